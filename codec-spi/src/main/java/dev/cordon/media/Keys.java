@@ -1,0 +1,168 @@
+package dev.cordon.media;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The standard entries of a {@link MediaFormat}. Names and values are Android's, except where a
+ * comment starts with "Ours".
+ */
+public final class Keys {
+  private static final Map<String, Key<?>> BY_NAME = new HashMap<>();
+
+  /** The media type; see {@link MediaTypes}. */
+  public static final Key<String> MIME = define("mime", String.class);
+
+  /** The length of a track or a file. */
+  public static final Key<Long> DURATION_US = define("durationUs", Long.class);
+
+  /** Bits a second. */
+  public static final Key<Integer> BITRATE = define("bitrate", Integer.class);
+
+  /** An ISO 639 code. */
+  public static final Key<String> LANGUAGE = define("language", String.class);
+
+  /** 1 for the track that a player should choose among those of its kind. */
+  public static final Key<Integer> IS_DEFAULT = define("is-default", Integer.class);
+
+  /** The ticks a second in which the container counts a track's time. */
+  public static final Key<Integer> TIME_SCALE = define("time-scale", Integer.class);
+
+  /** A value of {@link Profiles#profile}. */
+  public static final Key<Integer> PROFILE = define("profile", Integer.class);
+
+  /** A value of {@link Profiles#level}. */
+  public static final Key<Integer> LEVEL = define("level", Integer.class);
+
+  /** The first part of the codec-specific data; docs/formats.md has each type's layout. */
+  public static final Key<Bytes> CSD_0 = define("csd-0", Bytes.class);
+
+  /** The second part of the codec-specific data. */
+  public static final Key<Bytes> CSD_1 = define("csd-1", Bytes.class);
+
+  /** The third part of the codec-specific data. */
+  public static final Key<Bytes> CSD_2 = define("csd-2", Bytes.class);
+
+  /** Ours: a file's container, such as {@code mp4}. */
+  public static final Key<String> CONTAINER = define("container", String.class);
+
+  /** The visible width in pixels. */
+  public static final Key<Integer> WIDTH = define("width", Integer.class);
+
+  /** The visible height in pixels. */
+  public static final Key<Integer> HEIGHT = define("height", Integer.class);
+
+  /** Frames a second, on average. */
+  public static final Key<Double> FRAME_RATE = define("frame-rate", Double.class);
+
+  /** Ours: the most frames that are decoded before another and presented after it. */
+  public static final Key<Integer> REORDER_DEPTH = define("reorder-depth", Integer.class);
+
+  /** A pixel's width, in proportion to {@link #SAR_HEIGHT}. */
+  public static final Key<Integer> SAR_WIDTH = define("sar-width", Integer.class);
+
+  /** A pixel's height, in proportion to {@link #SAR_WIDTH}. */
+  public static final Key<Integer> SAR_HEIGHT = define("sar-height", Integer.class);
+
+  /** The clockwise turn that shows the picture upright: 0, 90, 180 or 270. */
+  public static final Key<Integer> ROTATION_DEGREES = define("rotation-degrees", Integer.class);
+
+  /** Ours: 1 if left and right must be swapped after the turn. */
+  public static final Key<Integer> MIRRORED = define("mirrored", Integer.class);
+
+  /**
+   * Ours: the {@link PixelFormat#label()} of raw frames. A decoder gives {@code i420} unless this
+   * asks for another, or for {@link PixelFormat#AS_CODED}.
+   */
+  public static final Key<String> PIXEL_FORMAT = define("pixel-format", String.class);
+
+  /** Android's way to ask for a pixel format; see {@link PixelFormat#requestedBy}. */
+  public static final Key<Integer> COLOR_FORMAT = define("color-format", Integer.class);
+
+  /** Ours: the {@link PixelFormat#label()} that holds a compressed stream's pictures whole. */
+  public static final Key<String> CODED_PIXEL_FORMAT = define("coded-pixel-format", String.class);
+
+  /** 1 for full range, 2 for limited. {@link ColorAspects} reads and writes the colour keys. */
+  public static final Key<Integer> COLOR_RANGE = define("color-range", Integer.class);
+
+  /** Android's coarse name for primaries and matrix together. */
+  public static final Key<Integer> COLOR_STANDARD = define("color-standard", Integer.class);
+
+  /** Android's coarse name for the transfer function. */
+  public static final Key<Integer> COLOR_TRANSFER = define("color-transfer", Integer.class);
+
+  /** Ours: the colour primaries, as numbered by ITU-T H.273. */
+  public static final Key<Integer> CICP_PRIMARIES = define("cicp-primaries", Integer.class);
+
+  /** Ours: the transfer characteristics, as numbered by ITU-T H.273. */
+  public static final Key<Integer> CICP_TRANSFER = define("cicp-transfer", Integer.class);
+
+  /** Ours: the matrix coefficients, as numbered by ITU-T H.273. */
+  public static final Key<Integer> CICP_MATRIX = define("cicp-matrix", Integer.class);
+
+  /** Samples a second in each channel. */
+  public static final Key<Integer> SAMPLE_RATE = define("sample-rate", Integer.class);
+
+  /** The number of channels. */
+  public static final Key<Integer> CHANNEL_COUNT = define("channel-count", Integer.class);
+
+  /** The speakers, as WAVE's mask shifted left by two. Channels lie in the order of its bits. */
+  public static final Key<Integer> CHANNEL_MASK = define("channel-mask", Integer.class);
+
+  /** The {@link PcmEncoding#code()} of raw frames. A decoder gives 16 bits unless this is set. */
+  public static final Key<Integer> PCM_ENCODING = define("pcm-encoding", Integer.class);
+
+  /** Ours: how an {@code audio/raw} track stores samples, such as {@code s24le} or {@code u8}. */
+  public static final Key<String> CODED_SAMPLE_FORMAT = define("coded-sample-format", String.class);
+
+  /** 1 if each AAC packet starts with an ADTS header. */
+  public static final Key<Integer> IS_ADTS = define("is-adts", Integer.class);
+
+  /** Ours: 1 if each AAC packet is a LOAS frame, as in broadcast. */
+  public static final Key<Integer> IS_LOAS = define("is-loas", Integer.class);
+
+  /** Ours: the samples in each packet of a stream, if all have the same number. */
+  public static final Key<Integer> SAMPLES_PER_PACKET = define("samples-per-packet", Integer.class);
+
+  /** The depth of a lossless stream. */
+  public static final Key<Integer> BITS_PER_SAMPLE = define("bits-per-sample", Integer.class);
+
+  /** The samples that an encoder put before the sound. On a packet: those to drop from here on. */
+  public static final Key<Integer> ENCODER_DELAY = define("encoder-delay", Integer.class);
+
+  /** The samples that an encoder put after the sound. On a packet: those to drop from its end. */
+  public static final Key<Integer> ENCODER_PADDING = define("encoder-padding", Integer.class);
+
+  /** A {@link BitrateMode#code()}. */
+  public static final Key<Integer> BITRATE_MODE = define("bitrate-mode", Integer.class);
+
+  /** The quality of {@link BitrateMode#CQ}, within the range that the encoder publishes. */
+  public static final Key<Integer> QUALITY = define("quality", Integer.class);
+
+  /** The seconds between key frames; 0 makes every frame one, and below 0 only the first. */
+  public static final Key<Double> I_FRAME_INTERVAL_S = define("i-frame-interval", Double.class);
+
+  /** From 0, the fastest, to 8, the smallest. */
+  public static final Key<Integer> FLAC_COMPRESSION_LEVEL =
+      define("flac-compression-level", Integer.class);
+
+  /** A running encoder's parameter: makes the next frame a key frame. The value is 0. */
+  public static final Key<Integer> REQUEST_SYNC_FRAME = define("request-sync", Integer.class);
+
+  /** A running encoder's parameter: the new bits a second. */
+  public static final Key<Integer> VIDEO_BITRATE = define("video-bitrate", Integer.class);
+
+  private Keys() {}
+
+  /** Finds a standard key by its name. */
+  public static Optional<Key<?>> named(String name) {
+    return Optional.ofNullable(BY_NAME.get(name));
+  }
+
+  private static <T> Key<T> define(String name, Class<T> type) {
+    Key<T> key = new Key<>(name, type);
+    BY_NAME.put(name, key);
+    return key;
+  }
+}

@@ -1,0 +1,29 @@
+package dev.cordon.media;
+
+/** Media types, spelled as Android spells them. */
+public final class MediaTypes {
+  public static final String VIDEO_RAW = "video/raw";
+  public static final String VIDEO_AVC = "video/avc";
+  public static final String VIDEO_HEVC = "video/hevc";
+  public static final String VIDEO_VP8 = "video/x-vnd.on2.vp8";
+  public static final String VIDEO_VP9 = "video/x-vnd.on2.vp9";
+  public static final String VIDEO_AV1 = "video/av01";
+  public static final String VIDEO_H263 = "video/3gpp";
+  public static final String VIDEO_MPEG2 = "video/mpeg2";
+  public static final String VIDEO_MPEG4 = "video/mp4v-es";
+
+  public static final String AUDIO_RAW = "audio/raw";
+  public static final String AUDIO_AAC = "audio/mp4a-latm";
+  public static final String AUDIO_AMR_NB = "audio/3gpp";
+  public static final String AUDIO_AMR_WB = "audio/amr-wb";
+  public static final String AUDIO_FLAC = "audio/flac";
+  public static final String AUDIO_G711_ALAW = "audio/g711-alaw";
+  public static final String AUDIO_G711_MLAW = "audio/g711-mlaw";
+  public static final String AUDIO_MP1 = "audio/mpeg-L1";
+  public static final String AUDIO_MP2 = "audio/mpeg-L2";
+  public static final String AUDIO_MP3 = "audio/mpeg";
+  public static final String AUDIO_OPUS = "audio/opus";
+  public static final String AUDIO_VORBIS = "audio/vorbis";
+
+  private MediaTypes() {}
+}

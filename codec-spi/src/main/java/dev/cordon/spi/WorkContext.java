@@ -1,0 +1,17 @@
+package dev.cordon.spi;
+
+import dev.cordon.media.BlockPool;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** What a worker offers to one codec, extractor or muxer. Any thread may use it. */
+@ProviderType
+public interface WorkContext {
+  /** Returns the memory to put frames in. */
+  BlockPool blockPool();
+
+  /** Returns how many threads are worth keeping busy. A worker can't ask the system. */
+  int threadCount();
+
+  /** Tells the application what was lost from a stream that carries on. */
+  void warn(String message);
+}
