@@ -1,0 +1,238 @@
+package dev.cordon.sandbox.host;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.cordon.media.Bytes;
+import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.wire.Message;
+import dev.cordon.sandbox.wire.ProtocolException;
+import dev.cordon.sandbox.wire.Step;
+import dev.cordon.sandbox.wire.WireLimits;
+import java.io.IOException;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The host's end of one session. It matches replies to requests, and serves the worker's upcalls.
+ */
+public final class Session implements AutoCloseable {
+  private final Worker worker;
+  private final int id;
+  private final @Nullable ByteServer bytes;
+  private final Queue<CompletableFuture<Message.Reply>> awaited = new ArrayDeque<>();
+  private long lastProgressNs;
+  private boolean serving;
+  private boolean closed;
+  private @Nullable MediaException failure;
+
+  Session(Worker worker, int id, @Nullable ByteServer bytes) {
+    this.worker = worker;
+    this.id = id;
+    this.bytes = bytes;
+  }
+
+  int id() {
+    return id;
+  }
+
+  public Worker worker() {
+    return worker;
+  }
+
+  /**
+   * Sends a request without waiting. The future completes on the worker's reader thread, so what
+   * depends on it must not block. It fails with a {@link MediaException}. Whoever takes an {@link
+   * Message.Output} from it closes its frames.
+   */
+  public synchronized CompletableFuture<Message.Reply> send(Message.Request request) {
+    if (failure != null) {
+      return CompletableFuture.failedFuture(failure);
+    }
+    worker.send(id, request);
+    if (awaited.isEmpty()) {
+      lastProgressNs = System.nanoTime();
+    }
+    CompletableFuture<Message.Reply> reply = new CompletableFuture<>();
+    awaited.add(reply);
+    return reply;
+  }
+
+  /** Sends a request and waits for its reply. */
+  public <R extends Message.Reply> R call(Message.Request request, Class<R> expected) {
+    return await(send(request), expected);
+  }
+
+  /** Waits for a reply of this session, which an interrupt ends with kind {@code CANCELLED}. */
+  public <R extends Message.Reply> R await(
+      CompletableFuture<Message.Reply> future, Class<R> expected) {
+    try {
+      return expect(future.get(), expected);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new MediaException(MediaException.Kind.CANCELLED, "the job was interrupted", e);
+    } catch (ExecutionException e) {
+      MediaException cause = (MediaException) requireNonNull(e.getCause());
+      throw new MediaException(cause.kind(), cause.getMessage(), cause.getCause());
+    }
+  }
+
+  /**
+   * Returns a reply or an item as the type that the protocol calls for, or else ends the worker.
+   */
+  public <T> T expect(Object received, Class<T> expected) {
+    if (!expected.isInstance(received)) {
+      throw violation(
+          "a "
+              + received.getClass().getSimpleName()
+              + " in place of a "
+              + expected.getSimpleName());
+    }
+    return expected.cast(received);
+  }
+
+  /** Ends the worker for what it sent, and returns the failure to throw. */
+  public MediaException violation(String what) {
+    worker.brokeProtocol(what);
+    return new MediaException(
+        MediaException.Kind.CRASHED, "the codec's worker sent " + what + ", and was ended");
+  }
+
+  void receive(Message message) {
+    switch (message) {
+      case Message.Reply reply -> complete(reply);
+      case Message.Upcall upcall -> startServing(upcall);
+      case Message.Request _ -> throw new ProtocolException("a request");
+    }
+  }
+
+  private void complete(Message.Reply reply) {
+    CompletableFuture<Message.Reply> future;
+    synchronized (this) {
+      future = awaited.poll();
+      if (future == null || (serving && !closed)) {
+        throw new ProtocolException("a reply that was not due");
+      }
+      lastProgressNs = System.nanoTime();
+      if (closed && awaited.isEmpty()) {
+        worker.forget(this);
+      }
+    }
+    if (reply instanceof Message.Failure failed) {
+      if (failed.kind() == MediaException.Kind.CRASHED
+          || failed.kind() == MediaException.Kind.LIMIT) {
+        worker.distrust();
+      }
+      future.completeExceptionally(
+          new MediaException(failed.kind(), PlainText.of(failed.message())));
+    } else if (!future.complete(reply) && reply instanceof Message.Output unwanted) {
+      unwanted.items().forEach(item -> new Step.Input(item).release());
+    }
+  }
+
+  private synchronized void startServing(Message.Upcall upcall) {
+    if (bytes == null || serving || awaited.isEmpty()) {
+      throw new ProtocolException("an upcall that was not due");
+    }
+    if (failure == null) {
+      serving = true;
+      ByteServer server = bytes;
+      // The application's source may block for as long as it likes.
+      worker.ioThreads().execute(() -> serve(server, upcall));
+    } else if (!closed) {
+      worker.send(id, new Message.Failure(failure.kind(), "the host could not go on"));
+    }
+  }
+
+  private void serve(ByteServer server, Message.Upcall upcall) {
+    Message.Reply answer;
+    try {
+      answer = answer(server, upcall);
+    } catch (ProtocolException e) {
+      worker.brokeProtocol(String.valueOf(e.getMessage()));
+      return;
+    } catch (IOException | RuntimeException e) {
+      // The caller learns of this from the host, whatever the worker would make of it.
+      MediaException cause =
+          e instanceof MediaException typed
+              ? typed
+              : new MediaException(
+                  MediaException.Kind.IO,
+                  Objects.requireNonNullElse(e.getMessage(), e.toString()),
+                  e);
+      fail(cause);
+      answer = new Message.Failure(cause.kind(), "the host could not go on");
+    }
+    synchronized (this) {
+      serving = false;
+      lastProgressNs = System.nanoTime();
+      if (!closed) {
+        worker.send(id, answer);
+      }
+    }
+  }
+
+  private static Message.Reply answer(ByteServer server, Message.Upcall upcall) throws IOException {
+    return switch (upcall) {
+      case Message.ReadBytes(long positionBytes, int lengthBytes) -> {
+        checkRange(positionBytes, lengthBytes);
+        ByteBuffer buffer = ByteBuffer.allocate(lengthBytes);
+        server.read(positionBytes, buffer);
+        yield new Message.Data(Bytes.copyOf(MemorySegment.ofBuffer(buffer.flip())));
+      }
+      case Message.WriteBytes(long positionBytes, Bytes data) -> {
+        checkRange(positionBytes, data.size());
+        server.write(positionBytes, data.asBuffer());
+        yield new Message.Done();
+      }
+      case Message.Spool() -> new Message.Size(server.spool());
+    };
+  }
+
+  private static void checkRange(long positionBytes, int lengthBytes) {
+    if (positionBytes < 0 || lengthBytes < 0 || lengthBytes > WireLimits.TRANSFER_BYTES) {
+      throw new ProtocolException("an upcall for " + lengthBytes + " bytes at " + positionBytes);
+    }
+  }
+
+  /** Waiting for the application, or for its source, is no stall. */
+  synchronized boolean isStalled(Duration limit) {
+    return !awaited.isEmpty()
+        && (!serving || closed)
+        && System.nanoTime() - lastProgressNs > limit.toNanos();
+  }
+
+  /** Fails all that waits. The replies are still due, and are dropped as they come. */
+  void fail(MediaException cause) {
+    List<CompletableFuture<Message.Reply>> waiting;
+    synchronized (this) {
+      if (failure != null) {
+        return;
+      }
+      failure = cause;
+      waiting = List.copyOf(awaited);
+    }
+    waiting.forEach(future -> future.completeExceptionally(cause));
+  }
+
+  /** Ends the session without waiting for the worker. Calls in progress fail as cancelled. */
+  @Override
+  public void close() {
+    fail(new MediaException(MediaException.Kind.CANCELLED, "the job was closed"));
+    synchronized (this) {
+      if (!closed) {
+        closed = true;
+        lastProgressNs = System.nanoTime();
+        awaited.add(new CompletableFuture<>());
+        worker.send(id, Message.Command.CLOSE);
+      }
+    }
+  }
+}

@@ -1,0 +1,238 @@
+package dev.cordon.sandbox.host;
+
+import dev.cordon.media.BlockPool;
+import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.wire.Envelope;
+import dev.cordon.sandbox.wire.Message;
+import dev.cordon.sandbox.wire.MessageCoder;
+import dev.cordon.sandbox.wire.ProtocolException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One worker, as its host sees it. One thread reads its socket and another writes it, so no caller
+ * ever blocks on a worker that has stopped listening.
+ */
+public final class Worker {
+  private static final ByteBuffer NO_MORE = ByteBuffer.allocate(0);
+  private static final Duration RESET_LIMIT = Duration.ofSeconds(1);
+
+  private final WorkerImage image;
+  private final WorkerProcess process;
+  private final MessageCoder coder;
+  private final Executor ioThreads;
+  private final BlockingQueue<ByteBuffer> outgoing = new LinkedBlockingQueue<>();
+  private final Map<Integer, Session> sessions = new ConcurrentHashMap<>();
+  private final AtomicInteger lastSessionId = new AtomicInteger(Envelope.CONTROL_SESSION);
+  private final AtomicReference<@Nullable MediaException> death = new AtomicReference<>();
+  private final CompletableFuture<Worker> ended = new CompletableFuture<>();
+  private final Session control;
+  private final CompletableFuture<Message.Reply> started;
+  private volatile boolean misbehaved;
+
+  Worker(WorkerImage image, WorkerPolicy policy, Executor ioThreads) {
+    this.image = image;
+    this.ioThreads = ioThreads;
+    this.process = new WorkerProcess(image, policy);
+    this.coder = new MessageCoder(process.ledger);
+    this.control = new Session(this, Envelope.CONTROL_SESSION, null);
+    sessions.put(Envelope.CONTROL_SESSION, control);
+    this.started = control.send(Message.Command.START);
+    Thread writer = Thread.ofPlatform().name("cordon-worker-writer").daemon().start(this::write);
+    Thread.ofPlatform().name("cordon-worker-reader").daemon().start(() -> read(writer));
+  }
+
+  public int pid() {
+    return process.pid();
+  }
+
+  /** Returns memory that the host writes and this worker reads. */
+  public BlockPool blockPool() {
+    return process.blockPool;
+  }
+
+  /** Returns whether the process is still there to be talked to. */
+  public boolean isAlive() {
+    return death.get() == null;
+  }
+
+  /**
+   * Opens a session, whose first request says what it is.
+   *
+   * @param bytes its input or output, if it has one
+   */
+  public Session openSession(@Nullable ByteServer bytes) {
+    Session session = new Session(this, lastSessionId.incrementAndGet(), bytes);
+    sessions.put(session.id(), session);
+    MediaException failure = death.get();
+    if (failure != null) {
+      session.fail(failure);
+    }
+    return session;
+  }
+
+  /** Has the worker try what it must not be able to do, and returns what worked. */
+  public List<String> selfTest(Path folder) {
+    return control
+        .call(
+            new Message.SelfTest(folder.toString(), (int) ProcessHandle.current().pid()),
+            Message.Findings.class)
+        .succeeded();
+  }
+
+  WorkerImage image() {
+    return image;
+  }
+
+  Executor ioThreads() {
+    return ioThreads;
+  }
+
+  CompletableFuture<Worker> ended() {
+    return ended;
+  }
+
+  void send(int session, Message message) {
+    if (isAlive()) {
+      outgoing.add(coder.encode(new Envelope(session, message)));
+    }
+  }
+
+  void forget(Session session) {
+    sessions.remove(session.id());
+  }
+
+  /** Keeps the worker from serving another job. */
+  void distrust() {
+    misbehaved = true;
+  }
+
+  private void write() {
+    try {
+      ByteBuffer message;
+      do {
+        message = outgoing.take();
+      } while (message.hasRemaining() && process.socket.send(message));
+    } catch (InterruptedException e) {
+      kill(MediaException.Kind.CANCELLED, "the worker's thread was interrupted");
+    }
+  }
+
+  private void read(Thread writer) {
+    try {
+      for (Optional<ByteBuffer> next = process.socket.receive();
+          next.isPresent() && isAlive();
+          next = process.socket.receive()) {
+        Envelope envelope = coder.decode(next.get());
+        Session session = sessions.get(envelope.session());
+        if (session == null) {
+          throw new ProtocolException("a message for no session");
+        }
+        session.receive(envelope.message());
+      }
+    } catch (RuntimeException e) {
+      brokeProtocol(String.valueOf(e.getMessage()));
+    } catch (OutOfMemoryError e) {
+      kill(MediaException.Kind.LIMIT, "a packet does not fit the application's heap; raise -Xmx");
+    } finally {
+      bury(writer);
+    }
+  }
+
+  private void bury(Thread writer) {
+    String ending = process.reap();
+    // Only SIGKILL can end a sound worker from outside, and is no sign of a broken installation.
+    if (started.isDone() || ending.endsWith("signal 9")) {
+      kill(
+          MediaException.Kind.CRASHED,
+          "the codec's worker "
+              + ending
+              + "; the file may be damaged or hostile, and other jobs are unharmed");
+    } else {
+      kill(
+          MediaException.Kind.SANDBOX,
+          "a worker " + ending + " as it started; 'cordon doctor --verbose' tells more");
+    }
+    process.socket.shutDown();
+    outgoing.add(NO_MORE);
+    try {
+      writer.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    outgoing.clear();
+    ended.complete(this);
+  }
+
+  /** Ends a worker that has said what no sound one would. */
+  public void brokeProtocol(String what) {
+    kill(
+        MediaException.Kind.CRASHED,
+        "the codec's worker sent "
+            + PlainText.of(what)
+            + ", and was ended; the file may be hostile");
+  }
+
+  /**
+   * Ends the process, and fails all that waits for it. The first reason given is the one reported.
+   */
+  void kill(MediaException.Kind kind, String reason) {
+    MediaException failure = new MediaException(kind, reason);
+    if (death.compareAndSet(null, failure)) {
+      process.kill();
+      sessions.values().forEach(session -> session.fail(failure));
+    }
+  }
+
+  void killIfStalled(Duration limit) {
+    if (sessions.values().stream().anyMatch(session -> session.isStalled(limit))) {
+      kill(
+          MediaException.Kind.TIMEOUT,
+          "the codec made no progress for "
+              + limit.toSeconds()
+              + " s and was ended; if the file is sound, raise the setting stall-seconds");
+    }
+  }
+
+  /** Ends a job, and returns whether the worker is fit for another. */
+  boolean reset() {
+    sessions.values().stream().filter(session -> !session.equals(control)).forEach(Session::close);
+    if (misbehaved || !started.isDone()) {
+      return false;
+    }
+    try {
+      Message.Reply reply =
+          control.send(Message.Command.RESET).get(RESET_LIMIT.toMillis(), TimeUnit.MILLISECONDS);
+      return reply instanceof Message.Done && sessions.size() == 1 && !misbehaved && process.wipe();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return false;
+    } catch (ExecutionException | TimeoutException e) {
+      return false;
+    }
+  }
+
+  /**
+   * Ends the process and frees its memory. Until this is called, a dead worker's frames stay valid.
+   */
+  void destroy() {
+    kill(MediaException.Kind.CANCELLED, "the job was closed");
+    ended.join();
+    process.release();
+  }
+}

@@ -1,0 +1,73 @@
+package dev.cordon.sandbox.host;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cordon.sandbox.linux.Descriptor;
+import java.io.ByteArrayOutputStream;
+import java.lang.System.Logger.Level;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Passes a worker's output to the host's logger, as text, and remembers what may explain its death.
+ */
+final class WorkerLog {
+  private static final int MAX_LINE_BYTES = 1024;
+  private static final Duration LAST_WORDS_LIMIT = Duration.ofMillis(200);
+  private static final Pattern CAUSE =
+      Pattern.compile(
+          "SIG(SEGV|BUS|ILL|FPE)|insufficient memory|^(Error|java\\.lang\\.\\w+Error).*|error while"
+              + " loading shared libraries.*");
+
+  private final Thread reader;
+  private volatile @Nullable String cause;
+
+  /** Reads the pipe until its writers are gone, and then closes it. */
+  WorkerLog(Descriptor pipe) {
+    reader = Thread.ofPlatform().name("cordon-worker-log").daemon().unstarted(() -> read(pipe));
+    reader.start();
+  }
+
+  private void read(Descriptor pipe) {
+    try (pipe;
+        Arena arena = Arena.ofConfined()) {
+      MemorySegment buffer = arena.allocate(16 * 1024);
+      ByteArrayOutputStream line = new ByteArrayOutputStream();
+      for (int count = pipe.read(buffer); count > 0; count = pipe.read(buffer)) {
+        for (byte next : buffer.asSlice(0, count).toArray(JAVA_BYTE)) {
+          if (next == '\n') {
+            accept(line.toString(UTF_8));
+            line.reset();
+          } else if (line.size() < MAX_LINE_BYTES) {
+            line.write(next);
+          }
+        }
+      }
+    }
+  }
+
+  private void accept(String line) {
+    String text = PlainText.of(line.replace('\t', ' '));
+    Matcher matcher = CAUSE.matcher(text);
+    if (cause == null && matcher.find()) {
+      cause = matcher.group();
+    }
+    System.getLogger("dev.cordon.worker").log(Level.DEBUG, text);
+  }
+
+  /** Returns what a worker that has ended said of why. */
+  Optional<String> cause() {
+    try {
+      reader.join(LAST_WORDS_LIMIT);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    return Optional.ofNullable(cause);
+  }
+}

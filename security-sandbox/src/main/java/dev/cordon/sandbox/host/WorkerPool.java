@@ -1,0 +1,147 @@
+package dev.cordon.sandbox.host;
+
+import dev.cordon.media.MediaException;
+import java.lang.System.Logger.Level;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Lends workers to jobs, one job at a time, keeps some warm, and ends those that stall. */
+public final class WorkerPool implements AutoCloseable {
+  private static final Duration WATCH_INTERVAL = Duration.ofMillis(250);
+  private static final Duration IDLE_LIMIT = Duration.ofMinutes(1);
+
+  private record Idle(Worker worker, long sinceNs) {}
+
+  private final WorkerPolicy policy;
+  private final ExecutorService ioThreads =
+      Executors.newCachedThreadPool(Thread.ofPlatform().name("cordon-io-", 1).daemon().factory());
+  private final Thread watchdog =
+      Thread.ofPlatform().name("cordon-watchdog").daemon().unstarted(this::watch);
+  private final Deque<Idle> idle = new ArrayDeque<>();
+  private final Set<Worker> busy = new HashSet<>();
+  private @Nullable WorkerImage warmImage;
+  private boolean closed;
+
+  public WorkerPool(WorkerPolicy policy) {
+    this.policy = policy;
+    watchdog.start();
+  }
+
+  /** Names the image of which workers are kept warm, and starts them. */
+  public synchronized void keepWarm(WorkerImage image) {
+    warmImage = image;
+    try {
+      topUp();
+    } catch (MediaException e) {
+      // Nothing waits for these workers yet. The first job will meet the same fault, and report it.
+      System.getLogger("dev.cordon.worker").log(Level.DEBUG, e.getMessage());
+    }
+  }
+
+  /** Lends a worker, which may still be starting. It must be given to {@link #release}. */
+  public synchronized Worker acquire(WorkerImage image) {
+    if (closed) {
+      throw new MediaException(MediaException.Kind.CANCELLED, "Cordon was closed");
+    }
+    Optional<Idle> waiting =
+        idle.stream()
+            .filter(entry -> entry.worker.image().equals(image) && entry.worker.isAlive())
+            .findFirst();
+    waiting.ifPresent(idle::remove);
+    Worker worker = waiting.map(Idle::worker).orElseGet(() -> new Worker(image, policy, ioThreads));
+    busy.add(worker);
+    if (image.equals(warmImage)) {
+      keepWarm(image);
+    }
+    return worker;
+  }
+
+  /** Ends a worker's job. Its sessions close, and its frames can no longer be read. */
+  public void release(Worker worker) {
+    boolean fit = policy.reuse() && worker.reset();
+    synchronized (this) {
+      if (!busy.remove(worker)) {
+        return;
+      }
+      if (fit) {
+        idle.push(new Idle(worker, System.nanoTime()));
+        return;
+      }
+      if (worker.image().equals(warmImage)) {
+        keepWarm(worker.image());
+      }
+    }
+    worker.destroy();
+  }
+
+  private void topUp() {
+    WorkerImage image = warmImage;
+    while (image != null && !closed && warmCount() < policy.warmCount()) {
+      idle.addLast(new Idle(new Worker(image, policy, ioThreads), System.nanoTime()));
+    }
+  }
+
+  /** A busy worker counts if it will come back. */
+  private long warmCount() {
+    return Stream.concat(
+            idle.stream().map(Idle::worker), policy.reuse() ? busy.stream() : Stream.empty())
+        .filter(worker -> worker.isAlive() && worker.image().equals(warmImage))
+        .count();
+  }
+
+  /** Returns every worker that has not been destroyed. */
+  public synchronized List<Worker> workers() {
+    return Stream.concat(busy.stream(), idle.stream().map(Idle::worker)).toList();
+  }
+
+  private void watch() {
+    try {
+      while (true) {
+        Thread.sleep(WATCH_INTERVAL);
+        workers().forEach(worker -> worker.killIfStalled(policy.stallLimit()));
+        takeSurplus().forEach(Worker::destroy);
+      }
+    } catch (InterruptedException poolClosed) {
+      // The thread's work is over.
+    }
+  }
+
+  private synchronized List<Worker> takeSurplus() {
+    List<Worker> surplus = new ArrayList<>();
+    for (Idle entry : List.copyOf(idle).reversed()) {
+      boolean keptWarm =
+          entry.worker.image().equals(warmImage) && warmCount() <= policy.warmCount();
+      if (!entry.worker.isAlive()
+          || (!keptWarm && System.nanoTime() - entry.sinceNs > IDLE_LIMIT.toNanos())) {
+        idle.remove(entry);
+        surplus.add(entry.worker);
+      }
+    }
+    return surplus;
+  }
+
+  /** Ends every worker, busy or not. */
+  @Override
+  public void close() {
+    List<Worker> all;
+    synchronized (this) {
+      closed = true;
+      all = workers();
+      busy.clear();
+      idle.clear();
+    }
+    watchdog.interrupt();
+    all.forEach(Worker::destroy);
+    ioThreads.shutdown();
+  }
+}

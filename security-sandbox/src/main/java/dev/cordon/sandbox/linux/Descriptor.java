@@ -1,0 +1,89 @@
+package dev.cordon.sandbox.linux;
+
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.LongConsumer;
+
+/** An open file descriptor, which is closed once and never used after that. */
+public final class Descriptor implements AutoCloseable {
+  public static final int O_WRONLY = 0x1;
+  public static final int O_RDWR = 0x2;
+  public static final int O_CREAT = 0x40;
+  public static final int O_TRUNC = 0x200;
+  public static final int O_CLOEXEC = 0x80000;
+  public static final int O_PATH = 0x200000;
+  public static final int O_TMPFILE_BIT = 0x400000;
+
+  private static final int AT_FDCWD = -100;
+  private static final int AF_UNIX = 1;
+  private static final int SOCK_STREAM = 1;
+  private static final int F_DUPFD_CLOEXEC = 1030;
+
+  private final int number;
+  private final AtomicBoolean closed = new AtomicBoolean();
+
+  /** The two ends of a pipe or of a socket; a pipe is read at its first. */
+  public record Pair(Descriptor first, Descriptor second) {}
+
+  /** Takes over a descriptor that a system call returned. */
+  public Descriptor(long number) {
+    this.number = Math.toIntExact(number);
+  }
+
+  /** Opens a file; read-only unless the flags say otherwise. */
+  public static Descriptor open(Path path, int flags) {
+    try (Arena arena = Arena.ofConfined()) {
+      return new Descriptor(
+          Syscall.OPENAT.call(AT_FDCWD, Libc.pathString(arena, path).address(), flags | O_CLOEXEC));
+    }
+  }
+
+  public static Pair pipe() {
+    return pair(ends -> Syscall.PIPE2.call(ends, O_CLOEXEC));
+  }
+
+  public static Pair socketPair() {
+    return pair(ends -> Syscall.SOCKETPAIR.call(AF_UNIX, SOCK_STREAM | O_CLOEXEC, 0, ends));
+  }
+
+  private static Pair pair(LongConsumer create) {
+    try (Arena arena = Arena.ofConfined()) {
+      MemorySegment ends = arena.allocate(JAVA_INT, 2);
+      create.accept(ends.address());
+      return new Pair(
+          new Descriptor(ends.getAtIndex(JAVA_INT, 0)),
+          new Descriptor(ends.getAtIndex(JAVA_INT, 1)));
+    }
+  }
+
+  public int number() {
+    if (closed.get()) {
+      throw new IllegalStateException("the descriptor is closed");
+    }
+    return number;
+  }
+
+  /** Returns a copy whose number is at least {@code lowest}. */
+  public Descriptor duplicateFrom(int lowest) {
+    return new Descriptor(Syscall.FCNTL.call(number(), F_DUPFD_CLOEXEC, lowest));
+  }
+
+  /** Blocks until there is something to read, and returns how much; 0 at the end or on an error. */
+  public int read(MemorySegment nativeTarget) {
+    return (int)
+        Math.max(
+            0, Syscall.READ.attempt(number(), nativeTarget.address(), nativeTarget.byteSize()));
+  }
+
+  @Override
+  public void close() {
+    if (closed.compareAndSet(false, true)) {
+      // Linux frees the number even when close fails, so it is never tried again.
+      Libc.syscall(Syscall.CLOSE.number(), new long[] {number});
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package dev.cordon.sandbox.wire;
+
+/** The bounds on what one message may hold. They bound what a worker can make its host allocate. */
+public final class WireLimits {
+  /** The largest packet. An intra frame of 8K video takes a few tens of MiB. */
+  public static final int PACKET_BYTES = 64 << 20;
+
+  /** The bytes after which a sender starts another message. */
+  public static final int BATCH_BYTES = 1 << 20;
+
+  /** The items after which a sender starts another message. */
+  public static final int BATCH_ITEMS = 256;
+
+  /** The most that one upcall reads or writes. */
+  public static final int TRANSFER_BYTES = 1 << 20;
+
+  static final int MESSAGE_BYTES = PACKET_BYTES + 4 * BATCH_BYTES;
+
+  /** The elements of all lists and maps of one message together. */
+  static final int ELEMENTS = 1 << 16;
+
+  private WireLimits() {}
+}

@@ -1,0 +1,155 @@
+package dev.cordon.sandbox.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cordon.media.AudioFrame;
+import dev.cordon.media.Bytes;
+import dev.cordon.media.Contents;
+import dev.cordon.media.Frame;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import dev.cordon.media.VideoFrame;
+import dev.cordon.media.Work;
+import java.nio.ByteBuffer;
+import java.util.Collection;
+import java.util.function.Consumer;
+
+/** Writes values as {@link WireReader} reads them. */
+final class WireWriter {
+  private final BlockLedger ledger;
+  private ByteBuffer buffer = ByteBuffer.allocate(1024);
+  private MediaFormat lastFormat = MediaFormat.EMPTY;
+
+  WireWriter(BlockLedger ledger) {
+    this.ledger = ledger;
+  }
+
+  ByteBuffer finish() {
+    return buffer.flip();
+  }
+
+  private ByteBuffer room(int bytes) {
+    if (buffer.remaining() < bytes) {
+      long neededBytes = (long) buffer.position() + bytes;
+      if (neededBytes > WireLimits.MESSAGE_BYTES) {
+        throw new MediaException(
+            MediaException.Kind.LIMIT,
+            "a packet or a header is larger than " + (WireLimits.PACKET_BYTES >> 20) + " MiB");
+      }
+      buffer =
+          ByteBuffer.allocate((int) Math.min(2 * neededBytes, WireLimits.MESSAGE_BYTES))
+              .put(buffer.flip());
+    }
+    return buffer;
+  }
+
+  WireWriter tag(char tag) {
+    room(1).put((byte) tag);
+    return this;
+  }
+
+  WireWriter bool(boolean value) {
+    return tag(value ? '1' : '0');
+  }
+
+  WireWriter int32(int value) {
+    room(Integer.BYTES).putInt(value);
+    return this;
+  }
+
+  WireWriter int64(long value) {
+    room(Long.BYTES).putLong(value);
+    return this;
+  }
+
+  WireWriter bytes(Bytes value) {
+    int32(value.size()).room(value.size()).put(value.asBuffer());
+    return this;
+  }
+
+  WireWriter text(String value) {
+    return bytes(Bytes.copyOf(value.getBytes(UTF_8)));
+  }
+
+  WireWriter constant(Enum<?> value) {
+    return text(value.name());
+  }
+
+  <T> WireWriter list(Collection<T> elements, Consumer<T> writeElement) {
+    int32(elements.size());
+    elements.forEach(writeElement);
+    return this;
+  }
+
+  WireWriter format(MediaFormat format) {
+    return list(format.asMap().entrySet(), entry -> text(entry.getKey()).value(entry.getValue()));
+  }
+
+  private WireWriter value(Object value) {
+    return switch (value) {
+      case Integer number -> tag('i').int32(number);
+      case Long number -> tag('l').int64(number);
+      case Double number -> tag('d').int64(Double.doubleToLongBits(number));
+      case Bytes data -> tag('b').bytes(data);
+      default -> tag('s').text((String) value);
+    };
+  }
+
+  WireWriter contents(Contents contents) {
+    return format(contents.format())
+        .list(contents.tracks(), track -> format(track.format()))
+        .list(contents.tags().entrySet(), tag -> text(tag.getKey()).text(tag.getValue()));
+  }
+
+  WireWriter step(Step step) {
+    return switch (step) {
+      case Step.Input(Work item) -> tag('I').work(item);
+      case Step.Parameters(MediaFormat parameters) -> tag('P').format(parameters);
+      case Step.Drain() -> tag('D');
+    };
+  }
+
+  WireWriter work(Work item) {
+    return switch (item) {
+      case Packet packet -> tag('p').packet(packet);
+      case VideoFrame frame ->
+          tag('v')
+              .frame(frame)
+              .list(frame.layout(), plane -> int64(plane.offsetBytes()).int32(plane.strideBytes()))
+              .int64(frame.timeUs())
+              .int64(frame.durationUs());
+      case AudioFrame frame ->
+          tag('a')
+              .frame(frame)
+              .int64(frame.offsetBytes())
+              .int32(frame.sampleCount())
+              .int64(frame.timeUs());
+    };
+  }
+
+  WireWriter packet(Packet packet) {
+    return int32(packet.track())
+        .bytes(packet.data())
+        .int64(packet.timeUs())
+        .int64(packet.decodeTimeUs())
+        .int64(packet.durationUs())
+        .int32(packet.flags())
+        .format(packet.extras());
+  }
+
+  /** The frames of one message mostly share a format, which is then written once. */
+  private WireWriter frame(Frame frame) {
+    boolean changed = !frame.format().equals(lastFormat);
+    bool(changed);
+    if (changed) {
+      lastFormat = frame.format();
+      format(lastFormat);
+    }
+    BlockLedger.BlockName name = ledger.lend(frame.block());
+    return bool(name.sendersOwn())
+        .int64(name.handle())
+        .int64(name.offsetBytes())
+        .int64(name.sizeBytes());
+  }
+}

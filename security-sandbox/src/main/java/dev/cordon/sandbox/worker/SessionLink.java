@@ -1,0 +1,127 @@
+package dev.cordon.sandbox.worker;
+
+import dev.cordon.media.BlockPool;
+import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.wire.Message;
+import dev.cordon.sandbox.wire.Step;
+import dev.cordon.spi.WorkContext;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** One session's side of the protocol. It sees to it that each request gets exactly one reply. */
+final class SessionLink implements WorkContext {
+  private static final int MAX_WARNINGS = 32;
+
+  private final int id;
+  private final HostLink host;
+  private final Inbox inbox;
+  private final Set<String> warned = new HashSet<>();
+  private final List<String> unsentWarnings = new ArrayList<>();
+  private Message.@Nullable Request putBack;
+  private boolean replyOwed;
+
+  SessionLink(int id, HostLink host, Inbox inbox) {
+    this.id = id;
+    this.host = host;
+    this.inbox = inbox;
+  }
+
+  /** Serves requests until the host closes the session. After a failure, each gets that failure. */
+  void serve(SessionHandler handler) {
+    Message.Failure failure = null;
+    for (Message.Request request = next(); request != Message.Command.CLOSE; request = next()) {
+      if (failure == null && inbox.isClosing()) {
+        failure = Inbox.closed();
+      }
+      if (failure == null) {
+        failure = attempt(handler, request);
+      } else if (request instanceof Message.Exchange exchange) {
+        exchange.steps().forEach(Step::release);
+      }
+      if (failure != null && replyOwed) {
+        reply(failure);
+      }
+    }
+    handler.close();
+    reply(new Message.Done());
+  }
+
+  private static Message.@Nullable Failure attempt(
+      SessionHandler handler, Message.Request request) {
+    try {
+      handler.handle(request);
+      return null;
+    } catch (MediaException e) {
+      return new Message.Failure(e.kind(), e.getMessage());
+    } catch (OutOfMemoryError e) {
+      return new Message.Failure(
+          MediaException.Kind.LIMIT,
+          "the worker ran out of memory; raise the setting worker-memory-mib");
+    } catch (RuntimeException | LinkageError | StackOverflowError e) {
+      e.printStackTrace(System.err);
+      return new Message.Failure(MediaException.Kind.CRASHED, "the codec failed with " + e);
+    }
+  }
+
+  /** Waits for the next request, which is then owed a reply. */
+  Message.Request next() {
+    Message.Request request = putBack != null ? putBack : inbox.takeRequest();
+    putBack = null;
+    replyOwed = true;
+    return request;
+  }
+
+  /** Undoes {@link #next()}. */
+  void putBack(Message.Request request) {
+    putBack = request;
+    replyOwed = false;
+  }
+
+  boolean isReplyOwed() {
+    return replyOwed;
+  }
+
+  void reply(Message.Reply reply) {
+    host.send(id, reply);
+    replyOwed = false;
+  }
+
+  /** Asks the host for input or output, and waits for it. */
+  <R extends Message.Reply> R upcall(Message.Upcall upcall, Class<R> expected) {
+    Message.Reply answer = Inbox.closed();
+    if (!inbox.isClosing()) {
+      host.send(id, upcall);
+      answer = inbox.takeAnswer();
+    }
+    if (answer instanceof Message.Failure failure) {
+      throw new MediaException(failure.kind(), failure.message());
+    }
+    return expected.cast(answer);
+  }
+
+  synchronized List<String> takeWarnings() {
+    List<String> warnings = List.copyOf(unsentWarnings);
+    unsentWarnings.clear();
+    return warnings;
+  }
+
+  @Override
+  public synchronized void warn(String message) {
+    if (warned.size() < MAX_WARNINGS && warned.add(message)) {
+      unsentWarnings.add(message);
+    }
+  }
+
+  @Override
+  public BlockPool blockPool() {
+    return host.blockPool();
+  }
+
+  @Override
+  public int threadCount() {
+    return Runtime.getRuntime().availableProcessors();
+  }
+}

@@ -1,0 +1,121 @@
+package dev.cordon.sandbox.worker;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.confine.SyscallPolicy;
+import dev.cordon.sandbox.wire.Envelope;
+import dev.cordon.sandbox.wire.Message;
+import dev.cordon.sandbox.wire.ProtocolException;
+import dev.cordon.sandbox.wire.WorkerArguments;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A worker's entry point. Its main thread reads the socket and hands each message to its session.
+ */
+public final class WorkerMain {
+  private final WorkerArguments arguments;
+  private final HostLink host;
+  private final Map<Integer, Inbox> sessions = new ConcurrentHashMap<>();
+  private final List<Thread> sessionThreads = new ArrayList<>();
+  private @Nullable BundleServices services;
+
+  private WorkerMain(WorkerArguments arguments) {
+    this.arguments = arguments;
+    this.host = new HostLink(arguments.sharedBytes());
+  }
+
+  /** Serves the host until it closes the socket. */
+  public static void main(String[] words) {
+    // A thread that dies would leave a request unanswered. The host handles a dead worker better.
+    Thread.setDefaultUncaughtExceptionHandler(
+        (_, failure) -> {
+          failure.printStackTrace(System.err);
+          Runtime.getRuntime().halt(1);
+        });
+    WorkerArguments arguments = WorkerArguments.parse(words);
+    if (arguments.confined()) {
+      SyscallPolicy.tightenThisProcess();
+    }
+    new WorkerMain(arguments).serve();
+    Runtime.getRuntime().halt(0);
+  }
+
+  private void serve() {
+    for (Optional<Envelope> next = host.receive(); next.isPresent(); next = host.receive()) {
+      int session = next.get().session();
+      Message message = next.get().message();
+      if (session == Envelope.CONTROL_SESSION) {
+        host.send(session, control(message));
+      } else if (!open(session, message)) {
+        Inbox inbox = sessions.get(session);
+        if (inbox != null) {
+          inbox.deliver(message);
+        }
+      }
+    }
+  }
+
+  private Message.Reply control(Message message) {
+    return switch (message) {
+      case Message.Command command when command == Message.Command.START -> {
+        services = BundleServices.start(arguments.storage());
+        yield new Message.Done();
+      }
+      case Message.Command command when command == Message.Command.RESET -> reset();
+      case Message.SelfTest test ->
+          new Message.Findings(EscapeAttempts.thatSucceed(Path.of(test.folder()), test.hostPid()));
+      default -> throw new ProtocolException(message + " is not for the worker itself");
+    };
+  }
+
+  /** Starts a session, if that is what the message asks for. */
+  private boolean open(int id, Message message) {
+    Function<SessionLink, SessionHandler> handler =
+        switch (message) {
+          case Message.OpenCodec _ -> link -> new CodecSession(link, requireNonNull(services));
+          case Message.OpenExtractor _ ->
+              link -> new ExtractorSession(link, requireNonNull(services));
+          case Message.OpenMuxer _ -> link -> new MuxerSession(link, requireNonNull(services));
+          default -> null;
+        };
+    if (handler == null) {
+      return false;
+    }
+    Inbox inbox = new Inbox();
+    inbox.deliver(message);
+    sessions.put(id, inbox);
+    SessionLink link = new SessionLink(id, host, inbox);
+    sessionThreads.removeIf(thread -> !thread.isAlive());
+    sessionThreads.add(
+        Thread.ofPlatform()
+            .name("session-" + id)
+            .start(
+                () -> {
+                  link.serve(handler.apply(link));
+                  sessions.remove(id);
+                }));
+    return true;
+  }
+
+  private Message.Reply reset() {
+    try {
+      for (Thread thread : sessionThreads) {
+        thread.join();
+      }
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+    sessionThreads.clear();
+    return host.settle()
+        ? new Message.Done()
+        : new Message.Failure(MediaException.Kind.LIMIT, "a codec kept frames after it was closed");
+  }
+}
