@@ -1,0 +1,66 @@
+package dev.cordon.containers;
+
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The containers that Cordon uses, and FFmpeg's names for them. FFmpeg has hundreds more, playlists
+ * among them; no file gets to pick one of those.
+ */
+final class ContainerNames {
+  static final String MP4 = "mp4";
+  static final String MATROSKA = "matroska";
+
+  private static final Map<String, String> BY_DEMUXER =
+      Map.ofEntries(
+          Map.entry("mov,mp4,m4a,3gp,3g2,mj2", MP4),
+          Map.entry("matroska,webm", MATROSKA),
+          Map.entry("ogg", "ogg"),
+          Map.entry("mpegts", "mpeg-ts"),
+          Map.entry("mpeg", "mpeg-ps"),
+          Map.entry("avi", "avi"),
+          Map.entry("flv", "flv"),
+          Map.entry("ivf", "ivf"),
+          Map.entry("wav", "wav"),
+          Map.entry("w64", "wave64"),
+          Map.entry("aiff", "aiff"),
+          Map.entry("caf", "caf"),
+          Map.entry("flac", "flac"),
+          Map.entry("mp3", "mp3"),
+          Map.entry("aac", "adts"),
+          Map.entry("loas", "loas"),
+          Map.entry("amr", "amr"),
+          Map.entry("h264", "h264"),
+          Map.entry("hevc", "hevc"),
+          Map.entry("h263", "h263"),
+          Map.entry("m4v", "mpeg4-video"),
+          Map.entry("mpegvideo", "mpeg2-video"),
+          Map.entry("obu", "av1"),
+          Map.entry("av1", "av1-annex-b"));
+
+  private static final Map<String, String> MUXERS =
+      Map.ofEntries(
+          Map.entry(MP4, "mp4"),
+          Map.entry("m4a", "mp4"),
+          Map.entry("mov", "mov"),
+          Map.entry("3gp", "3gp"),
+          Map.entry(MATROSKA, "matroska"),
+          Map.entry("webm", "webm"),
+          Map.entry("ogg", "ogg"),
+          Map.entry("mpeg-ts", "mpegts"),
+          Map.entry("ivf", "ivf"),
+          Map.entry("wav", "wav"),
+          Map.entry("flac", "flac"),
+          Map.entry("mp3", "mp3"),
+          Map.entry("adts", "adts"));
+
+  private ContainerNames() {}
+
+  static Optional<String> ofDemuxer(String demuxer) {
+    return Optional.ofNullable(BY_DEMUXER.get(demuxer));
+  }
+
+  static Optional<String> muxer(String container) {
+    return Optional.ofNullable(MUXERS.get(container));
+  }
+}

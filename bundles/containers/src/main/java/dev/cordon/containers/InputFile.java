@@ -1,0 +1,108 @@
+package dev.cordon.containers;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.cordon.libav.ffi.Av;
+import dev.cordon.libav.ffi.AvError;
+import dev.cordon.libav.ffi.Callback;
+import dev.cordon.libav.ffi.Field;
+import dev.cordon.libav.ffi.Memory;
+import dev.cordon.media.MediaException;
+import dev.cordon.spi.ByteSource;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * An {@code AVFormatContext} whose header has been read.
+ *
+ * @param container Cordon's name for what the content turned out to be
+ */
+record InputFile(long pointer, HostIo io, String container, boolean seekable)
+    implements AutoCloseable {
+  /** As much junk as may come before the first frame. */
+  private static final int MAX_PROBE_BYTES = 4 << 20;
+
+  private static final long REFUSE_TO_OPEN = Callback.pointerTo((_, _, _) -> AvError.IO);
+
+  /** Returns nothing for content that is in none of Cordon's containers. */
+  static Optional<InputFile> open(ByteSource source) {
+    if (source.sizeBytes().isEmpty() && needsSeeking(source)) {
+      source.makeSeekable();
+    }
+    HostIo io = HostIo.reading(source);
+    Optional<InputFile> file = Optional.empty();
+    try (Arena arena = Arena.ofConfined()) {
+      long result = arena.allocate(JAVA_LONG).address();
+      long noName = arena.allocateFrom("").address();
+      int score =
+          Av.AV_PROBE_INPUT_BUFFER2.status(io.pointer(), result, noName, 0, 0, MAX_PROBE_BYTES);
+      io.check();
+      long demuxer = Memory.get(result);
+      Optional<String> container =
+          score < 0
+              ? Optional.empty()
+              : ContainerNames.ofDemuxer(Memory.text(Field.INPUT_NAME.get(demuxer)));
+      if (container.isPresent()) {
+        long context = Av.AVFORMAT_ALLOC_CONTEXT.allocate();
+        Field.FORMAT_PB.set(context, io.pointer());
+        // A reference to another file leads nowhere, here as in the kernel.
+        Field.FORMAT_IO_OPEN.set(context, REFUSE_TO_OPEN);
+        Memory.set(result, context);
+        int status = Av.AVFORMAT_OPEN_INPUT.status(result, noName, demuxer, 0);
+        if (status < 0) {
+          io.check();
+          throw AvError.toException(
+              status,
+              MediaException.Kind.MALFORMED,
+              "its " + container.get() + " header is damaged or cut short; get the file again");
+        }
+        file =
+            Optional.of(
+                new InputFile(context, io, container.get(), source.sizeBytes().isPresent()));
+      }
+      return file;
+    } finally {
+      if (file.isEmpty()) {
+        io.close();
+      }
+    }
+  }
+
+  /** An MP4 file's index may lie at its end, and its tracks far apart, unless it is fragmented. */
+  private static boolean needsSeeking(ByteSource source) {
+    MemorySegment head = MemorySegment.ofArray(new byte[ByteSource.REWINDABLE_BYTES]);
+    int length = fill(source, head, 0, 8);
+    String firstBox = new String(head.asSlice(4, 4).toArray(JAVA_BYTE), ISO_8859_1);
+    if (!Set.of("ftyp", "moov", "mdat", "wide", "free").contains(firstBox)) {
+      return false;
+    }
+    fill(source, head, length, 16 * 1024);
+    return !new String(head.toArray(JAVA_BYTE), ISO_8859_1).contains("mvex");
+  }
+
+  private static int fill(ByteSource source, MemorySegment head, int from, int atLeast) {
+    int length = from;
+    for (int count = -1; length < atLeast && count != 0; length += count) {
+      count = source.read(length, head.asSlice(length));
+    }
+    return length;
+  }
+
+  int streamCount() {
+    return Field.FORMAT_NB_STREAMS.getInt(pointer);
+  }
+
+  long stream(int index) {
+    return Memory.get(Field.FORMAT_STREAMS.get(pointer) + (long) index * Long.BYTES);
+  }
+
+  @Override
+  public void close() {
+    Av.AVFORMAT_CLOSE_INPUT.free(pointer);
+    io.close();
+  }
+}

@@ -1,0 +1,179 @@
+package dev.cordon.containers;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import dev.cordon.libav.ffi.Av;
+import dev.cordon.libav.ffi.AvConstants;
+import dev.cordon.libav.ffi.AvOptions;
+import dev.cordon.libav.ffi.Field;
+import dev.cordon.libav.ffi.Memory;
+import dev.cordon.libav.ffi.Rational;
+import dev.cordon.libav.mapping.AvPacket;
+import dev.cordon.libav.mapping.CodecParameters;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import dev.cordon.media.Work;
+import java.lang.foreign.Arena;
+import java.util.Map;
+import java.util.Optional;
+
+/** One stream of an {@link InputFile}, whose packets it puts into Android's conventions. */
+final class InputTrack implements AutoCloseable {
+  private static final Map<String, String> ANNEX_B_FILTERS =
+      Map.of("h264", "h264_mp4toannexb", "hevc", "hevc_mp4toannexb");
+
+  private final long stream;
+  private final Rational timeBase;
+  private final MediaFormat format;
+
+  /** The {@code AVBSFContext} that puts start codes in place of lengths, or 0. */
+  private long filter;
+
+  private long nextDecodeTimeUs = Work.NO_TIME;
+
+  InputTrack(InputFile file, int index) {
+    stream = file.stream(index);
+    timeBase = Rational.unpack(Field.STREAM_TIME_BASE.get(stream));
+    long parameters = Field.STREAM_CODECPAR.get(stream);
+    String name = CodecParameters.codecName(parameters);
+    if ((Field.STREAM_DISPOSITION.getInt(stream) & AvConstants.AV_DISPOSITION_ATTACHED_PIC) != 0) {
+      format =
+          CodecParameters.read(parameters)
+              .only(Keys.WIDTH, Keys.HEIGHT)
+              .with(Keys.MIME, "image/" + (name.equals("mjpeg") ? "jpeg" : name));
+      return;
+    }
+    String filterName = ANNEX_B_FILTERS.get(name);
+    if (filterName != null) {
+      openFilter(filterName, parameters);
+    }
+    format = describe(file, filter == 0 ? parameters : Field.BSF_PAR_OUT.get(filter));
+  }
+
+  private void openFilter(String name, long parameters) {
+    try (Arena arena = Arena.ofConfined()) {
+      long result = arena.allocate(JAVA_LONG).address();
+      Av.AV_BSF_ALLOC.checked(Av.AV_BSF_GET_BY_NAME.lookUp(name), result);
+      filter = Memory.get(result);
+    }
+    Av.AVCODEC_PARAMETERS_COPY.checked(Field.BSF_PAR_IN.get(filter), parameters);
+    Field.BSF_TIME_BASE_IN.set(filter, timeBase.pack());
+    if (Av.AV_BSF_INIT.status(filter) < 0) {
+      // The header is damaged. The other tracks are still good, and the decoder will say what it
+      // can.
+      close();
+    }
+  }
+
+  private MediaFormat describe(InputFile file, long parameters) {
+    MediaFormat described = CodecParameters.read(parameters);
+    long durationUs = timeBase.toUs(Field.STREAM_DURATION.get(stream));
+    if (durationUs > 0) {
+      described = described.with(Keys.DURATION_US, durationUs);
+    }
+    String language = tags().getOrDefault("language", "und");
+    if (!language.equals("und")) {
+      described = described.with(Keys.LANGUAGE, language);
+    }
+    described =
+        CodecParameters.withPositive(
+            described,
+            Keys.IS_DEFAULT,
+            Field.STREAM_DISPOSITION.getInt(stream) & AvConstants.AV_DISPOSITION_DEFAULT);
+    if (!described.isVideo()) {
+      return described;
+    }
+    described = CodecParameters.withPositive(described, Keys.TIME_SCALE, timeBase.denominator());
+    described =
+        CodecParameters.withPositive(
+            described, Keys.REORDER_DEPTH, Field.PAR_VIDEO_DELAY.getInt(parameters));
+    Rational average = Rational.unpack(Field.STREAM_AVG_FRAME_RATE.get(stream));
+    Rational rate =
+        average.isPositive()
+            ? average
+            : Rational.unpack(Av.AV_GUESS_FRAME_RATE.call(file.pointer(), stream, 0));
+    if (rate.isPositive()) {
+      described = described.with(Keys.FRAME_RATE, rate.toDouble());
+    }
+    // The container's word on the pixels' shape counts for more than the bitstream's.
+    Rational aspect =
+        Rational.unpack(Av.AV_GUESS_SAMPLE_ASPECT_RATIO.call(file.pointer(), stream, 0));
+    return aspect.isPositive()
+        ? described
+            .with(Keys.SAR_WIDTH, aspect.numerator())
+            .with(Keys.SAR_HEIGHT, aspect.denominator())
+        : described;
+  }
+
+  MediaFormat format() {
+    return format;
+  }
+
+  Rational timeBase() {
+    return timeBase;
+  }
+
+  Map<String, String> tags() {
+    return AvOptions.read(Field.STREAM_METADATA.get(stream));
+  }
+
+  boolean isSelected() {
+    return Field.STREAM_DISCARD.getInt(stream) != AvConstants.AVDISCARD_ALL;
+  }
+
+  void setSelected(boolean selected) {
+    Field.STREAM_DISCARD.setInt(
+        stream, selected ? AvConstants.AVDISCARD_DEFAULT : AvConstants.AVDISCARD_ALL);
+  }
+
+  /** Takes the packet that was read for this track. Returns nothing if it is too damaged to use. */
+  Optional<Packet> take(AvPacket read) {
+    if (filter != 0
+        && (Av.AV_BSF_SEND_PACKET.status(filter, read.pointer()) < 0
+            || Av.AV_BSF_RECEIVE_PACKET.status(filter, read.pointer()) < 0)) {
+      Av.AV_PACKET_UNREF.call(read.pointer());
+      return Optional.empty();
+    }
+    return Optional.of(withDecodeTime(read.take(format.type(), timeBase)));
+  }
+
+  /**
+   * Matroska states no decoding times, and FFmpeg can't infer the first few. A muxer needs them.
+   */
+  private Packet withDecodeTime(Packet packet) {
+    long decodeTimeUs = packet.decodeTimeUs();
+    if (decodeTimeUs == Work.NO_TIME && packet.timeUs() != Work.NO_TIME) {
+      decodeTimeUs =
+          nextDecodeTimeUs != Work.NO_TIME
+              ? Math.min(nextDecodeTimeUs, packet.timeUs())
+              : packet.timeUs() - format.get(Keys.REORDER_DEPTH, 0) * packet.durationUs();
+    }
+    nextDecodeTimeUs =
+        decodeTimeUs == Work.NO_TIME ? Work.NO_TIME : decodeTimeUs + packet.durationUs();
+    return new Packet(
+        packet.track(),
+        packet.data(),
+        packet.timeUs(),
+        decodeTimeUs,
+        packet.durationUs(),
+        packet.flags(),
+        packet.extras());
+  }
+
+  /** Forgets the packets before a seek. */
+  void flush() {
+    nextDecodeTimeUs = Work.NO_TIME;
+    if (filter != 0) {
+      Av.AV_BSF_FLUSH.call(filter);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (filter != 0) {
+      Av.AV_BSF_FREE.free(filter);
+      filter = 0;
+    }
+  }
+}

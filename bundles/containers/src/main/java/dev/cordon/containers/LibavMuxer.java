@@ -1,0 +1,185 @@
+package dev.cordon.containers;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.util.Objects.requireNonNull;
+
+import dev.cordon.libav.ffi.Av;
+import dev.cordon.libav.ffi.AvConstants;
+import dev.cordon.libav.ffi.AvError;
+import dev.cordon.libav.ffi.AvOptions;
+import dev.cordon.libav.ffi.Callback;
+import dev.cordon.libav.ffi.Field;
+import dev.cordon.libav.ffi.Memory;
+import dev.cordon.libav.ffi.Rational;
+import dev.cordon.libav.mapping.AvPacket;
+import dev.cordon.libav.mapping.CodecParameters;
+import dev.cordon.media.Contents;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import dev.cordon.media.Track;
+import dev.cordon.spi.ByteSink;
+import dev.cordon.spi.Muxer;
+import java.lang.foreign.Arena;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Writes one file with libavformat. */
+final class LibavMuxer implements Muxer {
+  private static final int DEFAULT_VIDEO_TIME_SCALE = 90_000;
+  private static final Set<String> ISO_MUXERS = Set.of("mp4", "mov", "3gp");
+
+  /** To put an MP4's index first, FFmpeg opens its own output for reading. */
+  private static final Map<Long, ByteSink> SINKS = new ConcurrentHashMap<>();
+
+  private static final long OPEN_FOR_READING =
+      Callback.pointerTo(
+          (context, result, _) -> {
+            Memory.set(result, HostIo.readingBack(requireNonNull(SINKS.get(context))).pointer());
+            return 0;
+          });
+  private static final long CLOSE_AFTER_READING =
+      Callback.pointerTo(
+          (_, io, _) -> {
+            HostIo.of(io).close();
+            return 0;
+          });
+
+  private final Contents contents;
+  private final long pointer;
+  private final HostIo io;
+  private final AvPacket avPacket = new AvPacket();
+  private final long[] streams;
+  private final long[] lastDecodeTicks;
+
+  private LibavMuxer(String muxer, Contents contents, ByteSink sink) {
+    this.contents = contents;
+    try (Arena arena = Arena.ofConfined()) {
+      long result = arena.allocate(JAVA_LONG).address();
+      Av.AVFORMAT_ALLOC_OUTPUT_CONTEXT2.checked(
+          result, 0, arena.allocateFrom(muxer).address(), arena.allocateFrom("output").address());
+      pointer = Memory.get(result);
+    }
+    io = HostIo.writing(sink);
+    SINKS.put(pointer, sink);
+    Field.FORMAT_PB.set(pointer, io.pointer());
+    Field.FORMAT_IO_OPEN.set(pointer, OPEN_FOR_READING);
+    Field.FORMAT_IO_CLOSE2.set(pointer, CLOSE_AFTER_READING);
+    streams = new long[contents.tracks().size()];
+    lastDecodeTicks = new long[streams.length];
+    Arrays.fill(lastDecodeTicks, Long.MIN_VALUE);
+  }
+
+  static Muxer open(String name, Contents contents, ByteSink sink) {
+    LibavMuxer muxer = new LibavMuxer(name, contents, sink);
+    try {
+      muxer.writeHeader(options(name, sink.isSeekable()));
+      return muxer;
+    } catch (RuntimeException e) {
+      muxer.close();
+      throw e;
+    }
+  }
+
+  private static Map<String, String> options(String muxer, boolean seekable) {
+    if (ISO_MUXERS.contains(muxer)) {
+      // A fine movie clock keeps the edit lists that trim an encoder's delay exact.
+      return seekable
+          ? Map.of("movflags", "+faststart", "movie_timescale", "90000")
+          : Map.of(
+              "movflags",
+              "+frag_keyframe+delay_moov+default_base_moof",
+              "frag_duration",
+              "2000000");
+    }
+    return muxer.equals("wav") && seekable ? Map.of("rf64", "auto") : Map.of();
+  }
+
+  private void writeHeader(Map<String, String> options) {
+    for (Track track : contents.tracks()) {
+      streams[track.index()] = addStream(track.format());
+    }
+    AvOptions.write(Field.FORMAT_METADATA.in(pointer), contents.tags());
+    AvOptions.set(pointer, options);
+    check(
+        Av.AVFORMAT_WRITE_HEADER.status(pointer, 0),
+        contents.format().require(Keys.CONTAINER)
+            + " can't hold "
+            + contents.tracks().stream().map(track -> track.format().type()).toList());
+  }
+
+  private long addStream(MediaFormat format) {
+    long stream = Av.AVFORMAT_NEW_STREAM.allocate(pointer, 0);
+    long parameters = Field.STREAM_CODECPAR.get(stream);
+    CodecParameters.write(parameters, format);
+    int ticksPerSecond =
+        format.isVideo()
+            ? format.get(Keys.TIME_SCALE, DEFAULT_VIDEO_TIME_SCALE)
+            : format.require(Keys.SAMPLE_RATE);
+    Field.STREAM_TIME_BASE.set(stream, new Rational(1, ticksPerSecond).pack());
+    Field.STREAM_SAMPLE_ASPECT_RATIO.set(stream, Field.PAR_SAMPLE_ASPECT_RATIO.get(parameters));
+    Field.STREAM_AVG_FRAME_RATE.set(stream, Field.PAR_FRAMERATE.get(parameters));
+    format
+        .get(Keys.LANGUAGE)
+        .ifPresent(
+            language ->
+                AvOptions.write(Field.STREAM_METADATA.in(stream), Map.of("language", language)));
+    return stream;
+  }
+
+  @Override
+  public void write(Packet packet) {
+    int track = packet.track();
+    avPacket.set(
+        packet,
+        contents.tracks().get(track).format().type(),
+        Rational.unpack(Field.STREAM_TIME_BASE.get(streams[track])));
+    if (!packet.data().isEmpty()) {
+      orderTimes(track, avPacket.pointer());
+    }
+    check(
+        Av.AV_INTERLEAVED_WRITE_FRAME.status(pointer, avPacket.pointer()),
+        "a packet of track " + track + " can't be written");
+  }
+
+  /**
+   * Containers demand decoding times that rise. Real files repeat some, and rounding repeats more.
+   */
+  private void orderTimes(int track, long packet) {
+    long presented = Field.PACKET_PTS.get(packet);
+    long decoded =
+        Field.PACKET_DTS.get(packet) == AvConstants.AV_NOPTS_VALUE
+            ? presented
+            : Field.PACKET_DTS.get(packet);
+    if (decoded == AvConstants.AV_NOPTS_VALUE) {
+      decoded =
+          lastDecodeTicks[track] == Long.MIN_VALUE
+              ? 0
+              : lastDecodeTicks[track] + Field.PACKET_DURATION.get(packet);
+    }
+    lastDecodeTicks[track] = Math.max(decoded, lastDecodeTicks[track] + 1);
+    Field.PACKET_DTS.set(packet, lastDecodeTicks[track]);
+    Field.PACKET_PTS.set(packet, Math.max(presented, lastDecodeTicks[track]));
+  }
+
+  @Override
+  public void finish() {
+    check(Av.AV_WRITE_TRAILER.status(pointer), "the file can't be completed");
+  }
+
+  private void check(int status, String what) {
+    io.check();
+    AvError.check(status, MediaException.Kind.UNSUPPORTED, what);
+  }
+
+  @Override
+  public void close() {
+    avPacket.close();
+    SINKS.remove(pointer);
+    Av.AVFORMAT_FREE_CONTEXT.call(pointer);
+    io.close();
+  }
+}

@@ -1,0 +1,41 @@
+package dev.cordon.libav;
+
+import dev.cordon.media.Frame;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import dev.cordon.spi.CodecComponent;
+import dev.cordon.spi.WorkContext;
+import java.util.Map;
+import java.util.function.Function;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The service that turns one of FFmpeg's codecs into a component. */
+@ProviderType
+public interface Libav {
+  /** Loads FFmpeg's libraries, for a caller that uses {@code ffi} itself. */
+  void load();
+
+  /** Opens the decoder that FFmpeg calls {@code name}. */
+  CodecComponent<Packet, Frame> openDecoder(String name, MediaFormat format, WorkContext context);
+
+  /**
+   * Opens a video encoder.
+   *
+   * @param options gives FFmpeg's options for a format; it is asked again when the bitrate changes
+   */
+  CodecComponent<Frame, Packet> openVideoEncoder(
+      String name,
+      Function<MediaFormat, Map<String, String>> options,
+      MediaFormat format,
+      WorkContext context);
+
+  /**
+   * Opens an audio encoder.
+   *
+   * @param sampleFormat FFmpeg's name of what the encoder takes, such as {@code fltp}
+   * @param format with the {@link Keys#CHANNEL_MASK} to encode; input is mapped to those speakers
+   */
+  CodecComponent<Frame, Packet> openAudioEncoder(
+      String name, String sampleFormat, Map<String, String> options, MediaFormat format);
+}

@@ -1,0 +1,38 @@
+package dev.cordon.libav;
+
+import dev.cordon.media.BitrateMode;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import java.util.HashMap;
+import java.util.Map;
+
+/** What a video encoder's format asks of its rate control, with the defaults that all share. */
+public record RateControl(BitrateMode mode, int bitrate, int quality) {
+  private static final int DEFAULT_QUALITY = 70;
+  private static final int BEST_QUALITY = 100;
+
+  public static RateControl of(MediaFormat format) {
+    BitrateMode mode = BitrateMode.requestedBy(format);
+    int quality = format.get(Keys.QUALITY, DEFAULT_QUALITY);
+    if (quality < 0 || quality > BEST_QUALITY) {
+      throw MediaException.unsupported("quality is " + quality + "; use 0 to " + BEST_QUALITY);
+    }
+    return new RateControl(
+        mode, mode == BitrateMode.CQ ? 0 : format.require(Keys.BITRATE), quality);
+  }
+
+  /** Returns the quality on an encoder's own scale, on which less is better. */
+  public int quantizer(int best, int worst) {
+    return worst - Math.round((float) (worst - best) * quality / BEST_QUALITY);
+  }
+
+  /** Returns FFmpeg's generic options for the bitrate. */
+  public Map<String, String> options() {
+    String rate = Integer.toString(bitrate);
+    return new HashMap<>(
+        mode == BitrateMode.CBR
+            ? Map.of("b", rate, "minrate", rate, "maxrate", rate, "bufsize", rate)
+            : Map.of("b", rate));
+  }
+}

@@ -1,0 +1,130 @@
+package dev.cordon.libav.codec;
+
+import dev.cordon.libav.ffi.Av;
+import dev.cordon.libav.ffi.Field;
+import dev.cordon.libav.ffi.Rational;
+import dev.cordon.libav.mapping.ChannelLayout;
+import dev.cordon.media.AudioFrame;
+import dev.cordon.media.Frame;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import dev.cordon.media.Work;
+import dev.cordon.spi.CodecComponent;
+import java.lang.foreign.Arena;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One of FFmpeg's audio encoders. It takes frames of any length and encoding. */
+final class AudioEncoder implements CodecComponent<Frame, Packet> {
+  private static final int FREE_FRAME_SAMPLES = 4096;
+
+  /** Containers round their times, so only a gap of a tenth of a second or more counts as one. */
+  private static final int GAPS_PER_SECOND = 10;
+
+  private final Supplier<EncoderContext> opener;
+  private final SampleSpec spec;
+  private final Rational timeBase;
+  private final long avFrame;
+  private final long queue;
+  private EncoderContext encoder;
+  private @Nullable Resampler resampler;
+
+  /** The time of the queue's first sample, in samples. */
+  private long nextSample = Work.NO_TIME;
+
+  AudioEncoder(String name, String sampleFormat, Map<String, String> options, MediaFormat format) {
+    spec =
+        new SampleSpec(
+            SampleSpec.sampleFormat(sampleFormat),
+            format.require(Keys.SAMPLE_RATE),
+            ChannelLayout.of(format));
+    timeBase = new Rational(1, spec.rateHz());
+    opener = () -> new EncoderContext(name, format, spec.sampleFormat(), timeBase, options);
+    encoder = opener.get();
+    avFrame = Av.AV_FRAME_ALLOC.allocate();
+    queue =
+        Av.AV_AUDIO_FIFO_ALLOC.allocate(
+            spec.sampleFormat(), spec.layout().count(), FREE_FRAME_SAMPLES);
+  }
+
+  @Override
+  public MediaFormat outputFormat() {
+    return encoder.format();
+  }
+
+  @Override
+  public void process(Frame input, Consumer<Packet> output) {
+    if (!(input instanceof AudioFrame frame) || frame.sampleRateHz() != spec.rateHz()) {
+      throw MediaException.unsupported(
+          "the encoder takes sound at " + spec.rateHz() + " Hz, and was given " + input.format());
+    }
+    if (frame.sampleCount() == 0) {
+      return;
+    }
+    long statedSample = timeBase.fromUs(frame.timeUs()) - queued();
+    if (nextSample == Work.NO_TIME || statedSample - nextSample > spec.rateHz() / GAPS_PER_SECOND) {
+      nextSample = statedSample;
+    }
+    enqueue(frame);
+    int frameSamples = encoder.frameSize() > 0 ? encoder.frameSize() : FREE_FRAME_SAMPLES;
+    while (queued() >= frameSamples) {
+      encodeQueued(frameSamples, output);
+    }
+  }
+
+  private void enqueue(AudioFrame frame) {
+    resampler = Resampler.reuseOrReplace(resampler, SampleSpec.of(frame.format()), spec);
+    spec.allocate(avFrame, frame.sampleCount());
+    long planes = Field.FRAME_EXTENDED_DATA.get(avFrame);
+    try (Arena arena = Arena.ofConfined()) {
+      int count =
+          resampler.convert(
+              planes, frame.sampleCount(), resampler.planesOf(frame, arena), frame.sampleCount());
+      Av.AV_AUDIO_FIFO_WRITE.checked(queue, planes, count);
+    }
+  }
+
+  private void encodeQueued(int sampleCount, Consumer<Packet> output) {
+    spec.allocate(avFrame, sampleCount);
+    Av.AV_AUDIO_FIFO_READ.checked(queue, Field.FRAME_EXTENDED_DATA.get(avFrame), sampleCount);
+    Field.FRAME_PTS.set(avFrame, nextSample);
+    Field.FRAME_DURATION.set(avFrame, sampleCount);
+    nextSample += sampleCount;
+    encoder.encode(avFrame, output);
+  }
+
+  private int queued() {
+    return Av.AV_AUDIO_FIFO_SIZE.status(queue);
+  }
+
+  @Override
+  public void drain(Consumer<Packet> output) {
+    if (queued() > 0) {
+      encodeQueued(queued(), output);
+    }
+    encoder.encode(0, output);
+  }
+
+  @Override
+  public void flush() {
+    EncoderContext replacement = opener.get();
+    encoder.close();
+    encoder = replacement;
+    Av.AV_AUDIO_FIFO_RESET.call(queue);
+    nextSample = Work.NO_TIME;
+  }
+
+  @Override
+  public void close() {
+    Av.AV_AUDIO_FIFO_FREE.call(queue);
+    Av.AV_FRAME_FREE.free(avFrame);
+    if (resampler != null) {
+      resampler.close();
+    }
+    encoder.close();
+  }
+}

@@ -1,0 +1,94 @@
+package dev.cordon.libav.codec;
+
+import dev.cordon.libav.ffi.Av;
+import dev.cordon.libav.ffi.AvError;
+import dev.cordon.libav.ffi.Field;
+import dev.cordon.libav.ffi.Rational;
+import dev.cordon.libav.mapping.AvPacket;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** One run of one of FFmpeg's encoders, which can't be restarted once it is drained. */
+final class EncoderContext implements AutoCloseable {
+  private final CodecContext codec;
+  private final String type;
+  private final Rational timeBase;
+  private final AvPacket avPacket;
+
+  /** Opens an encoder for input in an {@code AVPixelFormat} or an {@code AVSampleFormat}. */
+  EncoderContext(
+      String name,
+      MediaFormat format,
+      int inputFormat,
+      Rational timeBase,
+      Map<String, String> options) {
+    this.type = format.type();
+    this.timeBase = timeBase;
+    Map<String, String> all = new HashMap<>(options);
+    all.put("flags", "+global_header+frame_duration");
+    // What a caller copied from a track describes that track, not this one.
+    MediaFormat wanted =
+        format.without(
+            Keys.CSD_0,
+            Keys.CSD_1,
+            Keys.ENCODER_DELAY,
+            Keys.SAMPLES_PER_PACKET,
+            Keys.REORDER_DEPTH,
+            Keys.ROTATION_DEGREES,
+            Keys.MIRRORED);
+    codec =
+        new CodecContext(
+            CodecContext.find(Av.AVCODEC_FIND_ENCODER_BY_NAME, name),
+            wanted,
+            all,
+            parameters -> Field.PAR_FORMAT.setInt(parameters, inputFormat));
+    Field.CONTEXT_TIME_BASE.set(codec.pointer(), timeBase.pack());
+    codec.open(
+        MediaException.Kind.UNSUPPORTED,
+        "the encoder can't make "
+            + wanted.only(
+                Keys.MIME,
+                Keys.WIDTH,
+                Keys.HEIGHT,
+                Keys.SAMPLE_RATE,
+                Keys.CHANNEL_COUNT,
+                Keys.BITRATE));
+    avPacket = new AvPacket();
+  }
+
+  MediaFormat format() {
+    return codec.format();
+  }
+
+  /** Returns the samples that each audio frame must have, or 0 for any number. */
+  int frameSize() {
+    return Field.CONTEXT_FRAME_SIZE.getInt(codec.pointer());
+  }
+
+  /** Encodes an {@code AVFrame}, or with 0 all that is held back. */
+  void encode(long avFrame, Consumer<Packet> output) {
+    AvError.check(
+        Av.AVCODEC_SEND_FRAME.status(codec.pointer(), avFrame),
+        MediaException.Kind.UNSUPPORTED,
+        "the encoder refused a frame");
+    while (true) {
+      int status = Av.AVCODEC_RECEIVE_PACKET.status(codec.pointer(), avPacket.pointer());
+      if (status == AvError.AGAIN || status == AvError.END_OF_FILE) {
+        return;
+      }
+      AvError.check(status, MediaException.Kind.UNSUPPORTED, "the encoder failed");
+      output.accept(avPacket.take(type, timeBase));
+    }
+  }
+
+  @Override
+  public void close() {
+    avPacket.close();
+    codec.close();
+  }
+}

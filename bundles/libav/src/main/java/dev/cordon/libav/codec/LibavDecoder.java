@@ -1,0 +1,164 @@
+package dev.cordon.libav.codec;
+
+import dev.cordon.libav.ffi.Av;
+import dev.cordon.libav.ffi.AvConstants;
+import dev.cordon.libav.ffi.AvError;
+import dev.cordon.libav.ffi.Field;
+import dev.cordon.libav.ffi.Rational;
+import dev.cordon.libav.mapping.AvPacket;
+import dev.cordon.media.Frame;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import dev.cordon.spi.CodecComponent;
+import dev.cordon.spi.WorkContext;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * One of FFmpeg's decoders. It carries on past damage, and fails only if nothing can be decoded.
+ */
+final class LibavDecoder implements CodecComponent<Packet, Frame> {
+  /** FFmpeg's own bound: more threads add delay and memory, and no speed. */
+  private static final int MAX_THREADS = 16;
+
+  /** More errors in a row than there can be packets in flight mean that the decoder is stuck. */
+  private static final int MAX_ERRORS_IN_A_ROW = 4 * MAX_THREADS;
+
+  private final MediaFormat format;
+  private final WorkContext context;
+  private final DecodedFrames frames;
+  private final PictureAllocator allocator;
+  private final CodecContext codec;
+  private final AvPacket avPacket;
+  private final long avFrame;
+  private long nextTimeUs;
+  private boolean decodedAny;
+  private int firstError;
+
+  LibavDecoder(String name, MediaFormat format, WorkContext context) {
+    this.format = format;
+    this.context = context;
+    this.frames =
+        format.isVideo()
+            ? new DecodedFrames.Video(format, context)
+            : new DecodedFrames.Audio(format, context);
+    long decoder = CodecContext.find(Av.AVCODEC_FIND_DECODER_BY_NAME, name);
+    int threads = context.threadCount() == 1 ? 1 : Math.min(context.threadCount() + 1, MAX_THREADS);
+    // Without "unaligned", a crop on the left is rounded.
+    codec =
+        new CodecContext(
+            decoder,
+            format,
+            format.isVideo()
+                ? Map.of("threads", Integer.toString(threads), "flags", "+unaligned")
+                : Map.of(),
+            _ -> {});
+    Field.CONTEXT_PKT_TIMEBASE.set(codec.pointer(), Rational.MICROSECONDS.pack());
+    allocator = new PictureAllocator(context.blockPool());
+    if (format.isVideo()
+        && (Field.CODEC_CAPABILITIES.getInt(decoder) & AvConstants.AV_CODEC_CAP_DR1) != 0) {
+      allocator.install(codec.pointer());
+    }
+    try {
+      codec.open(
+          MediaException.Kind.MALFORMED, "the " + format.type() + " track's header can't be used");
+    } catch (MediaException e) {
+      allocator.close();
+      throw e;
+    }
+    avPacket = new AvPacket();
+    avFrame = Av.AV_FRAME_ALLOC.allocate();
+  }
+
+  @Override
+  public MediaFormat outputFormat() {
+    return frames.forecast(format);
+  }
+
+  @Override
+  public void process(Packet input, Consumer<Frame> output) {
+    // FFmpeg would take an empty packet for the end.
+    if (!input.data().isEmpty()) {
+      avPacket.set(input, format.type(), Rational.MICROSECONDS);
+      decode(avPacket.pointer(), output);
+    }
+  }
+
+  @Override
+  public void drain(Consumer<Frame> output) {
+    decode(0, output);
+    if (!decodedAny && firstError != 0) {
+      throw AvError.toException(
+          firstError,
+          MediaException.Kind.MALFORMED,
+          "none of the " + format.type() + " track could be decoded");
+    }
+  }
+
+  private void decode(long packet, Consumer<Frame> output) {
+    int status = Av.AVCODEC_SEND_PACKET.status(codec.pointer(), packet);
+    if (status < 0) {
+      noteError(status);
+    }
+    for (int errors = 0; errors < MAX_ERRORS_IN_A_ROW; ) {
+      status = Av.AVCODEC_RECEIVE_FRAME.status(codec.pointer(), avFrame);
+      if (status == AvError.AGAIN || status == AvError.END_OF_FILE) {
+        return;
+      }
+      if (status < 0) {
+        noteError(status);
+        errors++;
+      } else {
+        output.accept(takeFrame());
+        errors = 0;
+      }
+    }
+  }
+
+  private Frame takeFrame() {
+    if (Field.FRAME_DECODE_ERROR_FLAGS.getInt(avFrame) != 0
+        || (Field.FRAME_FLAGS.getInt(avFrame) & AvConstants.AV_FRAME_FLAG_CORRUPT) != 0) {
+      context.warn(
+          "some frames of the " + format.type() + " track are damaged, and were patched up");
+    }
+    long statedUs = Field.FRAME_BEST_EFFORT_TIMESTAMP.get(avFrame);
+    Frame frame =
+        frames.toFrame(avFrame, statedUs == AvConstants.AV_NOPTS_VALUE ? nextTimeUs : statedUs);
+    Av.AV_FRAME_UNREF.call(avFrame);
+    nextTimeUs = frame.timeUs() + frame.durationUs();
+    decodedAny = true;
+    return frame;
+  }
+
+  private void noteError(int status) {
+    allocator.check();
+    if (status == AvError.NO_MEMORY) {
+      throw AvError.toException(status, MediaException.Kind.LIMIT, "decoding");
+    }
+    if (firstError == 0) {
+      firstError = status;
+      context.warn(
+          "some packets of the "
+              + format.type()
+              + " track could not be decoded, and are left out ("
+              + AvError.describe(status)
+              + ")");
+    }
+  }
+
+  @Override
+  public void flush() {
+    Av.AVCODEC_FLUSH_BUFFERS.call(codec.pointer());
+    nextTimeUs = 0;
+  }
+
+  @Override
+  public void close() {
+    Av.AV_FRAME_FREE.free(avFrame);
+    avPacket.close();
+    codec.close();
+    allocator.close();
+    frames.close();
+  }
+}

@@ -1,0 +1,106 @@
+package dev.cordon.libav.codec;
+
+import dev.cordon.libav.ffi.Av;
+import dev.cordon.libav.ffi.AvOptions;
+import dev.cordon.libav.ffi.Field;
+import dev.cordon.libav.mapping.PixelFormats;
+import dev.cordon.media.ColorAspects;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.PixelFormat;
+import dev.cordon.media.VideoFrame;
+import java.lang.foreign.Arena;
+import java.util.Map;
+
+/** Runs pictures through filters that give one for each that they take, such as {@code scale}. */
+final class PictureFilter implements AutoCloseable {
+  private final int threadCount;
+  private String description = "";
+  private long graph;
+  private long source;
+  private long sink;
+
+  PictureFilter(int threadCount) {
+    this.threadCount = threadCount;
+  }
+
+  /**
+   * Returns the filters that bring any picture to a size, a layout, and a stream's matrix and
+   * range.
+   */
+  static String convertTo(int width, int height, PixelFormat pixels, ColorAspects colors) {
+    String matrix =
+        colors.matrix() == ColorAspects.UNSPECIFIED ? "" : ":color_spaces=" + colors.matrix();
+    String range =
+        switch (colors.range()) {
+          case ColorAspects.RANGE_FULL -> ":color_ranges=pc";
+          case ColorAspects.RANGE_LIMITED -> ":color_ranges=tv";
+          default -> "";
+        };
+    return "scale="
+        + width
+        + ":"
+        + height
+        + ":flags=bicubic,format=pix_fmts="
+        + PixelFormats.name(pixels)
+        + matrix
+        + range;
+  }
+
+  /**
+   * Returns whether a frame is already what {@link #convertTo} would make of it for {@code target}.
+   */
+  static boolean matches(VideoFrame frame, MediaFormat target, PixelFormat pixels) {
+    ColorAspects has = ColorAspects.of(frame.format());
+    ColorAspects wanted = ColorAspects.of(target);
+    return frame.pixelFormat() == pixels
+        && frame.width() == target.require(Keys.WIDTH)
+        && frame.height() == target.require(Keys.HEIGHT)
+        && (has.range() == wanted.range() || has.range() == 0 || wanted.range() == 0)
+        && (has.matrix() == wanted.matrix()
+            || has.matrix() == ColorAspects.UNSPECIFIED
+            || wanted.matrix() == ColorAspects.UNSPECIFIED);
+  }
+
+  /** Replaces the picture in an {@code AVFrame}. The graph is built anew when its input changes. */
+  void apply(long avFrame, String filters) {
+    String wanted =
+        "buffer@in=time_base=1/1000000"
+            + (":width=" + Field.FRAME_WIDTH.getInt(avFrame))
+            + (":height=" + Field.FRAME_HEIGHT.getInt(avFrame))
+            + (":pix_fmt=" + Field.FRAME_FORMAT.getInt(avFrame))
+            + (":colorspace=" + Field.FRAME_COLORSPACE.getInt(avFrame))
+            + (":range=" + Field.FRAME_COLOR_RANGE.getInt(avFrame))
+            + ("," + filters + ",buffersink@out");
+    if (!wanted.equals(description)) {
+      build(wanted);
+    }
+    Av.AV_BUFFERSRC_ADD_FRAME.checked(source, avFrame);
+    Av.AV_BUFFERSINK_GET_FRAME.checked(sink, avFrame);
+  }
+
+  private void build(String wanted) {
+    close();
+    graph = Av.AVFILTER_GRAPH_ALLOC.allocate();
+    AvOptions.set(graph, Map.of("threads", Integer.toString(threadCount)));
+    try (Arena arena = Arena.ofConfined()) {
+      Av.AVFILTER_GRAPH_PARSE_PTR.checked(graph, arena.allocateFrom(wanted).address(), 0, 0, 0);
+      Av.AVFILTER_GRAPH_CONFIG.checked(graph, 0);
+      source =
+          Av.AVFILTER_GRAPH_GET_FILTER.allocate(graph, arena.allocateFrom("buffer@in").address());
+      sink =
+          Av.AVFILTER_GRAPH_GET_FILTER.allocate(
+              graph, arena.allocateFrom("buffersink@out").address());
+    }
+    description = wanted;
+  }
+
+  @Override
+  public void close() {
+    if (graph != 0) {
+      Av.AVFILTER_GRAPH_FREE.free(graph);
+      graph = 0;
+      description = "";
+    }
+  }
+}

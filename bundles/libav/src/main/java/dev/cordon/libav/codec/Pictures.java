@@ -1,0 +1,103 @@
+package dev.cordon.libav.codec;
+
+import dev.cordon.libav.ffi.Av;
+import dev.cordon.libav.ffi.Field;
+import dev.cordon.libav.ffi.Memory;
+import dev.cordon.libav.mapping.PictureFields;
+import dev.cordon.libav.mapping.PixelFormats;
+import dev.cordon.media.Block;
+import dev.cordon.media.BlockPool;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.PixelFormat;
+import dev.cordon.media.Plane;
+import dev.cordon.media.VideoFrame;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Translates between {@code AVFrame}s and {@link VideoFrame}s, without a copy where it can. */
+final class Pictures {
+  private final BlockPool pool;
+  private MediaFormat lastFormat = MediaFormat.EMPTY;
+  private @Nullable Look lastLook;
+
+  private record Look(PixelFormat pixels, PictureFields.Picture picture) {}
+
+  Pictures(BlockPool pool) {
+    this.pool = pool;
+  }
+
+  /** Returns whether an {@code AVFrame} lies in memory as {@code pixels} does. */
+  static boolean isLaidOutAs(long avFrame, PixelFormat pixels) {
+    return PixelFormats.of(Field.FRAME_FORMAT.getInt(avFrame))
+        .equals(Optional.of(pixels == PixelFormat.YV12 ? PixelFormat.I420 : pixels));
+  }
+
+  /** Returns a frame of a picture that {@link #isLaidOutAs} {@code pixels}. */
+  VideoFrame toFrame(long avFrame, PixelFormat pixels, long timeUs, long durationUs) {
+    Look look = new Look(pixels, PictureFields.OF_FRAME.read(avFrame));
+    if (!look.equals(lastLook)) {
+      lastLook = look;
+      lastFormat =
+          MediaFormat.rawVideo(pixels, look.picture.width(), look.picture.height())
+              .with(look.picture.toFormat());
+    }
+    Optional<Block> shared = SharedBuffers.unwrap(Field.FRAME_BUF.get(avFrame));
+    if (shared.isEmpty() || stride(avFrame, 0) < 0) {
+      return copy(avFrame, VideoFrame.allocate(pool, lastFormat, timeUs, durationUs));
+    }
+    List<VideoFrame.PlaneLayout> layout = new ArrayList<>();
+    for (int plane = 0; plane < pixels.planeCount(); plane++) {
+      int index = PixelFormats.planeIndex(pixels, plane);
+      layout.add(
+          new VideoFrame.PlaneLayout(
+              data(avFrame, index) - shared.get().memory().address(), stride(avFrame, index)));
+    }
+    return new VideoFrame(lastFormat, shared.get().retain(), layout, timeUs, durationUs);
+  }
+
+  private static VideoFrame copy(long avFrame, VideoFrame frame) {
+    for (int plane = 0; plane < frame.pixelFormat().planeCount(); plane++) {
+      int index = PixelFormats.planeIndex(frame.pixelFormat(), plane);
+      Plane target = frame.plane(plane);
+      for (int row = 0; row < target.rows(); row++) {
+        target
+            .row(row)
+            .copyFrom(
+                Memory.at(
+                    data(avFrame, index) + (long) row * stride(avFrame, index), target.rowBytes()));
+      }
+    }
+    return frame;
+  }
+
+  /** Makes an {@code AVFrame} refer to a frame's memory, for as long as FFmpeg keeps it. */
+  static void wrap(VideoFrame frame, long avFrame) {
+    Av.AV_FRAME_UNREF.call(avFrame);
+    Field.FRAME_FORMAT.setInt(avFrame, PixelFormats.code(frame.pixelFormat()));
+    PictureFields.OF_FRAME.write(avFrame, PictureFields.Picture.of(frame.format()));
+    for (int plane = 0; plane < frame.pixelFormat().planeCount(); plane++) {
+      Plane source = frame.plane(plane);
+      setPlane(
+          avFrame,
+          PixelFormats.planeIndex(frame.pixelFormat(), plane),
+          source.data().address(),
+          source.strideBytes());
+    }
+    Field.FRAME_BUF.set(avFrame, SharedBuffers.wrap(frame.block().retain(), /* readOnly= */ true));
+  }
+
+  static void setPlane(long avFrame, int index, long address, int strideBytes) {
+    Field.FRAME_DATA.set(avFrame + (long) index * Long.BYTES, address);
+    Field.FRAME_LINESIZE.setInt(avFrame + (long) index * Integer.BYTES, strideBytes);
+  }
+
+  private static long data(long avFrame, int index) {
+    return Field.FRAME_DATA.get(avFrame + (long) index * Long.BYTES);
+  }
+
+  private static int stride(long avFrame, int index) {
+    return Field.FRAME_LINESIZE.getInt(avFrame + (long) index * Integer.BYTES);
+  }
+}

@@ -1,0 +1,187 @@
+package dev.cordon.libav.ffi;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import dev.cordon.media.MediaException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.SymbolLookup;
+import java.lang.invoke.MethodHandle;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The FFmpeg functions that Cordon calls. Each is looked up when it is first called. */
+public enum Av {
+  AV_AUDIO_FIFO_ALLOC,
+  AV_AUDIO_FIFO_FREE,
+  AV_AUDIO_FIFO_READ,
+  AV_AUDIO_FIFO_RESET,
+  AV_AUDIO_FIFO_SIZE,
+  AV_AUDIO_FIFO_WRITE,
+  AV_BSF_ALLOC,
+  AV_BSF_FLUSH,
+  AV_BSF_FREE,
+  AV_BSF_GET_BY_NAME,
+  AV_BSF_INIT,
+  AV_BSF_RECEIVE_PACKET,
+  AV_BSF_SEND_PACKET,
+  AV_BUFFER_CREATE,
+  AV_BUFFER_GET_OPAQUE,
+  AV_BUFFERSINK_GET_FRAME,
+  AV_BUFFERSRC_ADD_FRAME,
+  AV_DICT_ITERATE,
+  AV_DICT_SET,
+  AV_FRAME_ALLOC,
+  AV_FRAME_FREE,
+  AV_FRAME_GET_BUFFER,
+  AV_FRAME_UNREF,
+  AV_FREE,
+  AV_GET_PIX_FMT,
+  AV_GET_PIX_FMT_NAME,
+  AV_GET_SAMPLE_FMT,
+  AV_GUESS_FRAME_RATE,
+  AV_GUESS_SAMPLE_ASPECT_RATIO,
+  AV_INTERLEAVED_WRITE_FRAME,
+  AV_LOG_SET_LEVEL,
+  AV_MALLOCZ,
+  AV_NEW_PACKET,
+  AV_OPT_SET,
+  AV_PACKET_ALLOC,
+  AV_PACKET_FREE,
+  AV_PACKET_NEW_SIDE_DATA,
+  AV_PACKET_SIDE_DATA_GET,
+  AV_PACKET_SIDE_DATA_NEW,
+  AV_PACKET_UNREF,
+  AV_PROBE_INPUT_BUFFER2,
+  AV_READ_FRAME,
+  AV_RESCALE_Q,
+  AV_STRERROR,
+  AV_WRITE_TRAILER,
+  AVCODEC_ALIGN_DIMENSIONS2,
+  AVCODEC_ALLOC_CONTEXT3,
+  AVCODEC_DEFAULT_GET_BUFFER2,
+  AVCODEC_DESCRIPTOR_GET_BY_NAME,
+  AVCODEC_FIND_DECODER_BY_NAME,
+  AVCODEC_FIND_ENCODER_BY_NAME,
+  AVCODEC_FLUSH_BUFFERS,
+  AVCODEC_FREE_CONTEXT,
+  AVCODEC_GET_NAME,
+  AVCODEC_OPEN2,
+  AVCODEC_PARAMETERS_ALLOC,
+  AVCODEC_PARAMETERS_COPY,
+  AVCODEC_PARAMETERS_FREE,
+  AVCODEC_PARAMETERS_FROM_CONTEXT,
+  AVCODEC_PARAMETERS_TO_CONTEXT,
+  AVCODEC_RECEIVE_FRAME,
+  AVCODEC_RECEIVE_PACKET,
+  AVCODEC_SEND_FRAME,
+  AVCODEC_SEND_PACKET,
+  AVFILTER_GRAPH_ALLOC,
+  AVFILTER_GRAPH_CONFIG,
+  AVFILTER_GRAPH_FREE,
+  AVFILTER_GRAPH_GET_FILTER,
+  AVFILTER_GRAPH_PARSE_PTR,
+  AVFORMAT_ALLOC_CONTEXT,
+  AVFORMAT_ALLOC_OUTPUT_CONTEXT2,
+  AVFORMAT_CLOSE_INPUT,
+  AVFORMAT_FIND_STREAM_INFO,
+  AVFORMAT_FREE_CONTEXT,
+  AVFORMAT_NEW_STREAM,
+  AVFORMAT_OPEN_INPUT,
+  AVFORMAT_SEEK_FILE,
+  AVFORMAT_WRITE_HEADER,
+  AVIO_ALLOC_CONTEXT,
+  AVIO_CONTEXT_FREE,
+  SWR_ALLOC_SET_OPTS2,
+  SWR_CONVERT,
+  SWR_FREE,
+  SWR_GET_OUT_SAMPLES,
+  SWR_INIT;
+
+  private static final int MAX_ARGUMENTS = 9;
+
+  /**
+   * Integers, pointers and rationals all travel in integer registers on x86-64, and a function
+   * ignores arguments that it doesn't take. So one linked shape serves all; each more costs
+   * milliseconds.
+   */
+  @SuppressWarnings("restricted")
+  private static final MethodHandle CALL =
+      Linker.nativeLinker()
+          .downcallHandle(
+              FunctionDescriptor.of(
+                  JAVA_LONG,
+                  Collections.nCopies(MAX_ARGUMENTS, JAVA_LONG).toArray(MemoryLayout[]::new)));
+
+  private static volatile SymbolLookup libraries = _ -> Optional.empty();
+
+  @SuppressWarnings("ImmutableEnumChecker") // Caches what the name determines.
+  private volatile @Nullable MemorySegment address;
+
+  /** Names the libraries in which functions are looked up. */
+  public static void bind(SymbolLookup loaded) {
+    libraries = loaded;
+  }
+
+  /** Returns the function's name in C. */
+  public String symbol() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Calls a function that returns a pointer, 64 bits, a rational or nothing. */
+  public long call(long... arguments) {
+    MemorySegment function = address;
+    if (function == null) {
+      function = libraries.findOrThrow(symbol());
+      address = function;
+    }
+    long[] a = Arrays.copyOf(arguments, MAX_ARGUMENTS);
+    try {
+      return (long)
+          CALL.invokeExact(function, a[0], a[1], a[2], a[3], a[4], a[5], a[6], a[7], a[8]);
+    } catch (RuntimeException | Error e) {
+      throw e;
+    } catch (Throwable e) {
+      throw new AssertionError("native code throws no checked exception", e);
+    }
+  }
+
+  /** Calls a function that returns an {@code int}, which is negative for an {@link AvError}. */
+  public int status(long... arguments) {
+    return (int) call(arguments);
+  }
+
+  /** Calls a function that fails only when memory runs out or its arguments are unusable. */
+  public int checked(long... arguments) {
+    return AvError.check(status(arguments), MediaException.Kind.UNSUPPORTED, symbol() + " failed");
+  }
+
+  /** Calls a function that returns new memory. */
+  public long allocate(long... arguments) {
+    long pointer = call(arguments);
+    if (pointer == 0) {
+      throw AvError.outOfMemory();
+    }
+    return pointer;
+  }
+
+  /** Calls a function whose one argument is a name. */
+  public long lookUp(String name) {
+    try (Arena arena = Arena.ofConfined()) {
+      return call(arena.allocateFrom(name).address());
+    }
+  }
+
+  /** Calls a function that frees an object through a pointer to its pointer. */
+  public void free(long pointer) {
+    try (Arena arena = Arena.ofConfined()) {
+      call(arena.allocateFrom(JAVA_LONG, pointer).address());
+    }
+  }
+}

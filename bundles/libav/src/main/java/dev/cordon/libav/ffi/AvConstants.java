@@ -1,0 +1,38 @@
+package dev.cordon.libav.ffi;
+
+/** FFmpeg's constants, under their own names. */
+public final class AvConstants {
+  public static final long AV_NOPTS_VALUE = Long.MIN_VALUE;
+  public static final int AV_INPUT_BUFFER_PADDING_SIZE = 64;
+  public static final int AV_LOG_WARNING = 24;
+
+  public static final int AV_CODEC_CAP_DR1 = 2;
+  public static final int AV_BUFFER_FLAG_READONLY = 1;
+  public static final int AV_FRAME_FLAG_CORRUPT = 1;
+  public static final int AV_PICTURE_TYPE_NONE = 0;
+  public static final int AV_PICTURE_TYPE_I = 1;
+  public static final int AV_CHANNEL_ORDER_UNSPEC = 0;
+  public static final int AV_CHANNEL_ORDER_NATIVE = 1;
+  public static final int AVCOL_RANGE_MPEG = 1;
+  public static final int AVCOL_RANGE_JPEG = 2;
+
+  public static final int AVMEDIA_TYPE_VIDEO = 0;
+  public static final int AVMEDIA_TYPE_AUDIO = 1;
+  public static final int AVMEDIA_TYPE_SUBTITLE = 3;
+
+  public static final int AV_PKT_FLAG_KEY = 1;
+  public static final int AV_PKT_FLAG_CORRUPT = 2;
+  public static final int AV_PKT_FLAG_DISCARD = 4;
+  public static final int AV_PKT_DATA_NEW_EXTRADATA = 1;
+  public static final int AV_PKT_DATA_DISPLAYMATRIX = 5;
+  public static final int AV_PKT_DATA_SKIP_SAMPLES = 11;
+
+  public static final int AV_DISPOSITION_DEFAULT = 1;
+  public static final int AV_DISPOSITION_ATTACHED_PIC = 1 << 10;
+  public static final int AVDISCARD_DEFAULT = 0;
+  public static final int AVDISCARD_ALL = 48;
+  public static final int AVSEEK_FLAG_BYTE = 2;
+  public static final int AVSEEK_SIZE = 0x10000;
+
+  private AvConstants() {}
+}

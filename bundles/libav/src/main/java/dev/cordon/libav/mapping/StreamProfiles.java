@@ -1,0 +1,55 @@
+package dev.cordon.libav.mapping;
+
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.MediaTypes;
+import dev.cordon.media.Profiles;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** Translates FFmpeg's profiles and levels to Android's. */
+final class StreamProfiles {
+  private static final int AVC_CONSTRAINED_BASELINE = 66 | 1 << 9;
+  private static final int AVC_INTRA = 1 << 11;
+  private static final Map<Integer, String> AVC =
+      Map.of(
+          66,
+          "baseline",
+          AVC_CONSTRAINED_BASELINE,
+          "constrained-baseline",
+          77,
+          "main",
+          88,
+          "extended",
+          100,
+          "high",
+          110,
+          "high-10",
+          122,
+          "high-422",
+          244,
+          "high-444");
+
+  private StreamProfiles() {}
+
+  static MediaFormat toFormat(String type, int profile, int level) {
+    if (profile < 0) {
+      return MediaFormat.EMPTY;
+    }
+    Optional<Integer> androidProfile =
+        switch (type) {
+          case MediaTypes.VIDEO_AVC ->
+              Profiles.profile(type, AVC.getOrDefault(profile & ~AVC_INTRA, ""));
+          case MediaTypes.VIDEO_VP9 -> Profiles.profile(type, Integer.toString(profile));
+          // Android uses the MPEG-4 audio object type, and FFmpeg one less.
+          case MediaTypes.AUDIO_AAC -> Optional.of(profile + 1);
+          default -> Optional.empty();
+        };
+    Map<String, Integer> entries = new HashMap<>();
+    androidProfile.ifPresent(value -> entries.put(Keys.PROFILE.name(), value));
+    Profiles.level(type, level == 9 ? "1b" : level / 10 + "." + level % 10)
+        .ifPresent(value -> entries.put(Keys.LEVEL.name(), value));
+    return MediaFormat.of(entries);
+  }
+}

@@ -1,0 +1,33 @@
+package dev.cordon.mp3;
+
+import dev.cordon.libav.Libav;
+import dev.cordon.libav.mapping.CodecNames;
+import dev.cordon.media.Frame;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import dev.cordon.spi.CodecComponent;
+import dev.cordon.spi.CodecFactory;
+import dev.cordon.spi.RunsInWorker;
+import dev.cordon.spi.WorkContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Decodes MP3, and the two earlier layers of MPEG audio, with FFmpeg. */
+@Component
+@RunsInWorker
+public final class Mp3Codecs implements CodecFactory {
+
+  private final Libav libav;
+
+  @Activate
+  public Mp3Codecs(@Reference Libav libav) {
+    this.libav = libav;
+  }
+
+  @Override
+  public CodecComponent<Packet, Frame> createDecoder(
+      String name, MediaFormat format, WorkContext context) {
+    return libav.openDecoder(CodecNames.of(format) + "float", format, context);
+  }
+}

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<MediaCodecs>
+  <Decoders>
+    <MediaCodec name="c2.cordon.pcm.decoder">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Type name="audio/raw">
+        <Limit name="channel-count" max="64"/>
+        <Limit name="sample-rate" range="1-768000"/>
+      </Type>
+      <Type name="audio/g711-alaw">
+        <Limit name="channel-count" max="64"/>
+        <Limit name="sample-rate" range="1-768000"/>
+      </Type>
+      <Type name="audio/g711-mlaw">
+        <Limit name="channel-count" max="64"/>
+        <Limit name="sample-rate" range="1-768000"/>
+      </Type>
+    </MediaCodec>
+  </Decoders>
+  <Encoders>
+    <MediaCodec name="c2.cordon.pcm.encoder" type="audio/raw">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Limit name="channel-count" max="64"/>
+      <Limit name="sample-rate" range="1-768000"/>
+      <Feature name="bitrate-modes" value="CQ"/>
+    </MediaCodec>
+  </Encoders>
+</MediaCodecs>

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<MediaCodecs>
+  <Decoders>
+    <MediaCodec name="c2.cordon.vp8.decoder" type="video/x-vnd.on2.vp8">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Profile name="main" level="3"/>
+      <Limit name="size" min="1x1" max="16383x16383"/>
+      <Limit name="alignment" value="1x1"/>
+      <Limit name="bitrate" range="1-800000000"/>
+      <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+      <Feature name="adaptive-playback"/>
+    </MediaCodec>
+  </Decoders>
+  <Encoders>
+    <MediaCodec name="c2.cordon.vp8.encoder" type="video/x-vnd.on2.vp8">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Profile name="main" level="0"/>
+      <Limit name="size" min="2x2" max="16383x16383"/>
+      <Limit name="alignment" value="1x1"/>
+      <Limit name="bitrate" range="1000-240000000"/>
+      <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+      <Limit name="quality" range="0-100" default="70"/>
+      <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
+    </MediaCodec>
+  </Encoders>
+</MediaCodecs>
