@@ -1,0 +1,53 @@
+package dev.cordon.cli;
+
+import dev.cordon.Cordon;
+import dev.cordon.MediaCodecList;
+import dev.cordon.media.MediaException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code cordon codecs}. */
+@Command(
+    name = "codecs",
+    description = "Lists the installed codecs, or shows one in full.",
+    footer = {"  cordon codecs", "  cordon codecs c2.cordon.vp9.encoder"})
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class CodecsCommand extends Subcommand {
+  @Parameters(arity = "0..1", paramLabel = "NAME", description = "A codec's name.")
+  private Optional<String> name;
+
+  @Override
+  public Integer call() {
+    MediaCodecList codecs;
+    try (Cordon cordon = startCordon()) {
+      codecs = cordon.codecs();
+    }
+    if (name.isPresent()) {
+      CodecReport report =
+          new CodecReport(
+              codecs
+                  .named(name.get())
+                  .orElseThrow(
+                      () ->
+                          MediaException.unsupported(
+                              "there is no codec '"
+                                  + name.get()
+                                  + "'; 'cordon codecs' lists them")));
+      console().result(report.fields(), report::lines);
+    } else if (console().json()) {
+      codecs.all().forEach(codec -> console().result(new CodecReport(codec).fields(), List::of));
+    } else {
+      Stream<List<String>> rows = codecs.all().stream().map(codec -> new CodecReport(codec).row());
+      console()
+          .result(
+              Map.of(),
+              () -> Console.table(Stream.concat(Stream.of(CodecReport.COLUMNS), rows).toList()));
+    }
+    return CommandLine.ExitCode.OK;
+  }
+}

@@ -1,0 +1,115 @@
+package dev.cordon.cli;
+
+import dev.cordon.Cordon;
+import dev.cordon.Settings;
+import dev.cordon.media.MediaException;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+
+/** The {@code cordon} command. */
+@Command(
+    name = "cordon",
+    description = "Converts, decodes and examines media, with every parser and codec in a sandbox.",
+    mixinStandardHelpOptions = true,
+    versionProvider = CordonCommand.ProductVersion.class,
+    scope = CommandLine.ScopeType.INHERIT,
+    subcommands = {
+      TranscodeCommand.class,
+      DecodeCommand.class,
+      ProbeCommand.class,
+      CodecsCommand.class,
+      DoctorCommand.class
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  cordon transcode holiday.mp4 holiday.webm",
+      "  cordon probe upload.bin",
+      "  cordon transcode --help"
+    })
+public final class CordonCommand {
+  /** Before or after the command's name. */
+  @Option(
+      names = "--json",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Print one JSON object a line on standard output.")
+  private boolean json;
+
+  @Option(
+      names = {"-q", "--quiet"},
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show no progress, warnings or summary.")
+  private boolean quiet;
+
+  @Option(
+      names = {"-v", "--verbose"},
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "Show what the workers log.")
+  private boolean verbose;
+
+  private CordonCommand() {}
+
+  /** Runs a command, and exits with 0 if it was done, 1 if it failed, and 2 for wrong usage. */
+  public static void main(String[] arguments) {
+    CordonCommand root = new CordonCommand();
+    System.exit(
+        new CommandLine(root)
+            // A file's name may start with an @.
+            .setExpandAtFiles(false)
+            .setUsageHelpAutoWidth(false)
+            .setUsageHelpWidth(100)
+            .setParameterExceptionHandler((problem, _) -> wrongUsage(problem))
+            .setExecutionExceptionHandler((failure, _, _) -> root.failed(failure))
+            .execute(arguments));
+  }
+
+  Console console() {
+    return new Console(json, quiet);
+  }
+
+  Cordon start(CommandSpec command) {
+    Logs.configure(verbose);
+    try {
+      return Cordon.start(Settings.fromEnvironment());
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(command.commandLine(), e.getMessage(), e);
+    }
+  }
+
+  private static int wrongUsage(ParameterException problem) {
+    CommandLine command = problem.getCommandLine();
+    System.err.println("cordon: " + Console.plain(String.valueOf(problem.getMessage())));
+    CommandLine.UnmatchedArgumentException.printSuggestions(problem, System.err);
+    if (command.getSubcommands().isEmpty()) {
+      System.err.println("Try '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    } else {
+      command.usage(System.err);
+    }
+    return CommandLine.ExitCode.USAGE;
+  }
+
+  private int failed(Exception failure) {
+    if (failure instanceof MediaException media) {
+      console().failure(Map.of(), media);
+    } else {
+      System.err.println(
+          "cordon: this is a fault in Cordon; please report it, with the output of --verbose: "
+              + Console.plain(failure.toString()));
+    }
+    if (verbose) {
+      failure.printStackTrace(System.err);
+    }
+    return CommandLine.ExitCode.SOFTWARE;
+  }
+
+  static final class ProductVersion implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"cordon " + CordonCommand.class.getPackage().getImplementationVersion()};
+    }
+  }
+}

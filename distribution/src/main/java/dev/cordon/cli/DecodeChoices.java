@@ -1,0 +1,125 @@
+package dev.cordon.cli;
+
+import dev.cordon.CodecChoice;
+import dev.cordon.Cordon;
+import dev.cordon.FrameReader;
+import dev.cordon.ReadOptions;
+import dev.cordon.Source;
+import dev.cordon.media.Frame;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.PcmEncoding;
+import dev.cordon.media.PixelFormat;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import picocli.CommandLine.Option;
+
+/** The options of {@code decode} that choose a track, a decoder and its output. */
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class DecodeChoices {
+  private static final String VENDOR_PREFIX = "vendor.";
+
+  @Option(
+      names = "--track",
+      paramLabel = "TRACK",
+      description =
+          "video, audio or an index. The default is the first video track, else the first audio"
+              + " track.")
+  private Optional<String> track;
+
+  @Option(names = "--codec", paramLabel = "NAME", description = "The decoder to use.")
+  private Optional<String> codec;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = {
+        "Video: i420, nv12, nv21, yv12, p010, rgb or rgba; the default is the stream's own.",
+        "Audio: s16 (the default), s24, s32 or f32."
+      })
+  private Optional<String> format;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Set an entry of the decoder's MediaFormat.")
+  private Map<String, String> settings = Map.of();
+
+  /**
+   * Returns what the options ask for.
+   *
+   * @throws IllegalArgumentException if one makes no sense
+   */
+  ReadOptions toOptions() {
+    ReadOptions options =
+        ReadOptions.DEFAULT.withCodec(codec.map(CodecChoice::named).orElse(CodecChoice.BEST));
+    String chosen = track.orElse("video");
+    if (chosen.matches("\\d{1,9}")) {
+      options = options.withTrack(Integer.parseInt(chosen));
+    } else if (!Set.of("video", "audio", "image").contains(chosen)) {
+      throw new IllegalArgumentException(
+          "--track takes video, audio, image or an index, not '" + chosen + "'");
+    }
+    if (track.equals(Optional.of(encoding().isPresent() ? "video" : "audio"))
+        && format.isPresent()) {
+      throw new IllegalArgumentException(
+          "--format " + format.get() + " is not for a track of " + chosen);
+    }
+    Map<String, Object> entries = new HashMap<>();
+    if (encoding().isPresent()) {
+      entries.put(Keys.PCM_ENCODING.name(), encoding().get().code());
+    } else if (format.isPresent()) {
+      entries.put(
+          Keys.PIXEL_FORMAT.name(),
+          PixelFormat.labelled(format.get().toLowerCase(Locale.ROOT)).label());
+    } else if (!settings.containsKey(Keys.COLOR_FORMAT.name())) {
+      entries.put(Keys.PIXEL_FORMAT.name(), PixelFormat.AS_CODED);
+    }
+    settings.forEach((name, value) -> entries.put(name, parse(name, value)));
+    return options.withDecoderSettings(MediaFormat.of(entries));
+  }
+
+  private static Object parse(String name, String value) {
+    if (name.startsWith(VENDOR_PREFIX)) {
+      return value.matches("-?\\d{1,9}") ? (Object) Integer.valueOf(value) : value;
+    }
+    return Keys.named(name)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "no decoder honours the key '"
+                        + name
+                        + "'; a vendor's own keys start with "
+                        + VENDOR_PREFIX))
+        .parse(value);
+  }
+
+  private Optional<PcmEncoding> encoding() {
+    return format.flatMap(
+        name ->
+            Stream.of(PcmEncoding.values())
+                .filter(encoding -> encoding.name().equalsIgnoreCase(name))
+                .findFirst());
+  }
+
+  /** Opens the kind of track that {@code --track} names, or else that {@code --format} implies. */
+  FrameReader<? extends Frame> open(Cordon cordon, Source source, ReadOptions options) {
+    String kind =
+        track
+            .filter(_ -> options.track().isEmpty())
+            .orElse(format.isEmpty() ? "" : encoding().isPresent() ? "audio" : "video");
+    return switch (kind) {
+      case "video" -> cordon.readVideo(source, options);
+      case "audio" -> cordon.readAudio(source, options);
+      case "image" ->
+          throw MediaException.unsupported(
+              source.name() + ": no image decoder is installed; 'cordon codecs' lists what is");
+      default -> cordon.read(source, options);
+    };
+  }
+}

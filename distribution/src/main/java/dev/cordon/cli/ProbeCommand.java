@@ -1,0 +1,89 @@
+package dev.cordon.cli;
+
+import dev.cordon.CodecChoice;
+import dev.cordon.Cordon;
+import dev.cordon.MediaCodecInfo;
+import dev.cordon.MediaCodecList;
+import dev.cordon.media.Contents;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Track;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code cordon probe}. */
+@Command(
+    name = "probe",
+    description =
+        "Shows each file's container, tracks and tags, and the codec that would decode each track.",
+    footer = {"  cordon probe upload.bin", "  cordon probe --json *.mp4 | jq '.tracks[].type'"})
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+final class ProbeCommand extends Subcommand {
+  private static final int MAX_SHOWN_TAG_LENGTH = 200;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "The inputs, or - for standard input.")
+  private List<String> inputs;
+
+  @Override
+  public Integer call() {
+    try (Cordon cordon = startCordon()) {
+      return forEachInput(
+          inputs,
+          input -> report(input, cordon.probe(FileArguments.source(input)), cordon.codecs()));
+    }
+  }
+
+  private void report(String input, Contents contents, MediaCodecList codecs) {
+    MediaFormat file = contents.format();
+    List<Map<String, Object>> tracks = new ArrayList<>();
+    List<String> lines = new ArrayList<>();
+    lines.add(
+        input
+            + ": "
+            + file.get(Keys.CONTAINER, "")
+            + file.get(Keys.DURATION_US)
+                .map(durationUs -> ", " + Quantities.length(durationUs))
+                .orElse("")
+            + file.get(Keys.BITRATE)
+                .map(bitrate -> ", " + Quantities.bitsPerSecond(bitrate))
+                .orElse(""));
+    for (Track track : contents.tracks()) {
+      Optional<String> decoder =
+          codecs.findDecoder(track.format(), CodecChoice.BEST).map(MediaCodecInfo::name);
+      Map<String, Object> fields = TrackReport.fields(track);
+      decoder.ifPresent(name -> fields.put("codec", name));
+      tracks.add(fields);
+      lines.add(
+          "  track "
+              + track.index()
+              + ": "
+              + TrackReport.describe(track.format())
+              + " ("
+              + decoder.orElse("no decoder")
+              + ")");
+    }
+    contents
+        .tags()
+        .forEach((name, value) -> lines.add("  " + shortened(name) + ": " + shortened(value)));
+
+    Map<String, Object> fields = new LinkedHashMap<>(Map.of("file", input));
+    fields.putAll(file.only(Keys.CONTAINER, Keys.DURATION_US, Keys.BITRATE).asMap());
+    fields.put("tracks", tracks);
+    fields.put("tags", contents.tags());
+    console().result(fields, () -> lines);
+  }
+
+  private static String shortened(String text) {
+    return text.length() > MAX_SHOWN_TAG_LENGTH
+        ? text.substring(0, MAX_SHOWN_TAG_LENGTH) + "..."
+        : text;
+  }
+}

@@ -1,0 +1,52 @@
+package dev.cordon.cli;
+
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Profiles;
+import dev.cordon.media.Track;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Describes a track, for a person and for a program. */
+final class TrackReport {
+  private TrackReport() {}
+
+  static Map<String, Object> fields(Track track) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("track", track.index());
+    fields.put("type", track.format().type());
+    fields.put("format", track.format().asMap());
+    return fields;
+  }
+
+  static String describe(MediaFormat format) {
+    String type = format.type();
+    return Stream.of(
+            Optional.of(type),
+            format
+                .get(Keys.PROFILE)
+                .map(profile -> "profile " + Profiles.profileName(type, profile)),
+            format.get(Keys.LEVEL).map(level -> "level " + Profiles.levelName(type, level)),
+            format.get(Keys.WIDTH).map(width -> width + "x" + format.get(Keys.HEIGHT, 0)),
+            format.get(Keys.CODED_PIXEL_FORMAT),
+            format.get(Keys.FRAME_RATE).map(rate -> Quantities.decimal(rate) + " fps"),
+            format
+                .get(Keys.ROTATION_DEGREES)
+                .filter(degrees -> degrees != 0)
+                .map(degrees -> "turned " + degrees + " degrees"),
+            format.get(Keys.MIRRORED).map(_ -> "mirrored"),
+            format.get(Keys.COLOR_TRANSFER).map(Map.of(6, "HDR (PQ)", 7, "HDR (HLG)")::get),
+            format.get(Keys.CODED_SAMPLE_FORMAT),
+            format.get(Keys.SAMPLE_RATE).map(rate -> rate + " Hz"),
+            format
+                .get(Keys.CHANNEL_COUNT)
+                .map(count -> count == 1 ? "mono" : count == 2 ? "stereo" : count + " channels"),
+            format.get(Keys.BITRATE).map(Quantities::bitsPerSecond),
+            format.get(Keys.LANGUAGE))
+        .flatMap(Optional::stream)
+        .collect(Collectors.joining(", "));
+  }
+}

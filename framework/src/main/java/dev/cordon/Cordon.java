@@ -1,0 +1,86 @@
+package dev.cordon;
+
+import dev.cordon.media.AudioFrame;
+import dev.cordon.media.Contents;
+import dev.cordon.media.Frame;
+import dev.cordon.media.PcmEncoding;
+import dev.cordon.media.PixelFormat;
+import dev.cordon.media.VideoFrame;
+import dev.cordon.platform.Platform;
+import java.nio.file.Path;
+import java.util.List;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * A running platform. Start one, keep it, and share it between threads. In an OSGi container it is
+ * a service instead.
+ *
+ * {@snippet :
+ * try (Cordon cordon = Cordon.start()) {
+ *   cordon.transcode(upload, Path.of("out.webm")).size(1280, 720).run();
+ * }
+ * }
+ *
+ * <p>Each transcode, reader and probe has a {@link Sandbox} of its own.
+ */
+@ProviderType
+public interface Cordon extends AutoCloseable {
+  /** Starts a platform with {@link Settings#fromEnvironment()}. */
+  static Cordon start() {
+    return start(Settings.fromEnvironment());
+  }
+
+  /** Starts a platform in a Felix of its own. */
+  static Cordon start(Settings settings) {
+    return Platform.embedded(settings);
+  }
+
+  /** Returns the codecs that are installed now. */
+  MediaCodecList codecs();
+
+  /** Opens a sandbox, for work with extractors, codecs and muxers. */
+  Sandbox openSandbox();
+
+  /** Describes a transcode, which {@link Transcode#run()} carries out. */
+  Transcode transcode(Source source, Destination destination);
+
+  /** Describes a transcode to a file that doesn't exist yet. Its extension picks the container. */
+  default Transcode transcode(Path source, Path destination) {
+    return transcode(Source.of(source), Destination.of(destination));
+  }
+
+  /** Returns a file's tracks and tags. */
+  default Contents probe(Source source) {
+    try (Sandbox sandbox = openSandbox()) {
+      return sandbox.openExtractor(source).contents();
+    }
+  }
+
+  /**
+   * Decodes a track of either kind: by default the first video track, else the first audio track.
+   */
+  FrameReader<Frame> read(Source source, ReadOptions options);
+
+  /** Decodes a video track: by default the first. */
+  FrameReader<VideoFrame> readVideo(Source source, ReadOptions options);
+
+  /** Decodes a file's first video track to {@link PixelFormat#I420}. */
+  default FrameReader<VideoFrame> readVideo(Path source) {
+    return readVideo(Source.of(source), ReadOptions.DEFAULT);
+  }
+
+  /** Decodes an audio track: by default the first. */
+  FrameReader<AudioFrame> readAudio(Source source, ReadOptions options);
+
+  /** Decodes a file's first audio track to {@link PcmEncoding#S16}. */
+  default FrameReader<AudioFrame> readAudio(Path source) {
+    return readAudio(Source.of(source), ReadOptions.DEFAULT);
+  }
+
+  /** Starts a real worker, and reports which protections hold. */
+  List<Check> diagnose();
+
+  /** Ends every job and every worker. On the service in a container, this does nothing. */
+  @Override
+  void close();
+}

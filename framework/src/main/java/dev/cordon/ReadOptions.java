@@ -1,0 +1,64 @@
+package dev.cordon;
+
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.PcmEncoding;
+import dev.cordon.media.PixelFormat;
+import java.util.OptionalInt;
+
+/** What a {@link FrameReader} reads, and how. Immutable. */
+public final class ReadOptions {
+  /** The first fitting track, the best decoder, and its default output. */
+  public static final ReadOptions DEFAULT =
+      new ReadOptions(OptionalInt.empty(), CodecChoice.BEST, MediaFormat.EMPTY);
+
+  private final OptionalInt track;
+  private final CodecChoice codec;
+  private final MediaFormat decoderSettings;
+
+  private ReadOptions(OptionalInt track, CodecChoice codec, MediaFormat decoderSettings) {
+    this.track = track;
+    this.codec = codec;
+    this.decoderSettings = decoderSettings;
+  }
+
+  /** Reads the track with an index. */
+  public ReadOptions withTrack(int index) {
+    return new ReadOptions(OptionalInt.of(index), codec, decoderSettings);
+  }
+
+  /** Limits the choice of decoder. */
+  public ReadOptions withCodec(CodecChoice choice) {
+    return new ReadOptions(track, choice, decoderSettings);
+  }
+
+  /** Converts pictures to a layout. */
+  public ReadOptions withPixelFormat(PixelFormat pixels) {
+    return withDecoderSettings(MediaFormat.EMPTY.with(Keys.PIXEL_FORMAT, pixels.label()));
+  }
+
+  /** Converts sound to an encoding. */
+  public ReadOptions withPcmEncoding(PcmEncoding encoding) {
+    return withDecoderSettings(MediaFormat.EMPTY.with(Keys.PCM_ENCODING, encoding.code()));
+  }
+
+  /** Adds entries to the format that the decoder is created with. */
+  public ReadOptions withDecoderSettings(MediaFormat entries) {
+    return new ReadOptions(track, codec, decoderSettings.with(entries));
+  }
+
+  /** Returns the track's index, if one was chosen. */
+  public OptionalInt track() {
+    return track;
+  }
+
+  /** Returns the choice of decoder. */
+  public CodecChoice codec() {
+    return codec;
+  }
+
+  /** Returns the entries that are added to the track's format. */
+  public MediaFormat decoderSettings() {
+    return decoderSettings;
+  }
+}

@@ -1,0 +1,178 @@
+package dev.cordon;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * How a platform runs. Immutable. Each setting has a name, under which {@link #fromEnvironment()}
+ * finds it: {@code stall-seconds} is the system property {@code cordon.stall-seconds}, or else the
+ * variable {@code CORDON_STALL_SECONDS}.
+ */
+public final class Settings {
+  /** The settings that nothing has changed. */
+  public static final Settings DEFAULT = new Settings(Map.of());
+
+  private static final String HOME = "home";
+  private static final String CONFINEMENT = "confinement";
+  private static final String REUSE_WORKERS = "reuse-workers";
+  private static final String WARM_WORKERS = "warm-workers";
+  private static final String WORKER_MEMORY_MIB = "worker-memory-mib";
+  private static final String STALL_SECONDS = "stall-seconds";
+  private static final List<String> NAMES =
+      List.of(HOME, CONFINEMENT, REUSE_WORKERS, WARM_WORKERS, WORKER_MEMORY_MIB, STALL_SECONDS);
+
+  private final Map<String, String> values;
+
+  private Settings(Map<String, String> values) {
+    this.values = values;
+  }
+
+  /**
+   * Reads the system properties and the environment.
+   *
+   * @throws IllegalArgumentException if a value is not one that its setting takes
+   */
+  public static Settings fromEnvironment() {
+    Settings settings = DEFAULT;
+    for (String name : NAMES) {
+      String value = System.getProperty("cordon." + name, System.getenv(variable(name)));
+      if (value != null && !value.isEmpty()) {
+        settings = settings.with(name, value);
+      }
+    }
+    return settings;
+  }
+
+  /**
+   * Returns a copy with one setting changed, by its name.
+   *
+   * @throws IllegalArgumentException if there is no such setting, or it doesn't take the value
+   */
+  public Settings with(String name, String value) {
+    if (!NAMES.contains(name)) {
+      throw new IllegalArgumentException("there is no setting '" + name + "'; there are " + NAMES);
+    }
+    Map<String, String> changed = new HashMap<>(values);
+    changed.put(name, value);
+    Settings settings = new Settings(changed);
+    // Reading a value checks it.
+    var _ =
+        List.of(
+            settings.home(),
+            settings.isConfined(),
+            settings.reusesWorkers(),
+            settings.warmWorkers(),
+            settings.workerMemoryMib(),
+            settings.stallLimit());
+    return settings;
+  }
+
+  /**
+   * Returns {@code home}: the folder for all of Cordon's files, in place of the XDG directories.
+   */
+  public Optional<Path> home() {
+    return Optional.ofNullable(values.get(HOME)).map(Path::of);
+  }
+
+  /** Changes {@link #home()}. */
+  public Settings withHome(Path folder) {
+    return with(HOME, folder.toString());
+  }
+
+  /** Returns {@code confinement}. With it off, a worker can do all that the application can. */
+  public boolean isConfined() {
+    return flag(CONFINEMENT, true);
+  }
+
+  /** Changes {@link #isConfined()}. */
+  public Settings withConfinement(boolean on) {
+    return with(CONFINEMENT, Boolean.toString(on));
+  }
+
+  /** Returns {@code reuse-workers}. With it off, no worker serves a second sandbox. */
+  public boolean reusesWorkers() {
+    return flag(REUSE_WORKERS, true);
+  }
+
+  /** Changes {@link #reusesWorkers()}. */
+  public Settings withWorkerReuse(boolean on) {
+    return with(REUSE_WORKERS, Boolean.toString(on));
+  }
+
+  /**
+   * Returns {@code warm-workers}: how many workers are started before they are needed, and kept.
+   */
+  public int warmWorkers() {
+    return number(WARM_WORKERS, 1, 0, 1024);
+  }
+
+  /** Changes {@link #warmWorkers()}. */
+  public Settings withWarmWorkers(int count) {
+    return with(WARM_WORKERS, Integer.toString(count));
+  }
+
+  /**
+   * Returns {@code worker-memory-mib}: the bound on a worker's own memory, and that on its frames.
+   */
+  public int workerMemoryMib() {
+    return number(WORKER_MEMORY_MIB, 4096, 256, 1 << 20);
+  }
+
+  /** Changes {@link #workerMemoryMib()}. */
+  public Settings withWorkerMemoryMib(int mebibytes) {
+    return with(WORKER_MEMORY_MIB, Integer.toString(mebibytes));
+  }
+
+  /**
+   * Returns {@code stall-seconds}: how long a worker may work without a result before it is ended.
+   */
+  public Duration stallLimit() {
+    return Duration.ofSeconds(number(STALL_SECONDS, 60, 1, Integer.MAX_VALUE));
+  }
+
+  /** Changes {@link #stallLimit()}, in whole seconds. */
+  public Settings withStallLimit(Duration limit) {
+    return with(STALL_SECONDS, Long.toString(limit.toSeconds()));
+  }
+
+  private boolean flag(String name, boolean fallback) {
+    return switch (values
+        .getOrDefault(name, Boolean.toString(fallback))
+        .strip()
+        .toLowerCase(Locale.ROOT)) {
+      case "on", "true", "yes", "1" -> true;
+      case "off", "false", "no", "0" -> false;
+      default -> throw invalid(name, "on or off");
+    };
+  }
+
+  private int number(String name, int fallback, int lowest, int highest) {
+    String text = values.getOrDefault(name, Integer.toString(fallback)).strip();
+    long value = text.matches("\\d{1,10}") ? Long.parseLong(text) : -1;
+    if (value < lowest || value > highest) {
+      throw invalid(name, "a whole number from " + lowest + " to " + highest);
+    }
+    return (int) value;
+  }
+
+  private IllegalArgumentException invalid(String name, String wanted) {
+    return new IllegalArgumentException(
+        "the setting "
+            + name
+            + " ("
+            + variable(name)
+            + ") is '"
+            + values.get(name)
+            + "'; it takes "
+            + wanted);
+  }
+
+  private static String variable(String name) {
+    return "CORDON_" + name.toUpperCase(Locale.ROOT).replace('-', '_');
+  }
+}

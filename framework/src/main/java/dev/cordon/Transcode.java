@@ -1,0 +1,74 @@
+package dev.cordon;
+
+import dev.cordon.media.Contents;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * A conversion of one file's main video and audio track, to be set up and then {@link #run()}.
+ * Pictures come out upright, with their colours and times, and sound stays in sync.
+ */
+@ProviderType
+public interface Transcode {
+  /** As a codec: keeps the track's packets as they are. */
+  String COPY = "copy";
+
+  /** As a codec: leaves the track out. */
+  String NONE = "none";
+
+  /** Names the container by an extension such as {@code webm}, in place of the destination's. */
+  Transcode container(String extension);
+
+  /**
+   * Takes a short name such as {@code vp9}, a codec's full name, {@link #COPY} or {@link #NONE}.
+   */
+  Transcode videoCodec(String codec);
+
+  /**
+   * Takes a short name such as {@code opus}, a codec's full name, {@link #COPY} or {@link #NONE}.
+   */
+  Transcode audioCodec(String codec);
+
+  /** Aims at a rate. Without one, video is encoded at a constant, good quality. */
+  Transcode videoBitrate(int bitsPerSecond);
+
+  /** Aims at a rate. Without one, it follows from the number of channels. */
+  Transcode audioBitrate(int bitsPerSecond);
+
+  /** Scales the upright picture to the largest size that fits a box and keeps its shape. */
+  Transcode size(int width, int height);
+
+  /** Leaves out what comes before a time. */
+  Transcode start(Duration time);
+
+  /** Leaves out what comes later than this after the start. */
+  Transcode duration(Duration length);
+
+  /** Has {@link #run()} report, on its own thread, several times a second. */
+  Transcode onProgress(Consumer<Progress> listener);
+
+  /** Does the work. If it fails or is interrupted, a file destination is left as it was. */
+  Result run();
+
+  /**
+   * How far a transcode has come.
+   *
+   * @param done the length of the output so far
+   * @param total its length at the end, if the input tells
+   * @param elapsed the time that it has run
+   */
+  record Progress(Duration done, Optional<Duration> total, Duration elapsed) {}
+
+  /** What a transcode wrote. */
+  @ProviderType
+  interface Result {
+    /** Returns the output's container, duration, tracks and tags. */
+    Contents contents();
+
+    /** Returns the tracks that were left out, and what was lost from damaged ones. */
+    List<String> warnings();
+  }
+}

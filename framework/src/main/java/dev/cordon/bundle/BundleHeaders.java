@@ -1,0 +1,67 @@
+package dev.cordon.bundle;
+
+import dev.cordon.media.MediaException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.osgi.framework.Constants;
+import org.osgi.framework.Version;
+
+/** The main section of a bundle's manifest. */
+public record BundleHeaders(Attributes attributes) {
+  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
+  private static final Pattern SYMBOLIC_NAME = Pattern.compile("[\\w-]+(\\.[\\w-]+)*");
+
+  /**
+   * Reads an unpacked bundle's manifest.
+   *
+   * @throws MediaException if it is not that of a bundle
+   */
+  public static BundleHeaders read(Path folder) {
+    try (InputStream in = Files.newInputStream(folder.resolve(JarFile.MANIFEST_NAME))) {
+      BundleHeaders headers = new BundleHeaders(new Manifest(in).getMainAttributes());
+      if (headers.symbolicName().length() > 200
+          || !SYMBOLIC_NAME.matcher(headers.symbolicName()).matches()) {
+        throw new IllegalArgumentException("it has no valid " + Constants.BUNDLE_SYMBOLICNAME);
+      }
+      var _ = headers.version();
+      return headers;
+    } catch (IOException | IllegalArgumentException e) {
+      String cause = e instanceof NoSuchFileException ? "it has no manifest" : e.getMessage();
+      throw new MediaException(
+          MediaException.Kind.MALFORMED,
+          "it is no OSGi bundle (" + cause + "); build it with bnd",
+          e);
+    }
+  }
+
+  public String symbolicName() {
+    return names(Constants.BUNDLE_SYMBOLICNAME).stream().findFirst().orElse("");
+  }
+
+  public Version version() {
+    return Version.parseVersion(attributes.getValue(Constants.BUNDLE_VERSION));
+  }
+
+  /**
+   * Returns what a header lists, such as the packages of {@code Import-Package}, without
+   * parameters.
+   */
+  public List<String> names(String header) {
+    String value =
+        QUOTED.matcher(Objects.requireNonNullElse(attributes.getValue(header), "")).replaceAll("");
+    return Stream.of(value.split("[,;]", -1))
+        .map(String::strip)
+        .filter(part -> !part.isEmpty() && !part.contains("="))
+        .toList();
+  }
+}

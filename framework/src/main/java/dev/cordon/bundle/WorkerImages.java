@@ -1,0 +1,70 @@
+package dev.cordon.bundle;
+
+import dev.cordon.sandbox.host.WorkerImage;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Decides which bundles share a worker, and prepares what that worker starts from. */
+public final class WorkerImages {
+  /** The worker's other jars are Declarative Services, and run as bundles. */
+  private static final Pattern ON_CLASS_PATH =
+      Pattern.compile("cordon-.*|org\\.apache\\.felix\\.framework\\.jar");
+
+  private final Cache cache;
+  private final List<Path> classPath;
+  private final List<Path> platformBundles;
+  private final Map<List<Path>, WorkerImage> images = new ConcurrentHashMap<>();
+
+  public WorkerImages(Cache cache) {
+    this.cache = cache;
+    List<Path> jars = NestedJar.ofWorker().stream().map(jar -> jar.toFile(cache)).toList();
+    this.classPath =
+        jars.stream()
+            .filter(jar -> ON_CLASS_PATH.matcher(jar.getFileName().toString()).matches())
+            .toList();
+    this.platformBundles = jars.stream().filter(jar -> !classPath.contains(jar)).toList();
+  }
+
+  /** Returns the image of the software worker, which all built-in bundles share. */
+  public WorkerImage software(List<CodecBundle> installed) {
+    return of(installed.stream().filter(CodecBundle::builtIn).map(CodecBundle::folder).toList());
+  }
+
+  /**
+   * Returns the image that runs a bundle. A vendor's has a worker to itself and what it imports.
+   */
+  public WorkerImage running(CodecBundle bundle, List<CodecBundle> installed) {
+    if (bundle.builtIn()) {
+      return software(installed);
+    }
+    List<CodecBundle> members = new ArrayList<>(List.of(bundle));
+    for (int index = 0; index < members.size(); index++) {
+      CodecBundle member = members.get(index);
+      // No vendor's code gets into another's worker by exporting what that one imports.
+      members.addAll(
+          installed.stream()
+              .filter(other -> other.builtIn() && !members.contains(other) && member.needs(other))
+              .toList());
+    }
+    return of(members.stream().map(CodecBundle::folder).toList());
+  }
+
+  /** Returns the image of some unpacked bundles. */
+  public WorkerImage of(List<Path> folders) {
+    return images.computeIfAbsent(
+        Stream.concat(platformBundles.stream(), folders.stream().sorted()).toList(),
+        bundles ->
+            new WorkerImage(
+                classPath,
+                bundles,
+                cache.entry(
+                    "workers",
+                    Digests.of(bundles.toString()),
+                    storage -> WorkerImage.writeStorage(storage, bundles))));
+  }
+}

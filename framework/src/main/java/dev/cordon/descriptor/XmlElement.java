@@ -1,0 +1,134 @@
+package dev.cordon.descriptor;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.xml.XMLConstants;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParser;
+import javax.xml.parsers.SAXParserFactory;
+import org.jspecify.annotations.Nullable;
+import org.xml.sax.Attributes;
+import org.xml.sax.Locator;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+import org.xml.sax.helpers.DefaultHandler;
+
+/**
+ * An element that knows where it stands, which the JDK's DOM doesn't.
+ *
+ * @param place the file and the line
+ */
+record XmlElement(
+    String name, Map<String, String> attributes, List<XmlElement> children, String place) {
+  private static final int MAX_BYTES = 4 << 20;
+  private static final int MAX_DEPTH = 32;
+
+  /** Reads a file in any encoding that XML allows. Nothing outside it is ever fetched. */
+  static XmlElement read(Path file, String shownName) throws DescriptorException {
+    TreeBuilder builder = new TreeBuilder(shownName);
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+      if (bytes.length > MAX_BYTES) {
+        throw new DescriptorException(
+            shownName,
+            "it is larger than " + (MAX_BYTES >> 20) + " MiB, which no descriptor needs");
+      }
+      newParser().parse(new ByteArrayInputStream(bytes), builder);
+      return builder.open.getFirst().children.getFirst();
+    } catch (SAXParseException e) {
+      throw new DescriptorException(
+          shownName + ":" + Math.max(1, e.getLineNumber()),
+          "it is not well-formed XML. " + e.getMessage());
+    } catch (NoSuchFileException e) {
+      throw new DescriptorException(shownName, "there is no such file; check its name");
+    } catch (IOException | SAXException | ParserConfigurationException e) {
+      throw new DescriptorException(shownName, "it can't be read (" + e.getMessage() + ")");
+    }
+  }
+
+  private static SAXParser newParser() throws SAXException, ParserConfigurationException {
+    // Real descriptors have a DOCTYPE with an internal subset, so that can't be forbidden outright.
+    SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
+    factory.setFeature(XMLConstants.FEATURE_SECURE_PROCESSING, true);
+    factory.setFeature("http://xml.org/sax/features/external-general-entities", false);
+    factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
+    factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
+    SAXParser parser = factory.newSAXParser();
+    parser.setProperty("jdk.xml.maxElementDepth", MAX_DEPTH);
+    return parser;
+  }
+
+  Optional<String> attribute(String attribute) {
+    return Optional.ofNullable(attributes.get(attribute)).map(String::strip);
+  }
+
+  String required(String attribute) throws DescriptorException {
+    return attribute(attribute)
+        .orElseThrow(() -> problem("<" + name + "> needs the attribute '" + attribute + "'"));
+  }
+
+  boolean isTrue(String attribute, boolean fallback) {
+    return attribute(attribute).map(XmlElement::isTrue).orElse(fallback);
+  }
+
+  static boolean isTrue(String value) {
+    return Set.of("y", "yes", "t", "true", "enabled", "1").contains(value.toLowerCase(Locale.ROOT));
+  }
+
+  DescriptorException problem(String problem) {
+    return new DescriptorException(place, problem);
+  }
+
+  private static final class TreeBuilder extends DefaultHandler {
+    private final Deque<XmlElement> open = new ArrayDeque<>();
+    private final String file;
+    private @Nullable Locator locator;
+
+    TreeBuilder(String file) {
+      this.file = file;
+      open.push(new XmlElement("", Map.of(), new ArrayList<>(), file));
+    }
+
+    @Override
+    public void setDocumentLocator(Locator locator) {
+      this.locator = locator;
+    }
+
+    @Override
+    public void startElement(
+        String namespace, String localName, String name, Attributes attributes) {
+      Map<String, String> values = new HashMap<>();
+      for (int index = 0; index < attributes.getLength(); index++) {
+        values.put(attributes.getQName(index), attributes.getValue(index));
+      }
+      XmlElement element =
+          new XmlElement(
+              name,
+              values,
+              new ArrayList<>(),
+              file + ":" + requireNonNull(locator).getLineNumber());
+      open.getFirst().children.add(element);
+      open.push(element);
+    }
+
+    @Override
+    public void endElement(String namespace, String localName, String name) {
+      open.pop();
+    }
+  }
+}

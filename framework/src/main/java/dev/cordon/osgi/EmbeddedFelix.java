@@ -1,0 +1,126 @@
+package dev.cordon.osgi;
+
+import dev.cordon.bundle.Cache;
+import dev.cordon.io.Scratch;
+import dev.cordon.media.MediaException;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
+import org.apache.felix.framework.FrameworkFactory;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.Constants;
+import org.osgi.framework.launch.Framework;
+
+/** The container of a platform that runs in a plain Java program. */
+public final class EmbeddedFelix implements AutoCloseable {
+  private static final Duration STOP_LIMIT = Duration.ofSeconds(10);
+  private static final Duration ABANDONED_AFTER = Duration.ofMinutes(1);
+  private static final String OWN_PREFIX = ProcessHandle.current().pid() + "-";
+
+  private final Scratch storage;
+  private final CompletableFuture<Framework> felix;
+
+  /** Starts Felix in the background. Its threads are daemons, as the one that starts it is. */
+  public EmbeddedFelix(Cache cache) {
+    Path hosts = cache.section("hosts");
+    storage = Scratch.in(hosts, OWN_PREFIX);
+    felix =
+        CompletableFuture.supplyAsync(
+            () -> start(hosts), Thread.ofPlatform().name("cordon-felix-start").daemon()::start);
+  }
+
+  private Framework start(Path hosts) {
+    Framework framework =
+        new FrameworkFactory()
+            .newFramework(
+                Map.of(
+                    Constants.FRAMEWORK_STORAGE,
+                    storage.path().toString(),
+                    // Shells import nothing, and finding the JDK's packages takes time.
+                    Constants.FRAMEWORK_SYSTEMPACKAGES,
+                    "org.osgi.framework",
+                    "felix.uuid.secure",
+                    "false",
+                    // Felix would otherwise claim the JVM's one URL handler factory.
+                    "felix.service.urlhandlers",
+                    "false"));
+    try {
+      removeAbandoned(hosts);
+      storage.create(Files::createDirectory);
+      framework.start();
+      return framework;
+    } catch (BundleException | IOException e) {
+      throw new MediaException(
+          MediaException.Kind.IO,
+          hosts
+              + ": Felix could not start there ("
+              + e.getMessage()
+              + "); set CORDON_HOME to a writable folder",
+          e);
+    }
+  }
+
+  /** A host that is killed leaves its folder. A running one holds Felix's lock on it. */
+  private static void removeAbandoned(Path hosts) throws IOException {
+    try (Stream<Path> folders = Files.list(hosts)) {
+      // Closing any channel to a file gives up this process's lock on it, so its own are left
+      // alone.
+      folders
+          .filter(
+              folder ->
+                  !folder.getFileName().toString().startsWith(OWN_PREFIX) && isAbandoned(folder))
+          .forEach(Scratch::deleteTree);
+    }
+  }
+
+  private static boolean isAbandoned(Path folder) {
+    try {
+      if (Files.getLastModifiedTime(folder)
+          .toInstant()
+          .plus(ABANDONED_AFTER)
+          .isAfter(Instant.now())) {
+        return false;
+      }
+      try (FileChannel lock =
+          FileChannel.open(
+              folder.resolve("cache.lock"), StandardOpenOption.WRITE, StandardOpenOption.CREATE)) {
+        return lock.tryLock() != null;
+      }
+    } catch (IOException | OverlappingFileLockException inUseOrGone) {
+      return false;
+    }
+  }
+
+  /** Waits for Felix to start. */
+  public BundleContext context() {
+    try {
+      return felix.join().getBundleContext();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof MediaException failure ? failure : e;
+    }
+  }
+
+  @Override
+  public void close() {
+    try (storage) {
+      Framework framework = felix.join();
+      framework.stop();
+      framework.waitForStop(STOP_LIMIT.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (BundleException | CompletionException e) {
+      System.getLogger("dev.cordon").log(Level.DEBUG, "Felix did not stop cleanly", e);
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package dev.cordon.pipeline;
+
+import dev.cordon.CodecCapabilities;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.MediaTypes;
+import dev.cordon.media.PcmEncoding;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** Works out the rate, channels and depth of a transcode's sound. It changes only what it must. */
+final class AudioRecoding {
+  private static final Set<String> LOSSLESS = Set.of(MediaTypes.AUDIO_RAW, MediaTypes.AUDIO_FLAC);
+
+  private AudioRecoding() {}
+
+  static Recoding plan(
+      MediaFormat source,
+      String type,
+      CodecCapabilities encoder,
+      TrackRequest request,
+      Consumer<String> warn) {
+    if (!source.has(Keys.SAMPLE_RATE) || !source.has(Keys.CHANNEL_COUNT)) {
+      throw MediaException.malformed(
+          "its audio track has no sound that tells its rate; get the file again, or leave the audio"
+              + " out");
+    }
+    PcmEncoding encoding = LOSSLESS.contains(type) ? depthOf(source) : PcmEncoding.F32;
+    if (type.equals(MediaTypes.AUDIO_FLAC)
+        && encoding.sampleBytes() > PcmEncoding.S24.sampleBytes()) {
+      warn.accept("its sound is deeper than FLAC's 24 bits, and is cut to those; WAVE keeps all");
+    }
+    int channels = Math.min(source.require(Keys.CHANNEL_COUNT), encoder.maxChannelCount());
+    MediaFormat raw =
+        MediaFormat.rawAudio(
+            encoding, rate(source.require(Keys.SAMPLE_RATE), encoder.sampleRates()), channels);
+    if (channels == source.require(Keys.CHANNEL_COUNT)) {
+      raw = raw.with(source.only(Keys.CHANNEL_MASK));
+    }
+    MediaFormat encoded = raw.with(Keys.MIME, type);
+    if (request.bitrate().isPresent()) {
+      if (LOSSLESS.contains(type)) {
+        throw MediaException.unsupported(
+            type + " is lossless, and takes no bitrate; leave that out");
+      }
+      encoded = encoded.with(Keys.BITRATE, request.bitrate().getAsInt());
+    }
+    return new Recoding(raw.only(Keys.PCM_ENCODING), raw, encoded);
+  }
+
+  private static PcmEncoding depthOf(MediaFormat source) {
+    String stored = source.get(Keys.CODED_SAMPLE_FORMAT, "");
+    if (stored.startsWith("f")) {
+      return PcmEncoding.F32;
+    }
+    int bits =
+        stored.matches(".32.e")
+            ? 32
+            : stored.matches(".24.e") ? 24 : source.get(Keys.BITS_PER_SAMPLE, 16);
+    return bits > 24 ? PcmEncoding.S32 : bits > 16 ? PcmEncoding.S24 : PcmEncoding.S16;
+  }
+
+  /** Returns the lowest rate that loses nothing, or else the highest that there is. */
+  private static int rate(int sourceHz, List<CodecCapabilities.Range> supported) {
+    return supported.stream()
+        .filter(range -> range.upper() >= sourceHz)
+        .map(range -> Math.max(sourceHz, range.lower()))
+        .findFirst()
+        .orElse(supported.getLast().upper());
+  }
+}

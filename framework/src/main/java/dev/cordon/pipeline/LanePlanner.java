@@ -1,0 +1,164 @@
+package dev.cordon.pipeline;
+
+import dev.cordon.CodecCapabilities;
+import dev.cordon.CodecChoice;
+import dev.cordon.MediaCodecInfo;
+import dev.cordon.Transcode;
+import dev.cordon.media.Contents;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Track;
+import dev.cordon.registry.Installation;
+import dev.cordon.sandbox.host.PlainText;
+import dev.cordon.session.Failures;
+import dev.cordon.session.WorkerSandbox;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Chooses the tracks that a transcode keeps, and builds a lane for each. */
+final class LanePlanner {
+  private final WorkerSandbox sandbox;
+  private final String sourceName;
+  private final String destinationName;
+  private final OutputContainer container;
+  private final TimeWindow window;
+  private final boolean sought;
+  private final List<String> warnings = new ArrayList<>();
+
+  LanePlanner(
+      WorkerSandbox sandbox,
+      String sourceName,
+      String destinationName,
+      OutputContainer container,
+      TimeWindow window,
+      boolean sought) {
+    this.sandbox = sandbox;
+    this.sourceName = sourceName;
+    this.destinationName = destinationName;
+    this.container = container;
+    this.window = window;
+    this.sought = sought;
+  }
+
+  List<Lane> plan(Contents contents, TrackRequest video, TrackRequest audio) {
+    List<Lane> lanes =
+        Stream.concat(lane(contents, true, video).stream(), lane(contents, false, audio).stream())
+            .toList();
+    if (lanes.isEmpty()) {
+      throw MediaException.unsupported(
+          sourceName
+              + ": it has no track to put into "
+              + container.name()
+              + "; 'cordon probe' lists its tracks");
+    }
+    for (Track track : contents.tracks()) {
+      boolean declined =
+          (track.format().isVideo() && video.asksFor(Transcode.NONE))
+              || (track.format().isAudio() && audio.asksFor(Transcode.NONE));
+      if (!declined && lanes.stream().noneMatch(lane -> lane.input().equals(track))) {
+        warnings.add(
+            PlainText.of(
+                "track " + track.index() + " (" + track.format().type() + ") is left out"));
+      }
+    }
+    return lanes;
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  private Optional<Lane> lane(Contents contents, boolean video, TrackRequest request) {
+    if (request.asksFor(Transcode.NONE)) {
+      return Optional.empty();
+    }
+    if (container.formats(video).isEmpty()) {
+      if (!request.equals(TrackRequest.DEFAULT)) {
+        throw MediaException.unsupported(
+            destinationName
+                + ": it can hold no "
+                + (video ? "video" : "audio")
+                + "; choose another container, or leave those options out");
+      }
+      return Optional.empty();
+    }
+    // The track that a player would choose.
+    return contents.tracks().stream()
+        .filter(track -> video ? track.format().isVideo() : track.format().isAudio())
+        .min(Comparator.comparing(track -> track.format().get(Keys.IS_DEFAULT, 0) == 0))
+        .map(
+            track ->
+                request.asksFor(Transcode.COPY)
+                    ? Failures.naming(destinationName, () -> copy(track, request))
+                    : recode(track, request));
+  }
+
+  private Lane copy(Track track, TrackRequest request) {
+    if (request.bitrate().isPresent() || request.box().isPresent()) {
+      throw MediaException.unsupported(
+          "a track that is copied keeps its size and bitrate; name a codec, or leave those out");
+    }
+    container.checkHolds(track.format().type());
+    return new CopyLane(track, window, sought);
+  }
+
+  private Lane recode(Track track, TrackRequest request) {
+    MediaFormat source = track.format();
+    Target target = Failures.naming(destinationName, () -> target(source.isVideo(), request));
+    Recoding recoding =
+        Failures.naming(
+            sourceName,
+            () ->
+                source.isVideo()
+                    ? VideoRecoding.plan(
+                        source, target.type, target.capabilities, request, warnings::add)
+                    : AudioRecoding.plan(
+                        source, target.type, target.capabilities, request, warnings::add));
+    return new RecodeLane(
+        track,
+        window,
+        sandbox.createDecoder(source.with(recoding.decoded()), CodecChoice.BEST, sourceName),
+        sandbox.createConverter(recoding.converted(), sourceName),
+        sandbox.createEncoder(recoding.encoded(), target.choice, destinationName));
+  }
+
+  private record Target(String type, CodecChoice choice, CodecCapabilities capabilities) {}
+
+  private Target target(boolean video, TrackRequest request) {
+    Installation installation = sandbox.installation();
+    String name = request.codec().orElse(container.formats(video).getFirst());
+    String kind = video ? "video" : "audio";
+    String type =
+        ShortNames.typeOf(name)
+            .or(
+                () ->
+                    installation
+                        .named(name)
+                        .filter(MediaCodecInfo::isEncoder)
+                        .map(codec -> codec.types().getFirst()))
+            .filter(found -> found.startsWith(kind + "/"))
+            .orElseThrow(
+                () ->
+                    MediaException.unsupported(
+                        "there is no "
+                            + kind
+                            + " encoder '"
+                            + name
+                            + "'; use a name from 'cordon codecs', copy, none, or a short name such"
+                            + " as "
+                            + container.formats(video).getFirst()));
+    container.checkHolds(type);
+    CodecChoice choice =
+        ShortNames.typeOf(name).isPresent() ? CodecChoice.BEST : CodecChoice.named(name);
+    return installation
+        .ofType(true, type, choice)
+        .findFirst()
+        .map(codec -> new Target(type, choice, codec.capabilities(type)))
+        .orElseThrow(
+            () -> installation.noCodecFor(true, MediaFormat.EMPTY.with(Keys.MIME, type), choice));
+  }
+}

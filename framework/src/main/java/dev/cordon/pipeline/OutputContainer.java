@@ -1,0 +1,80 @@
+package dev.cordon.pipeline;
+
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * A kind of file that a transcode writes, as its extension suggests.
+ *
+ * @param name the {@link Keys#CONTAINER}
+ * @param video the short names of the formats that it holds, the default first
+ */
+record OutputContainer(String name, List<String> video, List<String> audio) {
+  private static final String MP4_AUDIO = "aac opus flac mp3 alac ac3 eac3";
+  private static final String MP4_VIDEO = "h264 hevc av1 vp9 mpeg4 mpeg2";
+  private static final String MATROSKA_AUDIO =
+      "opus aac flac pcm vorbis mp3 mp2 alac ac3 eac3 amr-nb amr-wb";
+
+  private static final Map<String, OutputContainer> BY_EXTENSION =
+      new TreeMap<>(
+          Map.ofEntries(
+              row("mp4", "mp4", MP4_VIDEO, MP4_AUDIO),
+              row("m4v", "mp4", MP4_VIDEO, MP4_AUDIO),
+              row("m4a", "m4a", "", MP4_AUDIO),
+              row("mov", "mov", "h264 hevc mpeg4 mpeg2 h263", "aac pcm mp3 alac ac3"),
+              row("3gp", "3gp", "h264 h263 mpeg4", "aac amr-nb amr-wb"),
+              row("webm", "webm", "vp9 vp8 av1", "opus vorbis"),
+              row("mkv", "matroska", "vp9 h264 hevc vp8 av1 mpeg4 mpeg2 h263", MATROSKA_AUDIO),
+              row("mka", "matroska", "", MATROSKA_AUDIO),
+              row("ts", "mpeg-ts", "h264 hevc mpeg2 mpeg4", "aac opus mp3 mp2 ac3 eac3"),
+              row("ivf", "ivf", "vp9 vp8 av1", ""),
+              row("ogg", "ogg", "", "opus vorbis flac"),
+              row("opus", "ogg", "", "opus"),
+              row("flac", "flac", "", "flac"),
+              row("wav", "wav", "", "pcm alaw mulaw"),
+              row("aac", "adts", "", "aac"),
+              row("mp3", "mp3", "", "mp3")));
+
+  private static Map.Entry<String, OutputContainer> row(
+      String extension, String name, String video, String audio) {
+    return Map.entry(extension, new OutputContainer(name, words(video), words(audio)));
+  }
+
+  private static List<String> words(String text) {
+    return text.isEmpty() ? List.of() : List.of(text.split(" ", -1));
+  }
+
+  /** Finds the container for a file's name, or for a bare extension. */
+  static OutputContainer suggestedBy(String fileName) {
+    OutputContainer container =
+        BY_EXTENSION.get(
+            fileName.substring(fileName.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT));
+    if (container == null) {
+      throw MediaException.unsupported(
+          "can't tell which container to write; end the name in, or ask for, one of "
+              + String.join(", ", BY_EXTENSION.keySet()));
+    }
+    return container;
+  }
+
+  List<String> formats(boolean ofVideo) {
+    return ofVideo ? video : audio;
+  }
+
+  void checkHolds(String type) {
+    List<String> formats = formats(type.startsWith("video/"));
+    if (formats.stream()
+        .noneMatch(format -> ShortNames.typeOf(format).orElseThrow().equals(type))) {
+      throw MediaException.unsupported(
+          name
+              + " can't hold "
+              + type
+              + "; choose another container, or one of the codecs "
+              + String.join(", ", formats));
+    }
+  }
+}

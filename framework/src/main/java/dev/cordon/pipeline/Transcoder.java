@@ -1,0 +1,197 @@
+package dev.cordon.pipeline;
+
+import dev.cordon.Destination;
+import dev.cordon.MediaExtractor;
+import dev.cordon.MediaMuxer;
+import dev.cordon.Source;
+import dev.cordon.Transcode;
+import dev.cordon.media.Contents;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
+import dev.cordon.session.Failures;
+import dev.cordon.session.WorkerSandbox;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Gathers a transcode's options, and runs it in a sandbox of its own. */
+public final class Transcoder implements Transcode {
+  private record Written(Contents contents, List<String> warnings) implements Result {}
+
+  private final Supplier<WorkerSandbox> sandboxes;
+  private final Source source;
+  private final Destination destination;
+  private String containerHint;
+  private TrackRequest video = TrackRequest.DEFAULT;
+  private TrackRequest audio = TrackRequest.DEFAULT;
+  private long startUs;
+  private long durationUs = Long.MAX_VALUE;
+  private Consumer<Progress> listener = _ -> {};
+
+  public Transcoder(Supplier<WorkerSandbox> sandboxes, Source source, Destination destination) {
+    this.sandboxes = sandboxes;
+    this.source = source;
+    this.destination = destination;
+    this.containerHint = destination.name();
+  }
+
+  @Override
+  public Transcode container(String extension) {
+    containerHint = extension;
+    return this;
+  }
+
+  @Override
+  public Transcode videoCodec(String codec) {
+    video = video.withCodec(codec);
+    return this;
+  }
+
+  @Override
+  public Transcode audioCodec(String codec) {
+    audio = audio.withCodec(codec);
+    return this;
+  }
+
+  @Override
+  public Transcode videoBitrate(int bitsPerSecond) {
+    checkAtLeast(1, bitsPerSecond, "a bitrate");
+    video = video.withBitrate(bitsPerSecond);
+    return this;
+  }
+
+  @Override
+  public Transcode audioBitrate(int bitsPerSecond) {
+    checkAtLeast(1, bitsPerSecond, "a bitrate");
+    audio = audio.withBitrate(bitsPerSecond);
+    return this;
+  }
+
+  @Override
+  public Transcode size(int width, int height) {
+    checkAtLeast(2, Math.min(width, height), "a width or a height");
+    video = video.withBox(width, height);
+    return this;
+  }
+
+  @Override
+  public Transcode start(Duration time) {
+    startUs = checkAtLeast(0, TimeUnit.MICROSECONDS.convert(time), "the start in microseconds");
+    return this;
+  }
+
+  @Override
+  public Transcode duration(Duration length) {
+    durationUs =
+        checkAtLeast(1, TimeUnit.MICROSECONDS.convert(length), "the duration in microseconds");
+    return this;
+  }
+
+  private static long checkAtLeast(long lowest, long value, String what) {
+    if (value < lowest) {
+      throw new IllegalArgumentException(what + " must be at least " + lowest + ", not " + value);
+    }
+    return value;
+  }
+
+  @Override
+  public Transcode onProgress(Consumer<Progress> listener) {
+    this.listener = listener;
+    return this;
+  }
+
+  @Override
+  public Result run() {
+    long startedNs = System.nanoTime();
+    OutputContainer container =
+        Failures.naming(destination.name(), () -> OutputContainer.suggestedBy(containerHint));
+    checkNotOntoItself();
+    TimeWindow window =
+        new TimeWindow(startUs, startUs + Math.min(durationUs, Long.MAX_VALUE - startUs));
+    try (WorkerSandbox sandbox = sandboxes.get()) {
+      MediaExtractor extractor = sandbox.openExtractor(source);
+      boolean seeks = startUs > 0 && extractor.isSeekable();
+      LanePlanner planner =
+          new LanePlanner(sandbox, source.name(), destination.name(), container, window, seeks);
+      List<Lane> lanes = planner.plan(extractor.contents(), video, audio);
+      extractor.select(lanes.stream().map(Lane::input).toList());
+      if (seeks) {
+        boolean decodesSound =
+            lanes.stream()
+                .anyMatch(lane -> lane instanceof RecodeLane && lane.input().format().isAudio());
+        extractor.seekTo(startUs - (decodesSound ? TrackReader.AUDIO_PRE_ROLL_US : 0));
+      }
+
+      Contents contents =
+          Contents.of(
+              container.name(),
+              lanes.stream().map(Lane::outputFormat).toList(),
+              KeptTags.of(extractor.contents()));
+      MediaMuxer muxer = sandbox.createMuxer(contents, destination);
+      Optional<Duration> total =
+          extractor
+              .contents()
+              .format()
+              .get(Keys.DURATION_US)
+              .map(lengthUs -> micros(Math.clamp(lengthUs - startUs, 0, durationUs)));
+      long writtenUs =
+          new TranscodeRun(
+                  extractor,
+                  lanes,
+                  muxer,
+                  window.endUs(),
+                  doneUs -> report(doneUs, total, startedNs))
+              .run()
+              .orElseThrow(this::nothingToWrite);
+      muxer.finish();
+      report(writtenUs, Optional.of(micros(writtenUs)), startedNs);
+
+      List<String> warnings = new ArrayList<>(planner.warnings());
+      warnings.addAll(extractor.warnings());
+      lanes.forEach(lane -> warnings.addAll(lane.warnings()));
+      return new Written(
+          new Contents(
+              contents.format().with(Keys.DURATION_US, writtenUs),
+              contents.tracks(),
+              contents.tags()),
+          List.copyOf(warnings));
+    }
+  }
+
+  private MediaException nothingToWrite() {
+    return startUs > 0
+        ? MediaException.unsupported(
+            source.name() + ": it ends before the start that was asked for; give an earlier one")
+        : MediaException.malformed(
+            source.name() + ": its tracks hold no frames; get the file again");
+  }
+
+  private void checkNotOntoItself() {
+    Optional<Path> from = source.path().filter(Files::isRegularFile);
+    Optional<Path> to = destination.path().filter(Files::exists);
+    try {
+      if (from.isPresent() && to.isPresent() && Files.isSameFile(from.get(), to.get())) {
+        throw new IOException("it is the input itself; choose another name");
+      }
+    } catch (IOException e) {
+      throw MediaException.io(destination.name(), e);
+    }
+  }
+
+  private void report(long doneUs, Optional<Duration> total, long startedNs) {
+    listener.accept(
+        new Progress(micros(doneUs), total, Duration.ofNanos(System.nanoTime() - startedNs)));
+  }
+
+  private static Duration micros(long timeUs) {
+    return Duration.of(timeUs, ChronoUnit.MICROS);
+  }
+}

@@ -1,0 +1,102 @@
+package dev.cordon.registry;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.cordon.CodecChoice;
+import dev.cordon.MediaCodecInfo;
+import dev.cordon.MediaCodecList;
+import dev.cordon.bundle.CodecBundle;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The bundles that were active at one moment, and their codecs, the preferred first. */
+public record Installation(List<CodecBundle> bundles, List<InstalledCodec> codecs)
+    implements MediaCodecList {
+  static Installation of(Collection<CodecBundle> bundles, boolean confined) {
+    return new Installation(
+        List.copyOf(bundles),
+        bundles.stream()
+            .flatMap(
+                bundle ->
+                    bundle.descriptor().codecs().stream()
+                        .map(codec -> new InstalledCodec(codec, bundle, confined)))
+            .sorted(InstalledCodec.PREFERENCE)
+            .toList());
+  }
+
+  @Override
+  public List<MediaCodecInfo> all() {
+    return List.copyOf(codecs);
+  }
+
+  @Override
+  public Optional<MediaCodecInfo> findDecoder(MediaFormat format, CodecChoice choice) {
+    return candidates(false, format, choice).stream().findFirst().map(MediaCodecInfo.class::cast);
+  }
+
+  @Override
+  public Optional<MediaCodecInfo> findEncoder(MediaFormat format, CodecChoice choice) {
+    return candidates(true, format, choice).stream().findFirst().map(MediaCodecInfo.class::cast);
+  }
+
+  /**
+   * Returns the codecs to try, in order. Files often misstate their level, rate or bitrate, so a
+   * decoder that doesn't promise a format still comes last in line, if it takes the picture's size.
+   */
+  public List<InstalledCodec> candidates(boolean encoder, MediaFormat format, CodecChoice choice) {
+    Map<Boolean, List<InstalledCodec>> byPromise =
+        ofType(encoder, format.type(), choice)
+            .collect(
+                Collectors.partitioningBy(
+                    codec -> codec.capabilities(format.type()).whyUnsupported(format).isEmpty()));
+    Stream<InstalledCodec> mayManage =
+        requireNonNull(byPromise.get(false)).stream()
+            .filter(codec -> !encoder && sizeProblem(codec, format).isEmpty());
+    return Stream.concat(requireNonNull(byPromise.get(true)).stream(), mayManage).toList();
+  }
+
+  /** Returns the codecs of a type and a direction that a choice admits. */
+  public Stream<InstalledCodec> ofType(boolean encoder, String type, CodecChoice choice) {
+    return codecs.stream()
+        .filter(
+            codec ->
+                codec.isEncoder() == encoder
+                    && codec.types().contains(type)
+                    && choice.admits(codec));
+  }
+
+  /** Returns the failure for a format that has no {@link #candidates}. */
+  public MediaException noCodecFor(boolean encoder, MediaFormat format, CodecChoice choice) {
+    String type = format.type();
+    return MediaException.unsupported(
+        ofType(encoder, type, choice)
+            .findFirst()
+            .map(
+                codec ->
+                    codec.name()
+                        + " can't "
+                        + (encoder ? "encode" : "decode")
+                        + " this: "
+                        + codec.capabilities(type).whyUnsupported(format).orElse(""))
+            .orElse(
+                "there is no "
+                    + choice
+                    + (encoder ? "encoder" : "decoder")
+                    + " for "
+                    + type
+                    + "; 'cordon codecs' lists what is installed"));
+  }
+
+  private static Optional<String> sizeProblem(InstalledCodec codec, MediaFormat format) {
+    return codec
+        .capabilities(format.type())
+        .whySizeUnsupported(format.get(Keys.WIDTH, 0), format.get(Keys.HEIGHT, 0));
+  }
+}

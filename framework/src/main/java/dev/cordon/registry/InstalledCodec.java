@@ -1,0 +1,93 @@
+package dev.cordon.registry;
+
+import dev.cordon.MediaCodecInfo;
+import dev.cordon.bundle.CodecBundle;
+import dev.cordon.descriptor.CodecDescription;
+import dev.cordon.descriptor.TypeDescription;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * A codec of an installed bundle.
+ *
+ * @param confined whether its worker is; an unconfined one can reach any driver (5.1.10/C-1-5)
+ */
+public record InstalledCodec(CodecDescription description, CodecBundle bundle, boolean confined)
+    implements MediaCodecInfo {
+  /** Hardware first, then the lower rank. */
+  static final Comparator<InstalledCodec> PREFERENCE =
+      Comparator.comparing((InstalledCodec codec) -> !codec.isHardwareAccelerated())
+          .thenComparingInt(InstalledCodec::rank);
+
+  private static final int VENDOR_RANK = 256;
+  private static final int BUILT_IN_RANK = 512;
+
+  @Override
+  public String name() {
+    return description.name();
+  }
+
+  @Override
+  public List<String> aliases() {
+    return description.aliases();
+  }
+
+  @Override
+  public boolean isEncoder() {
+    return description.encoder();
+  }
+
+  @Override
+  public List<String> types() {
+    return List.copyOf(description.types().keySet());
+  }
+
+  @Override
+  public Capabilities capabilities(String type) {
+    TypeDescription declared = description.types().get(type);
+    if (declared == null) {
+      throw new IllegalArgumentException(name() + " has the types " + types() + ", not " + type);
+    }
+    return new Capabilities(type, isEncoder(), declared);
+  }
+
+  @Override
+  public boolean isVendor() {
+    return description.claims(CodecDescription.VENDOR);
+  }
+
+  @Override
+  public boolean isSoftwareOnly() {
+    return confined && description.claims(CodecDescription.SOFTWARE_ONLY);
+  }
+
+  @Override
+  public boolean isHardwareAccelerated() {
+    return description.claims(CodecDescription.HARDWARE_ACCELERATED);
+  }
+
+  @Override
+  public int rank() {
+    return description.rank().orElse(isBuiltIn() ? BUILT_IN_RANK : VENDOR_RANK);
+  }
+
+  @Override
+  public boolean isBuiltIn() {
+    return bundle.builtIn();
+  }
+
+  @Override
+  public String bundleName() {
+    return bundle.symbolicName();
+  }
+
+  @Override
+  public String bundleVersion() {
+    return bundle.headers().version().toString();
+  }
+
+  @Override
+  public String toString() {
+    return name();
+  }
+}

@@ -1,0 +1,270 @@
+package dev.cordon.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.cordon.MediaCodec;
+import dev.cordon.MediaCodecInfo;
+import dev.cordon.media.BlockPool;
+import dev.cordon.media.Frame;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import dev.cordon.media.Work;
+import dev.cordon.sandbox.host.Session;
+import dev.cordon.sandbox.wire.Step;
+import java.util.List;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** The blocking and the callback face of a codec in a worker. */
+final class RemoteCodec<I extends Work, O extends Work> implements MediaCodec<I, O> {
+  private final Object monitor = new Object();
+  private final Warnings warnings = new Warnings();
+  private final Class<O> outputType;
+  private final String subject;
+  private final @Nullable MediaCodecInfo info;
+  private final WorkerChannel channel;
+  private final Consumer<AutoCloseable> onClose;
+  private MediaFormat outputFormat;
+  private boolean formatAnnounced;
+  private boolean draining;
+  private boolean endDelivered;
+  private boolean hasCallback;
+  private @Nullable RuntimeException ending;
+
+  /**
+   * Takes over an open session.
+   *
+   * @param subject what failures are said to be about
+   * @param info null for a converter, which is no installed codec
+   */
+  RemoteCodec(
+      Session session,
+      Class<O> outputType,
+      MediaFormat outputFormat,
+      String subject,
+      @Nullable MediaCodecInfo info,
+      Consumer<AutoCloseable> onClose) {
+    this.outputType = outputType;
+    this.outputFormat = outputFormat;
+    this.subject = subject;
+    this.info = info;
+    this.onClose = onClose;
+    this.channel = new WorkerChannel(monitor, session, outputType, warnings);
+  }
+
+  @Override
+  public MediaCodecInfo info() {
+    return requireNonNull(info);
+  }
+
+  @Override
+  public MediaFormat outputFormat() {
+    synchronized (monitor) {
+      return outputFormat;
+    }
+  }
+
+  @Override
+  public BlockPool blockPool() {
+    return channel.blockPool();
+  }
+
+  @Override
+  public boolean offer(I input) {
+    return locked(
+        () -> {
+          channel.check();
+          if (draining) {
+            throw new IllegalStateException("the codec was drained; flush it before more input");
+          }
+          if (!channel.hasRoom()) {
+            return false;
+          }
+          channel.submit(new Step.Input(input instanceof Frame frame ? frame.retain() : input));
+          return true;
+        });
+  }
+
+  @Override
+  public void queue(I input) {
+    run(
+        () -> {
+          if (!hasCallback) {
+            throw new IllegalStateException("without a callback, use offer and receive");
+          }
+          while (!offer(input)) {
+            awaitChange();
+          }
+        });
+  }
+
+  @Override
+  public Result<O> receive() {
+    return locked(
+        () -> {
+          if (hasCallback) {
+            throw new IllegalStateException("the output goes to the callback");
+          }
+          return next();
+        });
+  }
+
+  private Result<O> next() {
+    Work item = channel.peek();
+    while (item == null && !channel.isIdle()) {
+      awaitChange();
+      item = channel.peek();
+    }
+    if (item == null) {
+      return draining ? new EndOfStream<>() : new NeedsInput<>();
+    }
+    MediaFormat format = formatOf(item);
+    if (!formatAnnounced || !format.equals(outputFormat)) {
+      formatAnnounced = true;
+      outputFormat = format;
+      return new FormatChanged<>(format);
+    }
+    O output = outputType.cast(channel.take());
+    if (hasCallback) {
+      // A failure becomes visible to a waiting queue() once the output before it is taken.
+      monitor.notifyAll();
+    }
+    return new Output<>(output);
+  }
+
+  private MediaFormat formatOf(Work item) {
+    return switch (item) {
+      case Frame frame -> frame.format();
+      case Packet packet ->
+          packet.extras().has(Keys.CSD_0)
+              ? outputFormat.with(packet.extras().only(Keys.CSD_0, Keys.CSD_1, Keys.CSD_2))
+              : outputFormat;
+    };
+  }
+
+  @Override
+  public void setCallback(Callback<O> callback) {
+    run(
+        () -> {
+          if (hasCallback) {
+            throw new IllegalStateException("the codec has a callback already");
+          }
+          hasCallback = true;
+          Thread.ofPlatform().name("cordon-callback").daemon().start(() -> deliver(callback));
+        });
+  }
+
+  private void deliver(Callback<O> callback) {
+    try {
+      while (true) {
+        switch (locked(this::nextToDeliver)) {
+          case Output<O>(O item) -> callback.onOutput(item);
+          case FormatChanged<O>(MediaFormat format) -> callback.onFormatChanged(format);
+          case EndOfStream<O>() -> callback.onEndOfStream();
+          case NeedsInput<O>() -> throw new AssertionError("a callback is never asked for input");
+        }
+      }
+    } catch (RuntimeException | Error e) {
+      RuntimeException failure =
+          e instanceof RuntimeException plain ? plain : new CompletionException(e);
+      if (end(failure)) {
+        callback.onError(failure);
+      }
+    }
+  }
+
+  private Result<O> nextToDeliver() {
+    Result<O> result = next();
+    while (result instanceof NeedsInput<O> || (result instanceof EndOfStream<O> && endDelivered)) {
+      awaitChange();
+      result = next();
+    }
+    endDelivered = result instanceof EndOfStream<O>;
+    return result;
+  }
+
+  @Override
+  public void drain() {
+    run(
+        () -> {
+          if (!draining) {
+            draining = true;
+            channel.submit(new Step.Drain());
+          }
+        });
+  }
+
+  @Override
+  public void flush() {
+    run(
+        () -> {
+          channel.flush();
+          draining = false;
+          endDelivered = false;
+          monitor.notifyAll();
+        });
+  }
+
+  @Override
+  public void setParameters(MediaFormat parameters) {
+    run(() -> channel.submit(new Step.Parameters(parameters)));
+  }
+
+  @Override
+  public List<String> warnings() {
+    return warnings.toList();
+  }
+
+  private void run(Runnable action) {
+    locked(
+        () -> {
+          action.run();
+          return true;
+        });
+  }
+
+  private <T> T locked(Supplier<T> action) {
+    synchronized (monitor) {
+      checkOpen();
+      return Failures.naming(subject, action);
+    }
+  }
+
+  @SuppressWarnings("WaitNotInLoop") // Its callers loop.
+  private void awaitChange() {
+    try {
+      monitor.wait();
+    } catch (InterruptedException e) {
+      throw Failures.interrupted(e);
+    }
+    checkOpen();
+  }
+
+  private void checkOpen() {
+    if (ending != null) {
+      throw ending;
+    }
+  }
+
+  /** Returns false if the codec had ended already. */
+  private boolean end(RuntimeException reason) {
+    synchronized (monitor) {
+      if (ending != null) {
+        return false;
+      }
+      ending = reason;
+      channel.close();
+      monitor.notifyAll();
+    }
+    onClose.accept(this);
+    return true;
+  }
+
+  @Override
+  public void close() {
+    end(Failures.about(subject, Failures.closed()));
+  }
+}

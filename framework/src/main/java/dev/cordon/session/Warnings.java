@@ -1,0 +1,25 @@
+package dev.cordon.session;
+
+import dev.cordon.sandbox.host.PlainText;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What a worker has reported as lost: plain text, each once, and not without bound. */
+final class Warnings {
+  private static final int MAX_COUNT = 32;
+
+  private final Set<String> texts = new LinkedHashSet<>();
+
+  synchronized void addAll(List<String> reported) {
+    for (String text : reported) {
+      if (texts.size() < MAX_COUNT) {
+        texts.add(PlainText.of(text));
+      }
+    }
+  }
+
+  synchronized List<String> toList() {
+    return List.copyOf(texts);
+  }
+}

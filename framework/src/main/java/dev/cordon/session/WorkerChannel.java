@@ -1,0 +1,216 @@
+package dev.cordon.session;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.cordon.media.BlockPool;
+import dev.cordon.media.Frame;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.Work;
+import dev.cordon.sandbox.host.Session;
+import dev.cordon.sandbox.wire.Message;
+import dev.cordon.sandbox.wire.Step;
+import dev.cordon.sandbox.wire.WireLimits;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The flow of steps to one codec in a worker, and of its output back. No call blocks; each is made
+ * while holding the monitor, which is notified when something changes.
+ *
+ * <p>Two exchanges may be on their way, so that the worker has the next while the host reads the
+ * last. Steps that come meanwhile gather into one batch: a lone packet crosses at once, and a flood
+ * of small ones crosses in few messages. No exchange is sent while the application has enough
+ * output waiting.
+ */
+final class WorkerChannel {
+  private static final int MAX_EXCHANGES = 2;
+  private static final int MIN_QUEUED_ITEMS = 3;
+  private static final int MAX_QUEUED_ITEMS = 2 * WireLimits.BATCH_ITEMS;
+  private static final long MAX_QUEUED_BYTES = 2L * WireLimits.BATCH_BYTES;
+
+  private final Object monitor;
+  private final Session session;
+  private final Class<? extends Work> outputType;
+  private final Warnings warnings;
+  private final Queue<Step> unsent = new ArrayDeque<>();
+
+  /** The size of each step that the worker has not finished, sent or not. */
+  private final Queue<Long> unfinishedSizes = new ArrayDeque<>();
+
+  private final Queue<Work> ready = new ArrayDeque<>();
+  private long unfinishedBytes;
+  private long readyBytes;
+  private int exchanges;
+
+  /** Counts flushes, so that a reply from before one is known for stale. */
+  private int generation;
+
+  private @Nullable MediaException failure;
+
+  WorkerChannel(
+      Object monitor, Session session, Class<? extends Work> outputType, Warnings warnings) {
+    this.monitor = monitor;
+    this.session = session;
+    this.outputType = outputType;
+    this.warnings = warnings;
+  }
+
+  BlockPool blockPool() {
+    return session.worker().blockPool();
+  }
+
+  boolean hasRoom() {
+    return failure == null && !isFull(unfinishedSizes.size(), unfinishedBytes);
+  }
+
+  /** Returns whether all steps are done and all output is taken. */
+  boolean isIdle() {
+    return failure == null && unfinishedSizes.isEmpty() && ready.isEmpty();
+  }
+
+  /** Throws the codec's failure, once the output that came before it is taken. */
+  void check() {
+    if (failure != null && ready.isEmpty()) {
+      throw failure;
+    }
+  }
+
+  /** Takes over a step, and the frame in it. */
+  void submit(Step step) {
+    unsent.add(step);
+    unfinishedSizes.add(sizeBytes(step));
+    unfinishedBytes += sizeBytes(step);
+    send();
+  }
+
+  /** Returns the next output without taking it. */
+  @Nullable Work peek() {
+    check();
+    return ready.peek();
+  }
+
+  Work take() {
+    Work item = ready.remove();
+    readyBytes -= item.sizeBytes();
+    send();
+    return item;
+  }
+
+  private static boolean isFull(int count, long sizeBytes) {
+    return count >= MAX_QUEUED_ITEMS
+        || (count >= MIN_QUEUED_ITEMS && sizeBytes >= MAX_QUEUED_BYTES);
+  }
+
+  private static long sizeBytes(Step step) {
+    return step instanceof Step.Input(Work item) ? item.sizeBytes() : 0;
+  }
+
+  private void send() {
+    while (failure == null
+        && exchanges < MAX_EXCHANGES
+        && !unfinishedSizes.isEmpty()
+        && !isFull(ready.size(), readyBytes)) {
+      List<Step> batch = List.copyOf(unsent);
+      unsent.clear();
+      exchanges++;
+      request(new Message.Exchange(batch));
+      batch.forEach(Step::release);
+    }
+  }
+
+  private void request(Message.Request request) {
+    int sentIn = generation;
+    try {
+      var _ =
+          session
+              .send(request)
+              .whenComplete((reply, error) -> arrived(request, sentIn, reply, error));
+    } catch (MediaException e) {
+      fail(e);
+    } catch (IllegalStateException frameRevoked) {
+      fail(
+          new MediaException(
+              MediaException.Kind.CANCELLED,
+              "a frame's sandbox was closed while the frame waited for this codec"));
+    }
+  }
+
+  private void arrived(
+      Message.Request request,
+      int sentIn,
+      Message.@Nullable Reply reply,
+      @Nullable Throwable error) {
+    synchronized (monitor) {
+      try {
+        if (reply == null) {
+          fail((MediaException) requireNonNull(error));
+        } else if (request instanceof Message.Exchange) {
+          accept(session.expect(reply, Message.Output.class), sentIn == generation);
+        } else {
+          session.expect(reply, Message.Done.class);
+        }
+      } catch (MediaException e) {
+        fail(e);
+      }
+      monitor.notifyAll();
+    }
+  }
+
+  private void accept(Message.Output output, boolean current) {
+    if (!current) {
+      output.items().forEach(WorkerChannel::release);
+      return;
+    }
+    if (output.finishedSteps() < 0
+        || output.finishedSteps() > unfinishedSizes.size() - unsent.size()) {
+      throw session.violation("news of steps that it was never given");
+    }
+    for (Work item : output.items()) {
+      ready.add(session.expect(item, outputType));
+      readyBytes += item.sizeBytes();
+    }
+    for (int step = 0; step < output.finishedSteps(); step++) {
+      unfinishedBytes -= unfinishedSizes.remove();
+    }
+    warnings.addAll(output.warnings());
+    exchanges--;
+    send();
+  }
+
+  private void fail(MediaException cause) {
+    if (failure == null) {
+      failure = cause;
+    }
+  }
+
+  void flush() {
+    dropAll();
+    check();
+    request(Message.Command.FLUSH);
+  }
+
+  private void dropAll() {
+    generation++;
+    unsent.forEach(Step::release);
+    unsent.clear();
+    ready.forEach(WorkerChannel::release);
+    ready.clear();
+    unfinishedSizes.clear();
+    unfinishedBytes = 0;
+    readyBytes = 0;
+    exchanges = 0;
+  }
+
+  private static void release(Work item) {
+    if (item instanceof Frame frame) {
+      frame.close();
+    }
+  }
+
+  void close() {
+    dropAll();
+    session.close();
+  }
+}
