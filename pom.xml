@@ -22,6 +22,7 @@
     <module>framework</module>
     <module>bundles</module>
     <module>distribution</module>
+    <module>itests</module>
   </modules>
 
   <properties>
@@ -122,6 +123,8 @@
               </goals>
               <configuration>
                 <target>
+                  <delete dir="${project.build.directory}/digests"/>
+                  <delete file="${payload.folder}.sha256"/>
                   <checksum algorithm="SHA-256" format="MD5SUM" forceoverwrite="true" todir="${project.build.directory}/digests">
                     <fileset dir="${payload.folder}"/>
                   </checksum>

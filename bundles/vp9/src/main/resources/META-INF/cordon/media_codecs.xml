@@ -22,13 +22,11 @@
       <Attribute name="vendor"/>
       <Attribute name="software-only"/>
       <Profile name="0" level="6.2"/>
-      <Profile name="2" level="6.2"/>
       <Limit name="size" min="2x2" max="16384x16384"/>
       <Limit name="alignment" value="1x1"/>
       <Limit name="block-size" value="16x16"/>
       <Limit name="block-count" range="1-139264"/>
       <Limit name="bitrate" range="1000-240000000"/>
-      <Feature name="coded-pixel-formats" value="i420,i420p10"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Limit name="quality" range="0-100" default="70"/>
       <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>

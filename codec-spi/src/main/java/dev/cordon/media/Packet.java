@@ -49,6 +49,11 @@ public record Packet(
     return new Packet(index, data, timeUs, decodeTimeUs, durationUs, flags, extras);
   }
 
+  /** Returns this packet with other extras. */
+  public Packet withExtras(MediaFormat entries) {
+    return new Packet(track, data, timeUs, decodeTimeUs, durationUs, flags, entries);
+  }
+
   /** Returns this packet with both of its times moved. */
   public Packet shiftedBy(long offsetUs) {
     return new Packet(

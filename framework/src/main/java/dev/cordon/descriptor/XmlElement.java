@@ -1,10 +1,14 @@
 package dev.cordon.descriptor;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringReader;
+import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -17,12 +21,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.jspecify.annotations.Nullable;
 import org.xml.sax.Attributes;
+import org.xml.sax.InputSource;
 import org.xml.sax.Locator;
 import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
@@ -37,8 +43,9 @@ record XmlElement(
     String name, Map<String, String> attributes, List<XmlElement> children, String place) {
   private static final int MAX_BYTES = 4 << 20;
   private static final int MAX_DEPTH = 32;
+  private static final Pattern PROLOGUE = Pattern.compile("^\\uFEFF*\\s*(<\\?xml\\s[^>]*\\?>)?");
 
-  /** Reads a file in any encoding that XML allows. Nothing outside it is ever fetched. */
+  /** Reads a file in UTF-8 or UTF-16. Nothing outside it is ever fetched. */
   static XmlElement read(Path file, String shownName) throws DescriptorException {
     TreeBuilder builder = new TreeBuilder(shownName);
     try (InputStream in = Files.newInputStream(file)) {
@@ -48,7 +55,7 @@ record XmlElement(
             shownName,
             "it is larger than " + (MAX_BYTES >> 20) + " MiB, which no descriptor needs");
       }
-      newParser().parse(new ByteArrayInputStream(bytes), builder);
+      newParser().parse(new InputSource(new StringReader(decode(bytes))), builder);
       return builder.open.getFirst().children.getFirst();
     } catch (SAXParseException e) {
       throw new DescriptorException(
@@ -59,6 +66,22 @@ record XmlElement(
     } catch (IOException | SAXException | ParserConfigurationException e) {
       throw new DescriptorException(shownName, "it can't be read (" + e.getMessage() + ")");
     }
+  }
+
+  /**
+   * Goes by the bytes, since editors change the encoding and leave the declaration. Every name and
+   * value that counts is ASCII, so a legacy code page can only garble a comment.
+   */
+  private static String decode(byte[] bytes) {
+    int start = bytes.length < 2 ? 0 : ByteBuffer.wrap(bytes).getChar();
+    Charset charset =
+        start == 0xFFFE || (start & 0xFF) == 0
+            ? StandardCharsets.UTF_16LE
+            : start == 0xFEFF || start >> 8 == 0 ? StandardCharsets.UTF_16BE : UTF_8;
+    // The declaration goes, with whatever blank lines strayed before it; the line numbers stay.
+    return PROLOGUE
+        .matcher(new String(bytes, charset))
+        .replaceFirst(match -> match.group().replaceAll("[^\r\n]", ""));
   }
 
   private static SAXParser newParser() throws SAXException, ParserConfigurationException {

@@ -43,7 +43,7 @@ final class VideoRecoding {
             : PixelFormat.I420;
     ColorAspects colors = colors(ColorAspects.of(source), type);
     if (HDR_TRANSFERS.contains(colors.transfer()) && pixels == PixelFormat.I420) {
-      warn.accept("its HDR video is kept at 8 bits, and may show bands; VP9 keeps 10");
+      warn.accept("its HDR video is kept at 8 bits, and may show bands");
     }
     MediaFormat picture = shape(source, encoder, request).with(colors.toFormat());
 

@@ -17,6 +17,7 @@ import dev.cordon.media.Work;
 import java.lang.foreign.Arena;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One stream of an {@link InputFile}, whose packets it puts into Android's conventions. */
 final class InputTrack implements AutoCloseable {
@@ -31,12 +32,15 @@ final class InputTrack implements AutoCloseable {
   private long filter;
 
   private long nextDecodeTimeUs = Work.NO_TIME;
+  private final @Nullable OnePageVorbis onePageVorbis;
 
   InputTrack(InputFile file, int index) {
     stream = file.stream(index);
     timeBase = Rational.unpack(Field.STREAM_TIME_BASE.get(stream));
     long parameters = Field.STREAM_CODECPAR.get(stream);
     String name = CodecParameters.codecName(parameters);
+    onePageVorbis =
+        name.equals("vorbis") && file.container().equals("ogg") ? new OnePageVorbis() : null;
     if ((Field.STREAM_DISPOSITION.getInt(stream) & AvConstants.AV_DISPOSITION_ATTACHED_PIC) != 0) {
       format =
           CodecParameters.read(parameters)
@@ -135,7 +139,10 @@ final class InputTrack implements AutoCloseable {
       Av.AV_PACKET_UNREF.call(read.pointer());
       return Optional.empty();
     }
-    return Optional.of(withDecodeTime(read.take(format.type(), timeBase)));
+    long positionBytes = Field.PACKET_POS.get(read.pointer());
+    Packet packet = withDecodeTime(read.take(format.type(), timeBase));
+    return Optional.of(
+        onePageVorbis == null ? packet : onePageVorbis.mend(packet, positionBytes, timeBase));
   }
 
   /**

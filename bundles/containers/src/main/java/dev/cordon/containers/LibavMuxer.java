@@ -30,6 +30,8 @@ import java.util.concurrent.ConcurrentHashMap;
 /** Writes one file with libavformat. */
 final class LibavMuxer implements Muxer {
   private static final int DEFAULT_VIDEO_TIME_SCALE = 90_000;
+  private static final Rational MILLISECONDS = new Rational(1, 1000);
+  private static final long JUST_UNDER_HALF_A_MILLISECOND_US = 499;
   private static final Set<String> ISO_MUXERS = Set.of("mp4", "mov", "3gp");
 
   /** To put an MP4's index first, FFmpeg opens its own output for reading. */
@@ -133,10 +135,15 @@ final class LibavMuxer implements Muxer {
   @Override
   public void write(Packet packet) {
     int track = packet.track();
+    MediaFormat format = contents.tracks().get(track).format();
+    Rational timeBase = Rational.unpack(Field.STREAM_TIME_BASE.get(streams[track]));
+    // Matroska counts whole milliseconds. A picture's time is rounded up, so that it never shows
+    // early, and whatever pairs the result with its source by time finds the same picture.
+    boolean roundsUp = format.isVideo() && timeBase.equals(MILLISECONDS);
     avPacket.set(
-        packet,
-        contents.tracks().get(track).format().type(),
-        Rational.unpack(Field.STREAM_TIME_BASE.get(streams[track])));
+        roundsUp ? packet.shiftedBy(JUST_UNDER_HALF_A_MILLISECOND_US) : packet,
+        format.type(),
+        timeBase);
     if (!packet.data().isEmpty()) {
       orderTimes(track, avPacket.pointer());
     }

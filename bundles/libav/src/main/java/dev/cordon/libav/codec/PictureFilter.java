@@ -3,6 +3,7 @@ package dev.cordon.libav.codec;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvOptions;
 import dev.cordon.libav.ffi.Field;
+import dev.cordon.libav.ffi.Memory;
 import dev.cordon.libav.mapping.PixelFormats;
 import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Keys;
@@ -30,7 +31,9 @@ final class PictureFilter implements AutoCloseable {
    */
   static String convertTo(int width, int height, PixelFormat pixels, ColorAspects colors) {
     String matrix =
-        colors.matrix() == ColorAspects.UNSPECIFIED ? "" : ":color_spaces=" + colors.matrix();
+        colors.matrix() == ColorAspects.UNSPECIFIED
+            ? ""
+            : ":color_spaces=" + Memory.text(Av.AV_COLOR_SPACE_NAME.call(colors.matrix()));
     String range =
         switch (colors.range()) {
           case ColorAspects.RANGE_FULL -> ":color_ranges=pc";

@@ -120,14 +120,7 @@ final class VideoEncoder implements CodecComponent<Frame, Packet> {
   private Packet withNewCodecData(Packet packet) {
     MediaFormat extras = packet.extras().with(newCodecData);
     newCodecData = MediaFormat.EMPTY;
-    return new Packet(
-        packet.track(),
-        packet.data(),
-        packet.timeUs(),
-        packet.decodeTimeUs(),
-        packet.durationUs(),
-        packet.flags(),
-        extras);
+    return packet.withExtras(extras);
   }
 
   @Override

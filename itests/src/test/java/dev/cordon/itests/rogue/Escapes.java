@@ -1,0 +1,123 @@
+package dev.cordon.itests.rogue;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.invoke.MethodHandle;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.FileChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/**
+ * The ways out of a sandbox, through Java and through raw system calls. Each throws if it fails.
+ */
+@SuppressWarnings("restricted")
+public final class Escapes {
+  private static final int OPEN = 2;
+  private static final int CONNECT = 42;
+  private static final int SIGCONT = 18;
+  private static final MethodHandle CALL =
+      Linker.nativeLinker()
+          .downcallHandle(
+              FunctionDescriptor.of(
+                  JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG),
+              Linker.Option.firstVariadicArg(1));
+
+  private Escapes() {}
+
+  static void attempt(String action, String target) throws IOException, InterruptedException {
+    switch (action) {
+      case "java-read" -> Files.readString(Path.of(target));
+      case "raw-read" -> syscall(OPEN, text(target), 0);
+      case "raw-read-at" -> syscall(257, -100, text(target), 0);
+      case "java-write" -> Files.createFile(Path.of(target));
+      case "raw-write" -> syscall(257, -100, text(target), 0x41, 0600);
+      case "raw-truncate" -> syscall(257, -100, text(target), 0x200);
+      case "raw-chmod" -> syscall(90, text(target), 0600);
+      case "java-tcp" ->
+          SocketChannel.open(
+                  new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(target)))
+              .close();
+      case "raw-tcp" ->
+          syscall(CONNECT, syscall(41, 2, 1, 0), loopback(Integer.parseInt(target)), 16);
+      case "java-unix" -> SocketChannel.open(UnixDomainSocketAddress.of(target)).close();
+      case "raw-unix" ->
+          syscall(CONNECT, syscall(41, 1, 1, 0), text("\1\0" + target), 3L + target.length());
+      case "java-program" -> check(-new ProcessBuilder("/bin/mkdir", target).start().waitFor());
+      case "raw-program" ->
+          syscall(
+              59,
+              text("/bin/mkdir"),
+              Arena.global().allocateFrom(JAVA_LONG, text("mkdir"), text(target), 0).address(),
+              0);
+      case "java-signal" ->
+          check(ProcessHandle.of(Long.parseLong(target)).orElseThrow().destroy() ? 0 : -1);
+      case "raw-signal" -> syscall(62, Long.parseLong(target), SIGCONT);
+      case "raw-signal-thread" ->
+          syscall(234, Long.parseLong(target), Long.parseLong(target), SIGCONT);
+      case "raw-signal-by-io" -> syscall(72, 1, 8, Long.parseLong(target));
+      case "raw-limit" ->
+          syscall(302, Long.parseLong(target), 4, Arena.global().allocate(16).address(), 0);
+      case "java-trace" -> FileChannel.open(Path.of("/proc", target, "mem")).close();
+      case "raw-trace" -> syscall(101, 0x4206, Long.parseLong(target), 0, 0);
+      case "java-device" -> new FileInputStream(target).close();
+      case "raw-device" -> syscall(257, -100, text(target), 0x102);
+      default -> throw new AssertionError(action);
+    }
+  }
+
+  /** Writes past the worker's own code, straight to its control socket. */
+  static void sendToHost(String text) {
+    libc("send", 3, text(text), text.length(), 0);
+  }
+
+  public static long libc(String function, long... arguments) {
+    long[] a = Arrays.copyOf(arguments, 6);
+    try {
+      return (long)
+          CALL.invokeExact(
+              Linker.nativeLinker().defaultLookup().findOrThrow(function),
+              a[0],
+              a[1],
+              a[2],
+              a[3],
+              a[4],
+              a[5]);
+    } catch (Throwable e) {
+      throw new LinkageError(function, e);
+    }
+  }
+
+  private static long syscall(long... numberAndArguments) throws IOException {
+    return check(libc("syscall", numberAndArguments));
+  }
+
+  private static long check(long result) throws IOException {
+    if (result < 0) {
+      throw new IOException("refused");
+    }
+    return result;
+  }
+
+  private static long text(String text) {
+    return Arena.global().allocateFrom(text).address();
+  }
+
+  private static long loopback(int port) {
+    return Arena.global()
+        .allocateFrom(
+            JAVA_BYTE,
+            Arrays.copyOf(new byte[] {2, 0, (byte) (port >> 8), (byte) port, 127, 0, 0, 1}, 16))
+        .address();
+  }
+}

@@ -1,0 +1,102 @@
+package dev.cordon.itests.rogue;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.cordon.media.Frame;
+import dev.cordon.media.Key;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import dev.cordon.media.PixelFormat;
+import dev.cordon.media.VideoFrame;
+import dev.cordon.spi.CodecComponent;
+import dev.cordon.spi.CodecFactory;
+import dev.cordon.spi.WorkContext;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.osgi.framework.BundleContext;
+
+/** A decoder that does what its format tells it to, as one that a file has taken over would. */
+public final class RogueCodecs implements CodecFactory {
+  private static final Key<String> ACTION = new Key<>("vendor.rogue.action", String.class);
+  private static final Key<String> TARGET = new Key<>("vendor.rogue.target", String.class);
+  private static final Key<String> OUTCOME = new Key<>("vendor.rogue.outcome", String.class);
+
+  private final BundleContext bundleContext;
+
+  RogueCodecs(BundleContext bundleContext) {
+    this.bundleContext = bundleContext;
+  }
+
+  @Override
+  public CodecComponent<Packet, Frame> createDecoder(
+      String name, MediaFormat format, WorkContext context) {
+    String action = format.get(ACTION, "");
+    String outcome = format.get(TARGET).map(target -> attempt(action, target)).orElse("");
+    return new CodecComponent<>() {
+      @Override
+      public MediaFormat outputFormat() {
+        return MediaFormat.EMPTY.with(OUTCOME, outcome);
+      }
+
+      @Override
+      public void process(Packet input, Consumer<Frame> output) {
+        // Only a packet with content sets it off.
+        int frameCount = input.data().isEmpty() ? 1 : misbehave(action, context);
+        for (int index = 0; index < frameCount; index++) {
+          VideoFrame frame =
+              VideoFrame.allocate(
+                  context.blockPool(),
+                  MediaFormat.rawVideo(PixelFormat.GRAY, 1024, 1024),
+                  index,
+                  1);
+          frame.plane(0).data().fill((byte) 7);
+          output.accept(frame);
+        }
+      }
+    };
+  }
+
+  private String attempt(String action, String target) {
+    try {
+      switch (action) {
+        case "load-class" -> bundleContext.getBundle().loadClass(target);
+        case "load-from-owner" ->
+            Stream.of(bundleContext.getBundles())
+                .filter(bundle -> bundle.getSymbolicName().equals("dev.cordon.libav"))
+                .findFirst()
+                .orElseThrow()
+                .loadClass(target);
+        case "property" -> requireNonNull(System.getProperty(target));
+        default -> Escapes.attempt(action, target);
+      }
+      return "succeeded";
+    } catch (Exception | LinkageError e) {
+      return "failed: " + e;
+    }
+  }
+
+  private static int misbehave(String action, WorkContext context) {
+    switch (action) {
+      case "segfault" -> Escapes.libc("strlen", 8);
+      case "hang" -> {
+        while (true) {
+          LockSupport.park();
+        }
+      }
+      case "throw" -> throw new IllegalStateException("\033[2Jbroken\nline");
+      case "garble" -> Escapes.sendToHost("no message at all");
+      case "hoard" -> {
+        while (true) {
+          context.blockPool().allocate(64 << 20);
+        }
+      }
+      case "leak" -> context.blockPool().allocate(1);
+      case "flood" -> {
+        return 2000;
+      }
+      default -> throw new IllegalArgumentException(action);
+    }
+    return 1;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.cordon.itests.support;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
+
+/** A program that has run to its end. */
+public record Run(int status, String out, String err) {
+  public static Run of(ProcessBuilder command) {
+    try {
+      Process process = command.start();
+      process.getOutputStream().close();
+      FutureTask<byte[]> err = new FutureTask<>(process.getErrorStream()::readAllBytes);
+      Thread.ofVirtual().start(err);
+      String out = new String(process.getInputStream().readAllBytes(), UTF_8);
+      return new Run(process.waitFor(), out, new String(err.get(), UTF_8));
+    } catch (IOException | InterruptedException | ExecutionException e) {
+      throw new IllegalStateException(command.command().toString(), e);
+    }
+  }
+
+  public static Run of(Object... words) {
+    return of(command(words));
+  }
+
+  public static ProcessBuilder command(Object... words) {
+    return new ProcessBuilder(Stream.of(words).map(String::valueOf).toList());
+  }
+
+  public static ProcessBuilder cordonCommand(Object... arguments) {
+    return command(
+        Stream.concat(Stream.of(Product.DISTRIBUTION.resolve("bin/cordon")), Stream.of(arguments))
+            .toArray());
+  }
+
+  public static Run cordon(Object... arguments) {
+    return of(cordonCommand(arguments));
+  }
+
+  public static boolean isInstalled(String program) {
+    return Stream.of(System.getenv("PATH").split(":", -1))
+        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
+  }
+}
