@@ -28,6 +28,7 @@ public final class Session implements AutoCloseable {
   private final int id;
   private final @Nullable ByteServer bytes;
   private final Queue<CompletableFuture<Message.Reply>> awaited = new ArrayDeque<>();
+  private ByteBuffer readBuffer = ByteBuffer.allocate(0);
   private long lastProgressNs;
   private boolean serving;
   private boolean closed;
@@ -179,11 +180,14 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  private static Message.Reply answer(ByteServer server, Message.Upcall upcall) throws IOException {
+  private Message.Reply answer(ByteServer server, Message.Upcall upcall) throws IOException {
     return switch (upcall) {
       case Message.ReadBytes(long positionBytes, int lengthBytes) -> {
         checkRange(positionBytes, lengthBytes);
-        ByteBuffer buffer = ByteBuffer.allocate(lengthBytes);
+        if (readBuffer.capacity() < lengthBytes) {
+          readBuffer = ByteBuffer.allocate(lengthBytes);
+        }
+        ByteBuffer buffer = readBuffer.slice(0, lengthBytes);
         server.read(positionBytes, buffer);
         yield new Message.Data(Bytes.copyOf(MemorySegment.ofBuffer(buffer.flip())));
       }

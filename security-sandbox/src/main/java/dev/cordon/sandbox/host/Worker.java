@@ -29,14 +29,14 @@ import org.jspecify.annotations.Nullable;
  * ever blocks on a worker that has stopped listening.
  */
 public final class Worker {
-  private static final ByteBuffer NO_MORE = ByteBuffer.allocate(0);
+  private static final List<ByteBuffer> NO_MORE = List.of();
   private static final Duration RESET_LIMIT = Duration.ofSeconds(1);
 
   private final WorkerImage image;
   private final WorkerProcess process;
   private final MessageCoder coder;
   private final Executor ioThreads;
-  private final BlockingQueue<ByteBuffer> outgoing = new LinkedBlockingQueue<>();
+  private final BlockingQueue<List<ByteBuffer>> outgoing = new LinkedBlockingQueue<>();
   private final Map<Integer, Session> sessions = new ConcurrentHashMap<>();
   private final AtomicInteger lastSessionId = new AtomicInteger(Envelope.CONTROL_SESSION);
   private final AtomicReference<@Nullable MediaException> death = new AtomicReference<>();
@@ -124,10 +124,10 @@ public final class Worker {
 
   private void write() {
     try {
-      ByteBuffer message;
+      List<ByteBuffer> message;
       do {
         message = outgoing.take();
-      } while (message.hasRemaining() && process.socket.send(message));
+      } while (!message.isEmpty() && process.socket.send(message));
     } catch (InterruptedException e) {
       kill(MediaException.Kind.CANCELLED, "the worker's thread was interrupted");
     }

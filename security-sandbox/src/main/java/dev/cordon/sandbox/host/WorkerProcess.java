@@ -133,7 +133,7 @@ final class WorkerProcess {
                 // It can't read its cgroup, so it is told its share.
                 "-XX:-UseContainerSupport",
                 "-XX:ActiveProcessorCount=" + Runtime.getRuntime().availableProcessors(),
-                "-Xms16m",
+                "-Xms48m",
                 "-Xmx" + Math.max(policy.memoryBytes() / 4, 64L << 20),
                 "-XX:+UseSerialGC",
                 "-XX:-UsePerfData",

@@ -3,6 +3,7 @@ package dev.cordon.sandbox.wire;
 import dev.cordon.media.MediaException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Set;
 
 /**
@@ -20,7 +21,7 @@ public final class MessageCoder {
    * Lends the message's frames. The caller closes its own references once the bytes are on their
    * way.
    */
-  public ByteBuffer encode(Envelope envelope) {
+  public List<ByteBuffer> encode(Envelope envelope) {
     WireWriter out = write(envelope.message(), new WireWriter(ledger).int32(envelope.session()));
     return out.list(ledger.takeReturns(), out::int64).finish();
   }

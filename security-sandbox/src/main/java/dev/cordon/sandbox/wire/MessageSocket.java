@@ -9,11 +9,13 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 import java.util.Optional;
 
 /** Carries byte strings over a stream socket, each behind its length. */
 public final class MessageSocket implements AutoCloseable {
   private static final int BUFFER_BYTES = 256 * 1024;
+  private static final int KEPT_BYTES = 3 * WireLimits.BATCH_BYTES;
   private static final int MSG_NOSIGNAL = 0x4000;
   private static final int SHUT_RDWR = 2;
 
@@ -21,6 +23,7 @@ public final class MessageSocket implements AutoCloseable {
   private final Arena buffers = Arena.ofShared();
   private final MemorySegment outgoing = buffers.allocate(BUFFER_BYTES);
   private final MemorySegment incoming = buffers.allocate(BUFFER_BYTES);
+  private byte[] received = new byte[BUFFER_BYTES];
   private int incomingStart;
   private int incomingEnd;
 
@@ -29,19 +32,22 @@ public final class MessageSocket implements AutoCloseable {
   }
 
   /** Blocks until a message is sent. Returns false if the other end is gone. */
-  public synchronized boolean send(ByteBuffer message) {
-    MemorySegment bytes = MemorySegment.ofBuffer(message);
-    outgoing.set(JAVA_INT, 0, message.remaining());
-    long headerBytes = Integer.BYTES;
-    for (long copied = 0; copied < bytes.byteSize(); headerBytes = 0) {
-      long count = Math.min(bytes.byteSize() - copied, BUFFER_BYTES - headerBytes);
-      MemorySegment.copy(bytes, copied, outgoing, headerBytes, count);
-      copied += count;
-      if (!sendOutgoing(headerBytes + count)) {
-        return false;
+  public synchronized boolean send(List<ByteBuffer> message) {
+    outgoing.set(JAVA_INT, 0, message.stream().mapToInt(ByteBuffer::remaining).sum());
+    long filled = Integer.BYTES;
+    for (ByteBuffer part : message) {
+      MemorySegment bytes = MemorySegment.ofBuffer(part);
+      for (long copied = 0; copied < bytes.byteSize(); ) {
+        long count = Math.min(bytes.byteSize() - copied, BUFFER_BYTES - filled);
+        MemorySegment.copy(bytes, copied, outgoing, filled, count);
+        copied += count;
+        filled = (filled + count) % BUFFER_BYTES;
+        if (filled == 0 && !sendOutgoing(BUFFER_BYTES)) {
+          return false;
+        }
       }
     }
-    return true;
+    return sendOutgoing(filled);
   }
 
   private boolean sendOutgoing(long lengthBytes) {
@@ -58,24 +64,28 @@ public final class MessageSocket implements AutoCloseable {
   }
 
   /**
-   * Blocks for the next message, and returns a private copy of it; nothing if the other end is
-   * gone. One thread calls this.
+   * Blocks for the next message, and returns a private copy of it, which is valid until the next
+   * call; nothing if the other end is gone. One thread calls this.
    */
   public Optional<ByteBuffer> receive() {
-    byte[] header = new byte[Integer.BYTES];
-    if (!fill(header)) {
+    if (!fill(received, Integer.BYTES)) {
       return Optional.empty();
     }
-    int lengthBytes = ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN).getInt();
+    int lengthBytes = ByteBuffer.wrap(received).order(ByteOrder.LITTLE_ENDIAN).getInt();
     if (lengthBytes <= 0 || lengthBytes > WireLimits.MESSAGE_BYTES) {
       throw new ProtocolException("a message of " + lengthBytes + " bytes");
     }
-    byte[] message = new byte[lengthBytes];
-    return fill(message) ? Optional.of(ByteBuffer.wrap(message)) : Optional.empty();
+    if (lengthBytes > received.length && lengthBytes <= KEPT_BYTES) {
+      received = new byte[KEPT_BYTES];
+    }
+    byte[] message = lengthBytes <= received.length ? received : new byte[lengthBytes];
+    return fill(message, lengthBytes)
+        ? Optional.of(ByteBuffer.wrap(message, 0, lengthBytes))
+        : Optional.empty();
   }
 
-  private boolean fill(byte[] target) {
-    for (int filled = 0; filled < target.length; ) {
+  private boolean fill(byte[] target, int lengthBytes) {
+    for (int filled = 0; filled < lengthBytes; ) {
       if (incomingStart == incomingEnd) {
         incomingStart = 0;
         incomingEnd = socket.read(incoming);
@@ -83,7 +93,7 @@ public final class MessageSocket implements AutoCloseable {
           return false;
         }
       }
-      int count = Math.min(target.length - filled, incomingEnd - incomingStart);
+      int count = Math.min(lengthBytes - filled, incomingEnd - incomingStart);
       MemorySegment.copy(incoming, JAVA_BYTE, incomingStart, target, filled, count);
       incomingStart += count;
       filled += count;

@@ -12,34 +12,50 @@ import dev.cordon.media.Packet;
 import dev.cordon.media.VideoFrame;
 import dev.cordon.media.Work;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Writes values as {@link WireReader} reads them. */
 final class WireWriter {
+  private static final int PART_BYTES = 4096;
+
   private final BlockLedger ledger;
-  private ByteBuffer buffer = ByteBuffer.allocate(1024);
+  private final List<ByteBuffer> parts = new ArrayList<>();
+  private ByteBuffer buffer = ByteBuffer.allocate(PART_BYTES);
+  private long closedBytes;
   private MediaFormat lastFormat = MediaFormat.EMPTY;
 
   WireWriter(BlockLedger ledger) {
     this.ledger = ledger;
   }
 
-  ByteBuffer finish() {
-    return buffer.flip();
+  /** Returns the message in parts. Large values are parts of their own, and are not copied. */
+  List<ByteBuffer> finish() {
+    closePart();
+    if (closedBytes > WireLimits.MESSAGE_BYTES) {
+      throw new MediaException(
+          MediaException.Kind.LIMIT,
+          "a packet or a header is larger than " + (WireLimits.PACKET_BYTES >> 20) + " MiB");
+    }
+    return parts;
+  }
+
+  private void closePart() {
+    add(buffer.slice(0, buffer.position()));
+    buffer = buffer.slice();
+  }
+
+  private void add(ByteBuffer part) {
+    parts.add(part);
+    closedBytes += part.remaining();
   }
 
   private ByteBuffer room(int bytes) {
     if (buffer.remaining() < bytes) {
-      long neededBytes = (long) buffer.position() + bytes;
-      if (neededBytes > WireLimits.MESSAGE_BYTES) {
-        throw new MediaException(
-            MediaException.Kind.LIMIT,
-            "a packet or a header is larger than " + (WireLimits.PACKET_BYTES >> 20) + " MiB");
-      }
-      buffer =
-          ByteBuffer.allocate((int) Math.min(2 * neededBytes, WireLimits.MESSAGE_BYTES))
-              .put(buffer.flip());
+      closePart();
+      buffer = ByteBuffer.allocate(PART_BYTES);
     }
     return buffer;
   }
@@ -64,7 +80,13 @@ final class WireWriter {
   }
 
   WireWriter bytes(Bytes value) {
-    int32(value.size()).room(value.size()).put(value.asBuffer());
+    int32(value.size());
+    if (value.size() <= PART_BYTES / 8) {
+      room(value.size()).put(value.asBuffer());
+    } else {
+      closePart();
+      add(value.asBuffer());
+    }
     return this;
   }
 

@@ -58,8 +58,10 @@ class MessageCoderTest {
             AudioFrame.allocate(
                 workerPool, MediaFormat.rawAudio(PcmEncoding.S24, 8000, 2), 100, 7)) {
       picture.plane(0).data().fill((byte) 9);
-      return worker.encode(
-          new Envelope(1, new Message.Output(List.of(picture, sound), List.of("lost"), 2, false)));
+      return joined(
+          worker.encode(
+              new Envelope(
+                  1, new Message.Output(List.of(picture, sound), List.of("lost"), 2, false))));
     }
   }
 
@@ -99,7 +101,7 @@ class MessageCoderTest {
   @ParameterizedTest
   @MethodSource("messages")
   void messageArrivesAsItWasSent(Message message) {
-    assertThat(host.decode(worker.encode(new Envelope(7, message))))
+    assertThat(host.decode(joined(worker.encode(new Envelope(7, message)))))
         .isEqualTo(new Envelope(7, message));
   }
 
@@ -114,14 +116,15 @@ class MessageCoderTest {
         ((Message.Exchange)
                 worker
                     .decode(
-                        host.encode(
-                            new Envelope(
-                                2, new Message.Exchange(List.of(new Step.Input(picture))))))
+                        joined(
+                            host.encode(
+                                new Envelope(
+                                    2, new Message.Exchange(List.of(new Step.Input(picture)))))))
                     .message())
             .steps()
             .getFirst();
     items.forEach(item -> ((Frame) item).close());
-    worker.decode(host.encode(new Envelope(2, Message.Command.FLUSH)));
+    worker.decode(joined(host.encode(new Envelope(2, Message.Command.FLUSH))));
     assertThat(workerPool.isUnused()).isFalse();
 
     back.release();
@@ -161,5 +164,11 @@ class MessageCoderTest {
   void sharedMemoryCannotBeShrunk() {
     assertThat(Syscall.FTRUNCATE.attempt(workerFile.descriptor().number(), 0))
         .isEqualTo(-SyscallException.EPERM);
+  }
+
+  private static ByteBuffer joined(List<ByteBuffer> parts) {
+    ByteBuffer whole = ByteBuffer.allocate(parts.stream().mapToInt(ByteBuffer::remaining).sum());
+    parts.forEach(whole::put);
+    return whole.flip();
   }
 }
