@@ -6,6 +6,7 @@ import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PixelFormat;
 import dev.cordon.media.Profiles;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -57,6 +58,21 @@ public interface CodecCapabilities {
 
   /** Returns the frames a second that it takes, which says nothing of its speed. */
   Range frameRates();
+
+  /**
+   * Returns the frames a second that it publishes, by sizes such as {@code 1280x720} (CDD
+   * 5.1.10/C-2-1).
+   */
+  Map<String, Range> measuredFrameRates();
+
+  /**
+   * Returns the frames a second to expect at a size that it takes, scaled from the nearest measured
+   * one.
+   */
+  Optional<Range> achievableFrameRates(int width, int height);
+
+  /** Returns the loads that a hardware codec sustains. */
+  List<PerformancePoint> performancePoints();
 
   /** Returns the bits a second. */
   Range bitrates();

@@ -7,8 +7,10 @@ import dev.cordon.media.PcmEncoding;
 import dev.cordon.media.PixelFormat;
 import dev.cordon.media.VideoFrame;
 import dev.cordon.platform.Platform;
+import dev.cordon.rules.Rules;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -34,6 +36,26 @@ public interface Cordon extends AutoCloseable {
   static Cordon start(Settings settings) {
     return Platform.embedded(settings);
   }
+
+  /**
+   * Runs the naming and characterization rules on an Android device's {@code media_codecs.xml}
+   * files, read in order.
+   */
+  static Verdict lint(List<Path> descriptors) {
+    return Rules.lint(descriptors);
+  }
+
+  /** Returns the vendor bundles. */
+  BundleStore bundles();
+
+  /** Returns the publishers whose bundles are admitted. */
+  TrustStore trust();
+
+  /**
+   * Has a listener told, in order and on a thread of Cordon's, what happens to bundles and their
+   * streams.
+   */
+  CodecEvent.Subscription subscribe(Consumer<? super CodecEvent> listener);
 
   /** Returns the codecs that are installed now. */
   MediaCodecList codecs();

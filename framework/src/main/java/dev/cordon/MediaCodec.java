@@ -21,7 +21,10 @@ import org.osgi.annotation.versioning.ProviderType;
  */
 @ProviderType
 public interface MediaCodec<I extends Work, O extends Work> extends AutoCloseable {
-  /** Returns the codec that does the work. */
+  /**
+   * Returns the codec that does the work now. A decoder's stream can move to another; see {@link
+   * CodecEvent}.
+   */
   MediaCodecInfo info();
 
   /**

@@ -1,6 +1,7 @@
 package dev.cordon;
 
 import java.util.List;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** One codec, and its characterization (CDD 5.1.10). Asking loads none of its code. */
@@ -35,6 +36,14 @@ public interface MediaCodecInfo {
 
   /** Returns whether it uses hardware. */
   boolean isHardwareAccelerated();
+
+  /** Returns what keeps it from being used, such as an absent device, and how to mend that. */
+  Optional<String> whyUnavailable();
+
+  /** Returns whether it can be used. */
+  default boolean isAvailable() {
+    return whyUnavailable().isEmpty();
+  }
 
   /** Returns its rank. The lower is preferred. */
   int rank();

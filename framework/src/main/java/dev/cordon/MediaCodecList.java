@@ -8,7 +8,7 @@ import org.osgi.annotation.versioning.ProviderType;
 /** The codecs that were installed at one moment. */
 @ProviderType
 public interface MediaCodecList {
-  /** Returns every codec, the preferred first. */
+  /** Returns every codec, available or not, the preferred first. */
   List<MediaCodecInfo> all();
 
   /** Finds a codec by its name or an alias. */

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * How a platform runs. Immutable. Each setting has a name, under which {@link #fromEnvironment()}
@@ -23,8 +25,25 @@ public final class Settings {
   private static final String WARM_WORKERS = "warm-workers";
   private static final String WORKER_MEMORY_MIB = "worker-memory-mib";
   private static final String STALL_SECONDS = "stall-seconds";
-  private static final List<String> NAMES =
-      List.of(HOME, CONFINEMENT, REUSE_WORKERS, WARM_WORKERS, WORKER_MEMORY_MIB, STALL_SECONDS);
+  private static final String LIBRARY_PATH = "library-path";
+  private static final String ALLOW_UNSIGNED = "allow-unsigned";
+  private static final String REPLAY_MIB = "replay-mib";
+
+  /**
+   * The name of every setting. In an OSGi container, {@code cordon.<name>} is a framework property
+   * too.
+   */
+  public static final List<String> NAMES =
+      List.of(
+          HOME,
+          CONFINEMENT,
+          REUSE_WORKERS,
+          WARM_WORKERS,
+          WORKER_MEMORY_MIB,
+          STALL_SECONDS,
+          LIBRARY_PATH,
+          ALLOW_UNSIGNED,
+          REPLAY_MIB);
 
   private final Map<String, String> values;
 
@@ -68,7 +87,10 @@ public final class Settings {
             settings.reusesWorkers(),
             settings.warmWorkers(),
             settings.workerMemoryMib(),
-            settings.stallLimit());
+            settings.stallLimit(),
+            settings.libraryPath(),
+            settings.allowsUnsigned(),
+            settings.replayMib());
     return settings;
   }
 
@@ -138,6 +160,49 @@ public final class Settings {
   /** Changes {@link #stallLimit()}, in whole seconds. */
   public Settings withStallLimit(Duration limit) {
     return with(STALL_SECONDS, Long.toString(limit.toSeconds()));
+  }
+
+  /**
+   * Returns {@code library-path}: more folders of system libraries, between colons. Workers can
+   * read all that is in them.
+   */
+  public List<Path> libraryPath() {
+    return Stream.of(values.getOrDefault(LIBRARY_PATH, "").split(":", -1))
+        .filter(folder -> !folder.isBlank())
+        .map(folder -> Path.of(folder).toAbsolutePath())
+        .toList();
+  }
+
+  /** Changes {@link #libraryPath()}. */
+  public Settings withLibraryPath(List<Path> folders) {
+    return with(
+        LIBRARY_PATH, folders.stream().map(Path::toString).collect(Collectors.joining(":")));
+  }
+
+  /**
+   * Returns {@code allow-unsigned}: whether bundles that no trusted publisher signed may load. It
+   * is for development.
+   */
+  public boolean allowsUnsigned() {
+    return flag(ALLOW_UNSIGNED, false);
+  }
+
+  /** Changes {@link #allowsUnsigned()}. */
+  public Settings withUnsignedAllowed(boolean on) {
+    return with(ALLOW_UNSIGNED, Boolean.toString(on));
+  }
+
+  /**
+   * Returns {@code replay-mib}: how much of a vendor decoder's input is kept, so that another can
+   * take over.
+   */
+  public int replayMib() {
+    return number(REPLAY_MIB, 64, 1, 1 << 16);
+  }
+
+  /** Changes {@link #replayMib()}. */
+  public Settings withReplayMib(int mebibytes) {
+    return with(REPLAY_MIB, Integer.toString(mebibytes));
   }
 
   private boolean flag(String name, boolean fallback) {

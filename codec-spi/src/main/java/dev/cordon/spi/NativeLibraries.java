@@ -18,4 +18,12 @@ public interface NativeLibraries {
    * @throws MediaException if one is absent, or needs a system library that is
    */
   SymbolLookup load(String... fileNames);
+
+  /**
+   * Loads one of the system's libraries, such as {@code libdav1d.so.6}. A bundle that names it in
+   * its {@code Cordon-System-Libraries} header is unavailable, and not broken, where it is absent.
+   *
+   * @throws MediaException if it is absent
+   */
+  SymbolLookup loadSystem(String fileName);
 }

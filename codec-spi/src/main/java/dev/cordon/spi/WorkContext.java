@@ -1,6 +1,8 @@
 package dev.cordon.spi;
 
 import dev.cordon.media.BlockPool;
+import java.nio.file.Path;
+import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** What a worker offers to one codec, extractor or muxer. Any thread may use it. */
@@ -11,6 +13,12 @@ public interface WorkContext {
 
   /** Returns how many threads are worth keeping busy. A worker can't ask the system. */
   int threadCount();
+
+  /**
+   * Returns the device nodes that the bundle's {@code Cordon-Devices} header names and the operator
+   * granted.
+   */
+  List<Path> devices();
 
   /** Tells the application what was lost from a stream that carries on. */
   void warn(String message);

@@ -2,6 +2,7 @@ package dev.cordon.cli;
 
 import dev.cordon.CodecCapabilities;
 import dev.cordon.MediaCodecInfo;
+import dev.cordon.PerformancePoint;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.PixelFormat;
 import dev.cordon.media.Profiles;
@@ -10,6 +11,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +28,7 @@ record CodecReport(MediaCodecInfo codec) {
         kind(),
         codec.bundleName() + " " + codec.bundleVersion(),
         process(),
-        "available");
+        codec.whyUnavailable().map(why -> "unavailable: " + why).orElse("available"));
   }
 
   private String kind() {
@@ -50,7 +52,8 @@ record CodecReport(MediaCodecInfo codec) {
     fields.put("vendor", codec.isVendor());
     fields.put("softwareOnly", codec.isSoftwareOnly());
     fields.put("hardwareAccelerated", codec.isHardwareAccelerated());
-    fields.put("available", true);
+    fields.put("available", codec.isAvailable());
+    codec.whyUnavailable().ifPresent(why -> fields.put("reason", why));
     fields.put("bundle", codec.bundleName());
     fields.put("version", codec.bundleVersion());
     fields.put("process", process());
@@ -110,12 +113,30 @@ record CodecReport(MediaCodecInfo codec) {
       fields.put("widthAlignment", can.widthAlignment());
       fields.put("heightAlignment", can.heightAlignment());
       putIfLimited(fields, "frameRates", can.frameRates());
+      fields.putAll(speeds(can));
       fields.put("pixelFormats", can.pixelFormats().stream().map(PixelFormat::label).toList());
     }
     putIfLimited(fields, "bitrates", can.bitrates());
     fields.put("bitrateModes", can.bitrateModes().stream().map(BitrateMode::name).toList());
     fields.put("features", can.features());
     return fields;
+  }
+
+  static Map<String, Object> speeds(CodecCapabilities can) {
+    List<Map<String, Object>> rates = new ArrayList<>();
+    can.measuredFrameRates()
+        .forEach(
+            (size, range) -> {
+              Map<String, Object> rate = new LinkedHashMap<>(Map.of("size", size));
+              rate.put("frameRates", range(range));
+              rates.add(rate);
+            });
+    return new TreeMap<>(
+        Map.of(
+            "measuredFrameRates",
+            rates,
+            "performancePoints",
+            can.performancePoints().stream().map(PerformancePoint::toString).toList()));
   }
 
   private static Map<String, Object> profile(String type, CodecCapabilities.ProfileLevel profile) {

@@ -3,10 +3,7 @@ package dev.cordon.cli;
 import dev.cordon.Cordon;
 import dev.cordon.MediaCodecList;
 import dev.cordon.media.MediaException;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -39,14 +36,13 @@ final class CodecsCommand extends Subcommand {
                                   + name.get()
                                   + "'; 'cordon codecs' lists them")));
       console().result(report.fields(), report::lines);
-    } else if (console().json()) {
-      codecs.all().forEach(codec -> console().result(new CodecReport(codec).fields(), List::of));
     } else {
-      Stream<List<String>> rows = codecs.all().stream().map(codec -> new CodecReport(codec).row());
       console()
-          .result(
-              Map.of(),
-              () -> Console.table(Stream.concat(Stream.of(CodecReport.COLUMNS), rows).toList()));
+          .listing(
+              codecs.all().stream().map(CodecReport::new).toList(),
+              CodecReport::fields,
+              CodecReport.COLUMNS,
+              CodecReport::row);
     }
     return CommandLine.ExitCode.OK;
   }

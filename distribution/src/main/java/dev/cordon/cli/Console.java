@@ -1,5 +1,6 @@
 package dev.cordon.cli;
 
+import dev.cordon.CodecEvent;
 import dev.cordon.media.MediaException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,12 +9,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Writes results to standard output and all else to standard error. Text from a file stays text.
@@ -40,6 +44,33 @@ record Console(boolean json, boolean quiet) {
       System.out.println(Json.of(fields));
     } else {
       lines.get().forEach(line -> System.out.println(plain(line)));
+    }
+  }
+
+  /** Prints a line of JSON for each item, or else a table. */
+  <T> void listing(
+      List<T> items,
+      Function<T, Map<String, Object>> fields,
+      List<String> columns,
+      Function<T, List<String>> row) {
+    if (json) {
+      items.forEach(item -> System.out.println(Json.of(fields.apply(item))));
+    } else {
+      table(Stream.concat(Stream.of(columns), items.stream().map(row)).toList())
+          .forEach(line -> System.out.println(plain(line)));
+    }
+  }
+
+  /** Tells of a swap or a crash under a running job, as it happens. */
+  void event(CodecEvent event) {
+    if (!quiet
+        && Set.of(
+                CodecEvent.Kind.STREAM_MOVED,
+                CodecEvent.Kind.STREAM_RECOVERED,
+                CodecEvent.Kind.SET_ASIDE)
+            .contains(event.kind())) {
+      System.err.println(
+          (showsProgress() ? ProgressBar.CLEAR_LINE : "") + "cordon: " + plain(event.message()));
     }
   }
 

@@ -23,6 +23,10 @@ import picocli.CommandLine.ParameterException;
       DecodeCommand.class,
       ProbeCommand.class,
       CodecsCommand.class,
+      BundleCommand.class,
+      TrustCommand.class,
+      LintCommand.class,
+      MeasureCommand.class,
       DoctorCommand.class
     },
     footerHeading = "%nExamples:%n",
@@ -51,6 +55,12 @@ public final class CordonCommand {
       description = "Show what the workers log.")
   private boolean verbose;
 
+  @Option(
+      names = "--allow-unsigned",
+      scope = CommandLine.ScopeType.INHERIT,
+      description = "For development: load bundles that no trusted publisher signed.")
+  private boolean allowUnsigned;
+
   private CordonCommand() {}
 
   /** Runs a command, and exits with 0 if it was done, 1 if it failed, and 2 for wrong usage. */
@@ -74,7 +84,10 @@ public final class CordonCommand {
   Cordon start(CommandSpec command) {
     Logs.configure(verbose);
     try {
-      return Cordon.start(Settings.fromEnvironment());
+      Settings settings = Settings.fromEnvironment();
+      Cordon cordon = Cordon.start(allowUnsigned ? settings.withUnsignedAllowed(true) : settings);
+      cordon.subscribe(console()::event);
+      return cordon;
     } catch (IllegalArgumentException e) {
       throw new ParameterException(command.commandLine(), e.getMessage(), e);
     }

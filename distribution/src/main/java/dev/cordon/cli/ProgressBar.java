@@ -7,7 +7,7 @@ import java.util.Locale;
 /** One line on a terminal that shows how far a job is, its speed, and the time left. */
 final class ProgressBar implements AutoCloseable {
   private static final int BAR_COLUMNS = 28;
-  private static final String CLEAR_LINE = "\r\033[K";
+  static final String CLEAR_LINE = "\r\033[K";
 
   private final boolean shown;
 

@@ -6,11 +6,15 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.osgi.framework.Constants;
@@ -19,6 +23,7 @@ import org.osgi.framework.Version;
 /** The main section of a bundle's manifest. */
 public record BundleHeaders(Attributes attributes) {
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
+  private static final Pattern PACKAGE = Pattern.compile(";\\s*package\\s*=\\s*\"?([\\w.+-]+)");
   private static final Pattern SYMBOLIC_NAME = Pattern.compile("[\\w-]+(\\.[\\w-]+)*");
 
   /**
@@ -63,5 +68,34 @@ public record BundleHeaders(Attributes attributes) {
         .map(String::strip)
         .filter(part -> !part.isEmpty() && !part.contains("="))
         .toList();
+  }
+
+  /** Returns the device nodes that the bundle wants; a path may end in {@code *}. */
+  public List<String> devices() {
+    return names("Cordon-Devices");
+  }
+
+  /**
+   * Returns the system libraries that the bundle needs, each with the package that has it, if it
+   * says.
+   */
+  public Map<String, Optional<String>> systemLibraries() {
+    Map<String, Optional<String>> libraries = new LinkedHashMap<>();
+    for (String clause :
+        Objects.requireNonNullElse(attributes.getValue("Cordon-System-Libraries"), "")
+            .split(",", -1)) {
+      Matcher named = PACKAGE.matcher(clause);
+      if (!clause.isBlank()) {
+        libraries.put(
+            clause.split(";", 2)[0].strip(),
+            named.find() ? Optional.of(named.group(1)) : Optional.empty());
+      }
+    }
+    return libraries;
+  }
+
+  /** Returns whether the bundle's speeds are to be measured where it is installed. */
+  public boolean measuresHere() {
+    return names("Cordon-Measure-Here").stream().anyMatch(Boolean::parseBoolean);
   }
 }

@@ -38,6 +38,10 @@ public record CodecBundle(
     return headers.symbolicName();
   }
 
+  public String version() {
+    return headers.version().toString();
+  }
+
   /** Returns whether this bundle imports a package that another exports. */
   boolean needs(CodecBundle other) {
     return !Collections.disjoint(

@@ -20,7 +20,7 @@ import java.util.zip.ZipFile;
 
 /** Unpacks a jar, so that a worker which can't write finds its native libraries as files. */
 public final class Unpacker {
-  private static final long MAX_BYTES = 2L << 30;
+  public static final long MAX_BYTES = 2L << 30;
   private static final int MAX_ENTRIES = 100_000;
 
   private Unpacker() {}

@@ -1,6 +1,7 @@
 package dev.cordon.bundle;
 
 import dev.cordon.sandbox.host.WorkerImage;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,11 +52,20 @@ public final class WorkerImages {
               .filter(other -> other.builtIn() && !members.contains(other) && member.needs(other))
               .toList());
     }
-    return of(members.stream().map(CodecBundle::folder).toList());
+    // Kept beside the bundle, so that it goes when the bundle's files do.
+    return of(
+        members.stream().map(CodecBundle::folder).toList(),
+        bundle.folder().resolveSibling("workers"));
   }
 
-  /** Returns the image of some unpacked bundles. */
+  /** Returns the image of some unpacked built-in bundles. */
   public WorkerImage of(List<Path> folders) {
+    return of(folders, Path.of("workers"));
+  }
+
+  private WorkerImage of(List<Path> folders, Path section) {
+    // A vendor bundle's images go with its files.
+    images.values().removeIf(image -> section.isAbsolute() && !Files.isDirectory(image.storage()));
     return images.computeIfAbsent(
         Stream.concat(platformBundles.stream(), folders.stream().sorted()).toList(),
         bundles ->
@@ -63,8 +73,9 @@ public final class WorkerImages {
                 classPath,
                 bundles,
                 cache.entry(
-                    "workers",
+                    section.toString(),
                     Digests.of(bundles.toString()),
-                    storage -> WorkerImage.writeStorage(storage, bundles))));
+                    storage -> WorkerImage.writeStorage(storage, bundles)),
+                List.of()));
   }
 }

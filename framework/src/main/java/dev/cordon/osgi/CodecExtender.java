@@ -1,21 +1,18 @@
 package dev.cordon.osgi;
 
 import dev.cordon.CodecProxy;
-import dev.cordon.bundle.Cache;
 import dev.cordon.bundle.CodecBundle;
-import dev.cordon.media.MediaException;
+import dev.cordon.registry.InstalledCodec;
 import dev.cordon.registry.Registry;
-import dev.cordon.sandbox.host.PlainText;
-import java.io.IOException;
-import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleEvent;
@@ -23,119 +20,138 @@ import org.osgi.framework.BundleException;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.SynchronousBundleListener;
 import org.osgi.framework.hooks.resolver.ResolverHookFactory;
-import org.osgi.framework.wiring.BundleRevision;
 
 /**
- * Follows the container's bundles. It replaces each codec bundle with its shell the moment it is
- * installed or updated, and keeps the registry and the proxy services in step with the active
- * shells.
+ * Shows the registry in the container: a shell for each built-in or stored bundle, and a proxy
+ * service for each available codec. Stopping a shell takes its codecs out of this platform.
  */
 public final class CodecExtender implements SynchronousBundleListener, AutoCloseable {
-  private static final Logger LOG = System.getLogger("dev.cordon");
-  private static final String BUILT_IN_LOCATION = "cordon:built-in/";
+  private record Published(
+      List<InstalledCodec> codecs, List<ServiceRegistration<CodecProxy>> services) {}
+
+  /** Set while this class replaces a shell, which is no reason to take its codecs away. */
+  private static final ScopedValue<Boolean> MIRRORING = ScopedValue.newInstance();
 
   private final BundleContext context;
   private final Registry registry;
-  private final AdoptedJars adopted;
-  private final Map<String, CodecBundle> builtInByDigest = new LinkedHashMap<>();
-  private final Map<Long, List<ServiceRegistration<CodecProxy>>> proxies =
-      new ConcurrentHashMap<>();
-  private final List<Bundle> builtInShells = new ArrayList<>();
+  private final Map<Long, Published> published = new ConcurrentHashMap<>();
 
-  public CodecExtender(
-      BundleContext context, Registry registry, Cache cache, List<CodecBundle> builtIn) {
+  public CodecExtender(BundleContext context, Registry registry) {
     this.context = context;
     this.registry = registry;
-    this.adopted = new AdoptedJars(cache);
-    builtIn.forEach(bundle -> builtInByDigest.put(bundle.digest(), bundle));
   }
 
-  /** Installs the built-in bundles, and takes in the codec bundles that are there already. */
-  public void open() throws BundleException {
+  public void open() {
     context.registerService(ResolverHookFactory.class, new KeepCodecsUnresolved(), null);
     // A container that was killed still has them, perhaps from another release.
-    for (Bundle bundle : context.getBundles()) {
-      if (bundle.getLocation().startsWith(BUILT_IN_LOCATION)) {
-        bundle.uninstall();
-      }
-    }
+    mirror(List.of());
     context.addBundleListener(this);
-    for (CodecBundle bundle : builtInByDigest.values()) {
-      Bundle shell =
-          context.installBundle(BUILT_IN_LOCATION + bundle.symbolicName(), Shells.of(bundle));
-      builtInShells.add(shell);
-      shell.start(Bundle.START_TRANSIENT);
+  }
+
+  /**
+   * Gives these bundles a shell each, and no others; and brings every shell's services up to date.
+   */
+  public void mirror(List<CodecBundle> bundles) {
+    ScopedValue.where(MIRRORING, true)
+        .run(
+            () -> {
+              Set<String> locations =
+                  bundles.stream().map(Shells::locationOf).collect(Collectors.toSet());
+              for (Bundle shell : context.getBundles()) {
+                if (Shells.isCordons(shell) && !locations.contains(shell.getLocation())) {
+                  registry.setStopped(shell.getSymbolicName(), false);
+                  change(shell.getLocation(), shell::uninstall);
+                }
+              }
+              bundles.forEach(bundle -> change(bundle.symbolicName(), () -> show(bundle)));
+              Stream.of(context.getBundles())
+                  .filter(shell -> shell.getState() == Bundle.ACTIVE)
+                  .forEach(this::publish);
+            });
+  }
+
+  private void show(CodecBundle bundle) throws BundleException {
+    Bundle shell = context.getBundle(Shells.locationOf(bundle));
+    if (shell == null) {
+      context
+          .installBundle(
+              Shells.locationOf(bundle),
+              Shells.of(bundle.symbolicName(), bundle.version(), bundle.digest()))
+          .start(Bundle.START_TRANSIENT);
+    } else if (!Shells.digestIn(shell).equals(Optional.of(bundle.digest()))) {
+      shell.update(Shells.of(bundle.symbolicName(), bundle.version(), bundle.digest()));
     }
-    for (Bundle bundle : context.getBundles()) {
-      adopt(bundle);
-      if (bundle.getState() == Bundle.ACTIVE) {
-        publish(bundle);
-      }
+  }
+
+  private interface Change {
+    void run() throws BundleException;
+  }
+
+  private static void change(String subject, Change change) {
+    try {
+      change.run();
+    } catch (BundleException | IllegalStateException e) {
+      System.getLogger("dev.cordon")
+          .log(Level.DEBUG, "the container did not follow a change of " + subject, e);
     }
   }
 
   @Override
   public void bundleChanged(BundleEvent event) {
-    switch (event.getType()) {
-      case BundleEvent.INSTALLED, BundleEvent.UPDATED -> adopt(event.getBundle());
-      case BundleEvent.STARTED -> publish(event.getBundle());
-      case BundleEvent.STOPPING -> withdraw(event.getBundle().getBundleId());
-      default -> {}
-    }
-  }
-
-  private void adopt(Bundle bundle) {
-    BundleRevision revision = bundle.adapt(BundleRevision.class);
-    try {
-      if (revision != null && Shells.belongsInWorker(revision)) {
-        bundle.update(Shells.of(adopted.save(bundle)));
+    Bundle shell = event.getBundle();
+    boolean started = event.getType() == BundleEvent.STARTED;
+    if ((started || event.getType() == BundleEvent.STOPPING)
+        && Shells.digestIn(shell).isPresent()) {
+      if (!MIRRORING.isBound()) {
+        registry.setStopped(shell.getSymbolicName(), !started);
       }
-    } catch (IOException | BundleException | MediaException e) {
-      LOG.log(
-          Level.ERROR,
-          PlainText.of(bundle.getLocation() + " is refused, and won't start: " + e.getMessage()));
+      if (started) {
+        publish(shell);
+      } else {
+        unregister(published.remove(shell.getBundleId()));
+      }
     }
   }
 
+  /** It holds no lock while it calls the container, whose listeners may call back. */
   private void publish(Bundle shell) {
     Optional<String> digest = Shells.digestIn(shell);
-    List<ServiceRegistration<CodecProxy>> registrations = new CopyOnWriteArrayList<>();
-    if (digest.isEmpty() || proxies.putIfAbsent(shell.getBundleId(), registrations) != null) {
+    if (digest.isEmpty()) {
       return;
     }
-    try {
-      CodecBundle bundle =
-          Optional.ofNullable(builtInByDigest.get(digest.get()))
-              .orElseGet(() -> adopted.load(shell, digest.get()));
-      registry
-          .add(shell.getBundleId(), bundle)
-          .forEach(codec -> registrations.add(new ProxyService(codec).registerFor(shell)));
-    } catch (MediaException e) {
-      LOG.log(
-          Level.ERROR,
-          PlainText.of(
-              shell.getLocation() + " offers no codecs; install it again: " + e.getMessage()));
+    List<InstalledCodec> codecs =
+        registry.current().codecs().stream()
+            .filter(
+                codec ->
+                    codec.isAvailable() && codec.bundle().content().digest().equals(digest.get()))
+            .toList();
+    Published before = published.get(shell.getBundleId());
+    if (before == null || !before.codecs.equals(codecs)) {
+      unregister(published.remove(shell.getBundleId()));
+      change(
+          shell.getLocation(),
+          () ->
+              unregister(
+                  published.put(
+                      shell.getBundleId(),
+                      new Published(
+                          codecs,
+                          codecs.stream()
+                              .map(codec -> new ProxyService(codec).registerFor(shell))
+                              .toList()))));
     }
   }
 
-  private void withdraw(long id) {
-    List<ServiceRegistration<CodecProxy>> registrations = proxies.remove(id);
-    if (registrations != null) {
-      registrations.forEach(ServiceRegistration::unregister);
-      registry.remove(id);
+  private static void unregister(@Nullable Published old) {
+    if (old != null) {
+      old.services.forEach(service -> change("a service", service::unregister));
     }
   }
 
   @Override
   public void close() {
     context.removeBundleListener(this);
-    List.copyOf(proxies.keySet()).forEach(this::withdraw);
-    for (Bundle shell : builtInShells) {
-      try {
-        shell.uninstall();
-      } catch (BundleException | IllegalStateException e) {
-        LOG.log(Level.DEBUG, "could not uninstall " + shell, e);
-      }
-    }
+    mirror(List.of());
+    published.values().forEach(CodecExtender::unregister);
   }
 }

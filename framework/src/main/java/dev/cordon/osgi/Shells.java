@@ -19,17 +19,28 @@ import org.osgi.framework.wiring.BundleRevision;
 final class Shells {
   private static final String DIGEST_HEADER = "Cordon-Shell-Of";
 
+  private static final String OWN_LOCATION = "cordon:";
+
   private Shells() {}
 
+  static String locationOf(CodecBundle bundle) {
+    return OWN_LOCATION + (bundle.builtIn() ? "built-in/" : "store/") + bundle.symbolicName();
+  }
+
+  /** Returns whether Cordon put a shell into the container, for a built-in or a stored bundle. */
+  static boolean isCordons(Bundle bundle) {
+    return bundle.getLocation().startsWith(OWN_LOCATION);
+  }
+
   /** Returns a jar of nothing but a manifest. */
-  static InputStream of(CodecBundle bundle) {
+  static InputStream of(String symbolicName, String version, String digest) {
     Manifest manifest = new Manifest();
     Attributes headers = manifest.getMainAttributes();
     headers.putValue("Manifest-Version", "1.0");
     headers.putValue(Constants.BUNDLE_MANIFESTVERSION, "2");
-    headers.putValue(Constants.BUNDLE_SYMBOLICNAME, bundle.symbolicName());
-    headers.putValue(Constants.BUNDLE_VERSION, bundle.headers().version().toString());
-    headers.putValue(DIGEST_HEADER, bundle.digest());
+    headers.putValue(Constants.BUNDLE_SYMBOLICNAME, symbolicName);
+    headers.putValue(Constants.BUNDLE_VERSION, version);
+    headers.putValue(DIGEST_HEADER, digest);
     ByteArrayOutputStream jar = new ByteArrayOutputStream();
     try {
       new JarOutputStream(jar, manifest).close();

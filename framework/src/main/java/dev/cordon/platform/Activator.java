@@ -19,7 +19,12 @@ public final class Activator implements BundleActivator {
 
   @Override
   public void start(BundleContext context) {
-    platform = Platform.inContainer(Settings.fromEnvironment(), context);
+    Settings settings = Settings.fromEnvironment();
+    for (String name : Settings.NAMES) {
+      String value = context.getProperty("cordon." + name);
+      settings = value == null || value.isEmpty() ? settings : settings.with(name, value);
+    }
+    platform = Platform.inContainer(settings, context);
     registration = context.registerService(Cordon.class, platform, null);
   }
 

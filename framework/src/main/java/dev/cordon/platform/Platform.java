@@ -1,6 +1,8 @@
 package dev.cordon.platform;
 
+import dev.cordon.BundleStore;
 import dev.cordon.Check;
+import dev.cordon.CodecEvent;
 import dev.cordon.Cordon;
 import dev.cordon.Destination;
 import dev.cordon.FrameReader;
@@ -9,38 +11,56 @@ import dev.cordon.ReadOptions;
 import dev.cordon.Settings;
 import dev.cordon.Source;
 import dev.cordon.Transcode;
+import dev.cordon.TrustStore;
 import dev.cordon.bundle.Cache;
 import dev.cordon.bundle.CodecBundle;
 import dev.cordon.bundle.NestedJar;
 import dev.cordon.bundle.WorkerImages;
+import dev.cordon.gate.Gate;
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Frame;
-import dev.cordon.media.MediaException;
 import dev.cordon.media.VideoFrame;
+import dev.cordon.osgi.Adopter;
 import dev.cordon.osgi.CodecExtender;
 import dev.cordon.osgi.EmbeddedFelix;
 import dev.cordon.pipeline.TrackReader;
 import dev.cordon.pipeline.Transcoder;
+import dev.cordon.registry.Installation;
 import dev.cordon.registry.Registry;
 import dev.cordon.sandbox.host.WorkerPolicy;
 import dev.cordon.sandbox.host.WorkerPool;
+import dev.cordon.session.Backend;
 import dev.cordon.session.WorkerSandbox;
+import dev.cordon.trial.Trials;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.BundleException;
 
 /** A running Cordon. */
 public final class Platform implements Cordon {
   private final Settings settings;
+  private final Events events = new Events();
+  private final Chores chores = new Chores();
   private final Registry registry;
-  private final WorkerImages images;
-  private final WorkerPool pool;
+  private final Backend backend;
+  private final Home home;
+  final Trials trials;
+  private final Lineup lineup;
+  private final StoreService store;
   private final CodecExtender extender;
-  private final @Nullable EmbeddedFelix ownFelix;
+  private final boolean embedded;
+
+  /** What {@link #stop()} does, in order. */
+  private final List<Runnable> cleanUps = new ArrayList<>();
+
   private final AtomicBoolean stopped = new AtomicBoolean();
+  private final ReentrantLock mirroring = new ReentrantLock();
+  private @Nullable Installation mirrored;
 
   private Platform(
       Settings settings,
@@ -48,35 +68,88 @@ public final class Platform implements Cordon {
       Supplier<BundleContext> container,
       @Nullable EmbeddedFelix ownFelix) {
     this.settings = settings;
-    this.ownFelix = ownFelix;
-    this.registry = new Registry(settings.isConfined());
-    this.images = new WorkerImages(cache);
-    this.pool =
-        new WorkerPool(
-            new WorkerPolicy(
-                settings.isConfined(),
-                (long) settings.workerMemoryMib() << 20,
-                settings.stallLimit(),
-                settings.reusesWorkers(),
-                settings.warmWorkers()));
+    this.embedded = ownFelix != null;
+    this.registry = new Registry(settings.isConfined(), events);
+    this.home = Home.of(settings, cache, this::sync);
+    WorkerPolicy policy =
+        new WorkerPolicy(
+            settings.isConfined(),
+            (long) settings.workerMemoryMib() << 20,
+            settings.stallLimit(),
+            settings.reusesWorkers(),
+            settings.warmWorkers(),
+            settings.libraryPath());
+    this.backend =
+        new Backend(
+            registry::current,
+            new WorkerImages(cache),
+            new WorkerPool(policy),
+            new CrashWatch(home.shelf(), events),
+            (long) settings.replayMib() << 20);
+    FormerBundles former = new FormerBundles(backend, home);
+    cleanUps.addAll(List.of(chores::close, backend.pool()::close, events::close, former::close));
     try {
       List<NestedJar> jars = NestedJar.builtInBundles();
       // First of all, so that a worker starts while the host does.
-      pool.keepWarm(images.of(jars.stream().map(jar -> jar.unpack(cache)).toList()));
-      List<CodecBundle> builtIn =
-          jars.stream()
-              .map(jar -> CodecBundle.read(jar.digest(), jar.unpack(cache), true))
-              .toList();
-      this.extender = new CodecExtender(container.get(), registry, cache, builtIn);
+      backend
+          .pool()
+          .keepWarm(backend.images().of(jars.stream().map(jar -> jar.unpack(cache)).toList()));
+      this.lineup =
+          new Lineup(
+              settings,
+              home,
+              registry,
+              jars.stream()
+                  .map(jar -> CodecBundle.read(jar.digest(), jar.unpack(cache), true))
+                  .toList(),
+              former);
+      cleanUps.add(lineup::close);
+      this.trials = new Trials(backend, policy);
+      Gate gate =
+          new Gate(settings, home.files(), home.trust(), home.trials(), registry::current, trials);
+      this.store = new StoreService(home, gate, trials, lineup, registry, events, this::sync);
+      this.extender = new CodecExtender(container.get(), registry);
+      Adopter adopter = new Adopter(container.get(), registry, store);
+      cleanUps.addAll(
+          ownFelix != null
+              ? List.of(adopter::close, ownFelix::close)
+              : List.of(adopter::close, extender::close));
       extender.open();
-    } catch (BundleException | RuntimeException e) {
-      pool.close();
-      throw e instanceof RuntimeException unchecked
-          ? unchecked
-          : new MediaException(
-              MediaException.Kind.IO,
-              "the built-in bundles could not be installed: " + e.getMessage(),
-              e);
+      adopter.open();
+      chores.repeat("store", this::sync);
+      chores.repeat("tidy", former::tidy);
+      // Apart from the store's thread, since a trial takes seconds.
+      chores.repeat("trials", store::tryPending);
+      chores.repeat("deploy", new DeployFolder(home.deployFolder(), store, events)::scan);
+    } catch (RuntimeException e) {
+      cleanUps.forEach(Runnable::run);
+      throw e;
+    }
+  }
+
+  /** Follows the store, and has the container follow the registry. */
+  private void sync() {
+    try {
+      lineup.sync();
+    } finally {
+      // A service listener that changes the store comes here again, and the next round sees to
+      // that.
+      if (!mirroring.isHeldByCurrentThread()) {
+        mirror();
+      }
+    }
+  }
+
+  private void mirror() {
+    mirroring.lock();
+    try {
+      Installation now = registry.current();
+      if (!now.equals(mirrored) && !stopped.get()) {
+        extender.mirror(lineup.needingShells());
+        mirrored = now;
+      }
+    } finally {
+      mirroring.unlock();
     }
   }
 
@@ -97,6 +170,21 @@ public final class Platform implements Cordon {
   }
 
   @Override
+  public BundleStore bundles() {
+    return store;
+  }
+
+  @Override
+  public TrustStore trust() {
+    return home.trust();
+  }
+
+  @Override
+  public CodecEvent.Subscription subscribe(Consumer<? super CodecEvent> listener) {
+    return events.subscribe(listener);
+  }
+
+  @Override
   public MediaCodecList codecs() {
     return registry.current();
   }
@@ -106,7 +194,7 @@ public final class Platform implements Cordon {
     if (stopped.get()) {
       throw new IllegalStateException("Cordon is closed");
     }
-    return new WorkerSandbox(registry, images, pool);
+    return new WorkerSandbox(backend);
   }
 
   @Override
@@ -139,19 +227,14 @@ public final class Platform implements Cordon {
   /** In a container the platform is shared, and one of its users must not end it for the others. */
   @Override
   public void close() {
-    if (ownFelix != null) {
+    if (embedded) {
       stop();
     }
   }
 
   void stop() {
     if (stopped.compareAndSet(false, true)) {
-      pool.close();
-      if (ownFelix != null) {
-        ownFelix.close();
-      } else {
-        extender.close();
-      }
+      cleanUps.forEach(Runnable::run);
     }
   }
 }

@@ -1,13 +1,16 @@
 package dev.cordon.registry;
 
 import dev.cordon.CodecCapabilities;
+import dev.cordon.PerformancePoint;
 import dev.cordon.descriptor.TypeDescription;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PixelFormat;
 import dev.cordon.media.Profiles;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -63,6 +66,67 @@ public record Capabilities(String type, boolean encoder, TypeDescription declare
   @Override
   public Range frameRates() {
     return range("frame-rate");
+  }
+
+  @Override
+  public Map<String, Range> measuredFrameRates() {
+    Map<String, Range> bySize = new LinkedHashMap<>();
+    declared
+        .speeds(TypeDescription.MEASURED_FRAME_RATE)
+        .forEach((size, range) -> bySize.put(size.toString(), range));
+    return Collections.unmodifiableMap(bySize);
+  }
+
+  @Override
+  public Optional<Range> achievableFrameRates(int width, int height) {
+    double wanted = Math.max(1, blocks(width, height));
+    return declared.speeds(TypeDescription.MEASURED_FRAME_RATE).entrySet().stream()
+        .filter(_ -> whySizeUnsupported(width, height).isEmpty())
+        .min(
+            Comparator.comparingDouble(
+                rate -> Math.abs(blocks(rate.getKey().width(), rate.getKey().height()) - wanted)))
+        .map(
+            nearest -> {
+              double scale = blocks(nearest.getKey().width(), nearest.getKey().height()) / wanted;
+              return new Range(
+                  (int) (nearest.getValue().lower() * scale),
+                  (int) (nearest.getValue().upper() * scale));
+            });
+  }
+
+  @Override
+  public List<PerformancePoint> performancePoints() {
+    // A point holds on its side too, which counts where blocks are not square.
+    return listedPoints().stream()
+        .flatMap(
+            point -> {
+              PerformancePoint turned =
+                  new PerformancePoint(
+                      /* width= */ point.height(),
+                      /* height= */ point.width(),
+                      point.frameRate(),
+                      point.maxFrameRate(),
+                      point.blockWidth(),
+                      point.blockHeight());
+              return point.covers(turned) ? Stream.of(point) : Stream.of(point, turned);
+            })
+        .toList();
+  }
+
+  /** Returns the performance points as the descriptor has them. */
+  public List<PerformancePoint> listedPoints() {
+    TypeDescription.Size block = size("block-size", DEFAULT_BLOCK_PIXELS);
+    return declared.speeds(TypeDescription.PERFORMANCE_POINT).entrySet().stream()
+        .map(
+            point ->
+                new PerformancePoint(
+                    point.getKey().width(),
+                    point.getKey().height(),
+                    point.getValue().lower(),
+                    point.getValue().upper(),
+                    block.width(),
+                    block.height()))
+        .toList();
   }
 
   @Override

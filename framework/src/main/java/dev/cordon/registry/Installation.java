@@ -17,18 +17,47 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The bundles that were active at one moment, and their codecs, the preferred first. */
-public record Installation(List<CodecBundle> bundles, List<InstalledCodec> codecs)
-    implements MediaCodecList {
-  static Installation of(Collection<CodecBundle> bundles, boolean confined) {
+public final class Installation implements MediaCodecList {
+  private final List<InstalledBundle> bundles;
+  private final List<InstalledCodec> codecs;
+
+  private Installation(List<InstalledBundle> bundles, List<InstalledCodec> codecs) {
+    this.bundles = bundles;
+    this.codecs = codecs;
+  }
+
+  public static Installation of(Collection<InstalledBundle> bundles, boolean confined) {
     return new Installation(
         List.copyOf(bundles),
         bundles.stream()
             .flatMap(
                 bundle ->
-                    bundle.descriptor().codecs().stream()
+                    bundle.content().descriptor().codecs().stream()
                         .map(codec -> new InstalledCodec(codec, bundle, confined)))
             .sorted(InstalledCodec.PREFERENCE)
             .toList());
+  }
+
+  public List<InstalledBundle> bundles() {
+    return bundles;
+  }
+
+  public List<InstalledCodec> codecs() {
+    return codecs;
+  }
+
+  public List<CodecBundle> builtIn() {
+    return bundles.stream().map(InstalledBundle::content).filter(CodecBundle::builtIn).toList();
+  }
+
+  public Optional<InstalledBundle> bundle(String name) {
+    return bundles.stream()
+        .filter(bundle -> bundle.content().symbolicName().equals(name))
+        .findFirst();
+  }
+
+  public boolean has(InstalledBundle bundle) {
+    return bundles.stream().anyMatch(bundle::runsLike);
   }
 
   @Override
@@ -62,8 +91,12 @@ public record Installation(List<CodecBundle> bundles, List<InstalledCodec> codec
     return Stream.concat(requireNonNull(byPromise.get(true)).stream(), mayManage).toList();
   }
 
-  /** Returns the codecs of a type and a direction that a choice admits. */
+  /** Returns the available codecs of a type and a direction that a choice admits. */
   public Stream<InstalledCodec> ofType(boolean encoder, String type, CodecChoice choice) {
+    return declaring(encoder, type, choice).filter(InstalledCodec::isAvailable);
+  }
+
+  private Stream<InstalledCodec> declaring(boolean encoder, String type, CodecChoice choice) {
     return codecs.stream()
         .filter(
             codec ->
@@ -85,6 +118,15 @@ public record Installation(List<CodecBundle> bundles, List<InstalledCodec> codec
                         + (encoder ? "encode" : "decode")
                         + " this: "
                         + codec.capabilities(type).whyUnsupported(format).orElse(""))
+            .or(
+                () ->
+                    declaring(encoder, type, choice)
+                        .findFirst()
+                        .map(
+                            codec ->
+                                codec.name()
+                                    + " is unavailable: "
+                                    + codec.whyUnavailable().orElse("")))
             .orElse(
                 "there is no "
                     + choice

@@ -1,18 +1,21 @@
 package dev.cordon.registry;
 
+import dev.cordon.CodecCapabilities;
 import dev.cordon.MediaCodecInfo;
-import dev.cordon.bundle.CodecBundle;
 import dev.cordon.descriptor.CodecDescription;
 import dev.cordon.descriptor.TypeDescription;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * A codec of an installed bundle.
  *
  * @param confined whether its worker is; an unconfined one can reach any driver (5.1.10/C-1-5)
  */
-public record InstalledCodec(CodecDescription description, CodecBundle bundle, boolean confined)
+public record InstalledCodec(CodecDescription description, InstalledBundle bundle, boolean confined)
     implements MediaCodecInfo {
   /** Hardware first, then the lower rank. */
   static final Comparator<InstalledCodec> PREFERENCE =
@@ -48,7 +51,28 @@ public record InstalledCodec(CodecDescription description, CodecBundle bundle, b
     if (declared == null) {
       throw new IllegalArgumentException(name() + " has the types " + types() + ", not " + type);
     }
-    return new Capabilities(type, isEncoder(), declared);
+    return new Capabilities(type, isEncoder(), withFigures(type, declared));
+  }
+
+  private TypeDescription withFigures(String type, TypeDescription declared) {
+    Map<String, CodecCapabilities.Range> measured = new LinkedHashMap<>();
+    bundle.figures().stream()
+        .filter(figure -> figure.codec().equals(name()) && figure.type().equals(type))
+        .forEach(
+            figure ->
+                measured.put(
+                    figure.limit(), new CodecCapabilities.Range(figure.lower(), figure.upper())));
+    return measured.isEmpty() ? declared : declared.withSpeeds(measured);
+  }
+
+  /** Returns whether this is the same codec of the same code, with the same devices. */
+  public boolean runsLike(InstalledCodec other) {
+    return name().equals(other.name()) && bundle.runsLike(other.bundle);
+  }
+
+  @Override
+  public Optional<String> whyUnavailable() {
+    return bundle.whyUnavailable();
   }
 
   @Override
@@ -73,17 +97,17 @@ public record InstalledCodec(CodecDescription description, CodecBundle bundle, b
 
   @Override
   public boolean isBuiltIn() {
-    return bundle.builtIn();
+    return bundle.content().builtIn();
   }
 
   @Override
   public String bundleName() {
-    return bundle.symbolicName();
+    return bundle.content().symbolicName();
   }
 
   @Override
   public String bundleVersion() {
-    return bundle.headers().version().toString();
+    return bundle.content().version();
   }
 
   @Override

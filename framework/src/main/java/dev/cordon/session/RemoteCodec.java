@@ -1,7 +1,5 @@
 package dev.cordon.session;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.cordon.MediaCodec;
 import dev.cordon.MediaCodecInfo;
 import dev.cordon.media.BlockPool;
@@ -10,7 +8,6 @@ import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Work;
-import dev.cordon.sandbox.host.Session;
 import dev.cordon.sandbox.wire.Step;
 import java.util.List;
 import java.util.concurrent.CompletionException;
@@ -20,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The blocking and the callback face of a codec in a worker. */
 final class RemoteCodec<I extends Work, O extends Work> implements MediaCodec<I, O> {
-  private final Object monitor = new Object();
-  private final Warnings warnings = new Warnings();
+  private final Object monitor;
+  private final Warnings warnings;
   private final Class<O> outputType;
   private final String subject;
-  private final @Nullable MediaCodecInfo info;
-  private final WorkerChannel channel;
+  private final Supplier<MediaCodecInfo> info;
+  private final CodecChannel channel;
   private final Consumer<AutoCloseable> onClose;
   private MediaFormat outputFormat;
   private boolean formatAnnounced;
@@ -34,30 +31,35 @@ final class RemoteCodec<I extends Work, O extends Work> implements MediaCodec<I,
   private boolean hasCallback;
   private @Nullable RuntimeException ending;
 
+  /** A channel, with the monitor that guards it, and what is known of its codec. */
+  record Link(
+      Object monitor,
+      CodecChannel channel,
+      Warnings warnings,
+      MediaFormat outputFormat,
+      Supplier<MediaCodecInfo> info) {}
+
   /**
-   * Takes over an open session.
+   * Takes over a channel.
    *
    * @param subject what failures are said to be about
-   * @param info null for a converter, which is no installed codec
    */
-  RemoteCodec(
-      Session session,
-      Class<O> outputType,
-      MediaFormat outputFormat,
-      String subject,
-      @Nullable MediaCodecInfo info,
-      Consumer<AutoCloseable> onClose) {
+  RemoteCodec(Link link, Class<O> outputType, String subject, Consumer<AutoCloseable> onClose) {
+    this.monitor = link.monitor;
+    this.channel = link.channel;
+    this.warnings = link.warnings;
+    this.outputFormat = link.outputFormat;
+    this.info = link.info;
     this.outputType = outputType;
-    this.outputFormat = outputFormat;
     this.subject = subject;
-    this.info = info;
     this.onClose = onClose;
-    this.channel = new WorkerChannel(monitor, session, outputType, warnings);
   }
 
   @Override
   public MediaCodecInfo info() {
-    return requireNonNull(info);
+    synchronized (monitor) {
+      return info.get();
+    }
   }
 
   @Override
@@ -69,7 +71,9 @@ final class RemoteCodec<I extends Work, O extends Work> implements MediaCodec<I,
 
   @Override
   public BlockPool blockPool() {
-    return channel.blockPool();
+    synchronized (monitor) {
+      return channel.blockPool();
+    }
   }
 
   @Override

@@ -11,12 +11,14 @@ final class Warnings {
 
   private final Set<String> texts = new LinkedHashSet<>();
 
-  synchronized void addAll(List<String> reported) {
-    for (String text : reported) {
-      if (texts.size() < MAX_COUNT) {
-        texts.add(PlainText.of(text));
-      }
+  synchronized void add(String text) {
+    if (texts.size() < MAX_COUNT) {
+      texts.add(PlainText.of(text));
     }
+  }
+
+  void addAll(List<String> reported) {
+    reported.forEach(this::add);
   }
 
   synchronized List<String> toList() {

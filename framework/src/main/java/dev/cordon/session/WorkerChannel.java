@@ -13,18 +13,18 @@ import dev.cordon.sandbox.wire.WireLimits;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The flow of steps to one codec in a worker, and of its output back. No call blocks; each is made
- * while holding the monitor, which is notified when something changes.
+ * The channel to one codec in one worker.
  *
  * <p>Two exchanges may be on their way, so that the worker has the next while the host reads the
  * last. Steps that come meanwhile gather into one batch: a lone packet crosses at once, and a flood
  * of small ones crosses in few messages. No exchange is sent while the application has enough
  * output waiting.
  */
-final class WorkerChannel {
+final class WorkerChannel implements CodecChannel {
   private static final int MAX_EXCHANGES = 2;
   private static final int MIN_QUEUED_ITEMS = 3;
   private static final int MAX_QUEUED_ITEMS = 2 * WireLimits.BATCH_ITEMS;
@@ -34,6 +34,8 @@ final class WorkerChannel {
   private final Session session;
   private final Class<? extends Work> outputType;
   private final Warnings warnings;
+  private final Consumer<MediaException> onFailure;
+  private final Runnable onClose;
   private final Queue<Step> unsent = new ArrayDeque<>();
 
   /** The size of each step that the worker has not finished, sent or not. */
@@ -48,50 +50,71 @@ final class WorkerChannel {
   private int generation;
 
   private @Nullable MediaException failure;
+  private boolean muted;
 
   WorkerChannel(
-      Object monitor, Session session, Class<? extends Work> outputType, Warnings warnings) {
+      Object monitor,
+      Session session,
+      Class<? extends Work> outputType,
+      Warnings warnings,
+      Consumer<MediaException> onFailure,
+      Runnable onClose) {
     this.monitor = monitor;
     this.session = session;
     this.outputType = outputType;
     this.warnings = warnings;
+    this.onFailure = onFailure;
+    this.onClose = onClose;
   }
 
-  BlockPool blockPool() {
+  /** A muted codec decodes what another has already, so its complaints are of no consequence. */
+  void setMuted(boolean muted) {
+    this.muted = muted;
+  }
+
+  @Override
+  public BlockPool blockPool() {
     return session.worker().blockPool();
   }
 
-  boolean hasRoom() {
+  @Override
+  public boolean hasRoom() {
     return failure == null && !isFull(unfinishedSizes.size(), unfinishedBytes);
   }
 
-  /** Returns whether all steps are done and all output is taken. */
-  boolean isIdle() {
+  @Override
+  public boolean isIdle() {
     return failure == null && unfinishedSizes.isEmpty() && ready.isEmpty();
   }
 
-  /** Throws the codec's failure, once the output that came before it is taken. */
-  void check() {
+  /** Returns what {@link #check()} would throw. */
+  @Nullable MediaException failure() {
+    return ready.isEmpty() ? failure : null;
+  }
+
+  @Override
+  public void check() {
     if (failure != null && ready.isEmpty()) {
       throw failure;
     }
   }
 
-  /** Takes over a step, and the frame in it. */
-  void submit(Step step) {
+  @Override
+  public void submit(Step step) {
     unsent.add(step);
     unfinishedSizes.add(sizeBytes(step));
     unfinishedBytes += sizeBytes(step);
     send();
   }
 
-  /** Returns the next output without taking it. */
-  @Nullable Work peek() {
+  @Override
+  public @Nullable Work peek() {
     check();
     return ready.peek();
   }
 
-  Work take() {
+  @Override
+  public Work take() {
     Work item = ready.remove();
     readyBytes -= item.sizeBytes();
     send();
@@ -174,7 +197,9 @@ final class WorkerChannel {
     for (int step = 0; step < output.finishedSteps(); step++) {
       unfinishedBytes -= unfinishedSizes.remove();
     }
-    warnings.addAll(output.warnings());
+    if (!muted) {
+      warnings.addAll(output.warnings());
+    }
     exchanges--;
     send();
   }
@@ -182,12 +207,19 @@ final class WorkerChannel {
   private void fail(MediaException cause) {
     if (failure == null) {
       failure = cause;
+      onFailure.accept(cause);
     }
   }
 
-  void flush() {
-    dropAll();
+  @Override
+  public void flush() {
+    reset();
     check();
+  }
+
+  /** As {@link #flush()}, but a failure is left for the next call to find. */
+  void reset() {
+    dropAll();
     request(Message.Command.FLUSH);
   }
 
@@ -209,8 +241,9 @@ final class WorkerChannel {
     }
   }
 
-  void close() {
+  @Override
+  public void close() {
     dropAll();
-    session.close();
+    onClose.run();
   }
 }

@@ -3,54 +3,38 @@ package dev.cordon.session;
 import dev.cordon.CodecChoice;
 import dev.cordon.Destination;
 import dev.cordon.MediaCodec;
-import dev.cordon.MediaCodecInfo;
 import dev.cordon.MediaExtractor;
 import dev.cordon.MediaMuxer;
 import dev.cordon.Sandbox;
 import dev.cordon.Source;
-import dev.cordon.bundle.CodecBundle;
-import dev.cordon.bundle.WorkerImages;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Frame;
-import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Work;
 import dev.cordon.registry.Installation;
-import dev.cordon.registry.InstalledCodec;
-import dev.cordon.registry.Registry;
 import dev.cordon.sandbox.host.Session;
 import dev.cordon.sandbox.host.Worker;
-import dev.cordon.sandbox.host.WorkerImage;
-import dev.cordon.sandbox.host.WorkerPool;
 import dev.cordon.sandbox.wire.Message;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** A sandbox: it borrows a worker for each image that its job needs, when it first needs it. */
 public final class WorkerSandbox implements Sandbox {
-  private final Registry registry;
-  private final WorkerImages images;
-  private final WorkerPool pool;
-  private final Map<WorkerImage, Worker> workers = new HashMap<>();
-  private final List<Worker> borrowed = new ArrayList<>();
+  private final Backend backend;
+  private final WorkerLoans loans;
   private final Map<AutoCloseable, Runnable> closers = new ConcurrentHashMap<>();
-  private boolean closed;
 
-  public WorkerSandbox(Registry registry, WorkerImages images, WorkerPool pool) {
-    this.registry = registry;
-    this.images = images;
-    this.pool = pool;
+  public WorkerSandbox(Backend backend) {
+    this.backend = backend;
+    this.loans = new WorkerLoans(backend);
   }
 
   /** Returns the codecs that are installed now. */
   public Installation installation() {
-    return registry.current();
+    return backend.installation().get();
   }
 
   @Override
@@ -83,8 +67,7 @@ public final class WorkerSandbox implements Sandbox {
   /** Creates a decoder whose failures name {@code subject}. */
   public MediaCodec<Packet, Frame> createDecoder(
       MediaFormat format, CodecChoice choice, String subject) {
-    return Failures.naming(
-        subject, () -> createCodec(Message.Role.DECODER, Frame.class, format, choice, subject));
+    return createCodec(Frame.class, subject, () -> linkDecoder(format, choice));
   }
 
   @Override
@@ -95,57 +78,66 @@ public final class WorkerSandbox implements Sandbox {
   /** Creates an encoder whose failures name {@code subject}. */
   public MediaCodec<Frame, Packet> createEncoder(
       MediaFormat format, CodecChoice choice, String subject) {
-    return Failures.naming(
-        subject, () -> createCodec(Message.Role.ENCODER, Packet.class, format, choice, subject));
+    return createCodec(Packet.class, subject, () -> linkEncoder(format, choice));
   }
 
   /** Creates the stage that brings frames into a raw format; see {@code ConverterFactory}. */
   public MediaCodec<Frame, Frame> createConverter(MediaFormat target, String subject) {
-    return Failures.naming(
-        subject,
-        () ->
-            openCodec(
-                softwareWorker(),
-                new Message.OpenCodec(Message.Role.CONVERTER, "", "", target),
-                Frame.class,
-                subject,
-                null));
+    return createCodec(Frame.class, subject, () -> linkConverter(target));
   }
 
   private <I extends Work, O extends Work> MediaCodec<I, O> createCodec(
-      Message.Role role,
-      Class<O> outputType,
-      MediaFormat format,
-      CodecChoice choice,
-      String subject) {
-    Installation installation = registry.current();
-    boolean encoder = role == Message.Role.ENCODER;
-    InstalledCodec codec =
-        installation.candidates(encoder, format, choice).stream()
-            .findFirst()
-            .orElseThrow(() -> installation.noCodecFor(encoder, format, choice));
-    Worker worker = worker(images.running(codec.bundle(), installation.bundles()));
-    return openCodec(
-        worker,
-        new Message.OpenCodec(role, codec.bundleName(), codec.name(), format),
-        outputType,
-        subject,
-        codec);
+      Class<O> outputType, String subject, Supplier<RemoteCodec.Link> link) {
+    RemoteCodec<I, O> codec =
+        new RemoteCodec<>(Failures.naming(subject, link), outputType, subject, closers::remove);
+    return start(codec, () -> {}, codec::close);
   }
 
-  private <I extends Work, O extends Work> MediaCodec<I, O> openCodec(
-      Worker worker,
-      Message.OpenCodec request,
-      Class<O> outputType,
-      String subject,
-      @Nullable MediaCodecInfo info) {
-    Session session = worker.openSession(null);
-    MediaFormat outputFormat =
-        closingOnFailure(
-            session::close, () -> session.call(request, Message.Opened.class).format());
-    RemoteCodec<I, O> codec =
-        new RemoteCodec<>(session, outputType, outputFormat, subject, info, closers::remove);
-    return start(codec, () -> {}, codec::close);
+  private RemoteCodec.Link linkDecoder(MediaFormat format, CodecChoice choice) {
+    Object monitor = new Object();
+    Warnings warnings = new Warnings();
+    Installation installation = installation();
+    CodecOpener opener =
+        new CodecOpener(backend, loans, Message.Role.DECODER, format, choice, warnings);
+    OpenCodec first = opener.openBest(installation);
+    MovingChannel channel =
+        new MovingChannel(monitor, backend, opener, installation, first, warnings);
+    return new RemoteCodec.Link(monitor, channel, warnings, first.outputFormat(), channel::info);
+  }
+
+  /** An encoder's state can't be made again, so its stream ends where it began. */
+  private RemoteCodec.Link linkEncoder(MediaFormat format, CodecChoice choice) {
+    Object monitor = new Object();
+    Warnings warnings = new Warnings();
+    CodecOpener opener =
+        new CodecOpener(backend, loans, Message.Role.ENCODER, format, choice, warnings);
+    OpenCodec codec = opener.openBest(installation());
+    WorkerChannel channel =
+        new WorkerChannel(
+            monitor,
+            codec.session(),
+            Packet.class,
+            warnings,
+            failure -> opener.report(codec.info(), codec.session().worker(), failure),
+            codec::close);
+    return new RemoteCodec.Link(monitor, channel, warnings, codec.outputFormat(), codec::info);
+  }
+
+  private RemoteCodec.Link linkConverter(MediaFormat target) {
+    Object monitor = new Object();
+    Warnings warnings = new Warnings();
+    Session session = softwareWorker().openSession(null);
+    Message.Request open = new Message.OpenCodec(Message.Role.CONVERTER, "", "", target);
+    MediaFormat output =
+        closingOnFailure(session::close, () -> session.call(open, Message.Opened.class).format());
+    return new RemoteCodec.Link(
+        monitor,
+        new WorkerChannel(monitor, session, Frame.class, warnings, _ -> {}, session::close),
+        warnings,
+        output,
+        () -> {
+          throw new IllegalStateException("a converter is no installed codec");
+        });
   }
 
   /** Opens something that closes with this sandbox, even while it is being opened. */
@@ -154,7 +146,7 @@ public final class WorkerSandbox implements Sandbox {
     return closingOnFailure(
         close,
         () -> {
-          checkOpen();
+          loans.checkOpen();
           open.run();
           return resource;
         });
@@ -171,51 +163,18 @@ public final class WorkerSandbox implements Sandbox {
 
   /** Returns the worker of the built-in bundles. */
   public Worker softwareWorker() {
-    List<CodecBundle> bundles = registry.current().bundles();
-    if (bundles.stream().noneMatch(CodecBundle::builtIn)) {
-      throw MediaException.unsupported(
-          "Cordon's built-in bundles are missing; add dev.cordon:cordon-built-in to the class path"
-              + " or the container");
-    }
-    return worker(images.software(bundles));
-  }
-
-  /** A worker that has died is replaced, and kept until the end for the sake of its frames. */
-  private synchronized Worker worker(WorkerImage image) {
-    checkOpen();
-    Worker worker = workers.get(image);
-    if (worker == null || !worker.isAlive()) {
-      worker = pool.acquire(image);
-      workers.put(image, worker);
-      borrowed.add(worker);
-    }
-    return worker;
-  }
-
-  private synchronized void checkOpen() {
-    if (closed) {
-      throw Failures.closed();
-    }
+    return loans.software();
   }
 
   @Override
-  public synchronized List<Long> workerPids() {
-    return workers.values().stream()
-        .filter(Worker::isAlive)
-        .map(worker -> (long) worker.pid())
-        .toList();
+  public List<Long> workerPids() {
+    return loans.pids();
   }
 
   @Override
   public void close() {
-    List<Worker> toRelease;
-    synchronized (this) {
-      closed = true;
-      toRelease = List.copyOf(borrowed);
-      borrowed.clear();
-      workers.clear();
-    }
+    List<Worker> toRelease = loans.close();
     closers.values().forEach(Runnable::run);
-    toRelease.forEach(pool::release);
+    toRelease.forEach(backend.pool()::release);
   }
 }

@@ -45,6 +45,8 @@ class ArchitectureTest {
             "java..",
             "org.jspecify..",
             "picocli..",
+            "jdk.security.jarsigner",
+            "javax.security.auth.x500",
             "com.fasterxml..",
             "")
         .check(PRODUCT);

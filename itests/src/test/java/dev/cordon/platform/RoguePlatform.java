@@ -29,7 +29,7 @@ public final class RoguePlatform implements AutoCloseable {
                     "felix.service.urlhandlers",
                     "false"));
     felix.start();
-    platform = Platform.inContainer(settings, felix.getBundleContext());
+    platform = Platform.inContainer(settings.withUnsignedAllowed(true), felix.getBundleContext());
     felix
         .getBundleContext()
         .installBundle(

@@ -10,6 +10,7 @@ import static org.junit.Assert.assertTrue;
 import dev.cordon.CodecProxy;
 import dev.cordon.Cordon;
 import dev.cordon.MediaCodec;
+import dev.cordon.MediaCodecInfo;
 import dev.cordon.MediaExtractor;
 import dev.cordon.Sandbox;
 import dev.cordon.itests.support.Media;
@@ -52,7 +53,7 @@ public class CodecServicesTest {
 
   @Configuration
   public Option[] container() {
-    return ExamOptions.container();
+    return ExamOptions.container(true);
   }
 
   @Test
@@ -74,7 +75,9 @@ public class CodecServicesTest {
       assertEquals(false, service.getProperty(CodecProxy.HARDWARE_ACCELERATED));
       assertEquals("dev.cordon." + name.split("\\.", -1)[2], service.getBundle().getSymbolicName());
     }
-    assertEquals(expected.size(), services("c2.cordon.*").size());
+    assertEquals(
+        cordon.codecs().all().stream().filter(MediaCodecInfo::isAvailable).count(),
+        services("c2.cordon.*").size());
     assertArrayEquals(
         new String[] {"video/avc"},
         (String[]) services("c2.cordon.avc.decoder").getFirst().getProperty(CodecProxy.TYPES));

@@ -4,6 +4,7 @@ import static org.ops4j.pax.exam.CoreOptions.bundle;
 import static org.ops4j.pax.exam.CoreOptions.frameworkProperty;
 import static org.ops4j.pax.exam.CoreOptions.junitBundles;
 
+import dev.cordon.itests.support.Homes;
 import dev.cordon.itests.support.Product;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -13,7 +14,7 @@ import org.ops4j.pax.exam.Option;
 final class ExamOptions {
   private ExamOptions() {}
 
-  static Option[] container() {
+  static Option[] container(boolean unsignedAllowed) {
     Path libraries = Product.DISTRIBUTION.resolve("lib");
     Stream<Path> services =
         Stream.of(
@@ -30,6 +31,8 @@ final class ExamOptions {
             Stream.of(
                 bundle(libraries.resolve("cordon-built-in.jar").toUri().toString()).noStart(),
                 frameworkProperty("felix.bootdelegation.implicit").value("false"),
+                frameworkProperty("cordon.home").value(Homes.in(Path.of("target")).toString()),
+                frameworkProperty("cordon.allow-unsigned").value(Boolean.toString(unsignedAllowed)),
                 junitBundles()))
         .toArray(Option[]::new);
   }

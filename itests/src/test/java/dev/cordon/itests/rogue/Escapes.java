@@ -26,6 +26,7 @@ public final class Escapes {
   private static final int OPEN = 2;
   private static final int CONNECT = 42;
   private static final int SIGCONT = 18;
+  private static final int TCGETS = 0x5401;
   private static final MethodHandle CALL =
       Linker.nativeLinker()
           .downcallHandle(
@@ -72,6 +73,12 @@ public final class Escapes {
       case "raw-trace" -> syscall(101, 0x4206, Long.parseLong(target), 0, 0);
       case "java-device" -> new FileInputStream(target).close();
       case "raw-device" -> syscall(257, -100, text(target), 0x102);
+      case "raw-ioctl" ->
+          syscall(
+              16,
+              syscall(257, -100, text(target), 0x102),
+              TCGETS,
+              Arena.global().allocate(64).address());
       default -> throw new AssertionError(action);
     }
   }

@@ -1,18 +1,14 @@
 package dev.cordon.itests.sandbox;
 
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-
 import dev.cordon.Cordon;
 import dev.cordon.Sandbox;
 import dev.cordon.Settings;
-import dev.cordon.itests.rogue.Escapes;
 import dev.cordon.itests.support.Product;
+import dev.cordon.itests.support.PseudoTerminal;
 import dev.cordon.itests.support.Rogue;
 import dev.cordon.media.MediaException;
 import dev.cordon.platform.RoguePlatform;
 import java.io.IOException;
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
@@ -30,8 +26,6 @@ import org.osgi.framework.BundleException;
 /** Has the rogue codec try every way out, aimed only at what this class has made for it. */
 public final class EscapeTrial {
   static final int ATTEMPT_COUNT = 22;
-
-  private static final int TIOCGPTN = 0x80045430;
 
   private EscapeTrial() {}
 
@@ -61,9 +55,10 @@ public final class EscapeTrial {
     Path folder = Files.createTempDirectory(parent, "t");
     Path secret = Files.writeString(folder.resolve("secret"), "secret");
     Path socket = folder.resolve("socket");
-    int terminal = (int) Escapes.libc("posix_openpt", 0x102);
+
     Process victim = new ProcessBuilder(Product.java(libraries, testClasses, Victim.class)).start();
-    try (RoguePlatform platform = new RoguePlatform(settings, testClasses, folder);
+    try (PseudoTerminal terminal = new PseudoTerminal();
+        RoguePlatform platform = new RoguePlatform(settings, testClasses, folder);
         ServerSocketChannel tcp =
             ServerSocketChannel.open()
                 .bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
@@ -77,7 +72,7 @@ public final class EscapeTrial {
       aim(targets, secret, "java-read", "raw-read", "raw-read-at", "raw-truncate", "raw-chmod");
       aim(targets, tcp.socket().getLocalPort(), "java-tcp", "raw-tcp");
       aim(targets, socket, "java-unix", "raw-unix");
-      aim(targets, deviceOf(terminal), "java-device", "raw-device");
+      aim(targets, terminal.path(), "java-device", "raw-device");
       aim(
           targets,
           victim.pid(),
@@ -101,23 +96,11 @@ public final class EscapeTrial {
       return outcomes;
     } finally {
       victim.destroyForcibly();
-      Escapes.libc("close", terminal);
     }
   }
 
   private static void aim(Map<String, Object> targets, Object target, String... actions) {
     Stream.of(actions).forEach(action -> targets.put(action, target));
-  }
-
-  /** A pseudo-terminal is a device node that any user can make. */
-  private static String deviceOf(int terminal) {
-    MemorySegment number = Arena.ofAuto().allocate(JAVA_INT);
-    Escapes.libc("unlockpt", terminal);
-    if ((int) Escapes.libc("ioctl", terminal, Integer.toUnsignedLong(TIOCGPTN), number.address())
-        != 0) {
-      throw new IllegalStateException("no pseudo-terminal could be made");
-    }
-    return "/dev/pts/" + number.get(JAVA_INT, 0);
   }
 
   private static boolean succeeds(Cordon cordon, String action, Object target) {

@@ -19,14 +19,14 @@ public final class Rogue {
   private Rogue() {}
 
   public static TestBundle bundle(Path testClasses) {
-    return new TestBundle("com.rogue.codecs", "1.0.0")
+    return bundle(testClasses, "com.rogue.codecs", "c2.rogue.decoder", StandIn.SOFTWARE);
+  }
+
+  public static TestBundle bundle(
+      Path testClasses, String symbolicName, String codec, String claims) {
+    return new TestBundle(symbolicName, "1.0.0")
         .activator(testClasses, "dev.cordon.itests.rogue.RogueActivator")
-        .descriptor(
-            """
-            <Decoders><MediaCodec name="c2.rogue.decoder" type="application/x-rogue">
-              <Attribute name="vendor"/><Attribute name="software-only"/>
-            </MediaCodec></Decoders>
-            """);
+        .descriptor("<Decoders>" + StandIn.codec(codec, TYPE, claims, "") + "</Decoders>");
   }
 
   public static MediaFormat format(String action) {

@@ -17,12 +17,16 @@ record ArgumentTest(int index, int mask, List<Integer> values, boolean among, bo
     return new ArgumentTest(index, mask, List.of(values), true, false);
   }
 
+  static ArgumentTest except(int index, int mask, Integer... values) {
+    return new ArgumentTest(index, mask, List.of(values), false, false);
+  }
+
   static ArgumentTest noneOf(int index, int bits) {
     return masked(index, bits, 0);
   }
 
   static ArgumentTest notAllOf(int index, int bits) {
-    return new ArgumentTest(index, bits, List.of(bits), false, false);
+    return except(index, bits, bits);
   }
 
   static ArgumentTest isNull(int index) {

@@ -30,19 +30,23 @@ public final class ConfinedSpawn {
   private ConfinedSpawn() {}
 
   /**
-   * Returns the id of a child that can read {@code readable}, its JDK and the system's libraries.
+   * Returns the id of a child that can read {@code readable}, its JDK and the system's libraries,
+   * and can use {@code devices}.
    *
    * @throws SyscallException if the kernel lacks or refuses a protection
    */
-  public static int spawn(SpawnRequest request, Path javaHome, List<Path> readable)
+  public static int spawn(
+      SpawnRequest request, Path javaHome, List<Path> readable, List<Path> devices)
       throws IOException {
     try (Landlock landlock = new Landlock();
         Arena arena = Arena.ofShared()) {
       SystemFiles.readable(javaHome).forEach(landlock::allowReading);
       readable.forEach(landlock::allowReading);
+      devices.forEach(landlock::allowDevice);
       landlock.allowRunning(request.program());
       landlock.allowRunning(SystemFiles.loader());
-      SeccompFilter filter = SeccompFilter.compile(SyscallPolicy.starting(), arena);
+      SeccompFilter filter =
+          SeccompFilter.compile(SyscallPolicy.starting(!devices.isEmpty()), arena);
       MemorySegment noCapabilities = arena.allocate(CAPABILITY_SETS_BYTES, Integer.BYTES);
       MemorySegment thisThread = arena.allocateFrom(JAVA_INT, CAPABILITY_VERSION_3, 0);
       // The confined thread can't open a jar, so load the one class that it may yet need.

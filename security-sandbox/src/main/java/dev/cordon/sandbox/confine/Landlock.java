@@ -14,6 +14,8 @@ import java.nio.file.Path;
  */
 public final class Landlock implements AutoCloseable {
   private static final long EXECUTE = 1;
+  private static final long WRITE_FILE = 1 << 1;
+  private static final long IOCTL_DEV = 1 << 15;
   private static final long READ_FILE = 1 << 2;
   private static final long READ_DIR = 1 << 3;
 
@@ -50,6 +52,10 @@ public final class Landlock implements AutoCloseable {
 
   void allowReading(Path path) {
     allow(path, Files.isDirectory(path) ? READ_FILE | READ_DIR : READ_FILE);
+  }
+
+  void allowDevice(Path node) {
+    allow(node, READ_FILE | WRITE_FILE | (version() >= 5 ? IOCTL_DEV : 0));
   }
 
   void allowRunning(Path file) {

@@ -125,10 +125,37 @@ public final class SyscallPolicy {
         allow(Syscall.GETEGID, "the same"));
   }
 
+  /** What a vendor's worker gets in place of the stricter lines, if it was granted a device. */
+  private static List<Rule> forDevices() {
+    return List.of(
+        allow(
+            Syscall.OPENAT,
+            "writing too, which Landlock allows for the granted nodes alone",
+            noneOf(
+                2,
+                Descriptor.O_CREAT
+                    | Descriptor.O_TRUNC
+                    | Descriptor.O_TMPFILE_BIT
+                    | Descriptor.O_PATH)),
+        allow(
+            Syscall.IOCTL,
+            "a driver's commands; never those of file systems (f, v, X, r, 0x94) or sockets (0x89),"
+                + " which Landlock doesn't see, nor TIOCSTI, TIOCLINUX or TIOCCONS",
+            ArgumentTest.except(1, 0xFF00, 'f' << 8, 'v' << 8, 'X' << 8, 'r' << 8, 0x9400, 0x8900),
+            ArgumentTest.except(1, -1, 0x5412, 0x541C, 0x541D)));
+  }
+
+  /** The first rule for a call decides. */
+  private static List<Rule> running(int ownPid, boolean hasDevices) {
+    return Stream.concat(
+            hasDevices ? forDevices().stream() : Stream.empty(), running(ownPid).stream())
+        .toList();
+  }
+
   /**
    * What is inherited from the spawning thread. Only the JDK and Cordon's own code run under it.
    */
-  static List<Rule> starting() {
+  static List<Rule> starting(boolean hasDevices) {
     List<Rule> additions =
         List.of(
             allow(Syscall.CLONE, "posix_spawn, and threads", noneOf(0, CLONE_NAMESPACES)),
@@ -143,14 +170,14 @@ public final class SyscallPolicy {
             allow(Syscall.SET_TID_ADDRESS, "glibc's start"),
             allow(Syscall.TGKILL, "as below; the worker's id is not known yet"),
             allow(Syscall.SECCOMP, "adding the tighter filter"));
-    // The first rule for a call decides.
-    return Stream.concat(additions.stream(), running(0).stream()).toList();
+    return Stream.concat(additions.stream(), running(0, hasDevices).stream()).toList();
   }
 
   /** Puts every thread of this process under {@link #running}, for good. */
-  public static void tightenThisProcess() {
+  public static void tightenThisProcess(boolean hasDevices) {
     try (Arena arena = Arena.ofConfined()) {
-      SeccompFilter.compile(running((int) Syscall.GETPID.call()), arena).applyToAllThreads();
+      SeccompFilter.compile(running((int) Syscall.GETPID.call(), hasDevices), arena)
+          .applyToAllThreads();
     }
   }
 

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The files outside its bundles that a JVM must read to run. */
-final class SystemFiles {
+public final class SystemFiles {
   private static final Path LOADER = Path.of("/lib64/ld-linux-x86-64.so.2");
 
   private SystemFiles() {}
@@ -29,10 +29,21 @@ final class SystemFiles {
         .forEach(paths::add);
     paths.add(Path.of("/etc/ld.so.cache"));
     paths.add(Path.of("/usr/lib/locale"));
-    // glibc keeps its loader among the system's libraries, wherever the distribution has those.
-    paths.add(requireNonNull(LOADER.toRealPath().getParent()));
-    paths.add(Path.of("/usr/lib/x86_64-linux-gnu"));
-    paths.add(Path.of("/usr/lib64"));
+    paths.addAll(libraryFolders());
     return paths.stream().filter(Files::exists).toList();
+  }
+
+  /** Returns where the system keeps its libraries. */
+  public static List<Path> libraryFolders() {
+    List<Path> folders =
+        new ArrayList<>(
+            Stream.of("/usr/lib/x86_64-linux-gnu", "/usr/lib64").map(Path::of).toList());
+    try {
+      // glibc keeps its loader among them, wherever the distribution has those.
+      folders.add(requireNonNull(LOADER.toRealPath().getParent()));
+    } catch (IOException e) {
+      // No JVM can start without it, and the spawn will say so.
+    }
+    return folders;
   }
 }

@@ -44,6 +44,7 @@ public final class Worker {
   private final Session control;
   private final CompletableFuture<Message.Reply> started;
   private volatile boolean misbehaved;
+  private volatile boolean killedFromOutside;
 
   Worker(WorkerImage image, WorkerPolicy policy, Executor ioThreads) {
     this.image = image;
@@ -95,8 +96,18 @@ public final class Worker {
         .succeeded();
   }
 
-  WorkerImage image() {
+  public WorkerImage image() {
     return image;
+  }
+
+  /** Returns whether an operator or the kernel ended it, which says nothing against its code. */
+  public boolean wasKilledFromOutside() {
+    return killedFromOutside;
+  }
+
+  /** Returns whether it has ended, and none of its frames is in use. */
+  boolean isSpent() {
+    return ended.isDone() && !process.holdsFrames();
   }
 
   Executor ioThreads() {
@@ -157,7 +168,8 @@ public final class Worker {
   private void bury(Thread writer) {
     String ending = process.reap();
     // Only SIGKILL can end a sound worker from outside, and is no sign of a broken installation.
-    if (started.isDone() || ending.endsWith("signal 9")) {
+    killedFromOutside = isAlive() && ending.endsWith("signal 9");
+    if (started.isDone() || killedFromOutside) {
       kill(
           MediaException.Kind.CRASHED,
           "the codec's worker "

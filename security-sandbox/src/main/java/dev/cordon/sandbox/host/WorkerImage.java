@@ -12,13 +12,20 @@ import java.util.stream.Stream;
  * @param classPath Felix, the SPI and this module
  * @param bundles jars or unpacked folders, in the order in which they start
  * @param storage a folder that {@link #writeStorage} has filled for these bundles
+ * @param devices the device nodes that it may open
  */
-public record WorkerImage(List<Path> classPath, List<Path> bundles, Path storage) {
+public record WorkerImage(
+    List<Path> classPath, List<Path> bundles, Path storage, List<Path> devices) {
   private static final int STATE_INSTALLED = 2;
 
   public WorkerImage {
     classPath = List.copyOf(classPath);
     bundles = List.copyOf(bundles);
+    devices = List.copyOf(devices);
+  }
+
+  public WorkerImage withDevices(List<Path> nodes) {
+    return new WorkerImage(classPath, bundles, storage, nodes);
   }
 
   /**

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ public final class WorkerPool implements AutoCloseable {
       Thread.ofPlatform().name("cordon-watchdog").daemon().unstarted(this::watch);
   private final Deque<Idle> idle = new ArrayDeque<>();
   private final Set<Worker> busy = new HashSet<>();
+  private final Set<Worker> retired = new HashSet<>();
   private @Nullable WorkerImage warmImage;
   private boolean closed;
 
@@ -68,8 +70,9 @@ public final class WorkerPool implements AutoCloseable {
 
   /** Ends a worker's job. Its sessions close, and its frames can no longer be read. */
   public void release(Worker worker) {
-    boolean fit = policy.reuse() && worker.reset();
+    boolean fit = policy.reuse() && worker.isAlive() && worker.reset();
     synchronized (this) {
+      retired.remove(worker);
       if (!busy.remove(worker)) {
         return;
       }
@@ -82,6 +85,33 @@ public final class WorkerPool implements AutoCloseable {
       }
     }
     worker.destroy();
+  }
+
+  /**
+   * Ends a lent worker now. Its memory goes once its last frame is closed, or when it is released.
+   */
+  public synchronized void retire(Worker worker) {
+    if (busy.contains(worker)) {
+      worker.kill(MediaException.Kind.CANCELLED, "the codec's bundle was replaced");
+      retired.add(worker);
+    }
+  }
+
+  /** Ends the idle workers that no job will want again. */
+  public void dropIdle(Predicate<WorkerImage> obsolete) {
+    List<Idle> waiting;
+    synchronized (this) {
+      waiting = List.copyOf(idle);
+    }
+    for (Idle entry : waiting) {
+      if (obsolete.test(entry.worker.image()) && take(entry)) {
+        entry.worker.destroy();
+      }
+    }
+  }
+
+  private synchronized boolean take(Idle entry) {
+    return idle.remove(entry);
   }
 
   private void topUp() {
@@ -117,7 +147,9 @@ public final class WorkerPool implements AutoCloseable {
   }
 
   private synchronized List<Worker> takeSurplus() {
-    List<Worker> surplus = new ArrayList<>();
+    List<Worker> surplus = new ArrayList<>(retired.stream().filter(Worker::isSpent).toList());
+    surplus.forEach(retired::remove);
+    surplus.forEach(busy::remove);
     for (Idle entry : List.copyOf(idle).reversed()) {
       boolean keptWarm =
           entry.worker.image().equals(warmImage) && warmCount() <= policy.warmCount();
@@ -138,6 +170,7 @@ public final class WorkerPool implements AutoCloseable {
       closed = true;
       all = workers();
       busy.clear();
+      retired.clear();
       idle.clear();
     }
     watchdog.interrupt();

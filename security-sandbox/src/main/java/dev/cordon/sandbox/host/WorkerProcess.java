@@ -16,12 +16,14 @@ import dev.cordon.sandbox.wire.BlockLedger;
 import dev.cordon.sandbox.wire.MessageSocket;
 import dev.cordon.sandbox.wire.WorkerArguments;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The operating system's side of one worker: its process, socket, log and shared memory. */
 final class WorkerProcess {
@@ -116,12 +118,22 @@ final class WorkerProcess {
       throws IOException {
     List<String> arguments = javaArguments(image, policy);
     // A JVM with no locale can open only ASCII paths.
-    boolean ascii = US_ASCII.newEncoder().canEncode(JAVA_HOME + image.files().toString());
-    List<String> environment = ascii ? List.of() : List.of("LC_ALL=C.UTF-8");
+    List<String> environment = new ArrayList<>();
+    if (!US_ASCII.newEncoder().canEncode(JAVA_HOME + image.files().toString())) {
+      environment.add("LC_ALL=C.UTF-8");
+    }
+    List<Path> libraries = policy.libraryPath().stream().filter(Files::isDirectory).toList();
+    if (!libraries.isEmpty()) {
+      environment.add("LD_LIBRARY_PATH=" + joined(libraries));
+    }
     try (SpawnRequest request =
         new SpawnRequest(JAVA_HOME.resolve("bin/java"), arguments, environment, descriptors)) {
       return policy.confined()
-          ? ConfinedSpawn.spawn(request, JAVA_HOME, image.files())
+          ? ConfinedSpawn.spawn(
+              request,
+              JAVA_HOME,
+              Stream.concat(image.files().stream(), libraries.stream()).toList(),
+              image.devices())
           : request.spawn();
     }
   }
@@ -146,11 +158,25 @@ final class WorkerProcess {
                 "--enable-native-access=ALL-UNNAMED",
                 "--sun-misc-unsafe-memory-access=allow",
                 "-cp",
-                image.classPath().stream().map(Path::toString).collect(Collectors.joining(":")),
+                joined(image.classPath()),
                 MAIN_CLASS));
     arguments.addAll(
-        new WorkerArguments(image.storage(), policy.memoryBytes(), policy.confined()).toWords());
+        new WorkerArguments(
+                image.storage(), policy.memoryBytes(), policy.confined(), image.devices())
+            .toWords());
     return arguments;
+  }
+
+  private static String joined(List<Path> paths) {
+    return paths.stream().map(Path::toString).collect(Collectors.joining(":"));
+  }
+
+  /**
+   * Returns whether the application still has a frame in the memory of this worker, which has
+   * ended.
+   */
+  boolean holdsFrames() {
+    return ledger.endLoans() || !blockPool.isUnused();
   }
 
   int pid() {

@@ -69,10 +69,10 @@ public final class Libc {
   }
 
   /** Returns why the dynamic loader refuses a library, which the JDK doesn't pass on. */
-  public static String loadError(Path library) {
+  public static String loadError(String library) {
     MemorySegment dlerror = function("dlerror");
     try (Arena arena = Arena.ofConfined()) {
-      call("dlopen", pathString(arena, library).address(), RTLD_LAZY);
+      call("dlopen", arena.allocateFrom(library).address(), RTLD_LAZY);
       return text(dlerror, 0);
     }
   }

@@ -41,6 +41,7 @@ public enum Syscall {
   KILL(62),
   UNAME(63),
   FCNTL(72),
+  FLOCK(73),
   FTRUNCATE(77),
   GETCWD(79),
   CHDIR(80),

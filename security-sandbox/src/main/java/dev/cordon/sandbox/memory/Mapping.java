@@ -93,6 +93,10 @@ public final class Mapping implements AutoCloseable {
     return true;
   }
 
+  public synchronized boolean hasOpenBlocks() {
+    return !openBlocks.isEmpty();
+  }
+
   private synchronized List<SharedBlock> snapshot() {
     return List.copyOf(openBlocks);
   }

@@ -99,14 +99,22 @@ public final class BlockLedger {
   }
 
   /**
+   * Takes back what was lent to a peer that has ended. Returns whether any block of the peer's is
+   * still open.
+   */
+  public boolean endLoans() {
+    lent.values().forEach(SharedBlock::close);
+    lent.clear();
+    return peers.hasOpenBlocks();
+  }
+
+  /**
    * Ends all loans both ways. Both ends do this between jobs, while no message travels.
    *
    * @return false if a borrowed block is in use and could not be closed
    */
   public boolean settle() {
-    lent.values().forEach(SharedBlock::close);
-    lent.clear();
-    boolean revoked = peers.revokeAll();
+    boolean revoked = !endLoans() || peers.revokeAll();
     returns.clear();
     borrowedCount.set(0);
     return revoked;

@@ -2,6 +2,7 @@ package dev.cordon.sandbox.wire;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a worker is told on its command line.
@@ -9,7 +10,8 @@ import java.util.List;
  * @param storage the prepared Felix cache that names its bundles
  * @param sharedBytes the size of each of the two shared files
  */
-public record WorkerArguments(Path storage, long sharedBytes, boolean confined) {
+public record WorkerArguments(
+    Path storage, long sharedBytes, boolean confined, List<Path> devices) {
   /** A worker's descriptors. 0 is empty, since libraries read and close it; 1 and 2 are its log. */
   public static final int SOCKET = 3;
 
@@ -18,11 +20,16 @@ public record WorkerArguments(Path storage, long sharedBytes, boolean confined) 
 
   public static WorkerArguments parse(String... words) {
     return new WorkerArguments(
-        Path.of(words[0]), Long.parseLong(words[1]), !words[2].equals("unconfined"));
+        Path.of(words[0]),
+        Long.parseLong(words[1]),
+        !words[2].equals("unconfined"),
+        Stream.of(words).skip(3).map(Path::of).toList());
   }
 
   public List<String> toWords() {
-    return List.of(
-        storage.toString(), Long.toString(sharedBytes), confined ? "confined" : "unconfined");
+    return Stream.concat(
+            Stream.of(storage, sharedBytes, confined ? "confined" : "unconfined"), devices.stream())
+        .map(String::valueOf)
+        .toList();
   }
 }

@@ -20,12 +20,7 @@ final class BundleLibraries implements ServiceFactory<NativeLibraries> {
   @Override
   public NativeLibraries getService(
       Bundle bundle, ServiceRegistration<NativeLibraries> registration) {
-    Path folder = Path.of(URI.create(bundle.getLocation())).resolve(FOLDER);
-    return fileNames ->
-        Stream.of(fileNames)
-            .map(folder::resolve)
-            .map(BundleLibraries::load)
-            .reduce(_ -> Optional.empty(), SymbolLookup::or);
+    return new OfBundle(Path.of(URI.create(bundle.getLocation())).resolve(FOLDER));
   }
 
   @Override
@@ -34,16 +29,26 @@ final class BundleLibraries implements ServiceFactory<NativeLibraries> {
     // Native libraries can't be unloaded safely; they go with the process.
   }
 
-  @SuppressWarnings("restricted")
-  private static SymbolLookup load(Path library) {
-    try {
-      return SymbolLookup.libraryLookup(library, Arena.global());
-    } catch (IllegalArgumentException e) {
-      throw MediaException.unsupported(
-          library.getFileName()
-              + " did not load ("
-              + Libc.loadError(library)
-              + "); install what it needs");
+  private record OfBundle(Path folder) implements NativeLibraries {
+    @Override
+    public SymbolLookup load(String... fileNames) {
+      return Stream.of(fileNames)
+          .map(name -> loadSystem(folder.resolve(name).toString()))
+          .reduce(_ -> Optional.empty(), SymbolLookup::or);
+    }
+
+    @Override
+    @SuppressWarnings("restricted")
+    public SymbolLookup loadSystem(String fileName) {
+      try {
+        return SymbolLookup.libraryLookup(fileName, Arena.global());
+      } catch (IllegalArgumentException e) {
+        throw MediaException.unsupported(
+            Path.of(fileName).getFileName()
+                + " did not load ("
+                + Libc.loadError(fileName)
+                + "); install what it needs");
+      }
     }
   }
 }

@@ -5,6 +5,7 @@ import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.wire.Message;
 import dev.cordon.sandbox.wire.Step;
 import dev.cordon.spi.WorkContext;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -18,12 +19,14 @@ final class SessionLink implements WorkContext {
   private final int id;
   private final HostLink host;
   private final Inbox inbox;
+  private final List<Path> devices;
   private final Set<String> warned = new HashSet<>();
   private final List<String> unsentWarnings = new ArrayList<>();
   private Message.@Nullable Request putBack;
   private boolean replyOwed;
 
-  SessionLink(int id, HostLink host, Inbox inbox) {
+  SessionLink(int id, HostLink host, Inbox inbox, List<Path> devices) {
+    this.devices = devices;
     this.id = id;
     this.host = host;
     this.inbox = inbox;
@@ -123,5 +126,10 @@ final class SessionLink implements WorkContext {
   @Override
   public int threadCount() {
     return Runtime.getRuntime().availableProcessors();
+  }
+
+  @Override
+  public List<Path> devices() {
+    return devices;
   }
 }

@@ -42,7 +42,7 @@ public final class WorkerMain {
         });
     WorkerArguments arguments = WorkerArguments.parse(words);
     if (arguments.confined()) {
-      SyscallPolicy.tightenThisProcess();
+      SyscallPolicy.tightenThisProcess(!arguments.devices().isEmpty());
     }
     new WorkerMain(arguments).serve();
     Runtime.getRuntime().halt(0);
@@ -92,7 +92,7 @@ public final class WorkerMain {
     Inbox inbox = new Inbox();
     inbox.deliver(message);
     sessions.put(id, inbox);
-    SessionLink link = new SessionLink(id, host, inbox);
+    SessionLink link = new SessionLink(id, host, inbox, arguments.devices());
     sessionThreads.removeIf(thread -> !thread.isAlive());
     sessionThreads.add(
         Thread.ofPlatform()

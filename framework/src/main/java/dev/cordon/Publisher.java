@@ -1,0 +1,126 @@
+package dev.cordon;
+
+import java.security.cert.X509Certificate;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Someone who signs bundles, and what those bundles may be called and may open. Immutable. */
+public final class Publisher {
+  private static final Pattern WORD = Pattern.compile("[A-Za-z0-9_][A-Za-z0-9_-]*");
+  private static final Pattern DOTTED = Pattern.compile("[\\w-]+(\\.[\\w-]+)*");
+  private static final Pattern DEVICE =
+      Pattern.compile("(/[\\w:+-][\\w.:+-]*)*/(\\*|[\\w:+-][\\w.:+-]*\\*?)");
+
+  private final String name;
+  private final List<X509Certificate> certificates;
+  private final List<String> vendorNames;
+  private final List<String> bundleNames;
+  private final List<String> devices;
+  private final boolean aosp;
+
+  private Publisher(
+      String name,
+      List<X509Certificate> certificates,
+      List<String> vendorNames,
+      List<String> bundleNames,
+      List<String> devices,
+      boolean aosp) {
+    this.name = name;
+    this.certificates = certificates;
+    this.vendorNames = vendorNames;
+    this.bundleNames = bundleNames;
+    this.devices = devices;
+    this.aosp = aosp;
+  }
+
+  /** Returns a publisher that has no certificate, and owns nothing. */
+  public static Publisher named(String name) {
+    return new Publisher(
+        checked(name, WORD, "publisher's name; use letters, digits, _ and -"),
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        false);
+  }
+
+  /** Adds a certificate. It is pinned: those that it has issued are not trusted by that. */
+  public Publisher withCertificate(X509Certificate certificate) {
+    return new Publisher(
+        name, plus(certificates, certificate), vendorNames, bundleNames, devices, aosp);
+  }
+
+  /** Lets it name codecs {@code c2.<vendor>.*} and {@code OMX.<vendor>.*}, in any letter case. */
+  public Publisher withVendorName(String vendor) {
+    String added =
+        checked(vendor, WORD, "vendor name; give the one word, as acme for c2.acme.*")
+            .toLowerCase(Locale.ROOT);
+    return new Publisher(name, certificates, plus(vendorNames, added), bundleNames, devices, aosp);
+  }
+
+  /** Lets it use a symbolic name, such as {@code com.acme}, and all names below that. */
+  public Publisher withBundleName(String prefix) {
+    String added = checked(prefix, DOTTED, "symbolic name; write it as com.acme");
+    return new Publisher(name, certificates, vendorNames, plus(bundleNames, added), devices, aosp);
+  }
+
+  /** Lets its bundles open a device that they declare. A final {@code *} stands for any ending. */
+  public Publisher withDevice(String path) {
+    String added =
+        checked(path, DEVICE, "device path; write it as /dev/video0 or /dev/dri/renderD*");
+    return new Publisher(name, certificates, vendorNames, bundleNames, plus(devices, added), aosp);
+  }
+
+  /** Trusts it to ship Android's own codecs, as {@code c2.android.*} and {@code OMX.google.*}. */
+  public Publisher withAospCode() {
+    return new Publisher(name, certificates, vendorNames, bundleNames, devices, true);
+  }
+
+  /** Returns what the trust store calls it. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns its certificates. */
+  public List<X509Certificate> certificates() {
+    return certificates;
+  }
+
+  /** Returns its vendor names, in lower case. */
+  public List<String> vendorNames() {
+    return vendorNames;
+  }
+
+  /** Returns the symbolic names that it owns, each with all below it. */
+  public List<String> bundleNames() {
+    return bundleNames;
+  }
+
+  /** Returns the devices that it is granted. */
+  public List<String> devices() {
+    return devices;
+  }
+
+  /** Returns whether it is trusted to ship Android's own codecs. */
+  public boolean shipsAospCode() {
+    return aosp;
+  }
+
+  private static String checked(String text, Pattern form, String what) {
+    if (text.length() > 200 || !form.matcher(text).matches()) {
+      throw new IllegalArgumentException("'" + text + "' is no " + what);
+    }
+    return text;
+  }
+
+  private static <T> List<T> plus(List<T> list, T element) {
+    return Stream.concat(list.stream(), Stream.of(element)).distinct().toList();
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,198 @@
+package dev.cordon.gate;
+
+import dev.cordon.Finding;
+import dev.cordon.Publisher;
+import dev.cordon.Settings;
+import dev.cordon.TrustStore;
+import dev.cordon.Verdict;
+import dev.cordon.bundle.CodecBundle;
+import dev.cordon.bundle.Digests;
+import dev.cordon.bundle.VendorFiles;
+import dev.cordon.descriptor.Descriptor;
+import dev.cordon.descriptor.DescriptorException;
+import dev.cordon.io.Scratch;
+import dev.cordon.media.MediaException;
+import dev.cordon.registry.Installation;
+import dev.cordon.registry.InstalledBundle;
+import dev.cordon.registry.Needs;
+import dev.cordon.rules.Findings;
+import dev.cordon.rules.NamesAreFree;
+import dev.cordon.rules.NamesAreOwned;
+import dev.cordon.rules.Rules;
+import dev.cordon.rules.Setting;
+import dev.cordon.rules.SoftwareStandsBehind;
+import dev.cordon.store.Admission;
+import dev.cordon.store.Certificates;
+import dev.cordon.store.TrialRecord;
+import dev.cordon.store.TrialRecords;
+import dev.cordon.trial.Trials;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * Decides whether a bundle may run. None of its code runs before its signature and its description
+ * have passed.
+ */
+public final class Gate {
+  private static final String BUNDLE_RULE = "cordon/bundle";
+
+  private static final Placement NOWHERE =
+      new Placement() {
+        @Override
+        public List<Finding> objections(Admission admission) {
+          return List.of();
+        }
+
+        @Override
+        public List<Finding> accept(Admission admission, Path jar) {
+          return List.of();
+        }
+      };
+
+  private final Settings settings;
+  private final VendorFiles files;
+  private final TrustStore trust;
+  private final TrialRecords records;
+  private final Supplier<Installation> installation;
+  private final Trials trials;
+
+  public Gate(
+      Settings settings,
+      VendorFiles files,
+      TrustStore trust,
+      TrialRecords records,
+      Supplier<Installation> installation,
+      Trials trials) {
+    this.settings = settings;
+    this.files = files;
+    this.trust = trust;
+    this.records = records;
+    this.installation = installation;
+    this.trials = trials;
+  }
+
+  /**
+   * Gives a jar to its place if it passes. A trial that it has passed here before is not run again.
+   */
+  public Verdict admit(Path jar, Placement placement) {
+    return examine(jar, placement, false);
+  }
+
+  /** Tries a jar in full, and keeps nothing. */
+  public Verdict verify(Path jar) {
+    return examine(jar, NOWHERE, true);
+  }
+
+  /**
+   * As {@link #verify(Path)}, for a bundle whose signature has passed, or that came with Cordon.
+   */
+  public Verdict verify(InstalledBundle bundle) {
+    Findings findings = new Findings();
+    CodecBundle content = bundle.content();
+    Rules.check(content.descriptor(), Setting.of(content.headers(), !content.builtIn()), findings);
+    bundle
+        .whyUnavailable()
+        .ifPresentOrElse(
+            why -> notTried(why, findings),
+            () -> findings.addAll(trials.run(bundle, true).findings()));
+    return findings.toVerdict(content.symbolicName(), content.version());
+  }
+
+  private Verdict examine(Path jar, Placement placement, boolean thorough) {
+    Findings findings = new Findings();
+    // Every step reads this copy, so the bytes that are checked are those that are kept.
+    try (Scratch copy = files.privateCopy(jar)) {
+      Optional<VendorFiles.Pin> unpacked = unpack(copy.path(), findings);
+      if (unpacked.isEmpty()) {
+        return findings.toVerdict("", "");
+      }
+      try (VendorFiles.Pin pin = unpacked.get()) {
+        CodecBundle bundle = pin.bundle();
+        Optional<Signer> signer = checkOnPaper(bundle, copy.path(), findings);
+        Admission admission =
+            new Admission(
+                bundle.symbolicName(),
+                bundle.headers().version(),
+                bundle.digest(),
+                signer.map(found -> found.publisher().name()).orElse(""),
+                signer.map(found -> Certificates.fingerprint(found.certificate())).orElse(""));
+        findings.addAll(placement.objections(admission));
+        if (!findings.hasError()) {
+          tryOut(
+              bundle,
+              signer.map(found -> found.publisher().devices()).orElse(List.of()),
+              thorough,
+              findings);
+        }
+        if (!findings.hasError()) {
+          findings.addAll(placement.accept(admission, copy.path()));
+        }
+        return findings.toVerdict(bundle.symbolicName(), bundle.version());
+      }
+    } catch (IOException e) {
+      throw MediaException.io(jar.toString(), e);
+    }
+  }
+
+  private Optional<VendorFiles.Pin> unpack(Path jar, Findings findings) throws IOException {
+    try {
+      return Optional.of(files.pin(Digests.of(jar), jar));
+    } catch (MediaException e) {
+      if (e.kind() != MediaException.Kind.MALFORMED && e.kind() != MediaException.Kind.LIMIT) {
+        throw e;
+      }
+      findings.error(
+          e.getCause() instanceof DescriptorException ? Rules.DESCRIPTOR : BUNDLE_RULE,
+          "",
+          e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Signer> checkOnPaper(CodecBundle bundle, Path jar, Findings findings)
+      throws IOException {
+    List<Publisher> trusted = trust.list();
+    Optional<Signer> signer = Signer.of(jar, trusted, settings.allowsUnsigned(), findings);
+    // Of a jar whose signer is in doubt, it says nothing that its names are another's.
+    if (!findings.hasError()) {
+      NamesAreOwned.check(bundle, signer.map(Signer::publisher), trusted, findings);
+    }
+    if (bundle.descriptor().codecs().isEmpty()) {
+      findings.error(BUNDLE_RULE, "", "it declares no codec; describe them in " + Descriptor.ENTRY);
+    }
+    Rules.check(
+        bundle.descriptor(),
+        Setting.of(
+            bundle.headers(),
+            signer.filter(found -> found.publisher().shipsAospCode()).isPresent()),
+        findings);
+    NamesAreFree.check(bundle, installation.get(), findings);
+    SoftwareStandsBehind.check(bundle, installation.get(), findings);
+    return signer;
+  }
+
+  private void tryOut(
+      CodecBundle bundle, List<String> granted, boolean thorough, Findings findings) {
+    Needs needs = Needs.of(bundle.headers(), granted, settings.libraryPath());
+    if (needs.lack().isPresent()) {
+      notTried(needs.lack().get(), findings);
+      return;
+    }
+    TrialRecord record = thorough ? null : records.byDigest().get(bundle.digest());
+    if (record == null || record.failure().isPresent()) {
+      record = trials.run(InstalledBundle.available(bundle, needs.devices()), thorough);
+      if (!thorough && record.failure().isEmpty()) {
+        records.put(record);
+      }
+    }
+    findings.addAll(record.findings());
+  }
+
+  private static void notTried(String why, Findings findings) {
+    findings.warning(
+        Trials.RULE, "", "it is unavailable here, and is tried when that changes: " + why);
+  }
+}

@@ -1,0 +1,158 @@
+package dev.cordon.platform;
+
+import dev.cordon.Settings;
+import dev.cordon.bundle.CodecBundle;
+import dev.cordon.bundle.VendorFiles;
+import dev.cordon.media.MediaException;
+import dev.cordon.registry.Registry;
+import dev.cordon.sandbox.host.PlainText;
+import dev.cordon.store.Admission;
+import dev.cordon.store.StoredVersion;
+import java.lang.System.Logger.Level;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Keeps the registry in step with the store, the container and the machine. */
+final class Lineup implements AutoCloseable {
+  /** Devices and libraries come and go with no change to the store. */
+  private static final Duration REVIEW_INTERVAL = Duration.ofSeconds(1);
+
+  /** A vendor bundle that this platform has unpacked. */
+  record Member(Admission admission, VendorFiles.Pin pin, boolean stored) {}
+
+  private final Settings settings;
+  private final Home home;
+  private final Registry registry;
+  private final List<CodecBundle> builtIn;
+  private final FormerBundles former;
+  private final Map<String, Member> members = new HashMap<>();
+
+  /** Why a stored bundle could not even be unpacked. */
+  private final Map<String, String> problems = new HashMap<>();
+
+  private Standing standing;
+  private String stamp = "";
+  private long reviewedNs;
+
+  Lineup(
+      Settings settings,
+      Home home,
+      Registry registry,
+      List<CodecBundle> builtIn,
+      FormerBundles former) {
+    this.settings = settings;
+    this.home = home;
+    this.registry = registry;
+    this.builtIn = builtIn;
+    this.former = former;
+    this.standing = new Standing(settings, List.of(), Map.of());
+    review();
+  }
+
+  /** Follows whatever has changed. A store that can't be read changes nothing. */
+  synchronized void sync() {
+    String now = home.stamp();
+    if (!now.equals(stamp)) {
+      // In this order, since an install records its trial before it lists the bundle.
+      List<Admission> active =
+          home.shelf().read().stream()
+              .filter(StoredVersion::isActive)
+              .map(StoredVersion::admission)
+              .toList();
+      standing =
+          new Standing(
+              settings,
+              active.isEmpty() && members.isEmpty() ? List.of() : home.trust().list(),
+              home.trials().byDigest());
+      follow(active);
+      stamp = now;
+      review();
+    } else if (System.nanoTime() - reviewedNs > REVIEW_INTERVAL.toNanos()) {
+      review();
+    }
+  }
+
+  private void follow(List<Admission> active) {
+    problems.clear();
+    for (Member member : List.copyOf(members.values())) {
+      if (member.stored
+          && active.stream()
+              .noneMatch(admission -> admission.name().equals(member.admission.name()))) {
+        withdraw(member.admission.name());
+      }
+    }
+    for (Admission admission : active) {
+      Member old = members.get(admission.name());
+      if (old == null || (old.stored && !old.admission.equals(admission))) {
+        try {
+          join(admission, home.shelf().jarOf(admission), true);
+        } catch (MediaException e) {
+          problems.put(admission.name(), e.getMessage());
+          System.getLogger("dev.cordon")
+              .log(Level.WARNING, PlainText.of(admission + " can't be loaded: " + e.getMessage()));
+        }
+      }
+    }
+  }
+
+  private void join(Admission admission, Path jar, boolean stored) {
+    Member old =
+        members.put(
+            admission.name(),
+            new Member(admission, home.files().pin(admission.digest(), jar), stored));
+    if (old != null) {
+      former.add(old.pin);
+    }
+  }
+
+  private void review() {
+    reviewedNs = System.nanoTime();
+    builtIn.forEach(bundle -> registry.put(standing.ofBuiltIn(bundle)));
+    members
+        .values()
+        .forEach(member -> registry.put(standing.of(member.pin.bundle(), member.admission)));
+  }
+
+  /** Adds a bundle of the container's. */
+  synchronized void place(Admission admission, Path jar) {
+    join(admission, jar, false);
+    stamp = "";
+    sync();
+  }
+
+  synchronized void withdraw(String name) {
+    Member old = members.remove(name);
+    if (old != null) {
+      registry.remove(name);
+      former.add(old.pin);
+      stamp = "";
+    }
+  }
+
+  synchronized List<Member> members() {
+    return List.copyOf(members.values());
+  }
+
+  synchronized Optional<String> problemOf(String name) {
+    return Optional.ofNullable(problems.get(name));
+  }
+
+  /** Returns the bundles that the container knows nothing of by itself. */
+  synchronized List<CodecBundle> needingShells() {
+    return Stream.concat(
+            builtIn.stream(),
+            members.values().stream().filter(Member::stored).map(member -> member.pin.bundle()))
+        .toList();
+  }
+
+  @Override
+  public synchronized void close() {
+    members.values().forEach(member -> member.pin.close());
+    members.clear();
+  }
+}

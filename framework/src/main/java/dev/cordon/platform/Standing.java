@@ -1,0 +1,84 @@
+package dev.cordon.platform;
+
+import dev.cordon.Finding;
+import dev.cordon.Publisher;
+import dev.cordon.Settings;
+import dev.cordon.bundle.CodecBundle;
+import dev.cordon.registry.Figure;
+import dev.cordon.registry.InstalledBundle;
+import dev.cordon.registry.Needs;
+import dev.cordon.rules.Findings;
+import dev.cordon.rules.NamesAreOwned;
+import dev.cordon.store.Admission;
+import dev.cordon.store.Certificates;
+import dev.cordon.store.TrialRecord;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Works out, from trust, trials and what this machine has, whether a bundle can be used now. */
+record Standing(Settings settings, List<Publisher> trusted, Map<String, TrialRecord> trials) {
+  static final String UNTRIED = "it has not had its trial on this machine yet";
+
+  InstalledBundle ofBuiltIn(CodecBundle bundle) {
+    return new InstalledBundle(
+        bundle,
+        List.of(),
+        Needs.of(bundle.headers(), List.of(), settings.libraryPath()).lack(),
+        figures(bundle));
+  }
+
+  InstalledBundle of(CodecBundle bundle, Admission admission) {
+    Optional<Publisher> signer =
+        trusted.stream()
+            .filter(
+                publisher ->
+                    publisher.certificates().stream()
+                        .map(Certificates::fingerprint)
+                        .anyMatch(admission.signer()::equals))
+            .findFirst();
+    Needs needs =
+        Needs.of(
+            bundle.headers(),
+            signer.map(Publisher::devices).orElse(List.of()),
+            settings.libraryPath());
+    TrialRecord trial = trials.get(bundle.digest());
+    Optional<String> why =
+        distrust(bundle, admission, signer)
+            .or(needs::lack)
+            .or(
+                () ->
+                    trial == null
+                        ? Optional.of(UNTRIED)
+                        : trial
+                            .failure()
+                            .map(
+                                finding ->
+                                    "it failed its trial ("
+                                        + finding
+                                        + "); install it again to repeat that"));
+    return new InstalledBundle(bundle, needs.devices(), why, figures(bundle));
+  }
+
+  private Optional<String> distrust(
+      CodecBundle bundle, Admission admission, Optional<Publisher> signer) {
+    if (signer.isEmpty() && !admission.signer().isEmpty()) {
+      return Optional.of(
+          "its publisher, "
+              + admission.publisher()
+              + ", is no longer trusted; trust it again, or remove the bundle");
+    }
+    if (signer.isEmpty() && !settings.allowsUnsigned()) {
+      return Optional.of(
+          "no trusted publisher signed it; sign it, or for development use --allow-unsigned");
+    }
+    Findings findings = new Findings();
+    NamesAreOwned.check(bundle, signer, trusted, findings);
+    return findings.toList().stream().map(Finding::message).findFirst();
+  }
+
+  private List<Figure> figures(CodecBundle bundle) {
+    TrialRecord trial = trials.get(bundle.digest());
+    return trial == null ? List.of() : trial.figures();
+  }
+}

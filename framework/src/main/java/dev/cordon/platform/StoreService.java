@@ -1,0 +1,207 @@
+package dev.cordon.platform;
+
+import dev.cordon.BundleInfo;
+import dev.cordon.BundleStore;
+import dev.cordon.CodecChoice;
+import dev.cordon.Finding;
+import dev.cordon.MediaCodecInfo;
+import dev.cordon.Verdict;
+import dev.cordon.gate.Gate;
+import dev.cordon.gate.Placement;
+import dev.cordon.media.MediaException;
+import dev.cordon.osgi.Admissions;
+import dev.cordon.registry.InstalledBundle;
+import dev.cordon.registry.InstalledCodec;
+import dev.cordon.registry.Registry;
+import dev.cordon.rules.Findings;
+import dev.cordon.rules.VersionRises;
+import dev.cordon.session.Failures;
+import dev.cordon.store.Admission;
+import dev.cordon.trial.Trials;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The bundle store, as the application and the container use it. */
+final class StoreService implements BundleStore, Admissions {
+  private final Home home;
+  private final Gate gate;
+  private final Trials trials;
+  private final Lineup lineup;
+  private final Registry registry;
+  private final Events events;
+  private final Runnable sync;
+
+  /** {@code sync} has this platform follow the store at once. */
+  StoreService(
+      Home home,
+      Gate gate,
+      Trials trials,
+      Lineup lineup,
+      Registry registry,
+      Events events,
+      Runnable sync) {
+    this.home = home;
+    this.gate = gate;
+    this.trials = trials;
+    this.lineup = lineup;
+    this.registry = registry;
+    this.events = events;
+    this.sync = sync;
+  }
+
+  @Override
+  public Verdict verify(Path jar) {
+    return changing(() -> gate.verify(jar));
+  }
+
+  @Override
+  public Verdict verifyInstalled(String name) {
+    sync.run();
+    return gate.verify(
+        registry
+            .current()
+            .bundle(name)
+            .orElseThrow(
+                () ->
+                    MediaException.unsupported(
+                        name
+                            + ": there is no such jar or active bundle; 'cordon bundle list' shows"
+                            + " those")));
+  }
+
+  @Override
+  public Verdict install(Path jar) {
+    return changing(() -> gate.admit(jar, new OnShelf(false)));
+  }
+
+  @Override
+  public Verdict rollbackTo(Path jar) {
+    return changing(() -> gate.admit(jar, new OnShelf(true)));
+  }
+
+  @Override
+  public BundleInfo rollback(String name) {
+    Admission restored = changing(() -> home.shelf().rollback(name));
+    return list().stream()
+        .filter(info -> info.digest().equals(restored.digest()))
+        .findFirst()
+        .orElseThrow(() -> MediaException.unsupported(name + ": it was removed meanwhile"));
+  }
+
+  @Override
+  public void remove(String name) {
+    changing(
+        () -> {
+          home.shelf().remove(name);
+          return name;
+        });
+  }
+
+  private <T> T changing(Supplier<T> change) {
+    sync.run();
+    T result = change.get();
+    sync.run();
+    home.sweep();
+    return result;
+  }
+
+  @Override
+  public List<BundleInfo> list() {
+    sync.run();
+    return new BundleListing(registry.current(), lineup).of(home.shelf().read());
+  }
+
+  @Override
+  public MediaCodecInfo measure(String codecName) {
+    InstalledCodec codec =
+        registry.current().codecs().stream()
+            .filter(CodecChoice.named(codecName)::admits)
+            .filter(
+                found ->
+                    found.isAvailable()
+                        && found.types().stream().anyMatch(type -> type.startsWith("video/")))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    MediaException.unsupported(
+                        codecName
+                            + ": there is no such available video codec; 'cordon codecs' lists"
+                            + " them"));
+    home.trials()
+        .putFigures(
+            codec.bundle().content().digest(),
+            codec.name(),
+            Failures.naming(codecName, () -> trials.measure(codec)));
+    sync.run();
+    return registry.current().named(codecName).orElse(codec);
+  }
+
+  /** Runs the trials that had to wait for a device or a library. */
+  void tryPending() {
+    for (InstalledBundle bundle : registry.current().bundles()) {
+      if (bundle.whyUnavailable().equals(Optional.of(Standing.UNTRIED))) {
+        home.trials()
+            .put(trials.run(InstalledBundle.available(bundle.content(), bundle.devices()), false));
+        sync.run();
+      }
+    }
+  }
+
+  @Override
+  public void submit(Path jar, String location, Placement placement) {
+    Verdict verdict = gate.admit(jar, placement);
+    if (!verdict.isAdmitted()) {
+      home.sweep();
+      events.refused(location, verdict);
+    }
+  }
+
+  @Override
+  public boolean isStored(String name) {
+    return home.shelf().active(name).isPresent();
+  }
+
+  @Override
+  public void place(Admission admission, Path jar) {
+    lineup.place(admission, jar);
+  }
+
+  @Override
+  public void withdraw(String name) {
+    lineup.withdraw(name);
+  }
+
+  private final class OnShelf implements Placement {
+    private final boolean mayBeOlder;
+
+    OnShelf(boolean mayBeOlder) {
+      this.mayBeOlder = mayBeOlder;
+    }
+
+    @Override
+    public List<Finding> objections(Admission admission) {
+      Findings findings = new Findings();
+      if (lineup.members().stream()
+          .anyMatch(
+              member -> !member.stored() && member.admission().name().equals(admission.name()))) {
+        findings.error(
+            "cordon/name",
+            "",
+            admission.name()
+                + " is installed in the OSGi container; update it there, or uninstall it first");
+      }
+      findings.addAll(
+          mayBeOlder
+              ? List.of()
+              : VersionRises.check(admission, home.shelf().active(admission.name())));
+      return findings.toList();
+    }
+
+    @Override
+    public List<Finding> accept(Admission admission, Path jar) {
+      return home.shelf().put(admission, jar, () -> objections(admission));
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package dev.cordon.session;
+
+import dev.cordon.CodecChoice;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import dev.cordon.media.Work;
+import dev.cordon.registry.Installation;
+import dev.cordon.registry.InstalledCodec;
+import dev.cordon.sandbox.host.Session;
+import dev.cordon.sandbox.host.Worker;
+import dev.cordon.sandbox.wire.Message;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Creates codecs of one role and format in one sandbox, for one stream. */
+final class CodecOpener {
+  private final Backend backend;
+  private final WorkerLoans loans;
+  private final Message.Role role;
+  private final MediaFormat format;
+  private final CodecChoice choice;
+  private final Warnings warnings;
+  private volatile int firstPacketHash;
+
+  CodecOpener(
+      Backend backend,
+      WorkerLoans loans,
+      Message.Role role,
+      MediaFormat format,
+      CodecChoice choice,
+      Warnings warnings) {
+    this.backend = backend;
+    this.loans = loans;
+    this.role = role;
+    this.format = format;
+    this.choice = choice;
+    this.warnings = warnings;
+  }
+
+  MediaFormat format() {
+    return format;
+  }
+
+  List<InstalledCodec> candidates(Installation installation) {
+    return installation.candidates(role == Message.Role.ENCODER, format, choice);
+  }
+
+  OpenCodec openBest(Installation installation) {
+    List<InstalledCodec> candidates = candidates(installation);
+    if (candidates.isEmpty()) {
+      throw installation.noCodecFor(role == Message.Role.ENCODER, format, choice);
+    }
+    return openFirst(candidates, installation);
+  }
+
+  /** Tries each in turn. If none will do, this throws the first one's failure. */
+  OpenCodec openFirst(List<InstalledCodec> candidates, Installation installation) {
+    List<MediaException> failures = new ArrayList<>();
+    for (InstalledCodec codec : candidates) {
+      try {
+        return open(codec, installation);
+      } catch (MediaException e) {
+        boolean declined = e.kind() == MediaException.Kind.UNSUPPORTED;
+        if (e.kind() == MediaException.Kind.CANCELLED || (codec.isBuiltIn() && !declined)) {
+          throw e;
+        }
+        if (!declined) {
+          warnings.add(
+              codec.name() + " could not be created, and is passed over: " + e.getMessage());
+        }
+        failures.add(e);
+      }
+    }
+    throw failures.getFirst();
+  }
+
+  private OpenCodec open(InstalledCodec codec, Installation installation) {
+    Worker worker = loans.use(backend.imageOf(codec.bundle(), installation));
+    Session session = worker.openSession(null);
+    try {
+      Message.Request request =
+          new Message.OpenCodec(role, codec.bundleName(), codec.name(), format);
+      return new OpenCodec(
+          codec, session, session.call(request, Message.Opened.class).format(), loans);
+    } catch (MediaException e) {
+      report(codec, worker, e);
+      session.close();
+      loans.stopUsing(worker);
+      throw e;
+    }
+  }
+
+  /**
+   * A track's format tells files apart, wherever each is entered. A bare format needs the data too.
+   */
+  void noteInput(Work item) {
+    if (firstPacketHash == 0 && item instanceof Packet packet && !format.has(Keys.DURATION_US)) {
+      firstPacketHash = packet.data().hashCode();
+    }
+  }
+
+  /** Tells the platform of a failure, if it was a vendor's crash or hang. */
+  void report(InstalledCodec codec, Worker worker, MediaException failure) {
+    if (!codec.isBuiltIn()
+        && (failure.kind() == MediaException.Kind.CRASHED
+            || failure.kind() == MediaException.Kind.TIMEOUT)) {
+      MediaFormat track =
+          format.only(
+              Keys.MIME,
+              Keys.DURATION_US,
+              Keys.BITRATE,
+              Keys.WIDTH,
+              Keys.HEIGHT,
+              Keys.SAMPLE_RATE,
+              Keys.CSD_0);
+      backend
+          .observer()
+          .crashed(
+              codec,
+              worker.wasKilledFromOutside()
+                  ? Optional.empty()
+                  : Optional.of(Integer.toHexString(Objects.hash(track, firstPacketHash))),
+              failure);
+    }
+  }
+}

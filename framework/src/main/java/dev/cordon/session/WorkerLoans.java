@@ -1,0 +1,84 @@
+package dev.cordon.session;
+
+import dev.cordon.bundle.CodecBundle;
+import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.host.Worker;
+import dev.cordon.sandbox.host.WorkerImage;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The workers that one sandbox has borrowed: one for each image, from when it is first needed. */
+final class WorkerLoans {
+  private final Backend backend;
+  private final Map<WorkerImage, Worker> byImage = new HashMap<>();
+  private final Map<Worker, Integer> userCounts = new HashMap<>();
+
+  /** Also those that have ended, for as long as the pool keeps their frames. */
+  private final List<Worker> borrowed = new ArrayList<>();
+
+  private boolean closed;
+
+  WorkerLoans(Backend backend) {
+    this.backend = backend;
+  }
+
+  /** Returns the worker of the built-in bundles. */
+  Worker software() {
+    List<CodecBundle> builtIn = backend.installation().get().builtIn();
+    if (builtIn.isEmpty()) {
+      throw MediaException.unsupported(
+          "Cordon's built-in bundles are missing; add dev.cordon:cordon-built-in to the class path"
+              + " or the container");
+    }
+    return use(backend.images().software(builtIn));
+  }
+
+  /** Returns a worker, which stays until the sandbox closes, or {@link #stopUsing} lets it go. */
+  synchronized Worker use(WorkerImage image) {
+    checkOpen();
+    Worker worker = byImage.get(image);
+    if (worker == null || !worker.isAlive()) {
+      worker = backend.pool().acquire(image);
+      byImage.put(image, worker);
+      borrowed.retainAll(backend.pool().workers());
+      borrowed.add(worker);
+    }
+    userCounts.merge(worker, 1, Integer::sum);
+    return worker;
+  }
+
+  /** Ends a worker that has no user left and no future. Its frames stay valid. */
+  synchronized void stopUsing(Worker worker) {
+    if (!closed
+        && userCounts.computeIfPresent(worker, (_, count) -> count == 1 ? null : count - 1) == null
+        && (!worker.isAlive() || !backend.isCurrent(worker.image()))) {
+      byImage.remove(worker.image(), worker);
+      backend.pool().retire(worker);
+    }
+  }
+
+  synchronized void checkOpen() {
+    if (closed) {
+      throw Failures.closed();
+    }
+  }
+
+  synchronized List<Long> pids() {
+    return byImage.values().stream()
+        .filter(Worker::isAlive)
+        .map(worker -> (long) worker.pid())
+        .toList();
+  }
+
+  /** Lends no more, and returns the workers to give back once their sessions are closed. */
+  synchronized List<Worker> close() {
+    closed = true;
+    List<Worker> toRelease = List.copyOf(borrowed);
+    borrowed.clear();
+    byImage.clear();
+    userCounts.clear();
+    return toRelease;
+  }
+}

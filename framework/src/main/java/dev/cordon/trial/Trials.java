@@ -1,0 +1,110 @@
+package dev.cordon.trial;
+
+import dev.cordon.media.MediaException;
+import dev.cordon.registry.Figure;
+import dev.cordon.registry.InstalledBundle;
+import dev.cordon.registry.InstalledCodec;
+import dev.cordon.rules.Findings;
+import dev.cordon.rules.FrameRatesArePublished;
+import dev.cordon.sandbox.host.WorkerPolicy;
+import dev.cordon.session.Backend;
+import dev.cordon.store.TrialRecord;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Runs the trials of one platform. */
+public final class Trials {
+  /** The rule under which what could not be tried is reported. */
+  public static final String RULE = "cordon/trial";
+
+  private final Backend platform;
+  private final WorkerPolicy policy;
+
+  public Trials(Backend platform, WorkerPolicy policy) {
+    this.platform = platform;
+    this.policy = policy;
+  }
+
+  /**
+   * Tries each codec. Only a thorough trial tries more than a hardware codec's smallest figures.
+   */
+  public TrialRecord run(InstalledBundle bundle, boolean thorough) {
+    Findings findings = new Findings();
+    List<Figure> figures = new ArrayList<>();
+    try (Reference reference = new Reference(platform, policy.confined());
+        Bench bench = new Bench(platform, policy, bundle);
+        Bench withoutDevices =
+            new Bench(platform, policy, InstalledBundle.available(bundle.content(), List.of()))) {
+      Speedometer speedometer = new Speedometer(bench, reference);
+      for (InstalledCodec codec : bench.codecs()) {
+        Findings own = new BehaviourTrial(bench, reference).run(codec);
+        if (!own.hasError() && !bundle.devices().isEmpty() && !codec.isHardwareAccelerated()) {
+          tryWithoutDevices(new BehaviourTrial(withoutDevices, reference), codec, own);
+        }
+        if (!own.hasError() && bundle.content().headers().measuresHere()) {
+          measure(speedometer, codec, figures, own);
+        } else if (!own.hasError()) {
+          new SpeedTrial(speedometer, thorough).run(codec, own);
+        }
+        findings.addAll(own.toList());
+      }
+    }
+    return new TrialRecord(bundle.content().digest(), findings.toList(), figures);
+  }
+
+  /** 5.1.10/C-1-7: a codec that needs a device says so. */
+  private void tryWithoutDevices(BehaviourTrial trial, InstalledCodec codec, Findings findings) {
+    if (!policy.confined()) {
+      findings.warning(
+          RULE,
+          codec.name(),
+          "with confinement off, it could not be tried without its bundle's devices");
+    } else if (trial.run(codec).hasError()) {
+      findings.error(
+          "5.1.10/C-1-7",
+          codec.name(),
+          "it works only while it can open its bundle's device, and doesn't say so; add <Attribute"
+              + " name=\"hardware-accelerated\"/>");
+    }
+  }
+
+  private static void measure(
+      Speedometer speedometer, InstalledCodec codec, List<Figure> figures, Findings findings) {
+    try {
+      List<Figure> measured = speedometer.figures(codec);
+      figures.addAll(measured);
+      for (String type : codec.types()) {
+        if (measured.stream().noneMatch(figure -> figure.type().equals(type))
+            && !FrameRatesArePublished.sizesFor(codec.capabilities(type)).isEmpty()) {
+          findings.warning(
+              RULE,
+              codec.name(),
+              "its speed for " + type + " was not measured, since Cordon has no such clips");
+        }
+      }
+    } catch (MediaException e) {
+      findings.error(
+          FrameRatesArePublished.CLAUSE,
+          codec.name(),
+          "it failed while it was measured at a size that it declares ("
+              + blame(e)
+              + "); mend the codec, or narrow its size limit");
+    }
+  }
+
+  /** Measures all that a codec must publish. */
+  public List<Figure> measure(InstalledCodec codec) {
+    try (Reference reference = new Reference(platform, policy.confined());
+        Bench bench = new Bench(platform, policy, codec.bundle())) {
+      return new Speedometer(bench, reference).figures(codec);
+    }
+  }
+
+  /** Returns the words of a failure that is the codec's. An interrupt is not, and is thrown on. */
+  static String blame(MediaException failure) {
+    if (failure.kind() == MediaException.Kind.CANCELLED && Thread.currentThread().isInterrupted()) {
+      throw failure;
+    }
+    return failure.getMessage();
+  }
+}

@@ -1,0 +1,33 @@
+package dev.cordon.itests.support;
+
+import dev.cordon.Settings;
+import dev.cordon.store.TrustFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Homes with a store of their own. */
+public final class Homes {
+  private Homes() {}
+
+  /** Makes a home that shares the tests' cache, so that FFmpeg is not unpacked again. */
+  public static Path in(Path folder) {
+    try {
+      Path home = Files.createTempDirectory(folder.toAbsolutePath(), "home");
+      Files.createSymbolicLink(
+          home.resolve("cache"),
+          Files.createDirectories(Path.of("target/cordon-home/cache").toAbsolutePath()));
+      return home;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns the settings of a new home that trusts Acme. */
+  public static Settings trustingAcme(Path folder) {
+    Path home = in(folder);
+    new TrustFile(home.resolve("store"), () -> {}).add(SigningKey.publisher("acme"));
+    return Settings.DEFAULT.withHome(home);
+  }
+}
