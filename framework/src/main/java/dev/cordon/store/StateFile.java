@@ -92,7 +92,10 @@ public record StateFile(Path file) {
   }
 
   private static List<Row> rows(Properties entries) {
-    int count = Integer.parseInt(entries.getProperty("rows", "it ends too soon"));
+    if (!entries.containsKey("rows")) {
+      throw new IllegalArgumentException("it ends too soon");
+    }
+    int count = Integer.parseInt(entries.getProperty("rows"));
     Objects.checkIndex(count, entries.size());
     List<Row> rows = Stream.generate(() -> new Row(new HashMap<>())).limit(count).toList();
     for (String key : entries.stringPropertyNames()) {
