@@ -32,6 +32,7 @@
     <module>vp8</module>
     <module>vp9</module>
     <module>aac</module>
+    <module>amr</module>
     <module>flac</module>
     <module>mp3</module>
     <module>opus</module>

@@ -50,6 +50,12 @@
     </dependency>
     <dependency>
       <groupId>dev.cordon</groupId>
+      <artifactId>cordon-bundle-amr</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
       <artifactId>cordon-bundle-flac</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>

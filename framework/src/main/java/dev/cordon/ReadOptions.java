@@ -42,7 +42,7 @@ public final class ReadOptions {
     return withDecoderSettings(MediaFormat.EMPTY.with(Keys.PCM_ENCODING, encoding.code()));
   }
 
-  /** Adds entries to the format that the decoder is created with. */
+  /** Adds entries to the decoder's format. Without any, loudness is left as it was coded. */
   public ReadOptions withDecoderSettings(MediaFormat entries) {
     return new ReadOptions(track, codec, decoderSettings.with(entries));
   }

@@ -1,6 +1,8 @@
 package dev.cordon;
 
 import dev.cordon.media.Contents;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -37,6 +39,18 @@ public interface Transcode {
 
   /** Aims at a rate. Without one, it follows from the number of channels. */
   Transcode audioBitrate(int bitsPerSecond);
+
+  /** Resamples the sound. Without this, its rate changes only if the codec lacks it. */
+  Transcode sampleRate(int rateHz);
+
+  /** Mixes the sound to a number of channels. Without this, it is mixed only if the codec must. */
+  Transcode channels(int count);
+
+  /**
+   * Adds entries to the audio decoder's format, such as {@link Keys#AAC_DRC_TARGET_REFERENCE_LEVEL}
+   * or {@link Keys#SOUND_BANK}. Without any, loudness is left as it was coded.
+   */
+  Transcode audioDecoderSettings(MediaFormat entries);
 
   /** Scales the upright picture to the largest size that fits a box and keeps its shape. */
   Transcode size(int width, int height);

@@ -134,6 +134,49 @@ public final class Keys {
   /** The samples that an encoder put after the sound. On a packet: those to drop from its end. */
   public static final Key<Integer> ENCODER_PADDING = define("encoder-padding", Integer.class);
 
+  /** The most channels that a decoder gives; it mixes more down. Without it, none is mixed. */
+  public static final Key<Integer> MAX_OUTPUT_CHANNEL_COUNT =
+      define("max-output-channel-count", Integer.class);
+
+  /** Ours: 1 has a decoder convert all later sound to the rate and channels of its first frame. */
+  public static final Key<Integer> FIXED_OUTPUT_FORMAT =
+      define("fixed-output-format", Integer.class);
+
+  /** The loudness that AAC is brought to, in steps of -0.25 LKFS from 0 to 127; -1 leaves it. */
+  public static final Key<Integer> AAC_DRC_TARGET_REFERENCE_LEVEL =
+      define("aac-target-ref-level", Integer.class);
+
+  /**
+   * The target level at which the encoder's gains keep AAC from clipping; -1 if it is not known.
+   */
+  public static final Key<Integer> AAC_ENCODED_TARGET_LEVEL =
+      define("aac-encoded-target-level", Integer.class);
+
+  /** How much of the stream's gain for quiet passages is applied, from 0 to 127. */
+  public static final Key<Integer> AAC_DRC_BOOST_FACTOR =
+      define("aac-drc-boost-level", Integer.class);
+
+  /** How much of the stream's cut for loud passages is applied, from 0 to 127. */
+  public static final Key<Integer> AAC_DRC_ATTENUATION_FACTOR =
+      define("aac-drc-cut-level", Integer.class);
+
+  /** 1 applies the stream's heavy compression, where it has any, in place of its light one. */
+  public static final Key<Integer> AAC_DRC_HEAVY_COMPRESSION =
+      define("aac-drc-heavy-compression", Integer.class);
+
+  /**
+   * The MPEG-D effect: -1 off, 0 none, 1 night, 2 noisy, 3 limited range, 4 low level, 5 dialog, 6
+   * general.
+   */
+  public static final Key<Integer> AAC_DRC_EFFECT_TYPE =
+      define("aac-drc-effect-type", Integer.class);
+
+  /** Ours: a SoundFont 2 or DLS file, whose instruments play {@link MediaTypes#AUDIO_MIDI}. */
+  public static final Key<Bytes> SOUND_BANK = define("sound-bank", Bytes.class);
+
+  /** Ours: the picture of a track that is a file's cover. A muxer takes it from here. */
+  public static final Key<Bytes> COVER_ART = define("cover-art", Bytes.class);
+
   /** A {@link BitrateMode#code()}. */
   public static final Key<Integer> BITRATE_MODE = define("bitrate-mode", Integer.class);
 

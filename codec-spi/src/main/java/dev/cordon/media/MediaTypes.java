@@ -19,6 +19,7 @@ public final class MediaTypes {
   public static final String AUDIO_FLAC = "audio/flac";
   public static final String AUDIO_G711_ALAW = "audio/g711-alaw";
   public static final String AUDIO_G711_MLAW = "audio/g711-mlaw";
+  public static final String AUDIO_MIDI = "audio/midi";
   public static final String AUDIO_MP1 = "audio/mpeg-L1";
   public static final String AUDIO_MP2 = "audio/mpeg-L2";
   public static final String AUDIO_MP3 = "audio/mpeg";

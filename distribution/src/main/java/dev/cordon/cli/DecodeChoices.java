@@ -17,12 +17,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of {@code decode} that choose a track, a decoder and its output. */
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class DecodeChoices {
-  private static final String VENDOR_PREFIX = "vendor.";
 
   @Option(
       names = "--track",
@@ -44,11 +44,7 @@ final class DecodeChoices {
       })
   private Optional<String> format;
 
-  @Option(
-      names = "--set",
-      paramLabel = "KEY=VALUE",
-      description = "Set an entry of the decoder's MediaFormat.")
-  private Map<String, String> settings = Map.of();
+  @Mixin private DecoderOptions settings;
 
   /**
    * Returns what the options ask for.
@@ -70,33 +66,19 @@ final class DecodeChoices {
       throw new IllegalArgumentException(
           "--format " + format.get() + " is not for a track of " + chosen);
     }
-    Map<String, Object> entries = new HashMap<>();
+    MediaFormat asked = settings.toFormat();
+    // Raw sound has no way to say that its rate has changed.
+    Map<String, Object> entries = new HashMap<>(Map.of(Keys.FIXED_OUTPUT_FORMAT.name(), 1));
     if (encoding().isPresent()) {
       entries.put(Keys.PCM_ENCODING.name(), encoding().get().code());
     } else if (format.isPresent()) {
       entries.put(
           Keys.PIXEL_FORMAT.name(),
           PixelFormat.labelled(format.get().toLowerCase(Locale.ROOT)).label());
-    } else if (!settings.containsKey(Keys.COLOR_FORMAT.name())) {
+    } else if (!asked.has(Keys.COLOR_FORMAT)) {
       entries.put(Keys.PIXEL_FORMAT.name(), PixelFormat.AS_CODED);
     }
-    settings.forEach((name, value) -> entries.put(name, parse(name, value)));
-    return options.withDecoderSettings(MediaFormat.of(entries));
-  }
-
-  private static Object parse(String name, String value) {
-    if (name.startsWith(VENDOR_PREFIX)) {
-      return value.matches("-?\\d{1,9}") ? (Object) Integer.valueOf(value) : value;
-    }
-    return Keys.named(name)
-        .orElseThrow(
-            () ->
-                new IllegalArgumentException(
-                    "no decoder honours the key '"
-                        + name
-                        + "'; a vendor's own keys start with "
-                        + VENDOR_PREFIX))
-        .parse(value);
+    return options.withDecoderSettings(MediaFormat.of(entries).with(asked));
   }
 
   private Optional<PcmEncoding> encoding() {

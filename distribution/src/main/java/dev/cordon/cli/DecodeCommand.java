@@ -28,6 +28,7 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  cordon decode --md5 *.mp4",
       "  cordon decode clip.webm --format rgb --output frames.rgb",
+      "  cordon decode talk.m4a --set aac-target-ref-level=64 --output talk.pcm",
       "  cordon decode song.opus --format f32 --output - | aplay -f FLOAT_LE -r 48000 -c 2"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
@@ -63,6 +64,10 @@ final class DecodeCommand extends Subcommand {
     try {
       options = choices.toOptions();
     } catch (IllegalArgumentException | MediaException e) {
+      if (e instanceof MediaException failure
+          && failure.kind() != MediaException.Kind.UNSUPPORTED) {
+        throw failure;
+      }
       throw wrongUsage(String.valueOf(e.getMessage()));
     }
     try (Cordon cordon = startCordon()) {

@@ -1,7 +1,9 @@
 package dev.cordon.cli;
 
+import dev.cordon.media.Key;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
+import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Profiles;
 import dev.cordon.media.Track;
 import java.util.LinkedHashMap;
@@ -18,8 +20,14 @@ final class TrackReport {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("track", track.index());
     fields.put("type", track.format().type());
-    fields.put("format", track.format().asMap());
+    fields.put(
+        "format", track.format().without(Keys.COVER_ART).without(bulky(track.format())).asMap());
     return fields;
+  }
+
+  /** A ringtone's header is a whole bank of instruments. */
+  private static Key<?>[] bulky(MediaFormat format) {
+    return format.type().equals(MediaTypes.AUDIO_MIDI) ? new Key<?>[] {Keys.CSD_0} : new Key<?>[0];
   }
 
   static String describe(MediaFormat format) {
@@ -31,6 +39,7 @@ final class TrackReport {
                 .map(profile -> "profile " + Profiles.profileName(type, profile)),
             format.get(Keys.LEVEL).map(level -> "level " + Profiles.levelName(type, level)),
             format.get(Keys.WIDTH).map(width -> width + "x" + format.get(Keys.HEIGHT, 0)),
+            format.get(Keys.COVER_ART).map(_ -> "cover art"),
             format.get(Keys.CODED_PIXEL_FORMAT),
             format.get(Keys.FRAME_RATE).map(rate -> Quantities.decimal(rate) + " fps"),
             format

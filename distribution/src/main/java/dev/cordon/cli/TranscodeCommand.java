@@ -8,8 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.TypeConversionException;
@@ -24,6 +27,7 @@ import picocli.CommandLine.TypeConversionException;
       "  cordon transcode holiday.mp4 holiday.webm",
       "  cordon transcode talk.webm talk.mp4 --size 1280x720 --video-bitrate 4M",
       "  cordon transcode film.mkv clip.mp4 --start 1:30 --duration 20 --audio-codec none",
+      "  cordon transcode talk.wav talk.mp3 --sample-rate 22050 --channels 1",
       "  cat song.flac | cordon transcode - - --container opus > song.opus"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
@@ -52,7 +56,9 @@ final class TranscodeCommand extends Subcommand {
   @Option(
       names = "--audio-codec",
       paramLabel = "CODEC",
-      description = "aac, opus, flac, pcm, a codec's full name, copy or none.")
+      description =
+          "aac, opus, mp3, flac, pcm, alaw, mulaw, amr-nb, amr-wb, a codec's full name, copy or"
+              + " none.")
   private Optional<String> audioCodec;
 
   @Option(
@@ -63,6 +69,20 @@ final class TranscodeCommand extends Subcommand {
 
   @Option(names = "--audio-bitrate", paramLabel = "RATE", description = "Such as 128k.")
   private Optional<String> audioBitrate;
+
+  @Option(
+      names = "--sample-rate",
+      paramLabel = "HZ",
+      description = "Such as 44100 or 44.1k. The default is the input's, if the codec has it.")
+  private Optional<String> sampleRate;
+
+  @Option(
+      names = "--channels",
+      paramLabel = "COUNT",
+      description = "Mix the sound to this many channels.")
+  private Optional<Integer> channels;
+
+  @Mixin private DecoderOptions audioSettings;
 
   @Option(
       names = "--size",
@@ -133,11 +153,27 @@ final class TranscodeCommand extends Subcommand {
       audioCodec.ifPresent(job::audioCodec);
       videoBitrate.map(Quantities::bitrate).ifPresent(job::videoBitrate);
       audioBitrate.map(Quantities::bitrate).ifPresent(job::audioBitrate);
+      sampleRate.map(TranscodeCommand::hertz).ifPresent(job::sampleRate);
+      channels.ifPresent(job::channels);
+      job.audioDecoderSettings(audioSettings.toFormat());
       size.map(Quantities::size).ifPresent(box -> job.size(box.width(), box.height()));
       start.map(Quantities::time).ifPresent(job::start);
       duration.map(Quantities::time).ifPresent(job::duration);
     } catch (TypeConversionException | IllegalArgumentException e) {
       throw wrongUsage(String.valueOf(e.getMessage()));
     }
+  }
+
+  private static int hertz(String text) {
+    Matcher matcher =
+        Pattern.compile("(?i)(\\d{1,7})(?:hz)?|(\\d{1,4}(?:\\.\\d{1,3})?)k(?:hz)?")
+            .matcher(text.replace(" ", ""));
+    if (!matcher.matches()) {
+      throw new TypeConversionException(
+          "'" + text + "' is no sample rate; write it as 44100 or 44.1k");
+    }
+    return matcher.group(1) != null
+        ? Integer.parseInt(matcher.group(1))
+        : (int) Math.round(Double.parseDouble(matcher.group(2)) * 1000);
   }
 }

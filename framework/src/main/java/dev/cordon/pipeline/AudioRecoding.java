@@ -14,6 +14,10 @@ import java.util.function.Consumer;
 final class AudioRecoding {
   private static final Set<String> LOSSLESS = Set.of(MediaTypes.AUDIO_RAW, MediaTypes.AUDIO_FLAC);
 
+  /** The usual speakers for one to eight channels, as values of {@link Keys#CHANNEL_MASK}. */
+  private static final List<Integer> USUAL_MASKS =
+      List.of(0x10, 0xC, 0x1C, 0xCC, 0xDC, 0xFC, 0x1C3C, 0x18FC);
+
   private AudioRecoding() {}
 
   static Recoding plan(
@@ -32,13 +36,37 @@ final class AudioRecoding {
         && encoding.sampleBytes() > PcmEncoding.S24.sampleBytes()) {
       warn.accept("its sound is deeper than FLAC's 24 bits, and is cut to those; WAVE keeps all");
     }
-    int channels = Math.min(source.require(Keys.CHANNEL_COUNT), encoder.maxChannelCount());
-    MediaFormat raw =
-        MediaFormat.rawAudio(
-            encoding, rate(source.require(Keys.SAMPLE_RATE), encoder.sampleRates()), channels);
-    if (channels == source.require(Keys.CHANNEL_COUNT)) {
+    int sourceChannels = source.require(Keys.CHANNEL_COUNT);
+    int channels =
+        request
+            .output()
+            .get(Keys.CHANNEL_COUNT, Math.min(sourceChannels, encoder.maxChannelCount()));
+    int rateHz =
+        request
+            .output()
+            .get(Keys.SAMPLE_RATE, rate(source.require(Keys.SAMPLE_RATE), encoder.sampleRates()));
+    MediaFormat raw = MediaFormat.rawAudio(encoding, rateHz, channels);
+    if (channels == sourceChannels) {
       raw = raw.with(source.only(Keys.CHANNEL_MASK));
+    } else if (channels <= USUAL_MASKS.size()) {
+      raw = raw.with(Keys.CHANNEL_MASK, USUAL_MASKS.get(channels - 1));
     }
+    if (sourceChannels > Math.max(2, channels) && !request.output().has(Keys.CHANNEL_COUNT)) {
+      warn.accept(
+          "its "
+              + sourceChannels
+              + " channels are mixed down to the "
+              + channels
+              + " that "
+              + type
+              + " holds");
+    }
+    encoder
+        .whyUnsupported(raw)
+        .ifPresent(
+            reason -> {
+              throw MediaException.unsupported("it can't be encoded as " + type + ": " + reason);
+            });
     MediaFormat encoded = raw.with(Keys.MIME, type);
     if (request.bitrate().isPresent()) {
       if (LOSSLESS.contains(type)) {
@@ -46,6 +74,10 @@ final class AudioRecoding {
             type + " is lossless, and takes no bitrate; leave that out");
       }
       encoded = encoded.with(Keys.BITRATE, request.bitrate().getAsInt());
+    }
+    if (request.decoderSettings().has(Keys.PCM_ENCODING)) {
+      throw MediaException.unsupported(
+          "a transcode keeps the sound's depth; leave pcm-encoding out");
     }
     return new Recoding(raw.only(Keys.PCM_ENCODING), raw, encoded);
   }

@@ -59,13 +59,23 @@ final class LanePlanner {
       boolean declined =
           (track.format().isVideo() && video.asksFor(Transcode.NONE))
               || (track.format().isAudio() && audio.asksFor(Transcode.NONE));
-      if (!declined && lanes.stream().noneMatch(lane -> lane.input().equals(track))) {
+      if (!declined
+          && !covers(contents).contains(track)
+          && lanes.stream().noneMatch(lane -> lane.input().equals(track))) {
         warnings.add(
             PlainText.of(
                 "track " + track.index() + " (" + track.format().type() + ") is left out"));
       }
     }
     return lanes;
+  }
+
+  /** Returns the cover art that the container can hold. It needs no lane. */
+  List<Track> covers(Contents contents) {
+    return contents.tracks().stream()
+        .filter(track -> container.holdsCover(track.format()))
+        .limit(container.maxCovers())
+        .toList();
   }
 
   List<String> warnings() {
@@ -98,9 +108,10 @@ final class LanePlanner {
   }
 
   private Lane copy(Track track, TrackRequest request) {
-    if (request.bitrate().isPresent() || request.box().isPresent()) {
+    if (!request.equals(TrackRequest.DEFAULT.withCodec(Transcode.COPY))) {
       throw MediaException.unsupported(
-          "a track that is copied keeps its size and bitrate; name a codec, or leave those out");
+          "a track that is copied keeps its size, rate, channels, loudness and bitrate; name a"
+              + " codec, or leave those out");
     }
     container.checkHolds(track.format().type());
     return new CopyLane(track, window, sought);
@@ -121,7 +132,11 @@ final class LanePlanner {
     return new RecodeLane(
         track,
         window,
-        sandbox.createDecoder(source.with(recoding.decoded()), CodecChoice.BEST, sourceName),
+        sandbox.createDecoder(
+            CodedLoudness.unlessAsked(
+                source.with(recoding.decoded()).with(request.decoderSettings())),
+            CodecChoice.BEST,
+            sourceName),
         sandbox.createConverter(recoding.converted(), sourceName),
         sandbox.createEncoder(recoding.encoded(), target.choice, destinationName));
   }

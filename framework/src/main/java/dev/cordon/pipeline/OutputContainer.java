@@ -2,9 +2,11 @@ package dev.cordon.pipeline;
 
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -33,10 +35,13 @@ record OutputContainer(String name, List<String> video, List<String> audio) {
               row("ts", "mpeg-ts", "h264 hevc mpeg2 mpeg4", "aac opus mp3 mp2 ac3 eac3"),
               row("ivf", "ivf", "vp9 vp8 av1", ""),
               row("ogg", "ogg", "", "opus vorbis flac"),
+              row("oga", "ogg", "", "opus vorbis flac"),
               row("opus", "ogg", "", "opus"),
               row("flac", "flac", "", "flac"),
               row("wav", "wav", "", "pcm alaw mulaw"),
               row("aac", "adts", "", "aac"),
+              row("amr", "amr", "", "amr-nb amr-wb"),
+              row("awb", "amr", "", "amr-wb"),
               row("mp3", "mp3", "", "mp3")));
 
   private static Map.Entry<String, OutputContainer> row(
@@ -59,6 +64,20 @@ record OutputContainer(String name, List<String> video, List<String> audio) {
               + String.join(", ", BY_EXTENSION.keySet()));
     }
     return container;
+  }
+
+  boolean holdsCover(MediaFormat track) {
+    return track.has(Keys.COVER_ART)
+        && track.has(Keys.WIDTH)
+        && Set.of("image/jpeg", "image/png").contains(track.type());
+  }
+
+  int maxCovers() {
+    return switch (name) {
+      case "mp4", "m4a", "mp3", "flac", "matroska" -> Integer.MAX_VALUE;
+      case "ogg" -> 1;
+      default -> 0;
+    };
   }
 
   List<String> formats(boolean ofVideo) {

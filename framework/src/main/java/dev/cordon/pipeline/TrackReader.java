@@ -55,7 +55,9 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
     extractor.select(List.of(track));
     this.decoder =
         sandbox.createDecoder(
-            track.format().with(options.decoderSettings()), options.codec(), name);
+            CodedLoudness.unlessAsked(track.format().with(options.decoderSettings())),
+            options.codec(),
+            name);
   }
 
   /** Takes over the sandbox. */

@@ -8,6 +8,8 @@ import dev.cordon.Transcode;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Track;
 import dev.cordon.session.Failures;
 import dev.cordon.session.WorkerSandbox;
 import java.io.IOException;
@@ -21,6 +23,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Gathers a transcode's options, and runs it in a sandbox of its own. */
 public final class Transcoder implements Transcode {
@@ -72,6 +75,26 @@ public final class Transcoder implements Transcode {
   public Transcode audioBitrate(int bitsPerSecond) {
     checkAtLeast(1, bitsPerSecond, "a bitrate");
     audio = audio.withBitrate(bitsPerSecond);
+    return this;
+  }
+
+  @Override
+  public Transcode sampleRate(int rateHz) {
+    checkAtLeast(1, rateHz, "a sample rate");
+    audio = audio.withOutput(Keys.SAMPLE_RATE, rateHz);
+    return this;
+  }
+
+  @Override
+  public Transcode channels(int count) {
+    checkAtLeast(1, count, "the number of channels");
+    audio = audio.withOutput(Keys.CHANNEL_COUNT, count);
+    return this;
+  }
+
+  @Override
+  public Transcode audioDecoderSettings(MediaFormat entries) {
+    audio = audio.withDecoderSettings(entries);
     return this;
   }
 
@@ -133,7 +156,10 @@ public final class Transcoder implements Transcode {
       Contents contents =
           Contents.of(
               container.name(),
-              lanes.stream().map(Lane::outputFormat).toList(),
+              Stream.concat(
+                      lanes.stream().map(Lane::outputFormat),
+                      planner.covers(extractor.contents()).stream().map(Track::format))
+                  .toList(),
               KeptTags.of(extractor.contents()));
       MediaMuxer muxer = sandbox.createMuxer(contents, destination);
       Optional<Duration> total =

@@ -10,6 +10,9 @@ import java.util.Optional;
 final class ContainerNames {
   static final String MP4 = "mp4";
   static final String MATROSKA = "matroska";
+  static final String OGG = "ogg";
+  static final String MP3 = "mp3";
+  static final String ADTS = "adts";
 
   private static final Map<String, String> BY_DEMUXER =
       Map.ofEntries(
@@ -52,6 +55,7 @@ final class ContainerNames {
           Map.entry("wav", "wav"),
           Map.entry("flac", "flac"),
           Map.entry("mp3", "mp3"),
+          Map.entry("amr", "amr"),
           Map.entry("adts", "adts"));
 
   private ContainerNames() {}

@@ -62,12 +62,32 @@ final class HostIo implements AutoCloseable {
   }
 
   static HostIo writing(ByteSink sink) {
-    Transfer write =
-        (positionBytes, data) -> {
-          sink.write(positionBytes, data);
-          return (int) data.byteSize();
-        };
-    return new HostIo(write, true, sink.isSeekable(), -1);
+    return new HostIo(new Writer(sink), true, sink.isSeekable(), -1);
+  }
+
+  /**
+   * The host takes no write past the end. FFmpeg makes one when an MP4's index outgrows its media.
+   */
+  private static final class Writer implements Transfer {
+    private final ByteSink sink;
+    private long lengthBytes;
+
+    Writer(ByteSink sink) {
+      this.sink = sink;
+    }
+
+    @Override
+    public int at(long positionBytes, MemorySegment data) {
+      while (lengthBytes < positionBytes) {
+        at(
+            lengthBytes,
+            MemorySegment.ofArray(
+                new byte[(int) Math.min(BUFFER_BYTES, positionBytes - lengthBytes)]));
+      }
+      sink.write(positionBytes, data);
+      lengthBytes = Math.max(lengthBytes, positionBytes + data.byteSize());
+      return (int) data.byteSize();
+    }
   }
 
   /** Returns the object behind one of these contexts. */

@@ -1,20 +1,18 @@
 package dev.cordon.containers;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvError;
+import dev.cordon.libav.ffi.AvOptions;
 import dev.cordon.libav.ffi.Callback;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
 import dev.cordon.media.MediaException;
 import dev.cordon.spi.ByteSource;
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * An {@code AVFormatContext} whose header has been read.
@@ -30,9 +28,7 @@ record InputFile(long pointer, HostIo io, String container, boolean seekable)
 
   /** Returns nothing for content that is in none of Cordon's containers. */
   static Optional<InputFile> open(ByteSource source) {
-    if (source.sizeBytes().isEmpty() && needsSeeking(source)) {
-      source.makeSeekable();
-    }
+
     HostIo io = HostIo.reading(source);
     Optional<InputFile> file = Optional.empty();
     try (Arena arena = Arena.ofConfined()) {
@@ -72,24 +68,8 @@ record InputFile(long pointer, HostIo io, String container, boolean seekable)
     }
   }
 
-  /** An MP4 file's index may lie at its end, and its tracks far apart, unless it is fragmented. */
-  private static boolean needsSeeking(ByteSource source) {
-    MemorySegment head = MemorySegment.ofArray(new byte[ByteSource.REWINDABLE_BYTES]);
-    int length = fill(source, head, 0, 8);
-    String firstBox = new String(head.asSlice(4, 4).toArray(JAVA_BYTE), ISO_8859_1);
-    if (!Set.of("ftyp", "moov", "mdat", "wide", "free").contains(firstBox)) {
-      return false;
-    }
-    fill(source, head, length, 16 * 1024);
-    return !new String(head.toArray(JAVA_BYTE), ISO_8859_1).contains("mvex");
-  }
-
-  private static int fill(ByteSource source, MemorySegment head, int from, int atLeast) {
-    int length = from;
-    for (int count = -1; length < atLeast && count != 0; length += count) {
-      count = source.read(length, head.asSlice(length));
-    }
-    return length;
+  Map<String, String> tags() {
+    return AvOptions.read(Field.FORMAT_METADATA.get(pointer));
   }
 
   int streamCount() {

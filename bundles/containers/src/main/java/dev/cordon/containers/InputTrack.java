@@ -9,9 +9,12 @@ import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
 import dev.cordon.libav.ffi.Rational;
 import dev.cordon.libav.mapping.AvPacket;
+import dev.cordon.libav.mapping.CodecNames;
 import dev.cordon.libav.mapping.CodecParameters;
+import dev.cordon.libav.mapping.OpusClock;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
+import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Work;
 import java.lang.foreign.Arena;
@@ -27,6 +30,9 @@ final class InputTrack implements AutoCloseable {
   private final long stream;
   private final Rational timeBase;
   private final MediaFormat format;
+  private final String type;
+  private final @Nullable GaplessRange gapless;
+  private final @Nullable AdtsClock adtsClock;
 
   /** The {@code AVBSFContext} that puts start codes in place of lengths, or 0. */
   private long filter;
@@ -41,18 +47,18 @@ final class InputTrack implements AutoCloseable {
     String name = CodecParameters.codecName(parameters);
     onePageVorbis =
         name.equals("vorbis") && file.container().equals("ogg") ? new OnePageVorbis() : null;
-    if ((Field.STREAM_DISPOSITION.getInt(stream) & AvConstants.AV_DISPOSITION_ATTACHED_PIC) != 0) {
-      format =
-          CodecParameters.read(parameters)
-              .only(Keys.WIDTH, Keys.HEIGHT)
-              .with(Keys.MIME, "image/" + (name.equals("mjpeg") ? "jpeg" : name));
-      return;
-    }
     String filterName = ANNEX_B_FILTERS.get(name);
     if (filterName != null) {
       openFilter(filterName, parameters);
     }
-    format = describe(file, filter == 0 ? parameters : Field.BSF_PAR_OUT.get(filter));
+    MediaFormat described =
+        (Field.STREAM_DISPOSITION.getInt(stream) & AvConstants.AV_DISPOSITION_ATTACHED_PIC) != 0
+            ? CoverArt.describe(stream)
+            : describe(file, filter == 0 ? parameters : Field.BSF_PAR_OUT.get(filter));
+    gapless = GaplessRange.of(file, stream, described).orElse(null);
+    format = gapless == null ? described : described.with(gapless.toFormat());
+    type = format.type();
+    adtsClock = file.container().equals(ContainerNames.ADTS) ? new AdtsClock() : null;
   }
 
   private void openFilter(String name, long parameters) {
@@ -72,6 +78,12 @@ final class InputTrack implements AutoCloseable {
 
   private MediaFormat describe(InputFile file, long parameters) {
     MediaFormat described = CodecParameters.read(parameters);
+    if (HalfFloatWave.is(file)) {
+      described = described.with(Keys.CODED_SAMPLE_FORMAT, CodecNames.HALF_FLOAT);
+    }
+    if (described.type().equals(MediaTypes.AUDIO_OPUS)) {
+      described = described.with(Keys.SAMPLE_RATE, OpusClock.RATE_HZ);
+    }
     long durationUs = timeBase.toUs(Field.STREAM_DURATION.get(stream));
     if (durationUs > 0) {
       described = described.with(Keys.DURATION_US, durationUs);
@@ -140,7 +152,13 @@ final class InputTrack implements AutoCloseable {
       return Optional.empty();
     }
     long positionBytes = Field.PACKET_POS.get(read.pointer());
-    Packet packet = withDecodeTime(read.take(format.type(), timeBase));
+    Packet packet = withDecodeTime(read.take(type, timeBase));
+    if (adtsClock != null) {
+      packet = adtsClock.correct(packet);
+    }
+    if (gapless != null) {
+      packet = gapless.mark(packet);
+    }
     return Optional.of(
         onePageVorbis == null ? packet : onePageVorbis.mend(packet, positionBytes, timeBase));
   }
@@ -170,6 +188,9 @@ final class InputTrack implements AutoCloseable {
 
   /** Forgets the packets before a seek. */
   void flush() {
+    if (adtsClock != null) {
+      adtsClock.reset();
+    }
     nextDecodeTimeUs = Work.NO_TIME;
     if (filter != 0) {
       Av.AV_BSF_FLUSH.call(filter);

@@ -12,6 +12,7 @@ import dev.cordon.spi.MuxerFactory;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
 import java.util.Optional;
+import java.util.Set;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -20,6 +21,8 @@ import org.osgi.service.component.annotations.Reference;
 @Component(property = "service.ranking:Integer=-1000")
 @RunsInWorker
 public final class LibavContainers implements ExtractorFactory, MuxerFactory {
+  private static final Set<String> BARE_FRAMES = Set.of(ContainerNames.MP3, ContainerNames.ADTS);
+
   private final Libav libav;
 
   @Activate
@@ -30,7 +33,33 @@ public final class LibavContainers implements ExtractorFactory, MuxerFactory {
   @Override
   public Optional<Extractor> open(ByteSource source, WorkContext context) {
     libav.load();
-    return InputFile.open(source).map(file -> LibavExtractor.open(file, context));
+    if (Heads.text(source, 4).equals(OggPages.CAPTURE)) {
+      return Optional.of(OggChain.open(source, context));
+    }
+    if (source.sizeBytes().isEmpty() && needsSeeking(source)) {
+      source.makeSeekable();
+    }
+    Optional<InputFile> file = InputFile.open(source);
+    if (file.map(found -> BARE_FRAMES.contains(found.container())).orElse(true)) {
+      Optional<ByteSource> tidy;
+      try {
+        tidy = LeadingJunk.cutFrom(source);
+      } catch (RuntimeException e) {
+        file.ifPresent(InputFile::close);
+        throw e;
+      }
+      if (tidy.isPresent()) {
+        file.ifPresent(InputFile::close);
+        file = InputFile.open(tidy.get());
+      }
+    }
+    return file.map(found -> LibavExtractor.open(found, context));
+  }
+
+  /** An MP4 file's index may lie at its end, and its tracks far apart, unless it is fragmented. */
+  private static boolean needsSeeking(ByteSource source) {
+    return Heads.text(source, 8).matches("(?s).{4}(ftyp|moov|mdat|wide|free)")
+        && !Heads.text(source, 16 * 1024).contains("mvex");
   }
 
   @Override

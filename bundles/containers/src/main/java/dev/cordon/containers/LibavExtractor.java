@@ -3,7 +3,6 @@ package dev.cordon.containers;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.AvError;
-import dev.cordon.libav.ffi.AvOptions;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.mapping.AvPacket;
 import dev.cordon.libav.mapping.CodecParameters;
@@ -51,6 +50,7 @@ final class LibavExtractor implements Extractor {
   }
 
   private void findTracks() {
+    HalfFloatWave.prepare(file);
     // A failure here leaves some track undescribed, and its decoder may still manage.
     Av.AVFORMAT_FIND_STREAM_INFO.status(file.pointer(), 0);
     file.io().check();
@@ -71,16 +71,21 @@ final class LibavExtractor implements Extractor {
 
   @Override
   public Contents contents() {
-    Map<String, String> tags = AvOptions.read(Field.FORMAT_METADATA.get(file.pointer()));
-    if (file.container().equals("ogg")) {
-      tags.putAll(tracks.getFirst().tags());
+    Map<String, String> tags = TagNames.unified(file.tags());
+    if (file.container().equals(ContainerNames.OGG)) {
+      tags.putAll(TagNames.unified(tracks.getFirst().tags()));
     }
     Contents contents =
         Contents.of(file.container(), tracks.stream().map(InputTrack::format).toList(), tags);
     MediaFormat format =
         CodecParameters.withPositive(
             contents.format(), Keys.BITRATE, Field.FORMAT_BIT_RATE.get(file.pointer()));
-    long durationUs = Field.FORMAT_DURATION.get(file.pointer());
+    // Only a track's own length leaves out the delay and padding that a tag declares.
+    long durationUs =
+        tracks.stream().filter(track -> !track.format().has(Keys.COVER_ART)).count() == 1
+                && tags.containsKey(ITunesGapless.TAG)
+            ? tracks.getFirst().format().get(Keys.DURATION_US, 0L)
+            : Field.FORMAT_DURATION.get(file.pointer());
     return new Contents(
         durationUs > 0 ? format.with(Keys.DURATION_US, durationUs) : format,
         contents.tracks(),

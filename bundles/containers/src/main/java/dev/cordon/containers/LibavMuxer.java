@@ -13,6 +13,7 @@ import dev.cordon.libav.ffi.Memory;
 import dev.cordon.libav.ffi.Rational;
 import dev.cordon.libav.mapping.AvPacket;
 import dev.cordon.libav.mapping.CodecParameters;
+import dev.cordon.libav.mapping.OpusClock;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
@@ -26,6 +27,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Writes one file with libavformat. */
 final class LibavMuxer implements Muxer {
@@ -54,11 +56,22 @@ final class LibavMuxer implements Muxer {
   private final long pointer;
   private final HostIo io;
   private final AvPacket avPacket = new AvPacket();
+  private final String muxer;
+  private final @Nullable AdtsGaplessTag gaplessTag;
+
+  /** Each track's {@code AVStream}, and its place among them. A cover may have neither. */
   private final long[] streams;
+
+  private final int[] streamIndexes;
   private final long[] lastDecodeTicks;
 
   private LibavMuxer(String muxer, Contents contents, ByteSink sink) {
     this.contents = contents;
+    this.muxer = muxer;
+    this.gaplessTag =
+        muxer.equals(ContainerNames.ADTS) && sink.isSeekable()
+            ? new AdtsGaplessTag(contents.tracks().getFirst().format(), sink)
+            : null;
     try (Arena arena = Arena.ofConfined()) {
       long result = arena.allocate(JAVA_LONG).address();
       Av.AVFORMAT_ALLOC_OUTPUT_CONTEXT2.checked(
@@ -72,13 +85,14 @@ final class LibavMuxer implements Muxer {
     Field.FORMAT_IO_CLOSE2.set(pointer, CLOSE_AFTER_READING);
     streams = new long[contents.tracks().size()];
     lastDecodeTicks = new long[streams.length];
+    streamIndexes = new int[streams.length];
     Arrays.fill(lastDecodeTicks, Long.MIN_VALUE);
   }
 
   static Muxer open(String name, Contents contents, ByteSink sink) {
     LibavMuxer muxer = new LibavMuxer(name, contents, sink);
     try {
-      muxer.writeHeader(options(name, sink.isSeekable()));
+      muxer.writeHeader(options(name, contents, sink.isSeekable()));
       return muxer;
     } catch (RuntimeException e) {
       muxer.close();
@@ -86,11 +100,20 @@ final class LibavMuxer implements Muxer {
     }
   }
 
-  private static Map<String, String> options(String muxer, boolean seekable) {
+  private static Map<String, String> options(String muxer, Contents contents, boolean seekable) {
+    if (muxer.equals(ContainerNames.ADTS) && seekable) {
+      return Map.of("write_id3v2", "1");
+    }
     if (ISO_MUXERS.contains(muxer)) {
       // A fine movie clock keeps the edit lists that trim an encoder's delay exact.
+      int ticksPerSecond =
+          contents
+              .firstAudio()
+              .filter(_ -> contents.firstVideo().isEmpty())
+              .map(track -> OpusClock.stored(track.format()).require(Keys.SAMPLE_RATE))
+              .orElse(DEFAULT_VIDEO_TIME_SCALE);
       return seekable
-          ? Map.of("movflags", "+faststart", "movie_timescale", "90000")
+          ? Map.of("movflags", "+faststart", "movie_timescale", Integer.toString(ticksPerSecond))
           : Map.of(
               "movflags",
               "+frag_keyframe+delay_moov+default_base_moof",
@@ -102,15 +125,29 @@ final class LibavMuxer implements Muxer {
 
   private void writeHeader(Map<String, String> options) {
     for (Track track : contents.tracks()) {
-      streams[track.index()] = addStream(track.format());
+      streamIndexes[track.index()] = Field.FORMAT_NB_STREAMS.getInt(pointer);
+      streams[track.index()] =
+          track.format().has(Keys.COVER_ART)
+              ? CoverArt.add(pointer, muxer, track.format())
+              : addStream(OpusClock.stored(track.format()));
     }
     AvOptions.write(Field.FORMAT_METADATA.in(pointer), contents.tags());
+    if (gaplessTag != null) {
+      AvOptions.write(Field.FORMAT_METADATA.in(pointer), AdtsGaplessTag.PLACEHOLDER);
+    }
     AvOptions.set(pointer, options);
     check(
         Av.AVFORMAT_WRITE_HEADER.status(pointer, 0),
         contents.format().require(Keys.CONTAINER)
             + " can't hold "
             + contents.tracks().stream().map(track -> track.format().type()).toList());
+    for (Track track : contents.tracks()) {
+      if (track.format().has(Keys.COVER_ART) && streams[track.index()] != 0) {
+        send(
+            Packet.of(track.format().require(Keys.COVER_ART), 0, Packet.KEY_FRAME)
+                .withTrack(track.index()));
+      }
+    }
   }
 
   private long addStream(MediaFormat format) {
@@ -134,6 +171,31 @@ final class LibavMuxer implements Muxer {
 
   @Override
   public void write(Packet packet) {
+    MediaFormat format = contents.tracks().get(packet.track()).format();
+    if (packet.extras().has(Keys.MIME)
+        && !packet
+            .extras()
+            .only(Keys.CSD_0, Keys.CSD_1)
+            .equals(format.only(Keys.CSD_0, Keys.CSD_1))) {
+      throw MediaException.unsupported(
+          "track "
+              + packet.track()
+              + " changes its format on the way, so it can't be copied; name a codec for it");
+    }
+    // Containers can mark padding only in the last packet, so one that is all padding must go.
+    if (format.has(Keys.COVER_ART)
+        || (packet.durationUs() == 0
+            && packet.extras().get(Keys.ENCODER_PADDING, 0) > 0
+            && packet.timeUs() > 0)) {
+      return;
+    }
+    if (gaplessTag != null) {
+      gaplessTag.count(packet);
+    }
+    send(packet);
+  }
+
+  private void send(Packet packet) {
     int track = packet.track();
     MediaFormat format = contents.tracks().get(track).format();
     Rational timeBase = Rational.unpack(Field.STREAM_TIME_BASE.get(streams[track]));
@@ -144,6 +206,7 @@ final class LibavMuxer implements Muxer {
         roundsUp ? packet.shiftedBy(JUST_UNDER_HALF_A_MILLISECOND_US) : packet,
         format.type(),
         timeBase);
+    Field.PACKET_STREAM_INDEX.setInt(avPacket.pointer(), streamIndexes[track]);
     if (!packet.data().isEmpty()) {
       orderTimes(track, avPacket.pointer());
     }
@@ -175,6 +238,9 @@ final class LibavMuxer implements Muxer {
   @Override
   public void finish() {
     check(Av.AV_WRITE_TRAILER.status(pointer), "the file can't be completed");
+    if (gaplessTag != null) {
+      gaplessTag.fillIn();
+    }
   }
 
   private void check(int status, String what) {

@@ -20,6 +20,18 @@ public interface Libav {
   CodecComponent<Packet, Frame> openDecoder(String name, MediaFormat format, WorkContext context);
 
   /**
+   * Gives an audio decoder of the caller's own what {@link #openDecoder} gives FFmpeg's: it honours
+   * {@link Keys#MAX_OUTPUT_CHANNEL_COUNT} and {@link Keys#FIXED_OUTPUT_FORMAT}, refuses other
+   * formats' keys, and starts afresh at a packet whose extras are a whole new format.
+   *
+   * @param opener opens the decoder for a format that lacks those two keys
+   */
+  CodecComponent<Packet, Frame> hostAudioDecoder(
+      Function<MediaFormat, CodecComponent<Packet, Frame>> opener,
+      MediaFormat format,
+      WorkContext context);
+
+  /**
    * Opens a video encoder.
    *
    * @param options gives FFmpeg's options for a format; it is asked again when the bitrate changes

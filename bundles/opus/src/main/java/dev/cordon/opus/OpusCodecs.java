@@ -41,11 +41,17 @@ public final class OpusCodecs implements CodecFactory {
     int bitrate =
         format.get(Keys.BITRATE, DEFAULT_BITRATE_PER_CHANNEL * format.require(Keys.CHANNEL_COUNT));
     Map<String, String> options =
-        Map.of("vbr", BitrateMode.requestedBy(format) == BitrateMode.CBR ? "off" : "on");
-    return libav.openAudioEncoder(
-        "libopus",
-        "flt",
-        options,
-        Speakers.assign(format, Speakers.XIPH).with(Keys.BITRATE, bitrate));
+        Map.of(
+            "vbr",
+            BitrateMode.requestedBy(format) == BitrateMode.CBR ? "off" : "on",
+            // Left to choose, FFmpeg swaps the speakers of 5.0 and 6.1.
+            "mapping_family",
+            format.require(Keys.CHANNEL_COUNT) > 2 ? "1" : "0");
+    return new RescaledEncoder(
+        libav.openAudioEncoder(
+            "libopus",
+            "flt",
+            options,
+            Speakers.assign(format, Speakers.XIPH).with(Keys.BITRATE, bitrate)));
   }
 }

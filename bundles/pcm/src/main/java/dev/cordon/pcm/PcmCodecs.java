@@ -5,6 +5,7 @@ import dev.cordon.libav.mapping.CodecNames;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
+import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
 import dev.cordon.media.PcmEncoding;
 import dev.cordon.spi.CodecComponent;
@@ -31,14 +32,18 @@ public final class PcmCodecs implements CodecFactory {
   @Override
   public CodecComponent<Packet, Frame> createDecoder(
       String name, MediaFormat format, WorkContext context) {
-    return libav.openDecoder(CodecNames.of(format), format, context);
+    return format.get(Keys.CODED_SAMPLE_FORMAT, "").equals(CodecNames.HALF_FLOAT)
+        ? libav.hostAudioDecoder(stream -> new HalfFloatDecoder(stream, context), format, context)
+        : libav.openDecoder(CodecNames.of(format), format, context);
   }
 
   @Override
   public CodecComponent<Frame, Packet> createEncoder(
       String name, MediaFormat format, WorkContext context) {
     String sampleFormat =
-        switch (PcmEncoding.of(format)) {
+        switch (format.type().equals(MediaTypes.AUDIO_RAW)
+            ? PcmEncoding.of(format)
+            : PcmEncoding.S16) {
           case S16 -> "s16";
           case S24, S32 -> "s32";
           case F32 -> "flt";

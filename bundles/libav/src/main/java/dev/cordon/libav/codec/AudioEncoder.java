@@ -1,9 +1,11 @@
 package dev.cordon.libav.codec;
 
 import dev.cordon.libav.ffi.Av;
+import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Rational;
 import dev.cordon.libav.mapping.ChannelLayout;
+import dev.cordon.libav.mapping.PacketEdits;
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
@@ -30,6 +32,11 @@ final class AudioEncoder implements CodecComponent<Frame, Packet> {
   private final Rational timeBase;
   private final long avFrame;
   private final long queue;
+  private final boolean pads;
+
+  /** The delay of an encoder that can't be drained. Only silence pushes that much out. */
+  private final int stuckSamples;
+
   private EncoderContext encoder;
   private @Nullable Resampler resampler;
 
@@ -45,6 +52,14 @@ final class AudioEncoder implements CodecComponent<Frame, Packet> {
     timeBase = new Rational(1, spec.rateHz());
     opener = () -> new EncoderContext(name, format, spec.sampleFormat(), timeBase, options);
     encoder = opener.get();
+    // A lossless encoder has no delay, and makes its last frame as short as it needs.
+    pads = encoder.format().has(Keys.ENCODER_DELAY);
+    int capabilities =
+        Field.CODEC_CAPABILITIES.getInt(CodecContext.find(Av.AVCODEC_FIND_ENCODER_BY_NAME, name));
+    stuckSamples =
+        (capabilities & AvConstants.AV_CODEC_CAP_DELAY) == 0
+            ? encoder.format().get(Keys.ENCODER_DELAY, 0)
+            : 0;
     avFrame = Av.AV_FRAME_ALLOC.allocate();
     queue =
         Av.AV_AUDIO_FIFO_ALLOC.allocate(
@@ -70,6 +85,10 @@ final class AudioEncoder implements CodecComponent<Frame, Packet> {
       nextSample = statedSample;
     }
     enqueue(frame);
+    encodeWholeFrames(output);
+  }
+
+  private void encodeWholeFrames(Consumer<Packet> output) {
     int frameSamples = encoder.frameSize() > 0 ? encoder.frameSize() : FREE_FRAME_SAMPLES;
     while (queued() >= frameSamples) {
       encodeQueued(frameSamples, output);
@@ -94,7 +113,17 @@ final class AudioEncoder implements CodecComponent<Frame, Packet> {
     Field.FRAME_PTS.set(avFrame, nextSample);
     Field.FRAME_DURATION.set(avFrame, sampleCount);
     nextSample += sampleCount;
-    encoder.encode(avFrame, output);
+    encoder.encode(avFrame, packet -> output.accept(withPadding(packet)));
+  }
+
+  /**
+   * Only some of FFmpeg's encoders mark their padding, and Matroska has no other way to learn it.
+   */
+  private Packet withPadding(Packet packet) {
+    long padding = encoder.frameSize() - timeBase.fromUs(packet.durationUs());
+    return !pads || padding <= 0 || packet.extras().has(Keys.ENCODER_PADDING)
+        ? packet
+        : PacketEdits.adding(packet, MediaFormat.EMPTY.with(Keys.ENCODER_PADDING, (int) padding));
   }
 
   private int queued() {
@@ -103,10 +132,18 @@ final class AudioEncoder implements CodecComponent<Frame, Packet> {
 
   @Override
   public void drain(Consumer<Packet> output) {
+    if (stuckSamples > 0 && nextSample != Work.NO_TIME) {
+      spec.allocate(avFrame, stuckSamples);
+      long planes = Field.FRAME_EXTENDED_DATA.get(avFrame);
+      Av.AV_SAMPLES_SET_SILENCE.checked(
+          planes, 0, stuckSamples, spec.layout().count(), spec.sampleFormat());
+      Av.AV_AUDIO_FIFO_WRITE.checked(queue, planes, stuckSamples);
+      encodeWholeFrames(output);
+    }
     if (queued() > 0) {
       encodeQueued(queued(), output);
     }
-    encoder.encode(0, output);
+    encoder.encode(0, packet -> output.accept(withPadding(packet)));
   }
 
   @Override

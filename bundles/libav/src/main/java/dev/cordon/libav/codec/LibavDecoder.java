@@ -9,7 +9,9 @@ import dev.cordon.libav.mapping.AvPacket;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
+import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
+import dev.cordon.media.PcmEncoding;
 import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.WorkContext;
 import java.util.Map;
@@ -26,6 +28,8 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   private static final int MAX_ERRORS_IN_A_ROW = 4 * MAX_THREADS;
 
   private final MediaFormat format;
+  private final String type;
+  private final boolean ratesLag;
   private final WorkContext context;
   private final DecodedFrames frames;
   private final PictureAllocator allocator;
@@ -38,6 +42,9 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
 
   LibavDecoder(String name, MediaFormat format, WorkContext context) {
     this.format = format;
+    this.type = format.type();
+    // These label the first frame of a new rate with the old one.
+    this.ratesLag = type.startsWith(MediaTypes.AUDIO_MP3);
     this.context = context;
     this.frames =
         format.isVideo()
@@ -52,7 +59,10 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
             format,
             format.isVideo()
                 ? Map.of("threads", Integer.toString(threads), "flags", "+unaligned")
-                : Map.of(),
+                // libopus would otherwise round to 16 bits first.
+                : type.equals(MediaTypes.AUDIO_OPUS) && PcmEncoding.of(format) != PcmEncoding.S16
+                    ? Map.of("request_sample_fmt", "flt")
+                    : Map.of(),
             _ -> {});
     Field.CONTEXT_PKT_TIMEBASE.set(codec.pointer(), Rational.MICROSECONDS.pack());
     allocator = new PictureAllocator(context.blockPool());
@@ -80,7 +90,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   public void process(Packet input, Consumer<Frame> output) {
     // FFmpeg would take an empty packet for the end.
     if (!input.data().isEmpty()) {
-      avPacket.set(input, format.type(), Rational.MICROSECONDS);
+      avPacket.set(input, type, Rational.MICROSECONDS);
       decode(avPacket.pointer(), output);
     }
   }
@@ -121,6 +131,9 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
         || (Field.FRAME_FLAGS.getInt(avFrame) & AvConstants.AV_FRAME_FLAG_CORRUPT) != 0) {
       context.warn(
           "some frames of the " + format.type() + " track are damaged, and were patched up");
+    }
+    if (ratesLag) {
+      Field.FRAME_SAMPLE_RATE.setInt(avFrame, Field.CONTEXT_SAMPLE_RATE.getInt(codec.pointer()));
     }
     long statedUs = Field.FRAME_BEST_EFFORT_TIMESTAMP.get(avFrame);
     Frame frame =

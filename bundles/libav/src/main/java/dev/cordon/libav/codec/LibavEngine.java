@@ -63,7 +63,21 @@ public final class LibavEngine implements Libav, ConverterFactory {
   public CodecComponent<Packet, Frame> openDecoder(
       String name, MediaFormat format, WorkContext context) {
     load();
-    return new LibavDecoder(name, format, context);
+    ForeignKeys.refuse(format);
+    return format.isVideo()
+        ? new LibavDecoder(name, format, context)
+        : new HostedAudioDecoder(
+            stream -> new LibavDecoder(name, stream, context), format, context);
+  }
+
+  @Override
+  public CodecComponent<Packet, Frame> hostAudioDecoder(
+      Function<MediaFormat, CodecComponent<Packet, Frame>> opener,
+      MediaFormat format,
+      WorkContext context) {
+    load();
+    ForeignKeys.refuse(format);
+    return new HostedAudioDecoder(opener, format, context);
   }
 
   @Override

@@ -59,6 +59,10 @@ final class Resampler implements AutoCloseable {
     }
     // Without this, a downmix of floats can exceed full scale.
     AvOptions.set(context, Map.of("rematrix_maxval", "1"));
+    if (from.layout().count() == 1 && to.layout().count() == 2) {
+      // Each side gets the sound whole, and not 3 dB down.
+      AvOptions.set(context, Map.of("rematrix_volume", Double.toString(Math.sqrt(2))));
+    }
     int status = Av.SWR_INIT.status(context);
     if (status < 0) {
       close();

@@ -7,6 +7,7 @@ public final class AvConstants {
   public static final int AV_LOG_WARNING = 24;
 
   public static final int AV_CODEC_CAP_DR1 = 2;
+  public static final int AV_CODEC_CAP_DELAY = 1 << 5;
   public static final int AV_BUFFER_FLAG_READONLY = 1;
   public static final int AV_FRAME_FLAG_CORRUPT = 1;
   public static final int AV_PICTURE_TYPE_NONE = 0;
@@ -19,6 +20,7 @@ public final class AvConstants {
   public static final int AVMEDIA_TYPE_VIDEO = 0;
   public static final int AVMEDIA_TYPE_AUDIO = 1;
   public static final int AVMEDIA_TYPE_SUBTITLE = 3;
+  public static final int AVMEDIA_TYPE_ATTACHMENT = 4;
 
   public static final int AV_PKT_FLAG_KEY = 1;
   public static final int AV_PKT_FLAG_CORRUPT = 2;

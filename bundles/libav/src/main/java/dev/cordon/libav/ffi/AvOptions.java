@@ -1,5 +1,7 @@
 package dev.cordon.libav.ffi;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.cordon.media.MediaException;
 import java.lang.foreign.Arena;
 import java.util.LinkedHashMap;
@@ -37,10 +39,15 @@ public final class AvOptions {
     for (long entry = Av.AV_DICT_ITERATE.call(dictionary, 0);
         entry != 0;
         entry = Av.AV_DICT_ITERATE.call(dictionary, entry)) {
-      entries.put(
-          Memory.text(Field.ENTRY_KEY.get(entry)), Memory.text(Field.ENTRY_VALUE.get(entry)));
+      entries.put(text(Field.ENTRY_KEY.get(entry)), text(Field.ENTRY_VALUE.get(entry)));
     }
     return entries;
+  }
+
+  /** FFmpeg passes on ID3v1's and WAVE's tags as they lie, and those are often not UTF-8. */
+  private static String text(long address) {
+    String text = Memory.text(address);
+    return text.indexOf('\uFFFD') < 0 ? text : Memory.text(address, ISO_8859_1);
   }
 
   /** Adds entries to the dictionary that a member points to. */

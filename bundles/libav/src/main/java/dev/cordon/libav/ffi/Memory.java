@@ -2,8 +2,10 @@ package dev.cordon.libav.ffi;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.lang.foreign.MemorySegment;
+import java.nio.charset.Charset;
 
 /** Memory that FFmpeg owns. Nothing is checked here: a mistake costs the worker, not the host. */
 public final class Memory {
@@ -34,6 +36,10 @@ public final class Memory {
 
   /** Reads a C string; a null pointer gives the empty one. */
   public static String text(long address) {
-    return address == 0 ? "" : ALL.getString(address);
+    return text(address, UTF_8);
+  }
+
+  static String text(long address, Charset charset) {
+    return address == 0 ? "" : ALL.getString(address, charset);
   }
 }

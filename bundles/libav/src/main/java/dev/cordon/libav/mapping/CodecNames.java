@@ -1,6 +1,7 @@
 package dev.cordon.libav.mapping;
 
 import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
 import dev.cordon.media.PcmEncoding;
@@ -12,7 +13,12 @@ import java.util.regex.Pattern;
 public final class CodecNames {
   private static final String PCM = "pcm_";
   private static final String LOAS = "aac_latm";
-  private static final Pattern LINEAR_PCM = Pattern.compile("pcm_[suf]\\d+([lb]e)?");
+  private static final Pattern LINEAR_PCM = Pattern.compile("pcm_([su]\\d+|f32|f64)([lb]e)?");
+
+  /**
+   * IEEE 754's 16-bit floats. FFmpeg has no codec for them; its {@code pcm_f16le} is another thing.
+   */
+  public static final String HALF_FLOAT = "f16le";
 
   private static final Map<String, String> TYPE_BY_NAME =
       Map.ofEntries(
@@ -58,6 +64,10 @@ public final class CodecNames {
   public static String of(MediaFormat format) {
     String type = format.require(Keys.MIME);
     if (type.equals(MediaTypes.AUDIO_RAW)) {
+      if (format.get(Keys.CODED_SAMPLE_FORMAT, "").equals(HALF_FLOAT)) {
+        throw MediaException.unsupported(
+            "16-bit floats can't be written; use the codec pcm, which widens them");
+      }
       return PCM
           + format
               .get(Keys.CODED_SAMPLE_FORMAT)

@@ -74,9 +74,12 @@ public final class CodecParameters {
             format, Keys.BITS_PER_SAMPLE, Field.PAR_BITS_PER_RAW_SAMPLE.getInt(parameters));
     format = withPositive(format, Keys.ENCODER_DELAY, Field.PAR_INITIAL_PADDING.getInt(parameters));
     format = withPositive(format, Keys.SAMPLES_PER_PACKET, Field.PAR_FRAME_SIZE.getInt(parameters));
-    return codecName(parameters).equals("aac") && !format.has(Keys.CSD_0)
-        ? format.with(Keys.IS_ADTS, 1)
-        : format;
+    if (!codecName(parameters).equals("aac")) {
+      return format;
+    }
+    return format.has(Keys.CSD_0)
+        ? format.with(StreamProfiles.ofAudioConfig(format.require(Keys.CSD_0)))
+        : format.with(Keys.IS_ADTS, 1);
   }
 
   /** Adds an entry unless FFmpeg doesn't know its value. */
@@ -93,7 +96,16 @@ public final class CodecParameters {
     }
     Field.PAR_CODEC_ID.setInt(parameters, Field.DESCRIPTOR_ID.getInt(descriptor));
     Field.PAR_BIT_RATE.set(parameters, format.get(Keys.BITRATE, 0));
-    byte[] extradata = CodecData.toExtradata(format.type(), format);
+    writeExtradata(parameters, CodecData.toExtradata(format.type(), format));
+    if (format.isVideo()) {
+      writeVideo(parameters, format);
+    } else {
+      writeAudio(parameters, format);
+    }
+  }
+
+  /** Gives fresh parameters a copy of some extradata. */
+  public static void writeExtradata(long parameters, byte[] extradata) {
     if (extradata.length > 0) {
       long copy =
           Av.AV_MALLOCZ.allocate(
@@ -101,11 +113,6 @@ public final class CodecParameters {
       Memory.at(copy, extradata.length).copyFrom(MemorySegment.ofArray(extradata));
       Field.PAR_EXTRADATA.set(parameters, copy);
       Field.PAR_EXTRADATA_SIZE.setInt(parameters, extradata.length);
-    }
-    if (format.isVideo()) {
-      writeVideo(parameters, format);
-    } else {
-      writeAudio(parameters, format);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.cordon.libav.mapping;
 
+import dev.cordon.media.Bytes;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
@@ -51,5 +52,16 @@ final class StreamProfiles {
     Profiles.level(type, level == 9 ? "1b" : level / 10 + "." + level % 10)
         .ifPresent(value -> entries.put(Keys.LEVEL.name(), value));
     return MediaFormat.of(entries);
+  }
+
+  /**
+   * FFmpeg learns a profile by decoding, and can't decode every stream of the later object types.
+   * Those have an escape in their AudioSpecificConfig (ISO/IEC 14496-3, 1.6.2.1).
+   */
+  static MediaFormat ofAudioConfig(Bytes config) {
+    int bits = config.size() < Short.BYTES ? 0 : config.asBuffer().getChar();
+    return bits >> 11 == 31
+        ? MediaFormat.EMPTY.with(Keys.PROFILE, 32 + (bits >> 5 & 0x3F))
+        : MediaFormat.EMPTY;
   }
 }
