@@ -2,6 +2,7 @@ package dev.cordon.pipeline;
 
 import dev.cordon.CodecCapabilities;
 import dev.cordon.CodecChoice;
+import dev.cordon.Destination;
 import dev.cordon.MediaCodecInfo;
 import dev.cordon.Transcode;
 import dev.cordon.media.Contents;
@@ -27,18 +28,20 @@ final class LanePlanner {
   private final OutputContainer container;
   private final TimeWindow window;
   private final boolean sought;
+  private final int maxCovers;
   private final List<String> warnings = new ArrayList<>();
 
   LanePlanner(
       WorkerSandbox sandbox,
       String sourceName,
-      String destinationName,
+      Destination destination,
       OutputContainer container,
       TimeWindow window,
       boolean sought) {
     this.sandbox = sandbox;
     this.sourceName = sourceName;
-    this.destinationName = destinationName;
+    this.destinationName = destination.name();
+    this.maxCovers = container.maxCovers(destination);
     this.container = container;
     this.window = window;
     this.sought = sought;
@@ -74,7 +77,7 @@ final class LanePlanner {
   List<Track> covers(Contents contents) {
     return contents.tracks().stream()
         .filter(track -> container.holdsCover(track.format()))
-        .limit(container.maxCovers())
+        .limit(maxCovers)
         .toList();
   }
 

@@ -1,5 +1,6 @@
 package dev.cordon.pipeline;
 
+import dev.cordon.Destination;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
@@ -72,9 +73,10 @@ record OutputContainer(String name, List<String> video, List<String> audio) {
         && Set.of("image/jpeg", "image/png").contains(track.type());
   }
 
-  int maxCovers() {
+  int maxCovers(Destination destination) {
     return switch (name) {
-      case "mp4", "m4a", "mp3", "flac", "matroska" -> Integer.MAX_VALUE;
+      case "mp4", "m4a" -> destination.path().isPresent() ? Integer.MAX_VALUE : 0;
+      case "mp3", "flac", "matroska" -> Integer.MAX_VALUE;
       case "ogg" -> 1;
       default -> 0;
     };

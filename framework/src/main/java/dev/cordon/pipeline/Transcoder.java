@@ -143,7 +143,7 @@ public final class Transcoder implements Transcode {
       MediaExtractor extractor = sandbox.openExtractor(source);
       boolean seeks = startUs > 0 && extractor.isSeekable();
       LanePlanner planner =
-          new LanePlanner(sandbox, source.name(), destination.name(), container, window, seeks);
+          new LanePlanner(sandbox, source.name(), destination, container, window, seeks);
       List<Lane> lanes = planner.plan(extractor.contents(), video, audio);
       extractor.select(lanes.stream().map(Lane::input).toList());
       if (seeks) {

@@ -5,6 +5,7 @@ import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.AvError;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.mapping.AvPacket;
+import dev.cordon.libav.mapping.ChannelLayout;
 import dev.cordon.libav.mapping.CodecParameters;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
@@ -51,10 +52,18 @@ final class LibavExtractor implements Extractor {
 
   private void findTracks() {
     HalfFloatWave.prepare(file);
+    List<ChannelLayout> stated =
+        IntStream.range(0, file.streamCount())
+            .mapToObj(index -> ChannelLayout.read(layoutOf(index)))
+            .toList();
     // A failure here leaves some track undescribed, and its decoder may still manage.
     Av.AVFORMAT_FIND_STREAM_INFO.status(file.pointer(), 0);
     file.io().check();
     for (int index = 0; index < file.streamCount(); index++) {
+      // A decoder that FFmpeg tried in vain has wiped what the container said.
+      if (index < stated.size() && ChannelLayout.read(layoutOf(index)).count() == 0) {
+        stated.get(index).write(layoutOf(index));
+      }
       tracks.add(new InputTrack(file, index));
     }
     if (tracks.isEmpty()) {
@@ -67,6 +76,10 @@ final class LibavExtractor implements Extractor {
             || file.container().equals(ContainerNames.MATROSKA);
     long startUs = Field.FORMAT_START_TIME.get(file.pointer());
     originUs = hasTimeline || startUs == AvConstants.AV_NOPTS_VALUE ? 0 : startUs;
+  }
+
+  private long layoutOf(int stream) {
+    return Field.PAR_CH_LAYOUT.in(Field.STREAM_CODECPAR.get(file.stream(stream)));
   }
 
   @Override

@@ -57,6 +57,10 @@ final class LibavMuxer implements Muxer {
   private final HostIo io;
   private final AvPacket avPacket = new AvPacket();
   private final String muxer;
+
+  /** FFmpeg makes a broken video track of a fragmented file's cover. */
+  private final boolean dropsCovers;
+
   private final @Nullable AdtsGaplessTag gaplessTag;
 
   /** Each track's {@code AVStream}, and its place among them. A cover may have neither. */
@@ -68,6 +72,7 @@ final class LibavMuxer implements Muxer {
   private LibavMuxer(String muxer, Contents contents, ByteSink sink) {
     this.contents = contents;
     this.muxer = muxer;
+    this.dropsCovers = ISO_MUXERS.contains(muxer) && !sink.isSeekable();
     this.gaplessTag =
         muxer.equals(ContainerNames.ADTS) && sink.isSeekable()
             ? new AdtsGaplessTag(contents.tracks().getFirst().format(), sink)
@@ -126,10 +131,11 @@ final class LibavMuxer implements Muxer {
   private void writeHeader(Map<String, String> options) {
     for (Track track : contents.tracks()) {
       streamIndexes[track.index()] = Field.FORMAT_NB_STREAMS.getInt(pointer);
-      streams[track.index()] =
-          track.format().has(Keys.COVER_ART)
-              ? CoverArt.add(pointer, muxer, track.format())
-              : addStream(OpusClock.stored(track.format()));
+      if (!track.format().has(Keys.COVER_ART)) {
+        streams[track.index()] = addStream(OpusClock.stored(track.format()));
+      } else if (!dropsCovers) {
+        streams[track.index()] = CoverArt.add(pointer, muxer, track.format());
+      }
     }
     AvOptions.write(Field.FORMAT_METADATA.in(pointer), contents.tags());
     if (gaplessTag != null) {
