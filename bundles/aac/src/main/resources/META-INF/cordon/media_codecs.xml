@@ -11,6 +11,7 @@
       <Profile name="he-v2"/>
       <Profile name="ld"/>
       <Profile name="eld"/>
+      <Profile name="xhe"/>
       <Limit name="channel-count" max="8"/>
       <Limit name="sample-rate" range="7350-96000"/>
     </MediaCodec>
