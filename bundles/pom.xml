@@ -29,6 +29,12 @@
     <module>libav</module>
     <module>containers</module>
     <module>avc</module>
+    <module>hevc</module>
+    <module>av1</module>
+    <module>h263</module>
+    <module>mpeg4</module>
+    <module>mpeg2</module>
+    <module>vp9-deep</module>
     <module>vp8</module>
     <module>vp9</module>
     <module>aac</module>

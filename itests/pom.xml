@@ -136,7 +136,7 @@
             </goals>
             <configuration>
               <includeClassifiers>linux-x86_64</includeClassifiers>
-              <includes>**/ffmpeg,**/lib*.so.*</includes>
+              <includes>**/ffmpeg,**/ffprobe,**/lib*.so.*</includes>
               <excludes>META-INF/**</excludes>
               <outputDirectory>${project.build.directory}/peer</outputDirectory>
             </configuration>

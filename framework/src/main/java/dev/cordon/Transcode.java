@@ -61,6 +61,9 @@ public interface Transcode {
   /** Leaves out what comes later than this after the start. */
   Transcode duration(Duration length);
 
+  /** Keeps the tags that say where the file was made. Without this, they are dropped. */
+  Transcode keepLocation();
+
   /** Has {@link #run()} report, on its own thread, several times a second. */
   Transcode onProgress(Consumer<Progress> listener);
 

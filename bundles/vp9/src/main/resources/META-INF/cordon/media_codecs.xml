@@ -8,6 +8,10 @@
       <Profile name="1" level="6.2"/>
       <Profile name="2" level="6.2"/>
       <Profile name="3" level="6.2"/>
+      <Profile name="2-hdr" level="6.2"/>
+      <Profile name="3-hdr" level="6.2"/>
+      <Profile name="2-hdr10-plus" level="6.2"/>
+      <Profile name="3-hdr10-plus" level="6.2"/>
       <Limit name="size" min="1x1" max="16384x16384"/>
       <Limit name="alignment" value="1x1"/>
       <Limit name="block-size" value="16x16"/>

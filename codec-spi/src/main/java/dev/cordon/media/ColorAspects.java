@@ -62,6 +62,11 @@ public record ColorAspects(int primaries, int transfer, int matrix, int range) {
         format.get(Keys.COLOR_RANGE, 0));
   }
 
+  /** Returns whether the transfer function is PQ or HLG. */
+  public boolean isHdr() {
+    return transfer == 16 || transfer == 18;
+  }
+
   /** Returns the entries that state these aspects, in the exact keys and in Android's. */
   public MediaFormat toFormat() {
     Map<String, Integer> entries = new HashMap<>();

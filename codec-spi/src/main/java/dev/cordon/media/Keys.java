@@ -101,6 +101,56 @@ public final class Keys {
   /** Ours: the matrix coefficients, as numbered by ITU-T H.273. */
   public static final Key<Integer> CICP_MATRIX = define("cicp-matrix", Integer.class);
 
+  /**
+   * Ours: on an interlaced frame, 1 if its top field is the earlier, and 2 if its bottom field is.
+   */
+  public static final Key<Integer> FIELD_ORDER = define("field-order", Integer.class);
+
+  /**
+   * On a track whose container crops it: the first column to show. Decoded frames are cropped
+   * already.
+   */
+  public static final Key<Integer> CROP_LEFT = define("crop-left", Integer.class);
+
+  /** The last column to show. */
+  public static final Key<Integer> CROP_RIGHT = define("crop-right", Integer.class);
+
+  /** The first row to show. */
+  public static final Key<Integer> CROP_TOP = define("crop-top", Integer.class);
+
+  /** The last row to show. */
+  public static final Key<Integer> CROP_BOTTOM = define("crop-bottom", Integer.class);
+
+  /**
+   * HDR10's static metadata, as CTA-861.3 lays it out: a zero byte, and twelve little-endian
+   * numbers of 16 bits. They are x and y of red, green, blue and white in 0.00002; the display's
+   * most luminance in nits, and its least in 0.0001 nits; MaxCLL; and MaxFALL.
+   */
+  public static final Key<Bytes> HDR_STATIC_INFO = define("hdr-static-info", Bytes.class);
+
+  /**
+   * One frame's HDR10+ metadata: an ITU-T T.35 message, from its country code on. It is in a
+   * frame's format or a packet's extras; as a running codec's parameter, it goes with the next
+   * input.
+   */
+  public static final Key<Bytes> HDR10_PLUS_INFO = define("hdr10-plus-info", Bytes.class);
+
+  /**
+   * Ours: a Dolby Vision track's profile, such as 8. The track's type is that of its base layer.
+   */
+  public static final Key<Integer> DOLBY_VISION_PROFILE =
+      define("dolby-vision-profile", Integer.class);
+
+  /** Ours: a Dolby Vision track's level. */
+  public static final Key<Integer> DOLBY_VISION_LEVEL = define("dolby-vision-level", Integer.class);
+
+  /**
+   * Ours: what its base layer is by itself: 1 or 6 HDR10, 2 SDR, 4 HLG, and 0 nothing that can be
+   * shown.
+   */
+  public static final Key<Integer> DOLBY_VISION_COMPATIBILITY =
+      define("dolby-vision-compatibility", Integer.class);
+
   /** Samples a second in each channel. */
   public static final Key<Integer> SAMPLE_RATE = define("sample-rate", Integer.class);
 
@@ -185,6 +235,10 @@ public final class Keys {
 
   /** The seconds between key frames; 0 makes every frame one, and below 0 only the first. */
   public static final Key<Double> I_FRAME_INTERVAL_S = define("i-frame-interval", Double.class);
+
+  /** The frames over which an encoder with the feature {@code intra-refresh} renews the picture. */
+  public static final Key<Integer> INTRA_REFRESH_PERIOD =
+      define("intra-refresh-period", Integer.class);
 
   /** From 0, the fastest, to 8, the smallest. */
   public static final Key<Integer> FLAC_COMPRESSION_LEVEL =

@@ -3,6 +3,7 @@ package dev.cordon.media;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** Translates between the names of profiles and levels and Android's numbers for them. */
 public final class Profiles {
@@ -48,18 +49,47 @@ public final class Profiles {
               0x4000,
               "3-hdr10-plus",
               0x8000),
+          MediaTypes.VIDEO_HEVC,
+          Map.of(
+              "main",
+              0x1,
+              "main-10",
+              0x2,
+              "main-still",
+              0x4,
+              "main-10-hdr10",
+              0x1000,
+              "main-10-hdr10-plus",
+              0x2000),
+          MediaTypes.VIDEO_AV1,
+          Map.of(
+              "main-8", 0x1, "main-10", 0x2, "main-10-hdr10", 0x1000, "main-10-hdr10-plus", 0x2000),
+          MediaTypes.VIDEO_H263,
+          Map.of("baseline", 0x1),
+          MediaTypes.VIDEO_MPEG2,
+          Map.of("simple", 0, "main", 1, "422", 2, "snr", 3, "spatial", 4, "high", 5),
+          MediaTypes.VIDEO_MPEG4,
+          Map.of("simple", 0x1, "advanced-simple", 0x8000),
           MediaTypes.AUDIO_AAC,
           Map.of(
               "main", 1, "lc", 2, "ssr", 3, "ltp", 4, "he", 5, "ld", 23, "he-v2", 29, "eld", 39,
               "xhe", 42));
 
-  /** Android gives each level the next bit. */
-  private static final Map<String, List<String>> LEVELS =
+  private static final Map<String, Map<String, Integer>> LEVELS =
       Map.of(
           MediaTypes.VIDEO_AVC,
-              words("1 1b 1.1 1.2 1.3 2 2.1 2.2 3 3.1 3.2 4 4.1 4.2 5 5.1 5.2 6 6.1 6.2"),
-          MediaTypes.VIDEO_VP8, words("0 1 2 3"),
-          MediaTypes.VIDEO_VP9, words("1 1.1 2 2.1 3 3.1 4 4.1 5 5.1 5.2 6 6.1 6.2"));
+              bits("1 1b 1.1 1.2 1.3 2 2.1 2.2 3 3.1 3.2 4 4.1 4.2 5 5.1 5.2 6 6.1 6.2"),
+          MediaTypes.VIDEO_HEVC,
+              bits("1 2 2.1 3 3.1 4 4.1 5 5.1 5.2 6 6.1 6.2".replaceAll("\\S+", "$0 $0-high")),
+          MediaTypes.VIDEO_VP8, bits("0 1 2 3"),
+          MediaTypes.VIDEO_VP9, bits("1 1.1 2 2.1 3 3.1 4 4.1 5 5.1 5.2 6 6.1 6.2"),
+          MediaTypes.VIDEO_AV1, bits("2 3 4 5 6 7".replaceAll("\\S+", "$0 $0.1 $0.2 $0.3")),
+          MediaTypes.VIDEO_H263, bits("10 20 30 40 45 50 60 70"),
+          MediaTypes.VIDEO_MPEG2, Map.of("low", 0, "main", 1, "high-1440", 2, "high", 3),
+          MediaTypes.VIDEO_MPEG4,
+              Map.of(
+                  "0", 0x1, "0b", 0x2, "1", 0x4, "2", 0x8, "3", 0x10, "3b", 0x18, "4", 0x20, "4a",
+                  0x40, "5", 0x80, "6", 0x100));
 
   private Profiles() {}
 
@@ -70,29 +100,32 @@ public final class Profiles {
 
   /** Returns the value of {@link Keys#LEVEL} for a name such as {@code 4.1}. Higher is more. */
   public static Optional<Integer> level(String type, String name) {
-    int index = LEVELS.getOrDefault(type, List.of()).indexOf(name.replaceFirst("\\.0$", ""));
-    return index < 0 ? Optional.empty() : Optional.of(1 << index);
+    return Optional.ofNullable(
+        LEVELS.getOrDefault(type, Map.of()).get(name.replaceFirst("\\.0$", "")));
   }
 
   /** Returns a profile's name, or its number if it has none. */
   public static String profileName(String type, int profile) {
-    return PROFILES.getOrDefault(type, Map.of()).entrySet().stream()
-        .filter(entry -> entry.getValue() == profile)
-        .map(Map.Entry::getKey)
-        .findFirst()
-        .orElse(Integer.toString(profile));
+    return nameOf(profile, PROFILES.getOrDefault(type, Map.of()));
   }
 
   /** Returns a level's name, or its number if it has none. */
   public static String levelName(String type, int level) {
-    List<String> names = LEVELS.getOrDefault(type, List.of());
-    int index = Integer.numberOfTrailingZeros(level);
-    return Integer.bitCount(level) == 1 && index < names.size()
-        ? names.get(index)
-        : Integer.toString(level);
+    return nameOf(level, LEVELS.getOrDefault(type, Map.of()));
   }
 
-  private static List<String> words(String text) {
-    return List.of(text.split(" ", -1));
+  private static String nameOf(int code, Map<String, Integer> codes) {
+    return codes.entrySet().stream()
+        .filter(entry -> entry.getValue() == code)
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .orElse(Integer.toString(code));
+  }
+
+  /** For most types, Android gives each level the next bit. */
+  private static Map<String, Integer> bits(String names) {
+    List<String> levels = List.of(names.split(" ", -1));
+    return levels.stream()
+        .collect(Collectors.toUnmodifiableMap(name -> name, name -> 1 << levels.indexOf(name)));
   }
 }

@@ -22,6 +22,10 @@ final class TrackReport {
     fields.put("type", track.format().type());
     fields.put(
         "format", track.format().without(Keys.COVER_ART).without(bulky(track.format())).asMap());
+    Map<String, Object> hdr = new HdrReport(track.format()).fields();
+    if (!hdr.isEmpty()) {
+      fields.put("hdr", hdr);
+    }
     return fields;
   }
 
@@ -47,7 +51,7 @@ final class TrackReport {
                 .filter(degrees -> degrees != 0)
                 .map(degrees -> "turned " + degrees + " degrees"),
             format.get(Keys.MIRRORED).map(_ -> "mirrored"),
-            format.get(Keys.COLOR_TRANSFER).map(Map.of(6, "HDR (PQ)", 7, "HDR (HLG)")::get),
+            new HdrReport(format).describe(),
             format.get(Keys.CODED_SAMPLE_FORMAT),
             format.get(Keys.SAMPLE_RATE).map(rate -> rate + " Hz"),
             format

@@ -50,7 +50,7 @@ final class TranscodeCommand extends Subcommand {
   @Option(
       names = "--video-codec",
       paramLabel = "CODEC",
-      description = "h264, vp8, vp9, a codec's full name, copy or none.")
+      description = "h264, vp8, vp9, av1, mpeg2, mpeg4, h263, a codec's full name, copy or none.")
   private Optional<String> videoCodec;
 
   @Option(
@@ -95,6 +95,9 @@ final class TranscodeCommand extends Subcommand {
 
   @Option(names = "--duration", paramLabel = "TIME", description = "Stop after this long.")
   private Optional<String> duration;
+
+  @Option(names = "--keep-location", description = "Keep the tags that say where it was recorded.")
+  private boolean keepLocation;
 
   @Option(names = "--overwrite", description = "Replace OUT if it exists.")
   private boolean overwrite;
@@ -148,6 +151,9 @@ final class TranscodeCommand extends Subcommand {
 
   private void configure(Transcode job) {
     try {
+      if (keepLocation) {
+        job.keepLocation();
+      }
       container.ifPresent(job::container);
       videoCodec.ifPresent(job::videoCodec);
       audioCodec.ifPresent(job::audioCodec);

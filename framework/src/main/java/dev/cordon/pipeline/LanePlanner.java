@@ -5,10 +5,14 @@ import dev.cordon.CodecChoice;
 import dev.cordon.Destination;
 import dev.cordon.MediaCodecInfo;
 import dev.cordon.Transcode;
+import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
+import dev.cordon.media.MediaTypes;
+import dev.cordon.media.PixelFormat;
+import dev.cordon.media.Profiles;
 import dev.cordon.media.Track;
 import dev.cordon.registry.Installation;
 import dev.cordon.sandbox.host.PlainText;
@@ -18,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Chooses the tracks that a transcode keeps, and builds a lane for each. */
@@ -58,6 +63,7 @@ final class LanePlanner {
               + container.name()
               + "; 'cordon probe' lists its tracks");
     }
+    lanes.forEach(this::warnOfLostHdr10Plus);
     for (Track track : contents.tracks()) {
       boolean declined =
           (track.format().isVideo() && video.asksFor(Transcode.NONE))
@@ -71,6 +77,24 @@ final class LanePlanner {
       }
     }
     return lanes;
+  }
+
+  /**
+   * Only Matroska has a place for it beside the pictures. A copy of HEVC or AV1 has it inside them.
+   */
+  private void warnOfLostHdr10Plus(Lane lane) {
+    MediaFormat source = lane.input().format();
+    boolean beside = lane instanceof RecodeLane || source.type().equals(MediaTypes.VIDEO_VP9);
+    if (source
+            .get(Keys.PROFILE)
+            .filter(profile -> Profiles.profileName(source.type(), profile).endsWith("hdr10-plus"))
+            .isPresent()
+        && beside
+        && ColorAspects.of(lane.outputFormat()).isHdr()
+        && !Set.of("webm", "matroska").contains(container.name())) {
+      warnings.add(
+          "its HDR10+ metadata is left out, and HDR10 is kept; WebM and Matroska keep both");
+    }
   }
 
   /** Returns the cover art that the container can hold. It needs no lane. */
@@ -122,7 +146,7 @@ final class LanePlanner {
 
   private Lane recode(Track track, TrackRequest request) {
     MediaFormat source = track.format();
-    Target target = Failures.naming(destinationName, () -> target(source.isVideo(), request));
+    Target target = Failures.naming(destinationName, () -> target(source, request));
     Recoding recoding =
         Failures.naming(
             sourceName,
@@ -146,7 +170,8 @@ final class LanePlanner {
 
   private record Target(String type, CodecChoice choice, CodecCapabilities capabilities) {}
 
-  private Target target(boolean video, TrackRequest request) {
+  private Target target(MediaFormat source, TrackRequest request) {
+    boolean video = source.isVideo();
     Installation installation = sandbox.installation();
     String name = request.codec().orElse(container.formats(video).getFirst());
     String kind = video ? "video" : "audio";
@@ -174,7 +199,18 @@ final class LanePlanner {
         ShortNames.typeOf(name).isPresent() ? CodecChoice.BEST : CodecChoice.named(name);
     return installation
         .ofType(true, type, choice)
-        .findFirst()
+        // The first that keeps the pictures' depth.
+        .min(
+            Comparator.comparing(
+                codec ->
+                    video
+                        && !codec
+                            .capabilities(type)
+                            .codedPixelFormats()
+                            .contains(
+                                VideoRecoding.isDeep(source)
+                                    ? PixelFormat.I420P10
+                                    : PixelFormat.I420)))
         .map(codec -> new Target(type, choice, codec.capabilities(type)))
         .orElseThrow(
             () -> installation.noCodecFor(true, MediaFormat.EMPTY.with(Keys.MIME, type), choice));

@@ -18,7 +18,7 @@ import java.util.TreeMap;
  */
 record OutputContainer(String name, List<String> video, List<String> audio) {
   private static final String MP4_AUDIO = "aac opus flac mp3 alac ac3 eac3";
-  private static final String MP4_VIDEO = "h264 hevc av1 vp9 mpeg4 mpeg2";
+  private static final String MP4_VIDEO = "h264 hevc av1 vp9 mpeg4 mpeg2 h263";
   private static final String MATROSKA_AUDIO =
       "opus aac flac pcm vorbis mp3 mp2 alac ac3 eac3 amr-nb amr-wb";
 
@@ -26,6 +26,7 @@ record OutputContainer(String name, List<String> video, List<String> audio) {
       new TreeMap<>(
           Map.ofEntries(
               row("mp4", "mp4", MP4_VIDEO, MP4_AUDIO),
+              row("fmp4", "fragmented-mp4", MP4_VIDEO, MP4_AUDIO),
               row("m4v", "mp4", MP4_VIDEO, MP4_AUDIO),
               row("m4a", "m4a", "", MP4_AUDIO),
               row("mov", "mov", "h264 hevc mpeg4 mpeg2 h263", "aac pcm mp3 alac ac3"),
@@ -35,6 +36,14 @@ record OutputContainer(String name, List<String> video, List<String> audio) {
               row("mka", "matroska", "", MATROSKA_AUDIO),
               row("ts", "mpeg-ts", "h264 hevc mpeg2 mpeg4", "aac opus mp3 mp2 ac3 eac3"),
               row("ivf", "ivf", "vp9 vp8 av1", ""),
+              row("h263", "h263", "h263", ""),
+              row("h264", "h264", "h264", ""),
+              row("264", "h264", "h264", ""),
+              row("hevc", "hevc", "hevc", ""),
+              row("h265", "hevc", "hevc", ""),
+              row("m2v", "mpeg2-video", "mpeg2", ""),
+              row("cmp", "mpeg4-video", "mpeg4", ""),
+              row("obu", "av1", "av1", ""),
               row("ogg", "ogg", "", "opus vorbis flac"),
               row("oga", "ogg", "", "opus vorbis flac"),
               row("opus", "ogg", "", "opus"),

@@ -35,6 +35,7 @@ public final class Transcoder implements Transcode {
   private String containerHint;
   private TrackRequest video = TrackRequest.DEFAULT;
   private TrackRequest audio = TrackRequest.DEFAULT;
+  private boolean keepsLocation;
   private long startUs;
   private long durationUs = Long.MAX_VALUE;
   private Consumer<Progress> listener = _ -> {};
@@ -126,6 +127,12 @@ public final class Transcoder implements Transcode {
   }
 
   @Override
+  public Transcode keepLocation() {
+    keepsLocation = true;
+    return this;
+  }
+
+  @Override
   public Transcode onProgress(Consumer<Progress> listener) {
     this.listener = listener;
     return this;
@@ -160,7 +167,7 @@ public final class Transcoder implements Transcode {
                       lanes.stream().map(Lane::outputFormat),
                       planner.covers(extractor.contents()).stream().map(Track::format))
                   .toList(),
-              KeptTags.of(extractor.contents()));
+              KeptTags.of(extractor.contents(), keepsLocation));
       MediaMuxer muxer = sandbox.createMuxer(contents, destination);
       Optional<Duration> total =
           extractor

@@ -16,7 +16,8 @@ final class VideoRecoding {
   private static final int MATRIX_RGB = 0;
   private static final int MATRIX_BT709 = 1;
   private static final int MATRIX_BT601 = 6;
-  private static final Set<Integer> HDR_TRANSFERS = Set.of(16, 18);
+  private static final ColorAspects BT709 =
+      new ColorAspects(1, 1, MATRIX_BT709, ColorAspects.RANGE_LIMITED);
 
   private VideoRecoding() {}
 
@@ -31,24 +32,38 @@ final class VideoRecoding {
           "its video track has no picture that tells its size; get the file again, or leave the"
               + " video out");
     }
-    boolean deep =
-        source
-            .get(Keys.CODED_PIXEL_FORMAT)
-            .map(PixelFormat::labelled)
-            .filter(pixels -> pixels.bitDepth() > Byte.SIZE)
-            .isPresent();
+    if (source.has(Keys.DOLBY_VISION_PROFILE)
+        && source.get(Keys.DOLBY_VISION_COMPATIBILITY, 0) == 0) {
+      throw MediaException.unsupported(
+          "its video is Dolby Vision profile "
+              + source.require(Keys.DOLBY_VISION_PROFILE)
+              + ", whose colours only Dolby's decoder can restore; copy it with --video-codec"
+              + " copy");
+    }
+    boolean deep = isDeep(source) && encoder.codedPixelFormats().contains(PixelFormat.I420P10);
     PixelFormat pixels =
-        deep && encoder.codedPixelFormats().contains(PixelFormat.I420P10)
+        deep || !encoder.codedPixelFormats().contains(PixelFormat.I420)
             ? PixelFormat.I420P10
             : PixelFormat.I420;
-    ColorAspects colors = colors(ColorAspects.of(source), type);
-    if (HDR_TRANSFERS.contains(colors.transfer()) && pixels == PixelFormat.I420) {
-      warn.accept("its HDR video is kept at 8 bits, and may show bands");
+    boolean toneMaps = ColorAspects.of(source).isHdr() && !deep;
+    if (toneMaps) {
+      warn.accept(
+          "its HDR video is tone-mapped to SDR; av1 keeps HDR, and so does vp9 where the system has"
+              + " libvpx");
+    } else if (source.has(Keys.DOLBY_VISION_PROFILE)) {
+      warn.accept("its Dolby Vision metadata is left out, and its base layer is kept");
     }
-    MediaFormat picture = shape(source, encoder, request).with(colors.toFormat());
-
+    ColorAspects colors = colors(toneMaps ? BT709 : ColorAspects.of(source), type);
+    MediaFormat picture =
+        PictureShape.upright(source)
+            .fittedTo(type, encoder, request.box(), warn)
+            .toFormat()
+            .with(colors.toFormat());
     MediaFormat encoded =
-        picture.with(Keys.MIME, type).with(Keys.CODED_PIXEL_FORMAT, pixels.label());
+        picture
+            .with(Keys.MIME, type)
+            .with(Keys.CODED_PIXEL_FORMAT, pixels.label())
+            .with(toneMaps ? MediaFormat.EMPTY : source.only(Keys.HDR_STATIC_INFO));
     // Odd timestamps can make the average rate absurd. It only guides the encoder; frames keep
     // their times.
     double frameRate = Math.min(source.get(Keys.FRAME_RATE, 30.0), encoder.frameRates().upper());
@@ -67,6 +82,16 @@ final class VideoRecoding {
         encoded);
   }
 
+  /** Returns whether a track would lose by 8 bits. */
+  static boolean isDeep(MediaFormat source) {
+    return ColorAspects.of(source).isHdr()
+        || source
+            .get(Keys.CODED_PIXEL_FORMAT)
+            .map(PixelFormat::labelled)
+            .filter(pixels -> pixels.bitDepth() > Byte.SIZE)
+            .isPresent();
+  }
+
   /** About what the CDD's tables give HD video: a seventh of a bit for each pixel. */
   private static int usualBitrate(
       MediaFormat picture, double frameRate, CodecCapabilities.Range allowed) {
@@ -77,45 +102,21 @@ final class VideoRecoding {
   }
 
   private static ColorAspects colors(ColorAspects source, String type) {
-    // VP8 has no way to state any other matrix or range.
-    if (type.equals(MediaTypes.VIDEO_VP8)
+    // VP8 and H.263 have no way to state any other matrix or range, and players of MPEG-4 assume
+    // none.
+    if (Set.of(MediaTypes.VIDEO_VP8, MediaTypes.VIDEO_H263, MediaTypes.VIDEO_MPEG4).contains(type)
         && (source.matrix() != ColorAspects.UNSPECIFIED
             || source.range() == ColorAspects.RANGE_FULL)) {
       return new ColorAspects(
           source.primaries(), source.transfer(), MATRIX_BT601, ColorAspects.RANGE_LIMITED);
     }
+    if (type.equals(MediaTypes.VIDEO_MPEG2) && source.matrix() != MATRIX_RGB) {
+      return new ColorAspects(
+          source.primaries(), source.transfer(), source.matrix(), ColorAspects.RANGE_LIMITED);
+    }
     return source.matrix() == MATRIX_RGB
         ? new ColorAspects(
             source.primaries(), source.transfer(), MATRIX_BT709, ColorAspects.RANGE_LIMITED)
         : source;
-  }
-
-  /** Returns the size of the upright picture, and the shape of its pixels. */
-  private static MediaFormat shape(
-      MediaFormat source, CodecCapabilities encoder, TrackRequest request) {
-    boolean sideways = source.get(Keys.ROTATION_DEGREES, 0) % 180 != 0;
-    double width = source.require(sideways ? Keys.HEIGHT : Keys.WIDTH);
-    double height = source.require(sideways ? Keys.WIDTH : Keys.HEIGHT);
-    int sarWidth = source.get(sideways ? Keys.SAR_HEIGHT : Keys.SAR_WIDTH, 1);
-    int sarHeight = source.get(sideways ? Keys.SAR_WIDTH : Keys.SAR_HEIGHT, 1);
-    int widthStep = encoder.widthAlignment();
-    int heightStep = encoder.heightAlignment();
-    if (request.box().isPresent()) {
-      TrackRequest.Box box = request.box().get();
-      double shownWidth = width * sarWidth / sarHeight;
-      double scale = Math.min(box.width() / shownWidth, box.height() / height);
-      // Even sizes suit every player, and have square pixels here.
-      widthStep = Math.max(widthStep, 2);
-      heightStep = Math.max(heightStep, 2);
-      width = Math.min(box.width(), Math.rint(shownWidth * scale / widthStep) * widthStep);
-      height = Math.min(box.height(), Math.rint(height * scale / heightStep) * heightStep);
-      sarWidth = 1;
-      sarHeight = 1;
-    }
-    return MediaFormat.EMPTY
-        .with(Keys.WIDTH, Math.max(widthStep, (int) width / widthStep * widthStep))
-        .with(Keys.HEIGHT, Math.max(heightStep, (int) height / heightStep * heightStep))
-        .with(Keys.SAR_WIDTH, sarWidth)
-        .with(Keys.SAR_HEIGHT, sarHeight);
   }
 }

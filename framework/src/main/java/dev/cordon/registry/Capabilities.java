@@ -169,6 +169,21 @@ public record Capabilities(String type, boolean encoder, TypeDescription declare
   public Optional<String> whyUnsupported(MediaFormat format) {
     return whySizeUnsupported(format.get(Keys.WIDTH, 0), format.get(Keys.HEIGHT, 0))
         .or(() -> whyTooFast(format))
+        .or(
+            () ->
+                format
+                    .get(Keys.CODED_PIXEL_FORMAT)
+                    .filter(
+                        label ->
+                            encoder
+                                && codedPixelFormats().stream()
+                                    .noneMatch(pixels -> pixels.label().equals(label)))
+                    .map(
+                        label ->
+                            "it codes "
+                                + codedPixelFormats().stream().map(PixelFormat::label).toList()
+                                + ", not "
+                                + label))
         .or(() -> whyProfileUnsupported(format))
         .or(
             () ->
@@ -222,6 +237,10 @@ public record Capabilities(String type, boolean encoder, TypeDescription declare
               + "x"
               + heights().upper()
               + size);
+    }
+    List<String> only = declared.words("sizes");
+    if (!only.isEmpty() && !only.contains(width + "x" + height)) {
+      return Optional.of("it takes the sizes " + String.join(", ", only) + size);
     }
     if (width % widthAlignment() != 0 || height % heightAlignment() != 0) {
       return Optional.of(

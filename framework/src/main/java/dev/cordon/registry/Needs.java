@@ -37,12 +37,15 @@ public record Needs(List<Path> devices, Optional<String> lack) {
         headers.systemLibraries().entrySet().stream()
             .filter(
                 library ->
-                    !library.getKey().matches("[\\w.+-]+")
-                        || !SystemLibraries.has(library.getKey(), libraryPath))
+                    Stream.of(library.getKey().split("\\s*\\|\\s*", -1))
+                        .noneMatch(
+                            file ->
+                                file.matches("[\\w.+-]+")
+                                    && SystemLibraries.has(file, libraryPath)))
             .map(
                 library ->
                     "the system library "
-                        + library.getKey()
+                        + library.getKey().replace("|", " or ")
                         + " is absent; install "
                         + library.getValue().map(name -> "the package " + name).orElse("it")
                         + ", or add its folder to the setting library-path")

@@ -9,6 +9,7 @@ import java.util.Optional;
  */
 final class ContainerNames {
   static final String MP4 = "mp4";
+  static final String FRAGMENTED_MP4 = "fragmented-mp4";
   static final String MATROSKA = "matroska";
   static final String OGG = "ogg";
   static final String MP3 = "mp3";
@@ -44,7 +45,14 @@ final class ContainerNames {
   private static final Map<String, String> MUXERS =
       Map.ofEntries(
           Map.entry(MP4, "mp4"),
+          Map.entry(FRAGMENTED_MP4, "mp4"),
           Map.entry("m4a", "mp4"),
+          Map.entry("h263", "h263"),
+          Map.entry("h264", "h264"),
+          Map.entry("hevc", "hevc"),
+          Map.entry("mpeg2-video", "mpeg2video"),
+          Map.entry("mpeg4-video", "m4v"),
+          Map.entry("av1", "obu"),
           Map.entry("mov", "mov"),
           Map.entry("3gp", "3gp"),
           Map.entry(MATROSKA, "matroska"),

@@ -12,6 +12,8 @@ import dev.cordon.libav.mapping.AvPacket;
 import dev.cordon.libav.mapping.CodecNames;
 import dev.cordon.libav.mapping.CodecParameters;
 import dev.cordon.libav.mapping.OpusClock;
+import dev.cordon.libav.mapping.PacketEdits;
+import dev.cordon.media.Bytes;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
@@ -24,8 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One stream of an {@link InputFile}, whose packets it puts into Android's conventions. */
 final class InputTrack implements AutoCloseable {
+  private static final String HEVC_FILTER = "hevc_mp4toannexb";
   private static final Map<String, String> ANNEX_B_FILTERS =
-      Map.of("h264", "h264_mp4toannexb", "hevc", "hevc_mp4toannexb");
+      Map.of("h264", "h264_mp4toannexb", "hevc", HEVC_FILTER);
 
   private final long stream;
   private final Rational timeBase;
@@ -145,6 +148,10 @@ final class InputTrack implements AutoCloseable {
 
   /** Takes the packet that was read for this track. Returns nothing if it is too damaged to use. */
   Optional<Packet> take(AvPacket read) {
+    MediaFormat newHeaders =
+        filter != 0 && type.equals(MediaTypes.VIDEO_HEVC)
+            ? followNewHeaders(read.newExtradata())
+            : MediaFormat.EMPTY;
     if (filter != 0
         && (Av.AV_BSF_SEND_PACKET.status(filter, read.pointer()) < 0
             || Av.AV_BSF_RECEIVE_PACKET.status(filter, read.pointer()) < 0)) {
@@ -153,6 +160,9 @@ final class InputTrack implements AutoCloseable {
     }
     long positionBytes = Field.PACKET_POS.get(read.pointer());
     Packet packet = withDecodeTime(read.take(type, timeBase));
+    if (!newHeaders.isEmpty()) {
+      packet = PacketEdits.adding(packet, newHeaders);
+    }
     if (adtsClock != null) {
       packet = adtsClock.correct(packet);
     }
@@ -161,6 +171,24 @@ final class InputTrack implements AutoCloseable {
     }
     return Optional.of(
         onePageVorbis == null ? packet : onePageVorbis.mend(packet, positionBytes, timeBase));
+  }
+
+  /** An MP4 track can change its sample description, which the filter for HEVC doesn't notice. */
+  private MediaFormat followNewHeaders(byte[] extradata) {
+    if (extradata.length == 0) {
+      return MediaFormat.EMPTY;
+    }
+    close();
+    long parameters = Av.AVCODEC_PARAMETERS_ALLOC.allocate();
+    try {
+      CodecParameters.write(parameters, format.with(Keys.CSD_0, Bytes.copyOf(extradata)));
+      openFilter(HEVC_FILTER, parameters);
+    } finally {
+      Av.AVCODEC_PARAMETERS_FREE.free(parameters);
+    }
+    return filter == 0
+        ? MediaFormat.EMPTY
+        : CodecParameters.read(Field.BSF_PAR_OUT.get(filter)).only(Keys.CSD_0);
   }
 
   /**

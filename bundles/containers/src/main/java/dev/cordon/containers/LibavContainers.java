@@ -2,7 +2,6 @@ package dev.cordon.containers;
 
 import dev.cordon.libav.Libav;
 import dev.cordon.media.Contents;
-import dev.cordon.media.Keys;
 import dev.cordon.spi.ByteSink;
 import dev.cordon.spi.ByteSource;
 import dev.cordon.spi.Extractor;
@@ -53,7 +52,8 @@ public final class LibavContainers implements ExtractorFactory, MuxerFactory {
         file = InputFile.open(tidy.get());
       }
     }
-    return file.map(found -> LibavExtractor.open(found, context));
+    return file.map(
+        found -> HdrLookAhead.around(LibavExtractor.open(found, context), libav, context));
   }
 
   /** An MP4 file's index may lie at its end, and its tracks far apart, unless it is fragmented. */
@@ -65,7 +65,7 @@ public final class LibavContainers implements ExtractorFactory, MuxerFactory {
   @Override
   public Optional<Muxer> create(Contents contents, ByteSink sink, WorkContext context) {
     libav.load();
-    return ContainerNames.muxer(contents.format().require(Keys.CONTAINER))
+    return MuxerChoice.of(contents, sink.isSeekable())
         .map(muxer -> LibavMuxer.open(muxer, contents, sink));
   }
 }

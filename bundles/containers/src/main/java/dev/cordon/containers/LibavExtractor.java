@@ -33,6 +33,12 @@ final class LibavExtractor implements Extractor {
   private final AvPacket avPacket = new AvPacket();
   private long originUs;
 
+  /**
+   * A container without an index lands between key frames. This track's packets are dropped until
+   * the next.
+   */
+  private int awaitedKeyTrack = -1;
+
   private LibavExtractor(InputFile file, WorkContext context) {
     this.file = file;
     this.context = context;
@@ -124,7 +130,11 @@ final class LibavExtractor implements Extractor {
           context.warn("some packets of track " + index + " are damaged or cut short");
         }
         Optional<Packet> packet = tracks.get(index).take(avPacket);
+        if (packet.isPresent() && index == awaitedKeyTrack && !packet.get().isKeyFrame()) {
+          continue;
+        }
         if (packet.isPresent()) {
+          awaitedKeyTrack = index == awaitedKeyTrack ? -1 : awaitedKeyTrack;
           return Optional.of(packet.get().shiftedBy(-originUs));
         }
         context.warn("some packets of track " + index + " are damaged, and are left out");
@@ -162,6 +172,7 @@ final class LibavExtractor implements Extractor {
           && jump(leading, timeUs - marginUs)
           && reachesKeyFrameBy(leading, timeUs)) {
         jump(leading, timeUs - marginUs);
+        awaitedKeyTrack = leading;
         return;
       }
     }
@@ -198,6 +209,7 @@ final class LibavExtractor implements Extractor {
         Av.AVFORMAT_SEEK_FILE.status(file.pointer(), track, lowest, wanted, highest, flags);
     file.io().check();
     tracks.forEach(InputTrack::flush);
+    awaitedKeyTrack = -1;
     return status >= 0;
   }
 
@@ -208,7 +220,11 @@ final class LibavExtractor implements Extractor {
           && (packet.isKeyFrame()
               || packet.timeUs() == Work.NO_TIME
               || packet.decodeTimeUs() > timeUs)) {
-        return packet.isKeyFrame() && packet.timeUs() != Work.NO_TIME && packet.timeUs() <= timeUs;
+        // One that an edit leaves out may lie past the edit's end, with no picture to follow.
+        return packet.isKeyFrame()
+            && !(packet.isDecodeOnly() && tracks.get(track).format().isVideo())
+            && packet.timeUs() != Work.NO_TIME
+            && packet.timeUs() <= timeUs;
       }
     }
     return false;

@@ -25,16 +25,14 @@ import dev.cordon.spi.Muxer;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one file with libavformat. */
 final class LibavMuxer implements Muxer {
-  private static final int DEFAULT_VIDEO_TIME_SCALE = 90_000;
+
   private static final Rational MILLISECONDS = new Rational(1, 1000);
   private static final long JUST_UNDER_HALF_A_MILLISECOND_US = 499;
-  private static final Set<String> ISO_MUXERS = Set.of("mp4", "mov", "3gp");
 
   /** To put an MP4's index first, FFmpeg opens its own output for reading. */
   private static final Map<Long, ByteSink> SINKS = new ConcurrentHashMap<>();
@@ -69,10 +67,10 @@ final class LibavMuxer implements Muxer {
   private final int[] streamIndexes;
   private final long[] lastDecodeTicks;
 
-  private LibavMuxer(String muxer, Contents contents, ByteSink sink) {
+  private LibavMuxer(MuxerChoice choice, Contents contents, ByteSink sink) {
     this.contents = contents;
-    this.muxer = muxer;
-    this.dropsCovers = ISO_MUXERS.contains(muxer) && !sink.isSeekable();
+    this.muxer = choice.name();
+    this.dropsCovers = choice.fragmented();
     this.gaplessTag =
         muxer.equals(ContainerNames.ADTS) && sink.isSeekable()
             ? new AdtsGaplessTag(contents.tracks().getFirst().format(), sink)
@@ -94,10 +92,10 @@ final class LibavMuxer implements Muxer {
     Arrays.fill(lastDecodeTicks, Long.MIN_VALUE);
   }
 
-  static Muxer open(String name, Contents contents, ByteSink sink) {
-    LibavMuxer muxer = new LibavMuxer(name, contents, sink);
+  static Muxer open(MuxerChoice choice, Contents contents, ByteSink sink) {
+    LibavMuxer muxer = new LibavMuxer(choice, contents, sink);
     try {
-      muxer.writeHeader(options(name, contents, sink.isSeekable()));
+      muxer.writeHeader(choice.options());
       return muxer;
     } catch (RuntimeException e) {
       muxer.close();
@@ -105,34 +103,12 @@ final class LibavMuxer implements Muxer {
     }
   }
 
-  private static Map<String, String> options(String muxer, Contents contents, boolean seekable) {
-    if (muxer.equals(ContainerNames.ADTS) && seekable) {
-      return Map.of("write_id3v2", "1");
-    }
-    if (ISO_MUXERS.contains(muxer)) {
-      // A fine movie clock keeps the edit lists that trim an encoder's delay exact.
-      int ticksPerSecond =
-          contents
-              .firstAudio()
-              .filter(_ -> contents.firstVideo().isEmpty())
-              .map(track -> OpusClock.stored(track.format()).require(Keys.SAMPLE_RATE))
-              .orElse(DEFAULT_VIDEO_TIME_SCALE);
-      return seekable
-          ? Map.of("movflags", "+faststart", "movie_timescale", Integer.toString(ticksPerSecond))
-          : Map.of(
-              "movflags",
-              "+frag_keyframe+delay_moov+default_base_moof",
-              "frag_duration",
-              "2000000");
-    }
-    return muxer.equals("wav") && seekable ? Map.of("rf64", "auto") : Map.of();
-  }
-
   private void writeHeader(Map<String, String> options) {
     for (Track track : contents.tracks()) {
       streamIndexes[track.index()] = Field.FORMAT_NB_STREAMS.getInt(pointer);
       if (!track.format().has(Keys.COVER_ART)) {
-        streams[track.index()] = addStream(OpusClock.stored(track.format()));
+        streams[track.index()] =
+            addStream(VideoHeaders.inHeader(muxer, OpusClock.stored(track.format())));
       } else if (!dropsCovers) {
         streams[track.index()] = CoverArt.add(pointer, muxer, track.format());
       }
@@ -162,7 +138,7 @@ final class LibavMuxer implements Muxer {
     CodecParameters.write(parameters, format);
     int ticksPerSecond =
         format.isVideo()
-            ? format.get(Keys.TIME_SCALE, DEFAULT_VIDEO_TIME_SCALE)
+            ? format.get(Keys.TIME_SCALE, MuxerChoice.VIDEO_TIME_SCALE)
             : format.require(Keys.SAMPLE_RATE);
     Field.STREAM_TIME_BASE.set(stream, new Rational(1, ticksPerSecond).pack());
     Field.STREAM_SAMPLE_ASPECT_RATIO.set(stream, Field.PAR_SAMPLE_ASPECT_RATIO.get(parameters));
@@ -198,7 +174,7 @@ final class LibavMuxer implements Muxer {
     if (gaplessTag != null) {
       gaplessTag.count(packet);
     }
-    send(packet);
+    send(VideoHeaders.inStream(muxer, format, packet));
   }
 
   private void send(Packet packet) {

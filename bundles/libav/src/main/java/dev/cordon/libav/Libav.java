@@ -1,5 +1,7 @@
 package dev.cordon.libav;
 
+import dev.cordon.libav.encoder.EncoderRecipe;
+import dev.cordon.libav.encoder.PictureEncoder;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -31,16 +33,15 @@ public interface Libav {
       MediaFormat format,
       WorkContext context);
 
-  /**
-   * Opens a video encoder.
-   *
-   * @param options gives FFmpeg's options for a format; it is asked again when the bitrate changes
-   */
+  /** Opens one of FFmpeg's video encoders. */
   CodecComponent<Frame, Packet> openVideoEncoder(
-      String name,
-      Function<MediaFormat, Map<String, String>> options,
-      MediaFormat format,
-      WorkContext context);
+      EncoderRecipe recipe, MediaFormat format, WorkContext context);
+
+  /**
+   * Gives a video encoder of the caller's own all that {@link #openVideoEncoder} gives FFmpeg's.
+   */
+  CodecComponent<Frame, Packet> hostVideoEncoder(
+      Function<MediaFormat, PictureEncoder> opener, MediaFormat format, WorkContext context);
 
   /**
    * Opens an audio encoder.

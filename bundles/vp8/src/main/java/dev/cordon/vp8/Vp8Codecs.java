@@ -1,8 +1,6 @@
 package dev.cordon.vp8;
 
 import dev.cordon.libav.Libav;
-import dev.cordon.libav.RateControl;
-import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
@@ -10,7 +8,6 @@ import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
-import java.util.Map;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -19,8 +16,6 @@ import org.osgi.service.component.annotations.Reference;
 @Component
 @RunsInWorker
 public final class Vp8Codecs implements CodecFactory {
-  private static final int BEST_QUANTIZER = 0;
-  private static final int WORST_QUANTIZER = 63;
 
   private final Libav libav;
 
@@ -38,18 +33,6 @@ public final class Vp8Codecs implements CodecFactory {
   @Override
   public CodecComponent<Frame, Packet> createEncoder(
       String name, MediaFormat format, WorkContext context) {
-    return libav.openVideoEncoder("libvpx", Vp8Codecs::options, format, context);
-  }
-
-  private static Map<String, String> options(MediaFormat format) {
-    RateControl rate = RateControl.of(format);
-    Map<String, String> options = rate.options();
-    options.putAll(Map.of("deadline", "good", "cpu-used", "3"));
-    if (rate.mode() == BitrateMode.CQ) {
-      // VP8's constant quality is always capped by a bitrate, so the quantizer is pinned instead.
-      String quantizer = Integer.toString(rate.quantizer(BEST_QUANTIZER, WORST_QUANTIZER));
-      options.putAll(Map.of("qmin", quantizer, "qmax", quantizer, "b", "1000000"));
-    }
-    return options;
+    return libav.openVideoEncoder(new Libvpx(), format, context);
   }
 }

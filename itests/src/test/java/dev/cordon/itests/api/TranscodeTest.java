@@ -167,18 +167,6 @@ class TranscodeTest {
   }
 
   @Test
-  void keepsTheHdrColoursInVp9AndWarnsOfItsEightBits() {
-    Path output = folder.resolve("out.webm");
-    assertThat(CORDON.transcode(Product.clip("hdr-444.webm"), output).run().warnings())
-        .singleElement()
-        .asString()
-        .contains("8 bits");
-    assertThat(track(output, 0).require(Keys.CODED_PIXEL_FORMAT)).isEqualTo("i420");
-    assertThat(ColorAspects.of(track(output, 0)))
-        .isEqualTo(new ColorAspects(9, 16, 9, ColorAspects.RANGE_LIMITED));
-  }
-
-  @Test
   void cutsAtTheVeryFrameAndSampleAndFitsTheBox() {
     Path output = folder.resolve("out.mkv");
     CORDON

@@ -60,7 +60,7 @@ public class CodecServicesTest {
   public void eachCodecIsAServiceWithItsCharacterization() throws Exception {
     List<String> expected =
         new ArrayList<>(List.of("c2.cordon.mp3.decoder", "c2.cordon.vorbis.decoder"));
-    Stream.of("avc", "vp8", "vp9", "aac", "opus", "flac", "pcm")
+    Stream.of("avc", "av1", "h263", "mpeg2", "mpeg4", "vp8", "vp9", "aac", "opus", "flac", "pcm")
         .forEach(
             format ->
                 expected.addAll(

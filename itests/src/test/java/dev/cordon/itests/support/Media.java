@@ -9,7 +9,10 @@ import dev.cordon.Sandbox;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Packet;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -31,6 +34,14 @@ public final class Media {
   }
 
   private Media() {}
+
+  public static byte[] read(Path file) {
+    try {
+      return Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
 
   public static String md5(byte[] bytes) {
     try {

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.Stream;
@@ -30,6 +32,14 @@ public record Run(int status, String out, String err) {
 
   public static ProcessBuilder command(Object... words) {
     return new ProcessBuilder(Stream.of(words).map(String::valueOf).toList());
+  }
+
+  /** Splits a line at its spaces, and puts the next file in place of each {@code {}}. */
+  public static Object[] words(String line, Object... files) {
+    Iterator<Object> next = List.of(files).iterator();
+    return Stream.of(line.split(" +", -1))
+        .map(word -> word.equals("{}") ? next.next() : word)
+        .toArray();
   }
 
   public static ProcessBuilder cordonCommand(Object... arguments) {

@@ -31,8 +31,10 @@ sealed interface DecodedFrames extends AutoCloseable {
     private final long usualDurationUs;
     private final Pictures pictures;
     private final PictureFilter filter;
+    private final TrackOverrides overrides;
 
-    Video(MediaFormat format, WorkContext context) {
+    Video(MediaFormat format, TrackOverrides overrides, WorkContext context) {
+      this.overrides = overrides;
       requested = PixelFormat.requestedBy(format);
       usualDurationUs =
           format
@@ -59,6 +61,7 @@ sealed interface DecodedFrames extends AutoCloseable {
     @Override
     public Frame toFrame(long avFrame, long timeUs) {
       long durationUs = Field.FRAME_DURATION.get(avFrame);
+      MediaFormat entries = overrides.apply(avFrame);
       // A layout that Cordon has no name for goes into the widest that it has.
       PixelFormat pixels =
           requested
@@ -69,10 +72,11 @@ sealed interface DecodedFrames extends AutoCloseable {
         PictureFields.OF_FRAME.write(avFrame, PictureFields.OF_FRAME.read(avFrame));
         filter.apply(
             avFrame,
-            "scale=flags=bicubic+accurate_rnd+full_chroma_int,format=" + PixelFormats.name(pixels));
+            "scale=interl=-1:flags=bicubic+accurate_rnd+full_chroma_int,format="
+                + PixelFormats.name(pixels));
       }
       return pictures.toFrame(
-          avFrame, pixels, timeUs, durationUs > 0 ? durationUs : usualDurationUs);
+          avFrame, pixels, entries, timeUs, durationUs > 0 ? durationUs : usualDurationUs);
     }
 
     @Override

@@ -30,7 +30,7 @@ final class EncoderContext implements AutoCloseable {
     this.type = format.type();
     this.timeBase = timeBase;
     Map<String, String> all = new HashMap<>(options);
-    all.put("flags", "+global_header+frame_duration");
+    all.merge("flags", "+global_header+frame_duration", String::concat);
     // What a caller copied from a track describes that track, not this one.
     MediaFormat wanted =
         format.without(
@@ -40,7 +40,9 @@ final class EncoderContext implements AutoCloseable {
             Keys.SAMPLES_PER_PACKET,
             Keys.REORDER_DEPTH,
             Keys.ROTATION_DEGREES,
-            Keys.MIRRORED);
+            Keys.MIRRORED,
+            Keys.CROP_RIGHT,
+            Keys.DOLBY_VISION_PROFILE);
     codec =
         new CodecContext(
             CodecContext.find(Av.AVCODEC_FIND_ENCODER_BY_NAME, name),
@@ -59,6 +61,10 @@ final class EncoderContext implements AutoCloseable {
                 Keys.CHANNEL_COUNT,
                 Keys.BITRATE));
     avPacket = new AvPacket();
+  }
+
+  long pointer() {
+    return codec.pointer();
   }
 
   MediaFormat format() {

@@ -5,8 +5,11 @@ import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.AvError;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Rational;
+import dev.cordon.libav.mapping.Av1Metadata;
 import dev.cordon.libav.mapping.AvPacket;
+import dev.cordon.libav.mapping.Hdr10Plus;
 import dev.cordon.media.Frame;
+import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
@@ -31,12 +34,16 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   private final String type;
   private final boolean ratesLag;
   private final WorkContext context;
+  private final TrackOverrides overrides;
   private final DecodedFrames frames;
   private final PictureAllocator allocator;
   private final CodecContext codec;
   private final AvPacket avPacket;
   private final long avFrame;
   private long nextTimeUs;
+  private MediaFormat nextExtras = MediaFormat.EMPTY;
+  private boolean started;
+  private boolean startedMidGroup;
   private boolean decodedAny;
   private int firstError;
 
@@ -46,9 +53,10 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     // These label the first frame of a new rate with the old one.
     this.ratesLag = type.startsWith(MediaTypes.AUDIO_MP3);
     this.context = context;
+    this.overrides = new TrackOverrides(format);
     this.frames =
         format.isVideo()
-            ? new DecodedFrames.Video(format, context)
+            ? new DecodedFrames.Video(format, overrides, context)
             : new DecodedFrames.Audio(format, context);
     long decoder = CodecContext.find(Av.AVCODEC_FIND_DECODER_BY_NAME, name);
     int threads = context.threadCount() == 1 ? 1 : Math.min(context.threadCount() + 1, MAX_THREADS);
@@ -90,9 +98,39 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   public void process(Packet input, Consumer<Frame> output) {
     // FFmpeg would take an empty packet for the end.
     if (!input.data().isEmpty()) {
-      avPacket.set(input, type, Rational.MICROSECONDS);
+      avPacket.set(format.isVideo() ? withMetadata(input) : input, type, Rational.MICROSECONDS);
       decode(avPacket.pointer(), output);
     }
+  }
+
+  private Packet withMetadata(Packet picture) {
+    // Not at once, since an application may mark no packet as a key frame.
+    if (startedMidGroup && picture.isKeyFrame()) {
+      context.warn(
+          "the "
+              + type
+              + " track starts between key frames, so its first pictures are left out or flawed");
+    }
+    startedMidGroup = !picture.isKeyFrame() && (startedMidGroup || !started);
+    started = true;
+    MediaFormat extras =
+        (type.equals(MediaTypes.VIDEO_AV1) ? Av1Metadata.of(picture.data()) : MediaFormat.EMPTY)
+            .with(picture.extras())
+            .with(nextExtras);
+    nextExtras = MediaFormat.EMPTY;
+    if (extras.has(Keys.HDR_STATIC_INFO)) {
+      overrides.note(extras);
+    }
+    return picture.withExtras(extras);
+  }
+
+  @Override
+  public void setParameters(MediaFormat parameters) {
+    MediaFormat unknown = format.isVideo() ? parameters.without(Keys.HDR10_PLUS_INFO) : parameters;
+    if (!unknown.isEmpty()) {
+      CodecComponent.super.setParameters(unknown);
+    }
+    nextExtras = Hdr10Plus.checked(parameters);
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.cordon.libav.codec;
 
 import dev.cordon.libav.Libav;
+import dev.cordon.libav.encoder.EncoderRecipe;
+import dev.cordon.libav.encoder.PictureEncoder;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.media.Frame;
@@ -82,12 +84,16 @@ public final class LibavEngine implements Libav, ConverterFactory {
 
   @Override
   public CodecComponent<Frame, Packet> openVideoEncoder(
-      String name,
-      Function<MediaFormat, Map<String, String>> options,
-      MediaFormat format,
-      WorkContext context) {
+      EncoderRecipe recipe, MediaFormat format, WorkContext context) {
+    return hostVideoEncoder(
+        wanted -> new RecipeEncoder(recipe, wanted, context.threadCount()), format, context);
+  }
+
+  @Override
+  public CodecComponent<Frame, Packet> hostVideoEncoder(
+      Function<MediaFormat, PictureEncoder> opener, MediaFormat format, WorkContext context) {
     load();
-    return new VideoEncoder(name, options, format, context);
+    return new VideoEncoder(opener, format, context);
   }
 
   @Override

@@ -1,25 +1,30 @@
 package dev.cordon.libav.codec;
 
 import dev.cordon.libav.ffi.Av;
+import dev.cordon.libav.ffi.AvError;
 import dev.cordon.libav.ffi.AvOptions;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
 import dev.cordon.libav.mapping.PixelFormats;
 import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PixelFormat;
 import dev.cordon.media.VideoFrame;
 import java.lang.foreign.Arena;
 import java.util.Map;
 
-/** Runs pictures through filters that give one for each that they take, such as {@code scale}. */
+/**
+ * Runs pictures through filters that give one for each that they take, at once or a little later.
+ */
 final class PictureFilter implements AutoCloseable {
   private final int threadCount;
   private String description = "";
   private long graph;
   private long source;
   private long sink;
+  private long frameCount;
 
   PictureFilter(int threadCount) {
     this.threadCount = threadCount;
@@ -65,21 +70,61 @@ final class PictureFilter implements AutoCloseable {
             || wanted.matrix() == ColorAspects.UNSPECIFIED);
   }
 
-  /** Replaces the picture in an {@code AVFrame}. The graph is built anew when its input changes. */
+  /** Replaces the picture in an {@code AVFrame}, with filters that hold nothing back. */
   void apply(long avFrame, String filters) {
-    String wanted =
-        "buffer@in=time_base=1/1000000"
-            + (":width=" + Field.FRAME_WIDTH.getInt(avFrame))
-            + (":height=" + Field.FRAME_HEIGHT.getInt(avFrame))
-            + (":pix_fmt=" + Field.FRAME_FORMAT.getInt(avFrame))
-            + (":colorspace=" + Field.FRAME_COLORSPACE.getInt(avFrame))
-            + (":range=" + Field.FRAME_COLOR_RANGE.getInt(avFrame))
-            + ("," + filters + ",buffersink@out");
+    feed(avFrame, graphFor(avFrame, filters));
+    Av.AV_BUFFERSINK_GET_FRAME.checked(sink, avFrame);
+  }
+
+  /**
+   * Takes the picture in {@code input}, and runs {@code onOutput} for each that {@code output} then
+   * holds.
+   */
+  void push(long input, String filters, long output, Runnable onOutput) {
+    String wanted = graphFor(input, filters);
+    if (!wanted.equals(description)) {
+      drain(output, onOutput);
+    }
+    Field.FRAME_PTS.set(input, frameCount++);
+    feed(input, wanted);
+    pull(output, onOutput);
+  }
+
+  /** Gives what is held back. */
+  void drain(long output, Runnable onOutput) {
+    if (graph != 0) {
+      Av.AV_BUFFERSRC_ADD_FRAME.checked(source, 0);
+      pull(output, onOutput);
+      close();
+    }
+  }
+
+  private void pull(long output, Runnable onOutput) {
+    for (int status = Av.AV_BUFFERSINK_GET_FRAME.status(sink, output);
+        status != AvError.AGAIN && status != AvError.END_OF_FILE;
+        status = Av.AV_BUFFERSINK_GET_FRAME.status(sink, output)) {
+      AvError.check(status, MediaException.Kind.UNSUPPORTED, "a picture can't be converted");
+      onOutput.run();
+      Av.AV_FRAME_UNREF.call(output);
+    }
+  }
+
+  /** The graph is built anew when its input changes. */
+  private void feed(long avFrame, String wanted) {
     if (!wanted.equals(description)) {
       build(wanted);
     }
     Av.AV_BUFFERSRC_ADD_FRAME.checked(source, avFrame);
-    Av.AV_BUFFERSINK_GET_FRAME.checked(sink, avFrame);
+  }
+
+  private static String graphFor(long avFrame, String filters) {
+    return "buffer@in=time_base=1/1000000"
+        + (":width=" + Field.FRAME_WIDTH.getInt(avFrame))
+        + (":height=" + Field.FRAME_HEIGHT.getInt(avFrame))
+        + (":pix_fmt=" + Field.FRAME_FORMAT.getInt(avFrame))
+        + (":colorspace=" + Field.FRAME_COLORSPACE.getInt(avFrame))
+        + (":range=" + Field.FRAME_COLOR_RANGE.getInt(avFrame))
+        + ("," + filters + ",buffersink@out");
   }
 
   private void build(String wanted) {

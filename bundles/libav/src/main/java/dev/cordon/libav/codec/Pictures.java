@@ -1,12 +1,14 @@
 package dev.cordon.libav.codec;
 
 import dev.cordon.libav.ffi.Av;
+import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
 import dev.cordon.libav.mapping.PictureFields;
 import dev.cordon.libav.mapping.PixelFormats;
 import dev.cordon.media.Block;
 import dev.cordon.media.BlockPool;
+import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PixelFormat;
 import dev.cordon.media.Plane;
@@ -22,7 +24,7 @@ final class Pictures {
   private MediaFormat lastFormat = MediaFormat.EMPTY;
   private @Nullable Look lastLook;
 
-  private record Look(PixelFormat pixels, PictureFields.Picture picture) {}
+  private record Look(PixelFormat pixels, PictureFields.Picture picture, MediaFormat entries) {}
 
   Pictures(BlockPool pool) {
     this.pool = pool;
@@ -34,14 +36,19 @@ final class Pictures {
         .equals(Optional.of(pixels == PixelFormat.YV12 ? PixelFormat.I420 : pixels));
   }
 
-  /** Returns a frame of a picture that {@link #isLaidOutAs} {@code pixels}. */
-  VideoFrame toFrame(long avFrame, PixelFormat pixels, long timeUs, long durationUs) {
-    Look look = new Look(pixels, PictureFields.OF_FRAME.read(avFrame));
+  /**
+   * Returns a frame of a picture that {@link #isLaidOutAs} {@code pixels}, with more entries in its
+   * format.
+   */
+  VideoFrame toFrame(
+      long avFrame, PixelFormat pixels, MediaFormat entries, long timeUs, long durationUs) {
+    Look look = new Look(pixels, PictureFields.OF_FRAME.read(avFrame), entries);
     if (!look.equals(lastLook)) {
       lastLook = look;
       lastFormat =
           MediaFormat.rawVideo(pixels, look.picture.width(), look.picture.height())
-              .with(look.picture.toFormat());
+              .with(look.picture.toFormat())
+              .with(entries);
     }
     Optional<Block> shared = SharedBuffers.unwrap(Field.FRAME_BUF.get(avFrame));
     if (shared.isEmpty() || stride(avFrame, 0) < 0) {
@@ -77,6 +84,11 @@ final class Pictures {
     Av.AV_FRAME_UNREF.call(avFrame);
     Field.FRAME_FORMAT.setInt(avFrame, PixelFormats.code(frame.pixelFormat()));
     PictureFields.OF_FRAME.write(avFrame, PictureFields.Picture.of(frame.format()));
+    int fieldOrder = frame.format().get(Keys.FIELD_ORDER, 0);
+    Field.FRAME_FLAGS.setInt(
+        avFrame,
+        (fieldOrder == 0 ? 0 : AvConstants.AV_FRAME_FLAG_INTERLACED)
+            | (fieldOrder == 1 ? AvConstants.AV_FRAME_FLAG_TOP_FIELD_FIRST : 0));
     for (int plane = 0; plane < frame.pixelFormat().planeCount(); plane++) {
       Plane source = frame.plane(plane);
       setPlane(

@@ -2,7 +2,6 @@ package dev.cordon.libav.codec;
 
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.Field;
-import dev.cordon.libav.ffi.Rational;
 import dev.cordon.libav.mapping.PictureFields;
 import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Frame;
@@ -13,23 +12,35 @@ import dev.cordon.media.PixelFormat;
 import dev.cordon.media.VideoFrame;
 import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.WorkContext;
+import java.util.ArrayDeque;
+import java.util.Queue;
 import java.util.function.Consumer;
 
-/** Scales, converts and turns pictures. One that needs none of it passes by handle. */
+/**
+ * Deinterlaces, scales, tone-maps, converts and turns pictures. One that needs none of it passes by
+ * handle.
+ */
 final class VideoConverter implements CodecComponent<Frame, Frame> {
+  private record Pending(long timeUs, long durationUs, MediaFormat hdr) {}
+
   private final MediaFormat target;
   private final PixelFormat pixels;
-  private final boolean turns;
-  private final String filters;
+  private final String turn;
   private final Pictures pictures;
   private final PictureFilter filter;
   private final long avFrame;
+  private final long filtered;
+
+  /** The deinterlacer holds a frame back. */
+  private final Queue<Pending> pending = new ArrayDeque<>();
+
+  private boolean deinterlaces;
 
   VideoConverter(MediaFormat target, WorkContext context) {
     this.target = target;
     this.pixels = PixelFormat.labelled(target.require(Keys.PIXEL_FORMAT));
     int degrees = target.get(Keys.ROTATION_DEGREES, 0);
-    String turn =
+    String rotation =
         switch (degrees) {
           case 0 -> "";
           case 90 -> ",transpose=clock";
@@ -39,20 +50,11 @@ final class VideoConverter implements CodecComponent<Frame, Frame> {
               throw MediaException.unsupported(
                   "a picture can't be turned by " + degrees + " degrees");
         };
-    String mirror = target.get(Keys.MIRRORED, 0) == 1 ? ",hflip" : "";
-    boolean sideways = degrees % 180 != 0;
-    this.turns = !(turn + mirror).isEmpty();
-    this.filters =
-        PictureFilter.convertTo(
-                target.require(sideways ? Keys.HEIGHT : Keys.WIDTH),
-                target.require(sideways ? Keys.WIDTH : Keys.HEIGHT),
-                pixels,
-                ColorAspects.of(target))
-            + turn
-            + mirror;
+    this.turn = rotation + (target.get(Keys.MIRRORED, 0) == 1 ? ",hflip" : "");
     this.pictures = new Pictures(context.blockPool());
     this.filter = new PictureFilter(context.threadCount());
     this.avFrame = Av.AV_FRAME_ALLOC.allocate();
+    this.filtered = Av.AV_FRAME_ALLOC.allocate();
   }
 
   @Override
@@ -63,22 +65,57 @@ final class VideoConverter implements CodecComponent<Frame, Frame> {
   @Override
   public void process(Frame input, Consumer<Frame> output) {
     VideoFrame frame = (VideoFrame) input;
-    if (!turns && PictureFilter.matches(frame, target, pixels)) {
+    deinterlaces |= frame.format().has(Keys.FIELD_ORDER);
+    boolean toneMaps = ColorAspects.of(frame.format()).isHdr() && !ColorAspects.of(target).isHdr();
+    if (turn.isEmpty()
+        && !deinterlaces
+        && !toneMaps
+        && PictureFilter.matches(frame, target, pixels)) {
       output.accept(frame.retain());
       return;
     }
     Pictures.wrap(frame, avFrame);
-    filter.apply(avFrame, filters);
-    Rational aspect = PictureFields.Picture.of(target).aspect();
-    Field.FRAME_SAMPLE_ASPECT_RATIO.set(avFrame, aspect.pack());
-    Frame converted = pictures.toFrame(avFrame, pixels, frame.timeUs(), frame.durationUs());
-    Av.AV_FRAME_UNREF.call(avFrame);
-    output.accept(converted);
+    pending.add(
+        new Pending(
+            frame.timeUs(),
+            frame.durationUs(),
+            toneMaps
+                ? MediaFormat.EMPTY
+                : frame.format().only(Keys.HDR_STATIC_INFO, Keys.HDR10_PLUS_INFO)));
+    filter.push(avFrame, filtersFor(frame, toneMaps), filtered, () -> emit(output));
+  }
+
+  private String filtersFor(VideoFrame frame, boolean toneMaps) {
+    boolean sideways = target.get(Keys.ROTATION_DEGREES, 0) % 180 != 0;
+    int width = target.require(sideways ? Keys.HEIGHT : Keys.WIDTH);
+    int height = target.require(sideways ? Keys.WIDTH : Keys.HEIGHT);
+    return (deinterlaces ? "bwdif=mode=send_frame:deint=interlaced," : "")
+        + (toneMaps ? ToneMapping.filters(frame.format(), width, height) + "," : "")
+        + PictureFilter.convertTo(width, height, pixels, ColorAspects.of(target))
+        + turn;
+  }
+
+  private void emit(Consumer<Frame> output) {
+    Pending next = pending.remove();
+    Field.FRAME_SAMPLE_ASPECT_RATIO.set(filtered, PictureFields.Picture.of(target).aspect().pack());
+    output.accept(pictures.toFrame(filtered, pixels, next.hdr, next.timeUs, next.durationUs));
+  }
+
+  @Override
+  public void drain(Consumer<Frame> output) {
+    filter.drain(filtered, () -> emit(output));
+  }
+
+  @Override
+  public void flush() {
+    filter.close();
+    pending.clear();
   }
 
   @Override
   public void close() {
     Av.AV_FRAME_FREE.free(avFrame);
+    Av.AV_FRAME_FREE.free(filtered);
     filter.close();
   }
 }

@@ -1,10 +1,12 @@
 package dev.cordon.libav.codec;
 
+import dev.cordon.libav.encoder.PictureEncoder;
+import dev.cordon.libav.encoder.RateControl;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.Field;
-import dev.cordon.libav.ffi.Rational;
-import dev.cordon.libav.mapping.PixelFormats;
+import dev.cordon.libav.mapping.Hdr10Plus;
+import dev.cordon.libav.mapping.HdrStaticInfo;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Frame;
@@ -13,79 +15,95 @@ import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.PixelFormat;
+import dev.cordon.media.Profiles;
 import dev.cordon.media.VideoFrame;
+import dev.cordon.media.Work;
 import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.WorkContext;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** One of FFmpeg's video encoders. It takes frames of any size and layout. */
+/**
+ * Gives any {@link PictureEncoder} frames of any size and layout, key frames by time, and a
+ * governed rate.
+ */
 final class VideoEncoder implements CodecComponent<Frame, Packet> {
   private static final double DEFAULT_FRAME_RATE = 30;
   private static final double DEFAULT_KEY_FRAME_INTERVAL_S = 5;
-  private static final int MAX_THREADS = 16;
 
-  private final String name;
-  private final Function<MediaFormat, Map<String, String>> options;
-  private final int threadCount;
+  /** A longer pause between frames earns no more bits. */
+  private static final long MAX_INTERVAL_US = 1_000_000;
+
+  /** A frame that is in the encoder, and what its packet must say. */
+  private record Pending(
+      long encoderTimeUs, long timeUs, long durationUs, long intervalUs, MediaFormat extras) {}
+
+  private final Function<MediaFormat, PictureEncoder> opener;
   private final PixelFormat pixels;
+  private final long keyIntervalUs;
   private final PictureFilter filter;
   private final long avFrame;
+  private final Deque<Pending> pending = new ArrayDeque<>();
   private MediaFormat format;
-  private EncoderContext encoder;
-  private MediaFormat newCodecData = MediaFormat.EMPTY;
-  private long lastTimeUs = Long.MIN_VALUE;
-  private boolean keyFrameWanted;
-  private boolean restartWanted;
+  private PictureEncoder encoder;
+  private RateGovernor governor;
+  private MediaFormat nextExtras = MediaFormat.EMPTY;
+  private long lastTimeUs = Work.NO_TIME;
+  private long lastTicks = Long.MIN_VALUE;
+  private long lastKeyTimeUs;
+  private boolean keyFrameWanted = true;
 
   VideoEncoder(
-      String name,
-      Function<MediaFormat, Map<String, String>> options,
-      MediaFormat format,
-      WorkContext context) {
-    this.name = name;
-    this.options = options;
-    this.threadCount = Math.min(context.threadCount(), MAX_THREADS);
+      Function<MediaFormat, PictureEncoder> opener, MediaFormat wanted, WorkContext context) {
+    if (wanted.get(Keys.INTRA_REFRESH_PERIOD, 0) > 0) {
+      throw MediaException.unsupported(
+          "this encoder has no intra refresh; leave intra-refresh-period out");
+    }
+    HdrStaticInfo.check(wanted);
+    this.opener = opener;
     this.pixels =
-        PixelFormat.labelled(format.get(Keys.CODED_PIXEL_FORMAT, PixelFormat.I420.label()));
-    this.format = format.with(Keys.FRAME_RATE, format.get(Keys.FRAME_RATE, DEFAULT_FRAME_RATE));
-    this.encoder = open();
-    this.filter = new PictureFilter(threadCount);
+        PixelFormat.labelled(wanted.get(Keys.CODED_PIXEL_FORMAT, PixelFormat.I420.label()));
+    this.format =
+        wanted
+            .with(
+                Keys.FRAME_RATE,
+                wanted.get(Keys.FRAME_RATE).filter(rate -> rate > 0).orElse(DEFAULT_FRAME_RATE))
+            .with(Keys.CODED_PIXEL_FORMAT, pixels.label());
+    double intervalS = format.get(Keys.I_FRAME_INTERVAL_S, DEFAULT_KEY_FRAME_INTERVAL_S);
+    this.keyIntervalUs = intervalS < 0 ? Long.MAX_VALUE : Math.round(intervalS * 1e6);
+    this.governor = new RateGovernor(RateControl.of(format));
+    this.encoder = opener.apply(format);
+    checkLevel();
+    this.filter = new PictureFilter(context.threadCount());
     this.avFrame = Av.AV_FRAME_ALLOC.allocate();
   }
 
-  private EncoderContext open() {
-    double intervalS = format.get(Keys.I_FRAME_INTERVAL_S, DEFAULT_KEY_FRAME_INTERVAL_S);
-    long intervalFrames =
-        intervalS < 0 ? Integer.MAX_VALUE : Math.round(intervalS * format.require(Keys.FRAME_RATE));
-    Map<String, String> all =
-        new HashMap<>(
-            Map.of(
-                "threads",
-                Integer.toString(threadCount),
-                "g",
-                Integer.toString(Math.clamp(intervalFrames, 1, Integer.MAX_VALUE))));
-    all.putAll(options.apply(format));
-    return new EncoderContext(name, format, PixelFormats.code(pixels), Rational.MICROSECONDS, all);
+  private void checkLevel() {
+    int needed = encoder.format().get(Keys.LEVEL, 0);
+    if (needed > format.get(Keys.LEVEL, Integer.MAX_VALUE)) {
+      encoder.close();
+      throw MediaException.unsupported(
+          "this size, frame rate and bitrate need level "
+              + Profiles.levelName(format.type(), needed)
+              + "; ask for that level, or for less");
+    }
   }
 
   @Override
   public MediaFormat outputFormat() {
     return encoder
         .format()
-        .with(format.only(Keys.FRAME_RATE, Keys.ROTATION_DEGREES, Keys.MIRRORED));
+        .with(
+            format.only(
+                Keys.FRAME_RATE, Keys.ROTATION_DEGREES, Keys.MIRRORED, Keys.HDR_STATIC_INFO));
   }
 
   @Override
   public void process(Frame input, Consumer<Packet> output) {
     if (!(input instanceof VideoFrame frame)) {
       throw MediaException.unsupported("a video encoder was given sound");
-    }
-    if (restartWanted) {
-      drain(output);
-      restart();
     }
     Pictures.wrap(frame, avFrame);
     if (!PictureFilter.matches(frame, format, pixels)) {
@@ -97,66 +115,107 @@ final class VideoEncoder implements CodecComponent<Frame, Packet> {
               pixels,
               ColorAspects.of(format)));
     }
-    // Encoders demand rising times, and real files repeat some.
-    lastTimeUs = Math.max(frame.timeUs(), lastTimeUs + 1);
-    Field.FRAME_PTS.set(avFrame, lastTimeUs);
-    Field.FRAME_DURATION.set(
-        avFrame,
+    long durationUs =
         frame.durationUs() > 0
             ? frame.durationUs()
-            : Math.round(1e6 / format.require(Keys.FRAME_RATE)));
-    Field.FRAME_PICT_TYPE.setInt(
-        avFrame, keyFrameWanted ? AvConstants.AV_PICTURE_TYPE_I : AvConstants.AV_PICTURE_TYPE_NONE);
-    keyFrameWanted = false;
-    encoder.encode(avFrame, packet -> output.accept(withNewCodecData(packet)));
+            : Math.round(1e6 / format.require(Keys.FRAME_RATE));
+    // Encoders demand rising times, and real files repeat some.
+    long timeUs =
+        lastTimeUs == Work.NO_TIME ? frame.timeUs() : Math.max(frame.timeUs(), lastTimeUs + 1);
+    // Stated durations are often nominal. The times tell the frame rate.
+    long intervalUs =
+        Math.clamp(
+            lastTimeUs == Work.NO_TIME || frame.timeUs() <= lastTimeUs
+                ? durationUs
+                : timeUs - lastTimeUs,
+            1,
+            MAX_INTERVAL_US);
+    lastTimeUs = timeUs;
+    lastTicks = Math.max(encoder.timeBase().fromUs(timeUs), lastTicks + 1);
+    Field.FRAME_PTS.set(avFrame, lastTicks);
+    Field.FRAME_DURATION.set(avFrame, Math.max(1, encoder.timeBase().fromUs(intervalUs)));
+    markKeyFrame(timeUs, intervalUs);
+    pending.add(
+        new Pending(
+            encoder.timeBase().toUs(lastTicks),
+            timeUs,
+            durationUs,
+            intervalUs,
+            frame.format().only(Keys.HDR10_PLUS_INFO).with(nextExtras)));
+    nextExtras = MediaFormat.EMPTY;
+    encoder.dial().aim(avFrame, governor.aim(), intervalUs);
+    encoder.encode(avFrame, packet -> output.accept(finish(packet)));
     Av.AV_FRAME_UNREF.call(avFrame);
+  }
+
+  private void markKeyFrame(long timeUs, long intervalUs) {
+    boolean key = keyFrameWanted || timeUs - lastKeyTimeUs + intervalUs / 2 >= keyIntervalUs;
+    Field.FRAME_PICT_TYPE.setInt(
+        avFrame, key ? AvConstants.AV_PICTURE_TYPE_I : AvConstants.AV_PICTURE_TYPE_NONE);
+    lastKeyTimeUs = key ? timeUs : lastKeyTimeUs;
+    keyFrameWanted = false;
   }
 
   @Override
   public void drain(Consumer<Packet> output) {
-    encoder.encode(0, packet -> output.accept(withNewCodecData(packet)));
+    encoder.encode(0, packet -> output.accept(finish(packet)));
   }
 
-  private Packet withNewCodecData(Packet packet) {
-    MediaFormat extras = packet.extras().with(newCodecData);
-    newCodecData = MediaFormat.EMPTY;
-    return packet.withExtras(extras);
+  private Packet finish(Packet packet) {
+    Pending frame = pending.remove();
+    while (frame.encoderTimeUs < packet.timeUs() && !pending.isEmpty()) {
+      frame = pending.remove();
+    }
+    encoder.dial().spent(packet);
+    governor.spent(packet.sizeBytes(), frame.intervalUs);
+    return new Packet(
+        0,
+        packet.data(),
+        frame.timeUs,
+        frame.timeUs,
+        frame.durationUs,
+        packet.flags(),
+        packet.extras().with(frame.extras));
   }
 
   @Override
   public void flush() {
-    restart();
-    lastTimeUs = Long.MIN_VALUE;
-  }
-
-  /** FFmpeg's wrappers read the bitrate once, so a new one takes a new run, from a key frame. */
-  private void restart() {
-    EncoderContext replacement = open();
+    PictureEncoder replacement = opener.apply(format);
     MediaFormat codecData = replacement.format().only(Keys.CSD_0, Keys.CSD_1);
-    if (!codecData.equals(encoder.format().only(Keys.CSD_0, Keys.CSD_1))) {
-      newCodecData = codecData;
-    }
+    nextExtras =
+        codecData.equals(encoder.format().only(Keys.CSD_0, Keys.CSD_1))
+            ? MediaFormat.EMPTY
+            : codecData;
     encoder.close();
     encoder = replacement;
-    restartWanted = false;
+    governor = new RateGovernor(RateControl.of(format));
+    pending.clear();
+    lastTimeUs = Work.NO_TIME;
+    lastTicks = Long.MIN_VALUE;
+    keyFrameWanted = true;
   }
 
   @Override
   public void setParameters(MediaFormat parameters) {
-    MediaFormat unknown = parameters.without(Keys.REQUEST_SYNC_FRAME, Keys.VIDEO_BITRATE);
+    MediaFormat unknown =
+        parameters.without(Keys.REQUEST_SYNC_FRAME, Keys.VIDEO_BITRATE, Keys.HDR10_PLUS_INFO);
     if (!unknown.isEmpty()) {
       CodecComponent.super.setParameters(unknown);
     }
     keyFrameWanted |= parameters.has(Keys.REQUEST_SYNC_FRAME);
-    if (parameters.has(Keys.VIDEO_BITRATE)) {
-      BitrateMode mode =
-          BitrateMode.requestedBy(format) == BitrateMode.CBR ? BitrateMode.CBR : BitrateMode.VBR;
-      format =
-          format
-              .with(Keys.BITRATE, parameters.require(Keys.VIDEO_BITRATE))
-              .with(Keys.BITRATE_MODE, mode.code());
-      restartWanted = true;
+    nextExtras = nextExtras.with(Hdr10Plus.checked(parameters));
+    parameters.get(Keys.VIDEO_BITRATE).ifPresent(this::setBitrate);
+  }
+
+  private void setBitrate(int bitrate) {
+    if (BitrateMode.requestedBy(format) == BitrateMode.CQ || bitrate < 1000) {
+      throw MediaException.unsupported(
+          "the bitrate can't change to "
+              + bitrate
+              + "; create the encoder with a bitrate, and give at least 1000");
     }
+    format = format.with(Keys.BITRATE, bitrate);
+    governor.setBitrate(bitrate);
   }
 
   @Override

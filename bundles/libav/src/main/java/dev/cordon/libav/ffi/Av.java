@@ -38,9 +38,14 @@ public enum Av {
   AV_COLOR_SPACE_NAME,
   AV_DICT_ITERATE,
   AV_DICT_SET,
+  AV_DYNAMIC_HDR_PLUS_ALLOC,
+  AV_DYNAMIC_HDR_PLUS_FROM_T35,
+  AV_DYNAMIC_HDR_PLUS_TO_T35,
   AV_FRAME_ALLOC,
+  AV_FRAME_APPLY_CROPPING,
   AV_FRAME_FREE,
   AV_FRAME_GET_BUFFER,
+  AV_FRAME_GET_SIDE_DATA,
   AV_FRAME_UNREF,
   AV_FREE,
   AV_GET_PIX_FMT,
@@ -144,6 +149,15 @@ public enum Av {
       function = libraries.findOrThrow(symbol());
       address = function;
     }
+    return invoke(function, arguments);
+  }
+
+  /** Calls a function of another library, or one that only a table leads to. */
+  public static long callAt(long function, long... arguments) {
+    return invoke(MemorySegment.ofAddress(function), arguments);
+  }
+
+  private static long invoke(MemorySegment function, long[] arguments) {
     long[] a = Arrays.copyOf(arguments, MAX_ARGUMENTS);
     try {
       return (long)

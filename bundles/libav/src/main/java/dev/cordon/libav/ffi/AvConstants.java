@@ -10,6 +10,14 @@ public final class AvConstants {
   public static final int AV_CODEC_CAP_DELAY = 1 << 5;
   public static final int AV_BUFFER_FLAG_READONLY = 1;
   public static final int AV_FRAME_FLAG_CORRUPT = 1;
+  public static final int AV_FRAME_FLAG_INTERLACED = 1 << 3;
+  public static final int AV_FRAME_FLAG_TOP_FIELD_FIRST = 1 << 4;
+  public static final int AV_FRAME_CROP_UNALIGNED = 1;
+  public static final int AV_FRAME_DATA_MASTERING_DISPLAY_METADATA = 11;
+  public static final int AV_FRAME_DATA_CONTENT_LIGHT_LEVEL = 14;
+  public static final int AV_FRAME_DATA_DYNAMIC_HDR_PLUS = 17;
+  public static final int AV_HDR_PLUS_MAX_PAYLOAD_SIZE = 907;
+  public static final int FF_QP2LAMBDA = 118;
   public static final int AV_PICTURE_TYPE_NONE = 0;
   public static final int AV_PICTURE_TYPE_I = 1;
   public static final int AV_CHANNEL_ORDER_UNSPEC = 0;
@@ -28,6 +36,11 @@ public final class AvConstants {
   public static final int AV_PKT_DATA_NEW_EXTRADATA = 1;
   public static final int AV_PKT_DATA_DISPLAYMATRIX = 5;
   public static final int AV_PKT_DATA_SKIP_SAMPLES = 11;
+  public static final int AV_PKT_DATA_MASTERING_DISPLAY_METADATA = 20;
+  public static final int AV_PKT_DATA_CONTENT_LIGHT_LEVEL = 22;
+  public static final int AV_PKT_DATA_DOVI_CONF = 29;
+  public static final int AV_PKT_DATA_DYNAMIC_HDR10_PLUS = 31;
+  public static final int AV_PKT_DATA_FRAME_CROPPING = 36;
 
   public static final int AV_DISPOSITION_DEFAULT = 1;
   public static final int AV_DISPOSITION_ATTACHED_PIC = 1 << 10;

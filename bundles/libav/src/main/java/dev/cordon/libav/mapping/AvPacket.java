@@ -45,6 +45,13 @@ public final class AvPacket implements AutoCloseable {
   }
 
   private void setExtras(MediaFormat extras, String type) {
+    extras
+        .get(Keys.HDR10_PLUS_INFO)
+        .flatMap(Hdr10Plus::toStruct)
+        .ifPresent(
+            struct ->
+                newSideData(AvConstants.AV_PKT_DATA_DYNAMIC_HDR10_PLUS, struct.length)
+                    .copyFrom(MemorySegment.ofArray(struct)));
     if (extras.has(Keys.CSD_0)) {
       byte[] extradata = CodecData.toExtradata(type, extras);
       newSideData(AvConstants.AV_PKT_DATA_NEW_EXTRADATA, extradata.length)
@@ -74,10 +81,15 @@ public final class AvPacket implements AutoCloseable {
     return packet;
   }
 
+  /** Returns the extradata that takes effect with this packet, which is mostly none. */
+  public byte[] newExtradata() {
+    return sideData(AvConstants.AV_PKT_DATA_NEW_EXTRADATA).toArray(JAVA_BYTE);
+  }
+
   private MediaFormat extras(String type) {
     MediaFormat extras =
-        CodecData.toFormat(
-            type, sideData(AvConstants.AV_PKT_DATA_NEW_EXTRADATA).toArray(JAVA_BYTE));
+        CodecData.toFormat(type, newExtradata())
+            .with(Hdr10Plus.toFormat(sideData(AvConstants.AV_PKT_DATA_DYNAMIC_HDR10_PLUS)));
     MemorySegment skip = sideData(AvConstants.AV_PKT_DATA_SKIP_SAMPLES);
     return skip.byteSize() < SKIP_SAMPLES_BYTES
         ? extras
@@ -91,14 +103,8 @@ public final class AvPacket implements AutoCloseable {
   }
 
   private MemorySegment sideData(int kind) {
-    long side =
-        Av.AV_PACKET_SIDE_DATA_GET.call(
-            Field.PACKET_SIDE_DATA.get(pointer),
-            Field.PACKET_SIDE_DATA_ELEMS.getInt(pointer),
-            kind);
-    return side == 0
-        ? MemorySegment.NULL
-        : Memory.at(Field.SIDE_DATA.get(side), Field.SIDE_SIZE.get(side));
+    return SideData.find(
+        Field.PACKET_SIDE_DATA.get(pointer), Field.PACKET_SIDE_DATA_ELEMS.getInt(pointer), kind);
   }
 
   private MemorySegment newSideData(int kind, int sizeBytes) {

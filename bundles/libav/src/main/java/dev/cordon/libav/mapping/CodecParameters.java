@@ -45,7 +45,10 @@ public final class CodecParameters {
                 StreamProfiles.toFormat(
                     format.type(),
                     Field.PAR_PROFILE.getInt(parameters),
-                    Field.PAR_LEVEL.getInt(parameters)));
+                    Field.PAR_LEVEL.getInt(parameters),
+                    PixelFormats.of(Field.PAR_FORMAT.getInt(parameters))
+                        .filter(pixels -> pixels.bitDepth() > Byte.SIZE)
+                        .isPresent()));
     format = withPositive(format, Keys.BITRATE, Field.PAR_BIT_RATE.get(parameters));
     return format.isVideo() ? readVideo(parameters, format) : readAudio(parameters, format);
   }
@@ -59,7 +62,10 @@ public final class CodecParameters {
     MediaFormat format =
         common
             .with(PictureFields.OF_PARAMETERS.read(parameters).toFormat())
-            .with(DisplayMatrix.read(parameters));
+            .with(DisplayMatrix.read(parameters))
+            .with(Cropping.read(parameters))
+            .with(HdrStaticInfo.read(parameters))
+            .with(DolbyVision.read(parameters));
     return PixelFormats.of(Field.PAR_FORMAT.getInt(parameters))
         .map(pixels -> format.with(Keys.CODED_PIXEL_FORMAT, pixels.label()))
         .orElse(format);
@@ -130,6 +136,9 @@ public final class CodecParameters {
         .ifPresent(rate -> Field.PAR_FRAMERATE.set(parameters, Rational.ofFrameRate(rate).pack()));
     Field.PAR_VIDEO_DELAY.setInt(parameters, format.get(Keys.REORDER_DEPTH, 0));
     DisplayMatrix.write(parameters, format);
+    Cropping.write(parameters, format);
+    HdrStaticInfo.write(parameters, format);
+    DolbyVision.write(parameters, format);
   }
 
   private static void writeAudio(long parameters, MediaFormat format) {

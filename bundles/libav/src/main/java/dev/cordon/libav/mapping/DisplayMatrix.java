@@ -2,10 +2,7 @@ package dev.cordon.libav.mapping;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
-import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvConstants;
-import dev.cordon.libav.ffi.Field;
-import dev.cordon.libav.ffi.Memory;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import java.lang.foreign.MemorySegment;
@@ -18,15 +15,11 @@ final class DisplayMatrix {
   private DisplayMatrix() {}
 
   static MediaFormat read(long parameters) {
-    long side =
-        Av.AV_PACKET_SIDE_DATA_GET.call(
-            Field.PAR_CODED_SIDE_DATA.get(parameters),
-            Field.PAR_NB_CODED_SIDE_DATA.getInt(parameters),
-            AvConstants.AV_PKT_DATA_DISPLAYMATRIX);
-    if (side == 0 || Field.SIDE_SIZE.get(side) < BYTES) {
+    MemorySegment side = SideData.ofParameters(parameters, AvConstants.AV_PKT_DATA_DISPLAYMATRIX);
+    if (side.byteSize() < BYTES) {
       return MediaFormat.EMPTY;
     }
-    int[] matrix = Memory.at(Field.SIDE_DATA.get(side), BYTES).toArray(JAVA_INT);
+    int[] matrix = side.asSlice(0, BYTES).toArray(JAVA_INT);
     boolean mirrored = (long) matrix[0] * matrix[4] < (long) matrix[1] * matrix[3];
     double radians = Math.atan2(matrix[1], mirrored ? -(double) matrix[0] : matrix[0]);
     MediaFormat format =
@@ -43,14 +36,8 @@ final class DisplayMatrix {
     }
     int cos = (int) Math.round(Math.cos(radians) * ONE);
     int sin = (int) Math.round(Math.sin(radians) * ONE);
-    long side =
-        Av.AV_PACKET_SIDE_DATA_NEW.allocate(
-            Field.PAR_CODED_SIDE_DATA.in(parameters),
-            Field.PAR_NB_CODED_SIDE_DATA.in(parameters),
-            AvConstants.AV_PKT_DATA_DISPLAYMATRIX,
-            BYTES,
-            0);
+
     int[] matrix = {mirror * cos, sin, 0, mirror * -sin, cos, 0, 0, 0, 1 << 30};
-    Memory.at(Field.SIDE_DATA.get(side), BYTES).copyFrom(MemorySegment.ofArray(matrix));
+    SideData.add(parameters, AvConstants.AV_PKT_DATA_DISPLAYMATRIX, MemorySegment.ofArray(matrix));
   }
 }

@@ -29,6 +29,7 @@ class BindingsTest {
           Map.entry("ENTRY", "avutil.AVDictionaryEntry"),
           Map.entry("FORMAT", "avformat.AVFormatContext"),
           Map.entry("FRAME", "avutil.AVFrame"),
+          Map.entry("FRAMESIDE", "avutil.AVFrameSideData"),
           Map.entry("INPUT", "avformat.AVInputFormat"),
           Map.entry("IO", "avformat.AVIOContext"),
           Map.entry("LAYOUT", "avutil.AVChannelLayout"),

@@ -1,11 +1,9 @@
-package dev.cordon.libav;
+package dev.cordon.libav.encoder;
 
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
-import java.util.HashMap;
-import java.util.Map;
 
 /** What a video encoder's format asks of its rate control, with the defaults that all share. */
 public record RateControl(BitrateMode mode, int bitrate, int quality) {
@@ -25,14 +23,5 @@ public record RateControl(BitrateMode mode, int bitrate, int quality) {
   /** Returns the quality on an encoder's own scale, on which less is better. */
   public int quantizer(int best, int worst) {
     return worst - Math.round((float) (worst - best) * quality / BEST_QUALITY);
-  }
-
-  /** Returns FFmpeg's generic options for the bitrate. */
-  public Map<String, String> options() {
-    String rate = Integer.toString(bitrate);
-    return new HashMap<>(
-        mode == BitrateMode.CBR
-            ? Map.of("b", rate, "minrate", rate, "maxrate", rate, "bufsize", rate)
-            : Map.of("b", rate));
   }
 }

@@ -1,0 +1,37 @@
+package dev.cordon.av1;
+
+import dev.cordon.libav.Libav;
+import dev.cordon.media.Frame;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import dev.cordon.spi.CodecComponent;
+import dev.cordon.spi.CodecFactory;
+import dev.cordon.spi.RunsInWorker;
+import dev.cordon.spi.WorkContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Decodes and encodes AV1 with libaom. */
+@Component
+@RunsInWorker
+public final class Av1Codecs implements CodecFactory {
+  private final Libav libav;
+
+  @Activate
+  public Av1Codecs(@Reference Libav libav) {
+    this.libav = libav;
+  }
+
+  @Override
+  public CodecComponent<Packet, Frame> createDecoder(
+      String name, MediaFormat format, WorkContext context) {
+    return libav.openDecoder("libaom-av1", format, context);
+  }
+
+  @Override
+  public CodecComponent<Frame, Packet> createEncoder(
+      String name, MediaFormat format, WorkContext context) {
+    return libav.openVideoEncoder(new Libaom(), Libaom.withDepth(format), context);
+  }
+}

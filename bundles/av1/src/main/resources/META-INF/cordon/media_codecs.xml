@@ -1,0 +1,39 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<MediaCodecs>
+  <Decoders>
+    <MediaCodec name="c2.cordon.av1.decoder" type="video/av01">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Profile name="main-8" level="6.3"/>
+      <Profile name="main-10" level="6.3"/>
+      <Profile name="main-10-hdr10" level="6.3"/>
+      <Profile name="main-10-hdr10-plus" level="6.3"/>
+      <Limit name="size" min="1x1" max="16384x16384"/>
+      <Limit name="alignment" value="1x1"/>
+      <Limit name="block-size" value="16x16"/>
+      <Limit name="block-count" range="1-139264"/>
+      <Limit name="bitrate" range="1-800000000"/>
+      <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+      <Feature name="adaptive-playback"/>
+    </MediaCodec>
+  </Decoders>
+  <Encoders>
+    <MediaCodec name="c2.cordon.av1.encoder" type="video/av01">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Profile name="main-8" level="6.3"/>
+      <Profile name="main-10" level="6.3"/>
+      <Profile name="main-10-hdr10" level="6.3"/>
+      <Profile name="main-10-hdr10-plus" level="6.3"/>
+      <Limit name="size" min="2x2" max="16384x16384"/>
+      <Limit name="alignment" value="1x1"/>
+      <Limit name="block-size" value="16x16"/>
+      <Limit name="block-count" range="1-139264"/>
+      <Limit name="bitrate" range="1000-160000000"/>
+      <Limit name="quality" range="0-100" default="70"/>
+      <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+      <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
+      <Feature name="coded-pixel-formats" value="i420,i420p10"/>
+    </MediaCodec>
+  </Encoders>
+</MediaCodecs>

@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<MediaCodecs>
+  <Decoders>
+    <MediaCodec name="c2.cordon.h263.decoder" type="video/3gpp">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Profile name="baseline" level="70"/>
+      <Limit name="size" min="4x4" max="2048x1152"/>
+      <Limit name="alignment" value="1x1"/>
+      <Limit name="bitrate" range="1-800000000"/>
+      <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+      <Feature name="adaptive-playback"/>
+    </MediaCodec>
+  </Decoders>
+  <Encoders>
+    <MediaCodec name="c2.cordon.h263.encoder" type="video/3gpp">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Profile name="baseline" level="70"/>
+      <Limit name="size" min="128x96" max="1408x1152"/>
+      <Limit name="alignment" value="16x16"/>
+      <Limit name="frame-rate" range="1-30"/>
+      <Limit name="bitrate" range="1000-16384000"/>
+      <Limit name="quality" range="0-100" default="70"/>
+      <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+      <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
+      <Feature name="sizes" value="128x96,176x144,352x288,704x576,1408x1152"/>
+    </MediaCodec>
+  </Encoders>
+</MediaCodecs>

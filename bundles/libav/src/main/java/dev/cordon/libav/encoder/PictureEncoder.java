@@ -1,0 +1,25 @@
+package dev.cordon.libav.encoder;
+
+import dev.cordon.libav.ffi.Rational;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import java.util.function.Consumer;
+
+/**
+ * One run of a video encoder, which can't be restarted once it is drained. It reorders no frames.
+ */
+public interface PictureEncoder extends AutoCloseable {
+  /** Returns all that a muxer needs. */
+  MediaFormat format();
+
+  /** Returns the clock of its frames and packets. */
+  Rational timeBase();
+
+  RateDial dial();
+
+  /** Encodes an {@code AVFrame} of the coded size and layout, or with 0 all that is held back. */
+  void encode(long avFrame, Consumer<Packet> output);
+
+  @Override
+  void close();
+}
