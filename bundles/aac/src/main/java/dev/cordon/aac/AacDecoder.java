@@ -38,6 +38,9 @@ final class AacDecoder implements CodecComponent<Packet, Frame> {
   private final CodecComponent<Packet, Frame> ffmpeg;
   private @Nullable AudioConfig checked;
 
+  /** A frame of xHE-AAC that leans on one which the decoder never had would come out as noise. */
+  private boolean hasContext;
+
   private AacDecoder(
       Framing framing,
       LoudnessRequest request,
@@ -60,7 +63,7 @@ final class AacDecoder implements CodecComponent<Packet, Frame> {
     framing.config().ifPresent(FfmpegGaps::check);
     boolean needsLook =
         !request.isOff()
-            || format.get(Keys.IS_LOAS, 0) == 1
+            || framing.isLoas()
             || framing.config().flatMap(AudioConfig::usac).isPresent();
     return needsLook
         ? new AacDecoder(framing, request, libav, format, context)
@@ -92,6 +95,9 @@ final class AacDecoder implements CodecComponent<Packet, Frame> {
     } catch (BitReader.BadSyntaxException e) {
       // FFmpeg reports the damage, and the last gains hold.
     }
+    if (!hasContext && framing.config().flatMap(AudioConfig::usac).isPresent()) {
+      return;
+    }
     // Gains run over the whole frame, so it is trimmed only after them.
     Packet whole =
         new Packet(
@@ -112,6 +118,9 @@ final class AacDecoder implements CodecComponent<Packet, Frame> {
   }
 
   private void adopt(AudioConfig config) {
+    if (framing.isLoas()) {
+      FfmpegGaps.checkInLoas(config);
+    }
     FfmpegGaps.check(config);
     if (loudness != null) {
       loudness.configure(config);
@@ -126,6 +135,7 @@ final class AacDecoder implements CodecComponent<Packet, Frame> {
     if (config.usac().isPresent()) {
       UsacFrame frame = UsacFrame.read(unit, config.usac().get());
       FfmpegGaps.check(frame, config.usac().get());
+      hasContext |= frame.independent();
       if (loudness != null) {
         loudness.read(frame);
       }
@@ -157,6 +167,7 @@ final class AacDecoder implements CodecComponent<Packet, Frame> {
   @Override
   public void flush() {
     ffmpeg.flush();
+    hasContext = false;
     writer.flush();
     if (loudness != null) {
       loudness.flush();

@@ -27,8 +27,18 @@ final class FfmpegGaps {
             || config.rateIndex() > LAST_ELD_RATE_INDEX)) {
       throw refusal("it is low-delay AAC at a rate outside 22.05 to 48 kHz");
     }
+    if (config.objectType() == AudioConfig.LD && config.frameLength() == 480) {
+      throw refusal("it is AAC-LD with frames of 480 samples");
+    }
     if (config.extended() && config.frameLength() == 960) {
       throw refusal("it is HE-AAC with frames of 960 samples");
+    }
+  }
+
+  /** Throws for a stream in LOAS that FFmpeg could only decode in another framing. */
+  static void checkInLoas(AudioConfig config) {
+    if (config.objectType() > AudioConfig.LTP) {
+      throw refusal("it is low-delay AAC or xHE-AAC in LOAS");
     }
   }
 

@@ -108,7 +108,7 @@ final class ChannelStreams {
       skipNoiseShaping();
     }
     if (!lowDelay && bits.flag()) {
-      throw new BitReader.BadSyntaxException("it has gain control, which its profile forbids");
+      throw new BitReader.BadSyntaxException("it has SSR's gain control");
     }
     for (int at = 0; at < books.length; at++) {
       if (books[at] > 0 && books[at] <= Spectrum.LAST_BOOK) {

@@ -30,6 +30,10 @@ public final class Framing {
     }
   }
 
+  public boolean isLoas() {
+    return loas;
+  }
+
   /** Returns the configuration. ADTS and LOAS tell it only with their packets. */
   public Optional<AudioConfig> config() {
     return Optional.ofNullable(config);

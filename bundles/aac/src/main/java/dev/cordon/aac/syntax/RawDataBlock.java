@@ -1,7 +1,6 @@
 package dev.cordon.aac.syntax;
 
 import java.util.List;
-import java.util.Set;
 
 /**
  * Finds the metadata of an access unit (ISO/IEC 14496-3, 4.4.2.1). It mostly follows the sound,
@@ -39,7 +38,7 @@ public final class RawDataBlock {
   private RawDataBlock() {}
 
   public static boolean canRead(AudioConfig config) {
-    return Set.of(AudioConfig.MAIN, AudioConfig.LC, AudioConfig.LTP).contains(config.objectType())
+    return (config.objectType() >= AudioConfig.MAIN && config.objectType() <= AudioConfig.LTP)
         || (config.objectType() == AudioConfig.ELD
             && config.channelConfig() > 0
             && config.channelConfig() < ELEMENTS.size());

@@ -5,15 +5,19 @@ import java.util.Optional;
 /**
  * The start of a frame of xHE-AAC that has one element of sound (ISO/IEC 23003-3, 5.3).
  *
+ * @param independent whether decoding can start here
  * @param gains the uniDrcGain, if the frame has one
  * @param switchesTo the configuration that its pre-roll states, if any
  */
 public record UsacFrame(
-    boolean usesSpeechCore, Optional<BitReader> gains, Optional<UsacConfig> switchesTo) {
+    boolean independent,
+    boolean usesSpeechCore,
+    Optional<BitReader> gains,
+    Optional<UsacConfig> switchesTo) {
   public static UsacFrame read(BitReader bits, UsacConfig config) {
     Optional<BitReader> gains = Optional.empty();
     Optional<UsacConfig> switchesTo = Optional.empty();
-    bits.skip(1);
+    boolean independent = bits.flag();
     for (UsacConfig.Extension extension : config.leading()) {
       int lengthBytes =
           !bits.flag() ? 0 : bits.flag() ? extension.defaultBytes() : payloadBytes(bits);
@@ -28,7 +32,8 @@ public record UsacFrame(
         }
       }
     }
-    return new UsacFrame(bits.read(config.core().elements().getFirst()) != 0, gains, switchesTo);
+    return new UsacFrame(
+        independent, bits.read(config.core().elements().getFirst()) != 0, gains, switchesTo);
   }
 
   private static int payloadBytes(BitReader bits) {
