@@ -39,6 +39,7 @@
     <module>vp9</module>
     <module>aac</module>
     <module>amr</module>
+    <module>midi</module>
     <module>aac-fdk</module>
     <module>flac</module>
     <module>mp3</module>

@@ -92,6 +92,12 @@
     </dependency>
     <dependency>
       <groupId>dev.cordon</groupId>
+      <artifactId>cordon-bundle-midi</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
       <artifactId>cordon-bundle-aac-fdk</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
