@@ -21,6 +21,7 @@ import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import java.lang.foreign.Arena;
 import java.lang.foreign.SymbolLookup;
+import java.lang.ref.Reference;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -199,7 +200,10 @@ final class VpxEncoder implements PictureEncoder, RateDial {
 
   @Override
   public void close() {
-    call("vpx_codec_destroy", codec);
-    java.lang.ref.Reference.reachabilityFence(arena);
+    try {
+      call("vpx_codec_destroy", codec);
+    } finally {
+      Reference.reachabilityFence(arena);
+    }
   }
 }
