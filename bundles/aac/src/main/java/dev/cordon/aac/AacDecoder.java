@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
  * Reads each packet before FFmpeg does: to refuse what that would get wrong, and for its loudness.
  */
 final class AacDecoder implements CodecComponent<Packet, Frame> {
+  private final MediaFormat format;
   private final Framing framing;
   private final @Nullable LoudnessStage loudness;
   private final SampleWriter writer;
@@ -48,6 +49,7 @@ final class AacDecoder implements CodecComponent<Packet, Frame> {
       MediaFormat format,
       WorkContext context) {
     this.framing = framing;
+    this.format = format;
     this.loudness =
         request.isOff() ? null : new LoudnessStage(request, context, FfmpegGaps::refusal);
     this.writer = new SampleWriter(format, context);
@@ -160,7 +162,7 @@ final class AacDecoder implements CodecComponent<Packet, Frame> {
     ffmpeg.drain(
         frame -> write((AudioFrame) frame, Packet.of(Bytes.EMPTY, Work.NO_TIME, 0), output));
     if (loudness != null) {
-      loudness.finish();
+      loudness.finish(format);
     }
   }
 

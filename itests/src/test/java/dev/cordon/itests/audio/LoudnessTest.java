@@ -239,6 +239,20 @@ class LoudnessTest {
     assertThat(reader.warnings()).singleElement().asString().containsPattern("loudness");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "aac-drc-heavy-compression=1,no gains for heavy",
+    "aac-drc-effect-type=1,no MPEG-D set"
+  })
+  void keyThatFindsNoGainsOfItsKindSaysSo(String settings, String words) {
+    assumeTrue(decoder == AacDecoders.PLAIN, "libfdk-aac doesn't tell which gains it found");
+    FrameReader<AudioFrame> reader =
+        decoder.open(CORDON, with(AacMetadata.light(80, 0, 0)), settings);
+
+    assertMoved(Sound.of(reader), 0);
+    assertThat(reader.warnings()).singleElement().asString().contains(words);
+  }
+
   @Test
   void transcodeLeavesTheLevelAloneUnlessAsked() {
     Path wave = folder.resolve("out.wav");

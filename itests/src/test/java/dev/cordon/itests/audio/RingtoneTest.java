@@ -36,14 +36,16 @@ class RingtoneTest {
 
   private static final String RTTTL = "Tüne:d=4,o=5,b=100:a,8c#6,8p,e.,16a#6";
   private static final String IMELODY =
-      "BEGIN:IMELODY\r\n"
-          + "VERSION:1.2\r\n"
-          + "FORMAT:CLASS1.0\r\n"
-          + "NAME:Tüne\r\n"
-          + "BEAT:100\r\n"
-          + "STYLE:S0\r\n"
-          + "MELODY:a2*5#c3r3ledone2.*5&b4\r\n"
-          + "END:IMELODY\r\n";
+      """
+      BEGIN:IMELODY\r
+      VERSION:1.2\r
+      FORMAT:CLASS1.0\r
+      NAME:Tüne\r
+      BEAT:100\r
+      STYLE:S0\r
+      MELODY:a2*5#c3r3ledone2.*5&b4\r
+      END:IMELODY\r
+      """;
   private static final double RELEASE_S = 0.2;
 
   private static Sound play(String text) {
@@ -174,7 +176,7 @@ class RingtoneTest {
     for (byte[] endless :
         List.of(
             imelody("(c0c0c2@0)").getBytes(UTF_8),
-            (RTTTL.replace("b=100", "b=100,l=15")).getBytes(UTF_8),
+            RTTTL.replace("b=100", "b=100,l=15").getBytes(UTF_8),
             ota(15))) {
       FrameReader<AudioFrame> reader =
           CORDON.readAudio(

@@ -1,11 +1,11 @@
 package dev.cordon.itests.audio;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.lang.foreign.MemorySegment;
 import java.util.HexFormat;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,9 +34,9 @@ final class Scores {
    * 69.
    */
   static byte[] dls(int level, int bank, int program, int frequencyHz) {
-    ByteBuffer cycles = little(2 * 400);
+    short[] cycles = new short[400];
     IntStream.range(0, 400)
-        .forEach(at -> cycles.putShort((short) (20_000 * Math.sin(2 * Math.PI * at / 40))));
+        .forEach(at -> cycles[at] = (short) (20_000 * Math.sin(2 * Math.PI * at / 40)));
     byte[] region =
         riff(
             "LIST",
@@ -53,15 +53,9 @@ final class Scores {
         riff(
             "LIST",
             "ins ",
-            riff("insh", "", little(12).putInt(1).putInt(bank << 8).putInt(program).array()),
+            riff("insh", "", little(1, bank << 8, program)),
             riff("LIST", "lrgn", region));
-    byte[] format =
-        little(16)
-            .putInt(0x10001)
-            .putInt(40 * frequencyHz)
-            .putInt(80 * frequencyHz)
-            .putInt(0x100002)
-            .array();
+    byte[] format = little(0x10001, 40 * frequencyHz, 80 * frequencyHz, 0x100002);
     return riff(
         "RIFF",
         "DLS ",
@@ -71,7 +65,11 @@ final class Scores {
         riff(
             "LIST",
             "wvpl",
-            riff("LIST", "wave", riff("fmt ", "", format), riff("data", "", cycles.array()))));
+            riff(
+                "LIST",
+                "wave",
+                riff("fmt ", "", format),
+                riff("data", "", MemorySegment.ofArray(cycles).toArray(JAVA_BYTE)))));
   }
 
   static byte[] riffMidi(byte[] midi, byte[] bank) {
@@ -117,14 +115,10 @@ final class Scores {
 
   private static byte[] riff(String id, String type, byte[]... parts) {
     byte[] body = Waves.join(type.getBytes(US_ASCII), Waves.join(parts));
-    return Waves.join(
-        id.getBytes(US_ASCII),
-        little(4).putInt(body.length).array(),
-        body,
-        new byte[body.length % 2]);
+    return Waves.join(id.getBytes(US_ASCII), little(body.length), body, new byte[body.length % 2]);
   }
 
-  private static ByteBuffer little(int sizeBytes) {
-    return ByteBuffer.allocate(sizeBytes).order(ByteOrder.LITTLE_ENDIAN);
+  private static byte[] little(int... values) {
+    return MemorySegment.ofArray(values).toArray(JAVA_BYTE);
   }
 }

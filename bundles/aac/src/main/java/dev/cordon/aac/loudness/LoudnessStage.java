@@ -6,6 +6,7 @@ import dev.cordon.aac.syntax.RawDataBlock;
 import dev.cordon.aac.syntax.UsacConfig;
 import dev.cordon.aac.syntax.UsacFrame;
 import dev.cordon.libav.LoudnessRequest;
+import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.spi.WorkContext;
@@ -93,8 +94,8 @@ public final class LoudnessStage implements RawDataBlock.Listener {
     }
   }
 
-  /** Takes the end of the stream, and says if a key found nothing to work with. */
-  public void finish() {
+  /** Takes the end of the stream, and says if a key of the format found nothing to work with. */
+  public void finish(MediaFormat format) {
     if (!request.explicit() || !sawSound) {
       return;
     }
@@ -103,6 +104,12 @@ public final class LoudnessStage implements RawDataBlock.Listener {
     } else if (request.normalizes()
         && !(mpegD.isPresent() ? mpegD.statesLevel() : mpeg4.statesLevel())) {
       context.warn("it doesn't state its loudness, so it is not brought to the target level");
+    } else if (format.get(Keys.AAC_DRC_EFFECT_TYPE, 0) > 0 && !mpegD.compresses()) {
+      context.warn("it has no MPEG-D set for that effect, so none is applied");
+    } else if (format.get(Keys.AAC_DRC_HEAVY_COMPRESSION, 0) == 1
+        && !mpegD.isPresent()
+        && !mpeg4.hadHeavyGains()) {
+      context.warn("it has no gains for heavy compression, so only its light ones count");
     }
   }
 

@@ -34,6 +34,7 @@ final class Mpeg4Gains {
   private OptionalInt programmeLevel = OptionalInt.empty();
   private OptionalDouble heavyDb = OptionalDouble.empty();
   private boolean present;
+  private boolean hadHeavyGains;
 
   Mpeg4Gains(LoudnessRequest request, Consumer<String> beyondReach) {
     this.request = request;
@@ -42,6 +43,10 @@ final class Mpeg4Gains {
 
   boolean isPresent() {
     return present;
+  }
+
+  boolean hadHeavyGains() {
+    return hadHeavyGains;
   }
 
   boolean statesLevel() {
@@ -95,6 +100,7 @@ final class Mpeg4Gains {
       double decibels = 48.164 - 6.0206 * bits.read(4) - 0.4014 * bits.read(4);
       heavyDb = on ? OptionalDouble.of(decibels) : OptionalDouble.empty();
       present |= on;
+      hadHeavyGains |= on;
     }
   }
 
