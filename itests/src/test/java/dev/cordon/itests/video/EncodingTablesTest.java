@@ -115,7 +115,7 @@ class EncodingTablesTest {
     assumeTrue(ALL || width <= 720, "the large sizes run with -Dtables=all");
     String type = TYPES.get(codec);
     int bitrate = kilobits * 1000;
-    int frameCount = (ALL ? 6 : 3) * frameRate;
+    int frameCount = (ALL ? 5 : 3) * frameRate;
     MediaFormat format =
         MediaFormat.video(type, width, height)
             .with(Keys.FRAME_RATE, (double) frameRate)

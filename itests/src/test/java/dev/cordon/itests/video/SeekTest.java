@@ -1,12 +1,11 @@
 package dev.cordon.itests.video;
 
-import dev.cordon.itests.support.Ffmpeg;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cordon.Cordon;
 import dev.cordon.FrameReader;
 import dev.cordon.itests.support.Corpus;
+import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
 import dev.cordon.media.VideoFrame;
@@ -69,15 +68,15 @@ class SeekTest {
   }
 
   @ParameterizedTest
-@CsvSource({"avi,mpeg4", "mpg,mpeg2video", "flv,libx264", "ts,mpeg2video"})
-void soItDoesInContainersThatOthersWrite(String extension, String encoder, @TempDir Path folder) {
-  Path file = folder.resolve("theirs." + extension);
-  Ffmpeg.run("-i {} -s 160x96 -c:v " + encoder + " -g 12 -bf 2 {}", Product.SAMPLE, file);
+  @CsvSource({"avi,mpeg4", "mpg,mpeg2video", "flv,libx264", "ts,mpeg2video"})
+  void soItDoesInContainersThatOthersWrite(String extension, String encoder, @TempDir Path folder) {
+    Path file = folder.resolve("theirs." + extension);
+    Ffmpeg.run("-i {} -s 160x96 -c:v " + encoder + " -g 12 -bf 2 {}", Product.SAMPLE, file);
 
-  checkSeeks(file, 50);
-}
+    checkSeeks(file, 50);
+  }
 
-@ParameterizedTest
+  @ParameterizedTest
   @ValueSource(
       strings = {
         "mov-1elist-1ctts.mov",
