@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -72,6 +73,11 @@ class LoudnessTest {
             folder.resolve("loud.m4a"),
             AacMetadata.light(80, -24, 0),
             AacMetadata.heavy(0xA0));
+  }
+
+  @BeforeEach
+  void skipWhereTheDecoderIsAbsent() {
+    decoder.choose(CORDON);
   }
 
   private static Path with(Bits... elements) {
