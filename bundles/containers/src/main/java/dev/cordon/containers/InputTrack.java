@@ -34,6 +34,7 @@ final class InputTrack implements AutoCloseable {
   private final Rational timeBase;
   private final MediaFormat format;
   private final String type;
+  private final boolean isXheAac;
   private final @Nullable GaplessRange gapless;
   private final @Nullable AdtsClock adtsClock;
 
@@ -61,6 +62,7 @@ final class InputTrack implements AutoCloseable {
     gapless = GaplessRange.of(file, stream, described).orElse(null);
     format = gapless == null ? described : described.with(gapless.toFormat());
     type = format.type();
+    isXheAac = format.isAudio() && format.has(Keys.CSD_0) && format.get(Keys.PROFILE, 0) == 42;
     adtsClock = file.container().equals(ContainerNames.ADTS) ? new AdtsClock() : null;
   }
 
@@ -162,6 +164,18 @@ final class InputTrack implements AutoCloseable {
     Packet packet = withDecodeTime(read.take(type, timeBase));
     if (!newHeaders.isEmpty()) {
       packet = PacketEdits.adding(packet, newHeaders);
+    }
+    if (isXheAac && !packet.data().isEmpty() && packet.data().asBuffer().get() >= 0) {
+      // It lacks the usacIndependencyFlag, whatever a file with no table of sync samples implies.
+      packet =
+          new Packet(
+              packet.track(),
+              packet.data(),
+              packet.timeUs(),
+              packet.decodeTimeUs(),
+              packet.durationUs(),
+              packet.flags() & ~Packet.KEY_FRAME,
+              packet.extras());
     }
     if (adtsClock != null) {
       packet = adtsClock.correct(packet);

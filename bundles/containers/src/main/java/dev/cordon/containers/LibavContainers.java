@@ -39,18 +39,19 @@ public final class LibavContainers implements ExtractorFactory, MuxerFactory {
       source.makeSeekable();
     }
     Optional<InputFile> file = InputFile.open(source);
-    if (file.map(found -> BARE_FRAMES.contains(found.container())).orElse(true)) {
-      Optional<ByteSource> tidy;
-      try {
+    Optional<ByteSource> tidy = Optional.empty();
+    try {
+      file.ifPresent(found -> WideWave.prepare(found, source));
+      if (file.map(found -> BARE_FRAMES.contains(found.container())).orElse(true)) {
         tidy = LeadingJunk.cutFrom(source);
-      } catch (RuntimeException e) {
-        file.ifPresent(InputFile::close);
-        throw e;
       }
-      if (tidy.isPresent()) {
-        file.ifPresent(InputFile::close);
-        file = InputFile.open(tidy.get());
-      }
+    } catch (RuntimeException e) {
+      file.ifPresent(InputFile::close);
+      throw e;
+    }
+    if (tidy.isPresent()) {
+      file.ifPresent(InputFile::close);
+      file = InputFile.open(tidy.get());
     }
     return file.map(
         found -> HdrLookAhead.around(LibavExtractor.open(found, context), libav, context));

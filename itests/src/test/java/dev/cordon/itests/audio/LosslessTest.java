@@ -9,13 +9,16 @@ import dev.cordon.Source;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Run;
 import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PcmEncoding;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
@@ -113,5 +116,28 @@ class LosslessTest {
             CORDON, Waves.of(tag, bits, 8000, 2, mask, HexFormat.of().parseHex(hex.repeat(3000))));
 
     assertThat(sound.samples()).hasSize(6000).startsWith(left, right).endsWith(left, right);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"24,32", "20,32", "16,32", "20,24", "16,24"})
+  void samplesThatAreNarrowerThanTheirSlotsHaveTheirValues(short validBits, int slotBits) {
+    String zeros = "00".repeat(slotBits / 8 - 1);
+    byte[] wave =
+        Waves.of(
+            Waves.INTEGER,
+            slotBits,
+            8000,
+            2,
+            3,
+            HexFormat.of().parseHex((zeros + "80" + zeros + "40").repeat(30_000)));
+    ByteBuffer.wrap(wave).order(ByteOrder.LITTLE_ENDIAN).putShort(38, validBits);
+
+    for (Source source :
+        List.of(Source.of("file", wave), Source.of("stream", new ByteArrayInputStream(wave)))) {
+      assertThat(Sound.of(CORDON, source, MediaFormat.EMPTY).samples())
+          .hasSize(60_000)
+          .startsWith(-1, 0.5f)
+          .endsWith(-1, 0.5f);
+    }
   }
 }

@@ -157,6 +157,8 @@ final class WorkerProcess {
                 "-XX:ErrorLogTimeout=1",
                 "--enable-native-access=ALL-UNNAMED",
                 "--sun-misc-unsafe-memory-access=allow",
+                // The JDK's synthesizer plays into memory only through this package.
+                "--add-exports=java.desktop/com.sun.media.sound=ALL-UNNAMED",
                 "-cp",
                 joined(image.classPath()),
                 MAIN_CLASS));
