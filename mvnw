@@ -9,7 +9,8 @@ downloads=${XDG_CACHE_HOME:-$HOME/.cache}/cordon-maven
 
 root=$(dirname "$(readlink -f "$0")")
 JAVA_HOME=$("$root/distribution/src/main/sh/find-java" javac)
-MAVEN_OPTS="--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED -Djansi.noreset=true ${MAVEN_OPTS:-}"
+# The quick compiler alone builds sooner on few cores.
+MAVEN_OPTS="-XX:TieredStopAtLevel=1 --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED -Djansi.noreset=true ${MAVEN_OPTS:-}"
 export JAVA_HOME MAVEN_OPTS
 
 if command -v mvn >/dev/null && mvn -B --version 2>/dev/null | grep -Eq 'Apache Maven (3\.([89]|[1-9][0-9])|[4-9])'; then

@@ -85,8 +85,10 @@ class ConfinementTest {
                           "CapEff:\t0000000000000000",
                           "CapPrm:\t0000000000000000")
                       .containsPattern("Seccomp_filters:\t[2-9]"));
-      // All that it is ever given: a locale for paths that are not ASCII, and the setting library-path.
-assertThat(Files.readString(worker.resolve("environ"))).matches("(LC_ALL=C.UTF-8\0)?(LD_LIBRARY_PATH=[^\0]+\0)?");
+      // All that it is ever given: a locale for paths that are not ASCII, and the setting
+      // library-path.
+      assertThat(Files.readString(worker.resolve("environ")))
+          .matches("(LC_ALL=C.UTF-8\0)?(LD_LIBRARY_PATH=[^\0]+\0)?");
       assertThat(each(worker.resolve("fd"), link -> Files.readSymbolicLink(link).toString()))
           .allMatch(target -> target.matches("(pipe|socket):.*|.*/lib/modules|.*/v1/jars/.*"))
           .filteredOn(target -> target.startsWith("socket:"))
