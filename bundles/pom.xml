@@ -46,6 +46,14 @@
     <module>opus</module>
     <module>pcm</module>
     <module>vorbis</module>
+    <module>jpeg</module>
+    <module>png</module>
+    <module>gif</module>
+    <module>bmp</module>
+    <module>webp</module>
+    <module>heif</module>
+    <module>raw</module>
+    <module>raw-libraw</module>
     <module>built-in</module>
   </modules>
 

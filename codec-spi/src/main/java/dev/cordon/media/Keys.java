@@ -151,6 +151,65 @@ public final class Keys {
   public static final Key<Integer> DOLBY_VISION_COMPATIBILITY =
       define("dolby-vision-compatibility", Integer.class);
 
+  /** The frames of an image: 1, unless it is an animation or a sequence. */
+  public static final Key<Integer> FRAME_COUNT = define("frame-count", Integer.class);
+
+  /** Ours: which of a file's images a track is, from 0. */
+  public static final Key<Integer> IMAGE_INDEX = define("image-index", Integer.class);
+
+  /** Ours: 1 if an image may have pixels that are not opaque. */
+  public static final Key<Integer> HAS_ALPHA = define("has-alpha", Integer.class);
+
+  /** Ours: 1 on a frame that is a raw file's embedded preview, and not its sensor's data. */
+  public static final Key<Integer> IS_PREVIEW = define("is-preview", Integer.class);
+
+  /**
+   * Ours: the ICC profile of an image's samples. It is a stranger's data, and has not been checked.
+   */
+  public static final Key<Bytes> ICC_PROFILE = define("icc-profile", Bytes.class);
+
+  /**
+   * Ours: an image's EXIF data, from its TIFF header on. An encoder writes only what its own format
+   * has.
+   */
+  public static final Key<Bytes> EXIF = define("exif", Bytes.class);
+
+  /**
+   * Ours: the EXIF orientation, from 1 to 8, that an image's decoder applies. The track's size is
+   * the upright one.
+   */
+  public static final Key<Integer> EXIF_ORIENTATION = define("exif-orientation", Integer.class);
+
+  /** Ours: 1 has an image's decoder leave {@link #EXIF_ORIENTATION} unapplied. */
+  public static final Key<Integer> AS_STORED = define("as-stored", Integer.class);
+
+  /** Ours: 1 has an image's decoder convert its colours to sRGB, and tone-map HDR. */
+  public static final Key<Integer> SRGB = define("srgb", Integer.class);
+
+  /**
+   * Ours: has an image's decoder make pixels square, and shrink the upright picture to this width
+   * or less.
+   */
+  public static final Key<Integer> FIT_WIDTH = define("fit-width", Integer.class);
+
+  /** Ours: as {@link #FIT_WIDTH}, for the height. */
+  public static final Key<Integer> FIT_HEIGHT = define("fit-height", Integer.class);
+
+  /** Ours: the frames after which an image's decoder stops. */
+  public static final Key<Integer> MAX_FRAME_COUNT = define("max-frame-count", Integer.class);
+
+  /**
+   * Ours: the most pixels that an image's decoder takes. The platform sets it from {@code
+   * max-image-pixels}.
+   */
+  public static final Key<Integer> MAX_PIXELS = define("max-pixels", Integer.class);
+
+  /** Ours: 1 has an image's encoder keep every sample. */
+  public static final Key<Integer> LOSSLESS = define("lossless", Integer.class);
+
+  /** Ours: 1 has a JPEG encoder write progressive scans. */
+  public static final Key<Integer> PROGRESSIVE = define("progressive", Integer.class);
+
   /** Samples a second in each channel. */
   public static final Key<Integer> SAMPLE_RATE = define("sample-rate", Integer.class);
 
@@ -175,7 +234,7 @@ public final class Keys {
   /** Ours: the samples in each packet of a stream, if all have the same number. */
   public static final Key<Integer> SAMPLES_PER_PACKET = define("samples-per-packet", Integer.class);
 
-  /** The depth of a lossless stream. */
+  /** The depth of a lossless stream, or of an image. */
   public static final Key<Integer> BITS_PER_SAMPLE = define("bits-per-sample", Integer.class);
 
   /** The samples that an encoder put before the sound. On a packet: those to drop from here on. */

@@ -101,6 +101,11 @@ public final class MediaFormat {
     return type().startsWith("video/");
   }
 
+  /** Returns whether the type is one of images. Their decoders give {@link VideoFrame}s. */
+  public boolean isImage() {
+    return type().startsWith("image/");
+  }
+
   /** Returns whether the type is one of audio. */
   public boolean isAudio() {
     return type().startsWith("audio/");

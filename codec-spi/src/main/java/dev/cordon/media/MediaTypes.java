@@ -26,5 +26,13 @@ public final class MediaTypes {
   public static final String AUDIO_OPUS = "audio/opus";
   public static final String AUDIO_VORBIS = "audio/vorbis";
 
+  public static final String IMAGE_AVIF = "image/avif";
+  public static final String IMAGE_BMP = "image/bmp";
+  public static final String IMAGE_GIF = "image/gif";
+  public static final String IMAGE_HEIC = "image/heic";
+  public static final String IMAGE_JPEG = "image/jpeg";
+  public static final String IMAGE_PNG = "image/png";
+  public static final String IMAGE_WEBP = "image/webp";
+
   private MediaTypes() {}
 }

@@ -5,7 +5,7 @@ package dev.cordon.media;
  *
  * @param track the index of the track that an extractor read it from or a muxer writes it to
  * @param decodeTimeUs when it is decoded, or {@link Work#NO_TIME}
- * @param flags {@link #KEY_FRAME} and {@link #DECODE_ONLY}
+ * @param flags {@link #KEY_FRAME}, {@link #PARTIAL_FRAME} and {@link #DECODE_ONLY}
  * @param extras entries that travel with this packet, such as new codec-specific data or samples to
  *     trim
  */
@@ -20,6 +20,12 @@ public record Packet(
     implements Work {
   /** Decoding can start here. */
   public static final int KEY_FRAME = 1;
+
+  /**
+   * The access unit goes on in the next packet. Only an image is split, so that it may have any
+   * size.
+   */
+  public static final int PARTIAL_FRAME = 8;
 
   /** Later packets need this one, but its own frame is not presented. */
   public static final int DECODE_ONLY = 32;

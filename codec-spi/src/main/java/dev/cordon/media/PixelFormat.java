@@ -47,7 +47,9 @@ public enum PixelFormat {
   /** One plane of R, G and B in turns. */
   RGB(Shape.THREE_SAMPLES, 8, 0, 0),
   /** One plane of R, G, B and alpha in turns; alpha is not premultiplied. */
-  RGBA(Shape.FOUR_SAMPLES, 8, 0, 0);
+  RGBA(Shape.FOUR_SAMPLES, 8, 0, 0),
+  /** As {@link #RGBA}, with 16 bits. */
+  RGBA16(Shape.FOUR_SAMPLES, 16, 0, 0);
 
   /** The value of {@link Keys#PIXEL_FORMAT} that asks a decoder for the stream's own format. */
   public static final String AS_CODED = "as-coded";

@@ -11,7 +11,8 @@ public interface ConverterFactory {
   /**
    * Creates a component that gives frames in the raw format {@code target}, whatever it takes. It
    * applies the target's {@link Keys#ROTATION_DEGREES} and {@link Keys#MIRRORED} to the pixels, and
-   * it fills gaps in sound with silence, so that sound stays with its timestamps.
+   * it fills gaps in sound with silence, so that sound stays with its timestamps. A target with
+   * {@link Keys#FIT_WIDTH} asks for still pictures, as an image's decoder gives them.
    */
   CodecComponent<Frame, Frame> createConverter(MediaFormat target, WorkContext context);
 }

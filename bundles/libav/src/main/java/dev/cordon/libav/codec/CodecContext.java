@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.function.LongConsumer;
 
 /** An open {@code AVCodecContext}. */
-final class CodecContext implements AutoCloseable {
+public final class CodecContext implements AutoCloseable {
   private final long pointer;
 
   /**
@@ -19,7 +19,8 @@ final class CodecContext implements AutoCloseable {
    *
    * @param prepare sets what the format and the options can't
    */
-  CodecContext(long codec, MediaFormat format, Map<String, String> options, LongConsumer prepare) {
+  public CodecContext(
+      long codec, MediaFormat format, Map<String, String> options, LongConsumer prepare) {
     pointer = Av.AVCODEC_ALLOC_CONTEXT3.allocate(codec);
     long parameters = Av.AVCODEC_PARAMETERS_ALLOC.allocate();
     try {
@@ -37,7 +38,7 @@ final class CodecContext implements AutoCloseable {
   }
 
   /** Returns the {@code AVCodec} that one of the {@code avcodec_find_*_by_name} functions finds. */
-  static long find(Av finder, String name) {
+  public static long find(Av finder, String name) {
     long codec = finder.lookUp(name);
     if (codec == 0) {
       throw MediaException.unsupported("FFmpeg has no codec '" + name + "'");
@@ -46,7 +47,7 @@ final class CodecContext implements AutoCloseable {
   }
 
   /** Starts the codec, or closes this context and throws. */
-  void open(MediaException.Kind kind, String failure) {
+  public void open(MediaException.Kind kind, String failure) {
     int status = Av.AVCODEC_OPEN2.status(pointer, 0, 0);
     if (status < 0) {
       close();
@@ -54,7 +55,7 @@ final class CodecContext implements AutoCloseable {
     }
   }
 
-  long pointer() {
+  public long pointer() {
     return pointer;
   }
 

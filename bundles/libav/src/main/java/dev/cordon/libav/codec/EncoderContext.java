@@ -14,14 +14,14 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** One run of one of FFmpeg's encoders, which can't be restarted once it is drained. */
-final class EncoderContext implements AutoCloseable {
+public final class EncoderContext implements AutoCloseable {
   private final CodecContext codec;
   private final String type;
   private final Rational timeBase;
   private final AvPacket avPacket;
 
   /** Opens an encoder for input in an {@code AVPixelFormat} or an {@code AVSampleFormat}. */
-  EncoderContext(
+  public EncoderContext(
       String name,
       MediaFormat format,
       int inputFormat,
@@ -63,7 +63,7 @@ final class EncoderContext implements AutoCloseable {
     avPacket = new AvPacket();
   }
 
-  long pointer() {
+  public long pointer() {
     return codec.pointer();
   }
 
@@ -77,7 +77,7 @@ final class EncoderContext implements AutoCloseable {
   }
 
   /** Encodes an {@code AVFrame}, or with 0 all that is held back. */
-  void encode(long avFrame, Consumer<Packet> output) {
+  public void encode(long avFrame, Consumer<Packet> output) {
     AvError.check(
         Av.AVCODEC_SEND_FRAME.status(codec.pointer(), avFrame),
         MediaException.Kind.UNSUPPORTED,

@@ -18,7 +18,7 @@ import java.util.Map;
 /**
  * Runs pictures through filters that give one for each that they take, at once or a little later.
  */
-final class PictureFilter implements AutoCloseable {
+public final class PictureFilter implements AutoCloseable {
   private final int threadCount;
   private String description = "";
   private long graph;
@@ -26,7 +26,7 @@ final class PictureFilter implements AutoCloseable {
   private long sink;
   private long frameCount;
 
-  PictureFilter(int threadCount) {
+  public PictureFilter(int threadCount) {
     this.threadCount = threadCount;
   }
 
@@ -34,7 +34,7 @@ final class PictureFilter implements AutoCloseable {
    * Returns the filters that bring any picture to a size, a layout, and a stream's matrix and
    * range.
    */
-  static String convertTo(int width, int height, PixelFormat pixels, ColorAspects colors) {
+  public static String convertTo(int width, int height, PixelFormat pixels, ColorAspects colors) {
     String matrix =
         colors.matrix() == ColorAspects.UNSPECIFIED
             ? ""
@@ -55,6 +55,22 @@ final class PictureFilter implements AutoCloseable {
         + range;
   }
 
+  /** Returns the filters that apply a format's turn and mirroring, each after a comma. */
+  public static String turn(MediaFormat format) {
+    int degrees = format.get(Keys.ROTATION_DEGREES, 0);
+    String rotation =
+        switch (degrees) {
+          case 0 -> "";
+          case 90 -> ",transpose=clock";
+          case 180 -> ",hflip,vflip";
+          case 270 -> ",transpose=cclock";
+          default ->
+              throw MediaException.unsupported(
+                  "a picture can't be turned by " + degrees + " degrees");
+        };
+    return rotation + (format.get(Keys.MIRRORED, 0) == 1 ? ",hflip" : "");
+  }
+
   /**
    * Returns whether a frame is already what {@link #convertTo} would make of it for {@code target}.
    */
@@ -71,7 +87,7 @@ final class PictureFilter implements AutoCloseable {
   }
 
   /** Replaces the picture in an {@code AVFrame}, with filters that hold nothing back. */
-  void apply(long avFrame, String filters) {
+  public void apply(long avFrame, String filters) {
     feed(avFrame, graphFor(avFrame, filters));
     Av.AV_BUFFERSINK_GET_FRAME.checked(sink, avFrame);
   }

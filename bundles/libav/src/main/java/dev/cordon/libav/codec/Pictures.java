@@ -19,14 +19,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Translates between {@code AVFrame}s and {@link VideoFrame}s, without a copy where it can. */
-final class Pictures {
+public final class Pictures {
   private final BlockPool pool;
   private MediaFormat lastFormat = MediaFormat.EMPTY;
   private @Nullable Look lastLook;
 
   private record Look(PixelFormat pixels, PictureFields.Picture picture, MediaFormat entries) {}
 
-  Pictures(BlockPool pool) {
+  public Pictures(BlockPool pool) {
     this.pool = pool;
   }
 
@@ -40,7 +40,7 @@ final class Pictures {
    * Returns a frame of a picture that {@link #isLaidOutAs} {@code pixels}, with more entries in its
    * format.
    */
-  VideoFrame toFrame(
+  public VideoFrame toFrame(
       long avFrame, PixelFormat pixels, MediaFormat entries, long timeUs, long durationUs) {
     Look look = new Look(pixels, PictureFields.OF_FRAME.read(avFrame), entries);
     if (!look.equals(lastLook)) {
@@ -80,7 +80,7 @@ final class Pictures {
   }
 
   /** Makes an {@code AVFrame} refer to a frame's memory, for as long as FFmpeg keeps it. */
-  static void wrap(VideoFrame frame, long avFrame) {
+  public static void wrap(VideoFrame frame, long avFrame) {
     Av.AV_FRAME_UNREF.call(avFrame);
     Field.FRAME_FORMAT.setInt(avFrame, PixelFormats.code(frame.pixelFormat()));
     PictureFields.OF_FRAME.write(avFrame, PictureFields.Picture.of(frame.format()));

@@ -6,7 +6,6 @@ import dev.cordon.libav.mapping.PictureFields;
 import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
-import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PixelFormat;
 import dev.cordon.media.VideoFrame;
@@ -39,18 +38,7 @@ final class VideoConverter implements CodecComponent<Frame, Frame> {
   VideoConverter(MediaFormat target, WorkContext context) {
     this.target = target;
     this.pixels = PixelFormat.labelled(target.require(Keys.PIXEL_FORMAT));
-    int degrees = target.get(Keys.ROTATION_DEGREES, 0);
-    String rotation =
-        switch (degrees) {
-          case 0 -> "";
-          case 90 -> ",transpose=clock";
-          case 180 -> ",hflip,vflip";
-          case 270 -> ",transpose=cclock";
-          default ->
-              throw MediaException.unsupported(
-                  "a picture can't be turned by " + degrees + " degrees");
-        };
-    this.turn = rotation + (target.get(Keys.MIRRORED, 0) == 1 ? ",hflip" : "");
+    this.turn = PictureFilter.turn(target);
     this.pictures = new Pictures(context.blockPool());
     this.filter = new PictureFilter(context.threadCount());
     this.avFrame = Av.AV_FRAME_ALLOC.allocate();

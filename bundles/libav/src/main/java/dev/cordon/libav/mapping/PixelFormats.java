@@ -27,6 +27,7 @@ public final class PixelFormats {
       case NV12, NV21, RGBA -> format.label();
       case P010 -> "p010le";
       case RGB -> "rgb24";
+      case RGBA16 -> "rgba64le";
     };
   }
 

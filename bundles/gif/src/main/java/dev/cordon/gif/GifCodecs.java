@@ -1,0 +1,100 @@
+package dev.cordon.gif;
+
+import dev.cordon.libav.Libav;
+import dev.cordon.libav.image.ImageCodecs;
+import dev.cordon.libav.image.PictureStream;
+import dev.cordon.libav.image.StoredImage;
+import dev.cordon.media.Bytes;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.MediaTypes;
+import dev.cordon.spi.CodecFactory;
+import dev.cordon.spi.ExtractorFactory;
+import dev.cordon.spi.RunsInWorker;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Reads GIF. It cuts a file into its frames, which FFmpeg decodes and lays over one another. */
+@Component(service = {CodecFactory.class, ExtractorFactory.class})
+@RunsInWorker
+public final class GifCodecs extends ImageCodecs {
+  private static final int EXTENSION = 0x21;
+  private static final int IMAGE = 0x2C;
+  private static final int GRAPHIC_CONTROL = 0xF9;
+  private static final long DELAY_UNIT_US = 10_000;
+
+  @Activate
+  public GifCodecs(@Reference Libav libav) {
+    super(libav, "gif", "GIF8[79]a");
+  }
+
+  @Override
+  protected List<StoredImage> parse(ByteBuffer file) {
+    file.order(ByteOrder.LITTLE_ENDIAN);
+    List<ByteBuffer> frames = new ArrayList<>();
+    List<Long> durationsUs = new ArrayList<>();
+    boolean transparent = false;
+    long delayUs = 0;
+    int start = 0;
+    int at = 13 + tableBytes(file.get(10));
+    while (at < file.limit() - 10 && (file.get(at) == EXTENSION || file.get(at) == IMAGE)) {
+      if (file.get(at) == IMAGE) {
+        at = afterBlocks(file, at + 11 + tableBytes(file.get(at + 9)));
+        frames.add(file.slice(start, Math.min(at, file.limit()) - start));
+        durationsUs.add(StoredImage.shownUs(delayUs));
+        start = at;
+        delayUs = 0;
+      } else {
+        if ((file.get(at + 1) & 0xFF) == GRAPHIC_CONTROL) {
+          transparent |= (file.get(at + 3) & 1) != 0;
+          delayUs = file.getChar(at + 4) * DELAY_UNIT_US;
+        }
+        at = afterBlocks(file, at + 2);
+      }
+    }
+    if (frames.isEmpty()) {
+      throw MediaException.malformed("it holds no picture; get the file again");
+    }
+    boolean whole = at < file.limit() && file.get(at) == ';';
+    // Without a global table there is no background colour, so what no frame covers is clear.
+    MediaFormat format =
+        StoredImage.describe(
+                MediaTypes.IMAGE_GIF,
+                file.getChar(6),
+                file.getChar(8),
+                Byte.SIZE,
+                transparent || tableBytes(file.get(10)) == 0)
+            .with(StoredImage.timing(durationsUs));
+    return List.of(
+        new StoredImage(
+            format,
+            job -> {
+              if (!whole) {
+                job.warn("it is cut short or damaged, so a part of it may be missing");
+              }
+              try (PictureStream stream =
+                  job.open("gif", Bytes.EMPTY, Map.of(), frames.iterator())) {
+                job.animate(format, durationsUs, _ -> stream.next());
+              }
+            }));
+  }
+
+  private static int tableBytes(byte flags) {
+    return flags < 0 ? 3 * (2 << (flags & 7)) : 0;
+  }
+
+  /** Each block starts with its length, and an empty one ends the run. */
+  private static int afterBlocks(ByteBuffer file, int first) {
+    int at = first;
+    while (at < file.limit() && file.get(at) != 0) {
+      at += 1 + (file.get(at) & 0xFF);
+    }
+    return at + 1;
+  }
+}

@@ -1,0 +1,51 @@
+package dev.cordon.jpeg;
+
+import dev.cordon.libav.Libav;
+import dev.cordon.libav.image.Encoding;
+import dev.cordon.libav.image.ImageCodecs;
+import dev.cordon.libav.image.StoredImage;
+import dev.cordon.media.Frame;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import dev.cordon.spi.CodecComponent;
+import dev.cordon.spi.CodecFactory;
+import dev.cordon.spi.ExtractorFactory;
+import dev.cordon.spi.RunsInWorker;
+import dev.cordon.spi.WorkContext;
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Reads and writes JPEG. */
+@Component(service = {CodecFactory.class, ExtractorFactory.class})
+@RunsInWorker
+public final class JpegCodecs extends ImageCodecs {
+  @Activate
+  public JpegCodecs(@Reference Libav libav) {
+    super(libav, "jpeg", "\\xFF\\xD8\\xFF");
+  }
+
+  @Override
+  protected List<StoredImage> parse(ByteBuffer file) {
+    JpegFile jpeg = new JpegFile(file);
+    return List.of(
+        StoredImage.still(jpeg.format(), job -> jpeg.decode(job, job.neededShare(jpeg.format()))));
+  }
+
+  @Override
+  public CodecComponent<Frame, Packet> createEncoder(
+      String name, MediaFormat format, WorkContext context) {
+    if (format.get(Keys.LOSSLESS, 0) == 1) {
+      throw MediaException.unsupported("JPEG is not lossless; use PNG or WebP");
+    }
+    return encoder(
+        format,
+        context,
+        new JpegWriter(Encoding.quality(format), format.get(Keys.PROGRESSIVE, 0) == 1, context)
+            ::write);
+  }
+}

@@ -1,0 +1,270 @@
+package dev.cordon.libav.image;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
+
+import dev.cordon.libav.codec.PictureFilter;
+import dev.cordon.libav.codec.Pictures;
+import dev.cordon.libav.ffi.Av;
+import dev.cordon.libav.ffi.AvError;
+import dev.cordon.libav.ffi.Field;
+import dev.cordon.libav.ffi.Memory;
+import dev.cordon.libav.ffi.Rational;
+import dev.cordon.libav.mapping.PictureFields;
+import dev.cordon.libav.mapping.PixelFormats;
+import dev.cordon.media.ColorAspects;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.PixelFormat;
+import dev.cordon.media.VideoFrame;
+import java.lang.foreign.MemorySegment;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+/** An {@code AVFrame} that is worked on in place. Whoever makes one closes it. */
+public final class Picture implements AutoCloseable {
+  private static final String SCALER = "flags=lanczos+accurate_rnd+full_chroma_int+full_chroma_inp";
+  private static final Pattern DEEP = Pattern.compile(".*(9|10|12|14|16|48|64)[lb]e");
+  private static final Pattern WITH_ALPHA =
+      Pattern.compile("yuva.*|gbrap.*|ya.*|pal8|.*(rgba|bgra|argb|abgr).*");
+
+  /** For fewer pixels, starting threads costs more than they save. */
+  private static final long THREADED_PIXELS = 2_000_000;
+
+  final long avFrame = Av.AV_FRAME_ALLOC.allocate();
+
+  Picture() {}
+
+  /** Returns a picture of RGBA, of 16 bits or 8, that is transparent all over. */
+  public static Picture blank(int width, int height, boolean deep) {
+    Picture picture = new Picture();
+    return picture.closingOnFailure(
+        () -> {
+          picture.allocate(width, height, deep);
+          for (int y = 0; y < height; y++) {
+            picture.row(y).fill((byte) 0);
+          }
+        });
+  }
+
+  /** Returns a picture that only reads a frame's memory. */
+  static Picture of(VideoFrame frame) {
+    Picture picture = new Picture();
+    Pictures.wrap(frame, picture.avFrame);
+    return picture;
+  }
+
+  private void allocate(int width, int height, boolean deep) {
+    Field.FRAME_FORMAT.setInt(avFrame, PixelFormats.code(rgba(deep)));
+    Field.FRAME_WIDTH.setInt(avFrame, width);
+    Field.FRAME_HEIGHT.setInt(avFrame, height);
+    AvError.check(
+        Av.AV_FRAME_GET_BUFFER.status(avFrame, 0),
+        MediaException.Kind.LIMIT,
+        "a picture of " + width + "x" + height + " is more than FFmpeg can hold");
+  }
+
+  static PixelFormat rgba(boolean deep) {
+    return deep ? PixelFormat.RGBA16 : PixelFormat.RGBA;
+  }
+
+  /** Does some work on this picture and returns it, or else closes it and throws. */
+  public Picture closingOnFailure(Runnable work) {
+    try {
+      work.run();
+      return this;
+    } catch (RuntimeException e) {
+      close();
+      throw e;
+    }
+  }
+
+  public int width() {
+    return Field.FRAME_WIDTH.getInt(avFrame);
+  }
+
+  public int height() {
+    return Field.FRAME_HEIGHT.getInt(avFrame);
+  }
+
+  private String layout() {
+    return Memory.text(Av.AV_GET_PIX_FMT_NAME.call(Field.FRAME_FORMAT.getInt(avFrame)));
+  }
+
+  /** Returns whether a sample has more than 8 bits. */
+  public boolean isDeep() {
+    return DEEP.matcher(layout()).matches();
+  }
+
+  boolean hasAlphaChannel() {
+    return WITH_ALPHA.matcher(layout()).matches();
+  }
+
+  public boolean isYuv() {
+    return layout().matches("yuv.*|nv.*|p010.*");
+  }
+
+  public ColorAspects colors() {
+    return PictureFields.OF_FRAME.read(avFrame).colors();
+  }
+
+  /** Says what the samples mean, and changes none. */
+  public void setColors(ColorAspects colors) {
+    PictureFields.OF_FRAME.write(
+        avFrame, new PictureFields.Picture(width(), height(), new Rational(0, 1), colors));
+  }
+
+  /** Runs it through FFmpeg's filters. */
+  public void filter(String filters) {
+    // Takes reserved colour codes out, which the filters would refuse.
+    setColors(colors());
+    int threads =
+        (long) width() * height() < THREADED_PIXELS
+            ? 1
+            : Runtime.getRuntime().availableProcessors();
+    try (PictureFilter filter = new PictureFilter(threads)) {
+      filter.apply(avFrame, filters);
+    }
+  }
+
+  /** Converts it to one of FFmpeg's layouts. */
+  public void convertTo(String layout) {
+    if (!layout().equals(layout)) {
+      filter("scale=" + SCALER + ",format=" + layout);
+    }
+  }
+
+  /** Converts it to RGBA of 16 bits or 8. */
+  public void toRgba(boolean deep) {
+    convertTo(PixelFormats.name(rgba(isDeep())));
+    if (deep != isDeep()) {
+      // FFmpeg would go by way of YUV, which is not exact.
+      try (Picture other = new Picture()) {
+        other.allocate(width(), height(), deep);
+        other.setColors(colors());
+        for (int y = 0; y < height(); y++) {
+          int[] samples = samples(y);
+          for (int at = 0; at < samples.length; at++) {
+            samples[at] = deep ? samples[at] * 257 : (samples[at] + 128) / 257;
+          }
+          other.setSamples(y, samples);
+        }
+        Av.AV_FRAME_UNREF.call(avFrame);
+        Av.AV_FRAME_MOVE_REF.call(avFrame, other.avFrame);
+      }
+    }
+  }
+
+  /** Converts it to RGBA of its own depth, at a size. */
+  public void resize(int width, int height) {
+    boolean deep = isDeep();
+    if (width == width() && height == height()) {
+      toRgba(deep);
+      return;
+    }
+    if (hasAlphaChannel()) {
+      toRgba(deep);
+    }
+    // Otherwise the colour of unseen pixels would bleed into their neighbours.
+    boolean weighted = hasAlphaChannel() && !Alpha.isOpaque(this);
+    if (weighted) {
+      Alpha.premultiply(this);
+    }
+    filter(
+        "scale="
+            + width
+            + ":"
+            + height
+            + ":"
+            + SCALER
+            + ",format="
+            + PixelFormats.name(rgba(deep)));
+    if (weighted) {
+      Alpha.unpremultiply(this);
+    }
+  }
+
+  /** Returns a copy of a picture of RGBA. */
+  public Picture copy() {
+    Picture copy = blank(width(), height(), isDeep());
+    copy.paste(this, 0, 0);
+    copy.setColors(colors());
+    return copy;
+  }
+
+  /** Puts RGBA of the same depth in place of some of these pixels. What lies outside is dropped. */
+  public void paste(Picture part, int left, int top) {
+    long pixelBytes = isDeep() ? 8 : 4;
+    long from = Math.max(0, left);
+    long count = Math.min(width(), (long) left + part.width()) - from;
+    for (int y = Math.max(0, top);
+        count > 0 && y < Math.min(height(), (long) top + part.height());
+        y++) {
+      MemorySegment.copy(
+          part.row(y - top),
+          (from - left) * pixelBytes,
+          row(y),
+          from * pixelBytes,
+          count * pixelBytes);
+    }
+  }
+
+  private MemorySegment row(int y) {
+    PixelFormat pixels = PixelFormats.of(Field.FRAME_FORMAT.getInt(avFrame)).orElseThrow();
+    return Memory.at(
+        Field.FRAME_DATA.get(avFrame)
+            + (long) Objects.checkIndex(y, height()) * Field.FRAME_LINESIZE.getInt(avFrame),
+        pixels.rowBytes(0, width()));
+  }
+
+  /** Returns the value of a sample that is white or opaque. */
+  public int fullScale() {
+    return isDeep() ? 0xFFFF : 0xFF;
+  }
+
+  /** Returns a row of a picture of RGBA: four samples for each pixel. */
+  public int[] samples(int y) {
+    MemorySegment row = row(y);
+    int[] samples = new int[4 * width()];
+    boolean deep = row.byteSize() > samples.length;
+    for (int at = 0; at < samples.length; at++) {
+      samples[at] =
+          deep ? row.getAtIndex(JAVA_SHORT_UNALIGNED, at) & 0xFFFF : row.get(JAVA_BYTE, at) & 0xFF;
+    }
+    return samples;
+  }
+
+  /** Replaces a row of a picture of RGBA. */
+  public void setSamples(int y, int[] samples) {
+    Av.AV_FRAME_MAKE_WRITABLE.checked(avFrame);
+    MemorySegment row = row(y);
+    boolean deep = row.byteSize() > samples.length;
+    for (int at = 0; at < samples.length; at++) {
+      if (deep) {
+        row.setAtIndex(JAVA_SHORT_UNALIGNED, at, (short) samples[at]);
+      } else {
+        row.set(JAVA_BYTE, at, (byte) samples[at]);
+      }
+    }
+  }
+
+  /** Changes each pixel of a picture of RGBA. */
+  public void editPixels(PixelEdit edit) {
+    for (int y = 0; y < height(); y++) {
+      int[] samples = samples(y);
+      for (int at = 0; at < samples.length; at += 4) {
+        edit.apply(samples, at);
+      }
+      setSamples(y, samples);
+    }
+  }
+
+  /** Changes the four samples that start at an index. */
+  public interface PixelEdit {
+    void apply(int[] samples, int at);
+  }
+
+  @Override
+  public void close() {
+    Av.AV_FRAME_FREE.free(avFrame);
+  }
+}

@@ -1,0 +1,72 @@
+package dev.cordon.libav.image;
+
+import dev.cordon.libav.codec.CodecContext;
+import dev.cordon.libav.ffi.Av;
+import dev.cordon.libav.ffi.AvError;
+import dev.cordon.libav.ffi.Rational;
+import dev.cordon.libav.mapping.AvPacket;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import java.nio.ByteBuffer;
+import java.util.Iterator;
+import java.util.Map;
+
+/** One of FFmpeg's decoders, which takes packets as its pictures are asked for. */
+public final class PictureStream implements AutoCloseable {
+  private final CodecContext codec;
+  private final Iterator<ByteBuffer> packets;
+  private final AvPacket avPacket;
+
+  PictureStream(
+      String decoder,
+      MediaFormat stream,
+      Map<String, String> options,
+      Iterator<ByteBuffer> packets) {
+    this.packets = packets;
+    codec =
+        new CodecContext(
+            CodecContext.find(Av.AVCODEC_FIND_DECODER_BY_NAME, decoder), stream, options, _ -> {});
+    codec.open(MediaException.Kind.MALFORMED, "its header can't be used; get the file again");
+    avPacket = new AvPacket();
+  }
+
+  /**
+   * Returns the next picture, which the caller closes.
+   *
+   * @throws MediaException if there is none
+   */
+  public Picture next() {
+    Picture picture = new Picture();
+    return picture.closingOnFailure(
+        () -> {
+          int status = Av.AVCODEC_RECEIVE_FRAME.status(codec.pointer(), picture.avFrame);
+          while (status == AvError.AGAIN) {
+            status = send();
+            status =
+                status < 0
+                    ? status
+                    : Av.AVCODEC_RECEIVE_FRAME.status(codec.pointer(), picture.avFrame);
+          }
+          AvError.check(
+              status,
+              MediaException.Kind.MALFORMED,
+              "its picture is damaged or cut short; get the file again");
+        });
+  }
+
+  private int send() {
+    if (!packets.hasNext()) {
+      return Av.AVCODEC_SEND_PACKET.status(codec.pointer(), 0);
+    }
+    avPacket.set(
+        Packet.of(FileBytes.copy(packets.next()), 0, Packet.KEY_FRAME), "", Rational.MICROSECONDS);
+    return Av.AVCODEC_SEND_PACKET.status(codec.pointer(), avPacket.pointer());
+  }
+
+  @Override
+  public void close() {
+    avPacket.close();
+    codec.close();
+  }
+}

@@ -1,0 +1,70 @@
+package dev.cordon.libav.image;
+
+import dev.cordon.media.ColorAspects;
+import dev.cordon.media.Frame;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.VideoFrame;
+import dev.cordon.spi.CodecComponent;
+import dev.cordon.spi.ConverterFactory;
+import dev.cordon.spi.RunsInWorker;
+import dev.cordon.spi.WorkContext;
+import java.util.function.Consumer;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/**
+ * Renders a video's frame as an image's decoder would, and leaves all other conversions to the
+ * engine.
+ */
+@Component(property = "service.ranking:Integer=1")
+@RunsInWorker
+public final class StillConverters implements ConverterFactory {
+  private static final int HD_ROWS = 720;
+  private static final int MATRIX_BT709 = 1;
+
+  private final ConverterFactory engine;
+
+  @Activate
+  public StillConverters(
+      @Reference(target = "(component.name=dev.cordon.libav.codec.LibavEngine)")
+          ConverterFactory engine) {
+    this.engine = engine;
+  }
+
+  @Override
+  public CodecComponent<Frame, Frame> createConverter(MediaFormat target, WorkContext context) {
+    return target.has(Keys.FIT_WIDTH)
+        ? new Converter(new Rendering(target), context)
+        : engine.createConverter(target, context);
+  }
+
+  private record Converter(Rendering rendering, WorkContext context)
+      implements CodecComponent<Frame, Frame> {
+    @Override
+    public MediaFormat outputFormat() {
+      return rendering.request().only(Keys.MIME, Keys.PIXEL_FORMAT);
+    }
+
+    @Override
+    public void process(Frame input, Consumer<Frame> output) {
+      VideoFrame frame = (VideoFrame) input;
+      try (Picture picture = Picture.of(frame)) {
+        ColorAspects colors = picture.colors();
+        // Players take HD video that states no matrix for BT.709.
+        if (picture.isYuv()
+            && colors.matrix() == ColorAspects.UNSPECIFIED
+            && Math.min(frame.width(), frame.height()) >= HD_ROWS) {
+          picture.setColors(
+              new ColorAspects(
+                  colors.primaries(), colors.transfer(), MATRIX_BT709, colors.range()));
+        }
+        MediaFormat image =
+            frame.format().with(rendering.request().only(Keys.ROTATION_DEGREES, Keys.MIRRORED));
+        output.accept(
+            rendering.render(picture, image, context, frame.timeUs(), frame.durationUs()));
+      }
+    }
+  }
+}

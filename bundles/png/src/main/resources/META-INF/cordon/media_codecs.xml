@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<MediaCodecs>
+  <Decoders>
+    <MediaCodec name="c2.cordon.png.decoder" type="image/png">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,rgb,rgba,rgba16"/>
+    </MediaCodec>
+  </Decoders>
+  <Encoders>
+    <MediaCodec name="c2.cordon.png.encoder" type="image/png">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Limit name="size" min="1x1" max="1000000x1000000"/>
+      <Feature name="bitrate-modes" value="CQ"/>
+      <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,rgb,rgba,rgba16"/>
+    </MediaCodec>
+  </Encoders>
+</MediaCodecs>

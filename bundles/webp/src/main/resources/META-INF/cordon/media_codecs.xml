@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<MediaCodecs>
+  <Decoders>
+    <MediaCodec name="c2.cordon.webp.decoder" type="image/webp">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,rgb,rgba,rgba16"/>
+    </MediaCodec>
+  </Decoders>
+  <Encoders>
+    <MediaCodec name="c2.cordon.webp.encoder" type="image/webp">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Limit name="size" min="1x1" max="16383x16383"/>
+      <Limit name="quality" range="0-100" default="85"/>
+      <Feature name="bitrate-modes" value="CQ"/>
+      <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,rgb,rgba,rgba16"/>
+    </MediaCodec>
+  </Encoders>
+</MediaCodecs>
