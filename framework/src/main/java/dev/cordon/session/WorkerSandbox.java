@@ -13,6 +13,7 @@ import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Work;
 import dev.cordon.registry.Installation;
+import dev.cordon.registry.PixelLimit;
 import dev.cordon.sandbox.host.Session;
 import dev.cordon.sandbox.host.Worker;
 import dev.cordon.sandbox.wire.Message;
@@ -25,9 +26,15 @@ import java.util.function.Supplier;
 public final class WorkerSandbox implements Sandbox {
   private final Backend backend;
   private final WorkerLoans loans;
+  private final PixelLimit pixelLimit;
   private final Map<AutoCloseable, Runnable> closers = new ConcurrentHashMap<>();
 
   public WorkerSandbox(Backend backend) {
+    this(backend, PixelLimit.NONE);
+  }
+
+  public WorkerSandbox(Backend backend, PixelLimit pixelLimit) {
+    this.pixelLimit = pixelLimit;
     this.backend = backend;
     this.loans = new WorkerLoans(backend);
   }
@@ -67,7 +74,7 @@ public final class WorkerSandbox implements Sandbox {
   /** Creates a decoder whose failures name {@code subject}. */
   public MediaCodec<Packet, Frame> createDecoder(
       MediaFormat format, CodecChoice choice, String subject) {
-    return createCodec(Frame.class, subject, () -> linkDecoder(format, choice));
+    return createCodec(Frame.class, subject, () -> linkDecoder(pixelLimit.applyTo(format), choice));
   }
 
   @Override
