@@ -23,7 +23,7 @@ import org.osgi.annotation.versioning.ProviderType;
  * }
  * }
  *
- * <p>Each transcode, reader and probe has a {@link Sandbox} of its own.
+ * <p>Each transcode, thumbnail, reader and probe has a {@link Sandbox} of its own.
  */
 @ProviderType
 public interface Cordon extends AutoCloseable {
@@ -71,6 +71,14 @@ public interface Cordon extends AutoCloseable {
     return transcode(Source.of(source), Destination.of(destination));
   }
 
+  /** Describes a thumbnail of an image, a video, or a file's cover. */
+  Thumbnail thumbnail(Source source);
+
+  /** Describes a thumbnail of a file. */
+  default Thumbnail thumbnail(Path source) {
+    return thumbnail(Source.of(source));
+  }
+
   /** Returns a file's tracks and tags. */
   default Contents probe(Source source) {
     try (Sandbox sandbox = openSandbox()) {
@@ -79,7 +87,8 @@ public interface Cordon extends AutoCloseable {
   }
 
   /**
-   * Decodes a track of either kind: by default the first video track, else the first audio track.
+   * Decodes a track of any kind: by default the first video track, else the first audio track, else
+   * the primary image.
    */
   FrameReader<Frame> read(Source source, ReadOptions options);
 
@@ -89,6 +98,17 @@ public interface Cordon extends AutoCloseable {
   /** Decodes a file's first video track to {@link PixelFormat#I420}. */
   default FrameReader<VideoFrame> readVideo(Path source) {
     return readVideo(Source.of(source), ReadOptions.DEFAULT);
+  }
+
+  /**
+   * Decodes an image, by default the primary one: one upright frame, or each of an animation's.
+   * They are {@link PixelFormat#RGBA} unless the options ask for another.
+   */
+  FrameReader<VideoFrame> readImages(Source source, ReadOptions options);
+
+  /** Decodes a file's primary image to {@link PixelFormat#RGBA}, in its own colour space. */
+  default FrameReader<VideoFrame> readImages(Path source) {
+    return readImages(Source.of(source), ReadOptions.DEFAULT);
   }
 
   /** Decodes an audio track: by default the first. */

@@ -25,7 +25,10 @@ public interface FrameReader<F extends Frame> extends Iterable<F>, AutoCloseable
   /** Returns all that the file holds. */
   Contents contents();
 
-  /** Returns the track that is read. Pictures are not turned; its format says how to show them. */
+  /**
+   * Returns the track that is read. A video's pictures are not turned; its format says how to show
+   * them.
+   */
   Track track();
 
   /** Returns the decoder. */

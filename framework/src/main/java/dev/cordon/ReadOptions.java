@@ -37,6 +37,14 @@ public final class ReadOptions {
     return withDecoderSettings(MediaFormat.EMPTY.with(Keys.PIXEL_FORMAT, pixels.label()));
   }
 
+  /**
+   * Converts an image's colours to sRGB. Without this, its frames carry their {@link
+   * Keys#ICC_PROFILE}.
+   */
+  public ReadOptions withSrgb() {
+    return withDecoderSettings(MediaFormat.EMPTY.with(Keys.SRGB, 1));
+  }
+
   /** Converts sound to an encoding. */
   public ReadOptions withPcmEncoding(PcmEncoding encoding) {
     return withDecoderSettings(MediaFormat.EMPTY.with(Keys.PCM_ENCODING, encoding.code()));

@@ -28,6 +28,7 @@ public final class Settings {
   private static final String LIBRARY_PATH = "library-path";
   private static final String ALLOW_UNSIGNED = "allow-unsigned";
   private static final String REPLAY_MIB = "replay-mib";
+  private static final String MAX_IMAGE_PIXELS = "max-image-pixels";
 
   /**
    * The name of every setting. In an OSGi container, {@code cordon.<name>} is a framework property
@@ -43,7 +44,8 @@ public final class Settings {
           STALL_SECONDS,
           LIBRARY_PATH,
           ALLOW_UNSIGNED,
-          REPLAY_MIB);
+          REPLAY_MIB,
+          MAX_IMAGE_PIXELS);
 
   private final Map<String, String> values;
 
@@ -90,7 +92,8 @@ public final class Settings {
             settings.stallLimit(),
             settings.libraryPath(),
             settings.allowsUnsigned(),
-            settings.replayMib());
+            settings.replayMib(),
+            settings.maxImagePixels());
     return settings;
   }
 
@@ -203,6 +206,19 @@ public final class Settings {
   /** Changes {@link #replayMib()}. */
   public Settings withReplayMib(int mebibytes) {
     return with(REPLAY_MIB, Integer.toString(mebibytes));
+  }
+
+  /**
+   * Returns {@code max-image-pixels}: the largest image that is decoded, as its width times its
+   * height.
+   */
+  public int maxImagePixels() {
+    return number(MAX_IMAGE_PIXELS, 250_000_000, 1, Integer.MAX_VALUE);
+  }
+
+  /** Changes {@link #maxImagePixels()}. */
+  public Settings withMaxImagePixels(int count) {
+    return with(MAX_IMAGE_PIXELS, Integer.toString(count));
   }
 
   private boolean flag(String name, boolean fallback) {

@@ -11,7 +11,8 @@ import org.osgi.annotation.versioning.ProviderType;
 
 /**
  * A conversion of one file's main video and audio track, to be set up and then {@link #run()}.
- * Pictures come out upright, with their colours and times, and sound stays in sync.
+ * Pictures come out upright, with their colours and times, and sound stays in sync. To JPEG, PNG or
+ * WebP, it converts one picture: an image, a cover, or a video's frame at the start.
  */
 @ProviderType
 public interface Transcode {
@@ -63,6 +64,21 @@ public interface Transcode {
 
   /** Keeps the tags that say where the file was made. Without this, they are dropped. */
   Transcode keepLocation();
+
+  /**
+   * Keeps an image's EXIF data, and so its location too. Without this or {@link #keepLocation()},
+   * it is dropped.
+   */
+  Transcode keepExif();
+
+  /** Sets the quality of a lossy image, from 0 to 100. It is 85 without this. */
+  Transcode quality(int quality);
+
+  /** Keeps every sample of an image. PNG always does, and JPEG can't. */
+  Transcode lossless();
+
+  /** Converts an image's colours to sRGB. Without this, it keeps its ICC profile. */
+  Transcode srgb();
 
   /** Has {@link #run()} report, on its own thread, several times a second. */
   Transcode onProgress(Consumer<Progress> listener);

@@ -65,15 +65,19 @@ record OutputContainer(String name, List<String> video, List<String> audio) {
 
   /** Finds the container for a file's name, or for a bare extension. */
   static OutputContainer suggestedBy(String fileName) {
-    OutputContainer container =
-        BY_EXTENSION.get(
-            fileName.substring(fileName.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT));
+    OutputContainer container = BY_EXTENSION.get(extensionOf(fileName));
     if (container == null) {
       throw MediaException.unsupported(
           "can't tell which container to write; end the name in, or ask for, one of "
-              + String.join(", ", BY_EXTENSION.keySet()));
+              + String.join(", ", BY_EXTENSION.keySet())
+              + ", "
+              + ImageOutput.EXTENSIONS);
     }
     return container;
+  }
+
+  static String extensionOf(String fileName) {
+    return fileName.substring(fileName.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
   }
 
   boolean holdsCover(MediaFormat track) {

@@ -10,10 +10,12 @@ import dev.cordon.Source;
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Frame;
+import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
+import dev.cordon.media.PixelFormat;
 import dev.cordon.media.Track;
-import dev.cordon.media.VideoFrame;
 import dev.cordon.session.Failures;
 import dev.cordon.session.WorkerSandbox;
 import java.time.Duration;
@@ -21,9 +23,9 @@ import java.util.ArrayDeque;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,51 +47,39 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
   private @Nullable Packet refused;
   private boolean inputEnded;
 
-  private TrackReader(
-      Class<F> frameType, WorkerSandbox sandbox, Source source, ReadOptions options) {
+  /** {@code additions} has the last word on the decoder's format. */
+  TrackReader(
+      Class<F> frameType,
+      TrackKind kind,
+      WorkerSandbox sandbox,
+      Source source,
+      ReadOptions options,
+      UnaryOperator<MediaFormat> additions) {
     this.frameType = frameType;
     this.name = source.name();
     this.sandbox = sandbox;
     this.extractor = sandbox.openExtractor(source);
-    this.track = Failures.naming(name, () -> choose(extractor.contents(), options.track()));
+    this.track = Failures.naming(name, () -> kind.choose(extractor.contents(), options.track()));
     extractor.select(List.of(track));
+    MediaFormat format = track.format().without(Keys.COVER_ART).with(options.decoderSettings());
     this.decoder =
         sandbox.createDecoder(
-            CodedLoudness.unlessAsked(track.format().with(options.decoderSettings())),
-            options.codec(),
-            name);
+            CodedLoudness.unlessAsked(format.with(additions.apply(format))), options.codec(), name);
   }
 
   /** Takes over the sandbox. */
   public static <F extends Frame> FrameReader<F> open(
-      Class<F> frameType, WorkerSandbox sandbox, Source source, ReadOptions options) {
+      Class<F> frameType,
+      TrackKind kind,
+      WorkerSandbox sandbox,
+      Source source,
+      ReadOptions options) {
     try {
-      return new TrackReader<>(frameType, sandbox, source, options);
+      return new TrackReader<>(frameType, kind, sandbox, source, options, TrackReader::imageLayout);
     } catch (RuntimeException e) {
       sandbox.close();
       throw e;
     }
-  }
-
-  private Track choose(Contents contents, OptionalInt index) {
-    boolean video = frameType != AudioFrame.class;
-    boolean audio = frameType != VideoFrame.class;
-    List<Track> tracks =
-        contents.tracks().stream()
-            .filter(candidate -> index.isEmpty() || candidate.index() == index.getAsInt())
-            .toList();
-    String wanted =
-        (video && audio ? "video or audio" : video ? "video" : "audio")
-            + " track"
-            + (index.isPresent() ? " " + index.getAsInt() : "");
-    return Stream.concat(
-            tracks.stream().filter(candidate -> video && candidate.format().isVideo()),
-            tracks.stream().filter(candidate -> audio && candidate.format().isAudio()))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                MediaException.unsupported(
-                    "it has no " + wanted + "; 'cordon probe' lists its tracks"));
   }
 
   @Override
@@ -117,7 +107,7 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
       feed();
       switch (decoder.receive()) {
         case MediaCodec.Output<Frame>(Frame frame) -> {
-          if (frame instanceof VideoFrame != track.format().isVideo()) {
+          if (frame instanceof AudioFrame != track.format().isAudio()) {
             throw new MediaException(
                 MediaException.Kind.CRASHED,
                 name + ": " + codec().name() + " gave the wrong kind of frame");
@@ -149,12 +139,24 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
   @Override
   public void seekTo(Duration time) {
     long timeUs = TimeUnit.MICROSECONDS.convert(time);
-    extractor.seekTo(track.format().isVideo() ? timeUs : timeUs - AUDIO_PRE_ROLL_US);
+    extractor.seekTo(track.format().isAudio() ? timeUs - AUDIO_PRE_ROLL_US : timeUs);
     decoder.flush();
     found.forEach(Frame::close);
     found.clear();
     refused = null;
     inputEnded = false;
+    decodeUpTo(timeUs);
+  }
+
+  /** As a seek before the first frame, for a stream too. */
+  void advanceTo(long timeUs) {
+    if (extractor.isSeekable() && track.format().isVideo()) {
+      extractor.seekTo(timeUs);
+    }
+    decodeUpTo(timeUs);
+  }
+
+  private void decodeUpTo(long timeUs) {
     for (Optional<Frame> next = decodeNext(); next.isPresent() && !settles(next.get(), timeUs); ) {
       next = decodeNext();
     }
@@ -190,5 +192,15 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
   @Override
   public void close() {
     sandbox.close();
+  }
+
+  /** An image is read as RGBA unless another layout is named. */
+  private static MediaFormat imageLayout(MediaFormat format) {
+    boolean named =
+        format.has(Keys.COLOR_FORMAT)
+            || !format.get(Keys.PIXEL_FORMAT, PixelFormat.AS_CODED).equals(PixelFormat.AS_CODED);
+    return format.isImage() && !named
+        ? MediaFormat.EMPTY.with(Keys.PIXEL_FORMAT, PixelFormat.RGBA.label())
+        : MediaFormat.EMPTY;
   }
 }

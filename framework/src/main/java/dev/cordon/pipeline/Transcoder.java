@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 
 /** Gathers a transcode's options, and runs it in a sandbox of its own. */
 public final class Transcoder implements Transcode {
-  private record Written(Contents contents, List<String> warnings) implements Result {}
+  record Written(Contents contents, List<String> warnings) implements Result {}
 
   private final Supplier<WorkerSandbox> sandboxes;
   private final Source source;
@@ -36,6 +36,8 @@ public final class Transcoder implements Transcode {
   private TrackRequest video = TrackRequest.DEFAULT;
   private TrackRequest audio = TrackRequest.DEFAULT;
   private boolean keepsLocation;
+  private boolean keepsExif;
+  private MediaFormat imageSettings = MediaFormat.EMPTY;
   private long startUs;
   private long durationUs = Long.MAX_VALUE;
   private Consumer<Progress> listener = _ -> {};
@@ -119,7 +121,14 @@ public final class Transcoder implements Transcode {
     return this;
   }
 
-  private static long checkAtLeast(long lowest, long value, String what) {
+  static int checkQuality(int quality) {
+    if (quality < 0 || quality > 100) {
+      throw new IllegalArgumentException("a quality must be from 0 to 100, not " + quality);
+    }
+    return quality;
+  }
+
+  static long checkAtLeast(long lowest, long value, String what) {
     if (value < lowest) {
       throw new IllegalArgumentException(what + " must be at least " + lowest + ", not " + value);
     }
@@ -133,6 +142,30 @@ public final class Transcoder implements Transcode {
   }
 
   @Override
+  public Transcode keepExif() {
+    keepsExif = true;
+    return this;
+  }
+
+  @Override
+  public Transcode quality(int quality) {
+    imageSettings = imageSettings.with(Keys.QUALITY, checkQuality(quality));
+    return this;
+  }
+
+  @Override
+  public Transcode lossless() {
+    imageSettings = imageSettings.with(Keys.LOSSLESS, 1);
+    return this;
+  }
+
+  @Override
+  public Transcode srgb() {
+    imageSettings = imageSettings.with(Keys.SRGB, 1);
+    return this;
+  }
+
+  @Override
   public Transcode onProgress(Consumer<Progress> listener) {
     this.listener = listener;
     return this;
@@ -140,10 +173,51 @@ public final class Transcoder implements Transcode {
 
   @Override
   public Result run() {
+    checkNotOntoItself(source, destination);
+    return ImageOutput.suggestedBy(containerHint)
+        .map(this::writeImage)
+        .orElseGet(this::writeTracks);
+  }
+
+  private Result writeImage(ImageOutput output) {
+    if (video.codec().isPresent()
+        || video.bitrate().isPresent()
+        || !audio.equals(TrackRequest.DEFAULT)
+        || durationUs != Long.MAX_VALUE) {
+      throw MediaException.unsupported(
+          destination.name()
+              + ": an image has no codec, bitrate, sound or duration to choose; leave those options"
+              + " out");
+    }
+    try (WorkerSandbox sandbox = sandboxes.get()) {
+      Still still =
+          Still.of(
+              sandbox,
+              source,
+              startUs,
+              video.box().orElse(new TrackRequest.Box(Integer.MAX_VALUE, Integer.MAX_VALUE)),
+              imageSettings.only(Keys.SRGB));
+      MediaFormat track = still.track().format();
+      if (track.isVideo() || track.get(Keys.FRAME_COUNT, 1) > 1) {
+        still.warnings().add("it is a moving picture, of which one frame is kept");
+      }
+      return still.write(
+          output,
+          imageSettings.with(
+              keepsExif || keepsLocation ? track.only(Keys.EXIF) : MediaFormat.EMPTY),
+          destination);
+    }
+  }
+
+  private Result writeTracks() {
+    if (!imageSettings.isEmpty() || keepsExif) {
+      throw MediaException.unsupported(
+          destination.name()
+              + ": quality, lossless, sRGB and EXIF are options for an image; leave them out");
+    }
     long startedNs = System.nanoTime();
     OutputContainer container =
         Failures.naming(destination.name(), () -> OutputContainer.suggestedBy(containerHint));
-    checkNotOntoItself();
     TimeWindow window =
         new TimeWindow(startUs, startUs + Math.min(durationUs, Long.MAX_VALUE - startUs));
     try (WorkerSandbox sandbox = sandboxes.get()) {
@@ -207,7 +281,7 @@ public final class Transcoder implements Transcode {
             source.name() + ": its tracks hold no frames; get the file again");
   }
 
-  private void checkNotOntoItself() {
+  static void checkNotOntoItself(Source source, Destination destination) {
     Optional<Path> from = source.path().filter(Files::isRegularFile);
     Optional<Path> to = destination.path().filter(Files::exists);
     try {

@@ -10,6 +10,7 @@ import dev.cordon.MediaCodecList;
 import dev.cordon.ReadOptions;
 import dev.cordon.Settings;
 import dev.cordon.Source;
+import dev.cordon.Thumbnail;
 import dev.cordon.Transcode;
 import dev.cordon.TrustStore;
 import dev.cordon.bundle.Cache;
@@ -23,9 +24,12 @@ import dev.cordon.media.VideoFrame;
 import dev.cordon.osgi.Adopter;
 import dev.cordon.osgi.CodecExtender;
 import dev.cordon.osgi.EmbeddedFelix;
+import dev.cordon.pipeline.Thumbnailer;
+import dev.cordon.pipeline.TrackKind;
 import dev.cordon.pipeline.TrackReader;
 import dev.cordon.pipeline.Transcoder;
 import dev.cordon.registry.Installation;
+import dev.cordon.registry.PixelLimit;
 import dev.cordon.registry.Registry;
 import dev.cordon.sandbox.host.WorkerPolicy;
 import dev.cordon.sandbox.host.WorkerPool;
@@ -194,7 +198,7 @@ public final class Platform implements Cordon {
     if (stopped.get()) {
       throw new IllegalStateException("Cordon is closed");
     }
-    return new WorkerSandbox(backend);
+    return new WorkerSandbox(backend, new PixelLimit(settings.maxImagePixels()));
   }
 
   @Override
@@ -204,17 +208,27 @@ public final class Platform implements Cordon {
 
   @Override
   public FrameReader<Frame> read(Source source, ReadOptions options) {
-    return TrackReader.open(Frame.class, openSandbox(), source, options);
+    return TrackReader.open(Frame.class, TrackKind.ANY, openSandbox(), source, options);
   }
 
   @Override
   public FrameReader<VideoFrame> readVideo(Source source, ReadOptions options) {
-    return TrackReader.open(VideoFrame.class, openSandbox(), source, options);
+    return TrackReader.open(VideoFrame.class, TrackKind.VIDEO, openSandbox(), source, options);
+  }
+
+  @Override
+  public FrameReader<VideoFrame> readImages(Source source, ReadOptions options) {
+    return TrackReader.open(VideoFrame.class, TrackKind.IMAGE, openSandbox(), source, options);
+  }
+
+  @Override
+  public Thumbnail thumbnail(Source source) {
+    return new Thumbnailer(this::openSandbox, source);
   }
 
   @Override
   public FrameReader<AudioFrame> readAudio(Source source, ReadOptions options) {
-    return TrackReader.open(AudioFrame.class, openSandbox(), source, options);
+    return TrackReader.open(AudioFrame.class, TrackKind.AUDIO, openSandbox(), source, options);
   }
 
   @Override

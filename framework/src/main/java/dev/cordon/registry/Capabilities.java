@@ -37,10 +37,12 @@ public record Capabilities(String type, boolean encoder, TypeDescription declare
     return encoder ? pixelFormats("coded-pixel-formats") : List.of();
   }
 
-  /** Every video codec handles 8-bit YUV 4:2:0 (CDD 5.1.7). */
+  /** Every video or image codec handles 8-bit YUV 4:2:0 (CDD 5.1.6 and 5.1.7). */
   private List<PixelFormat> pixelFormats(String feature) {
     List<PixelFormat> listed = declared.words(feature).stream().map(PixelFormat::labelled).toList();
-    return listed.isEmpty() && type.startsWith("video/") ? List.of(PixelFormat.I420) : listed;
+    return listed.isEmpty() && (type.startsWith("video/") || type.startsWith("image/"))
+        ? List.of(PixelFormat.I420)
+        : listed;
   }
 
   @Override

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Every naming and characterization rule of CDD 5.1.9 and 5.1.10 that a description can break. */
+/** Every naming and characterization rule of CDD 5.1 that a description can break. */
 public final class Rules {
   /** The rule under which what is wrong with the file itself is reported. */
   public static final String DESCRIPTOR = "cordon/descriptor";
@@ -23,6 +23,7 @@ public final class Rules {
           new DeviceIsNotSoftwareOnly(),
           new OtherCodeIsVendor(),
           new NameTellsTheTruth(),
+          new ImageCodecTakesYuv(),
           new FrameRatesArePublished(),
           new PerformancePointsAreListed());
 
@@ -30,6 +31,10 @@ public final class Rules {
 
   public static void check(Descriptor descriptor, Setting setting, Findings findings) {
     descriptor.warnings().forEach(warning -> findings.warning(DESCRIPTOR, "", warning));
+    // A phone's files name no profiles.
+    if (!setting.android()) {
+      HeicNeedsHardware.check(descriptor, findings);
+    }
     for (CodecDescription codec : descriptor.codecs()) {
       ALL.forEach(
           rule ->

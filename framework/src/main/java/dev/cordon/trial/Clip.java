@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The {@link Waves} or the {@link Tones}, encoded.
+ * The {@link Waves}, the {@link Swatch} or the {@link Tones}, encoded.
  *
  * @param sha256 of its pictures as I420, if the format defines them to the bit
  */
@@ -25,7 +25,9 @@ record Clip(String name, MediaFormat format, List<Packet> packets, Optional<Stri
       Stream<? extends Frame> frames =
           format.isVideo()
               ? Waves.frames(encoder.blockPool(), format, grainy)
-              : Tones.frames(encoder.blockPool(), format);
+              : format.isImage()
+                  ? Swatch.frames(encoder.blockPool(), format)
+                  : Tones.frames(encoder.blockPool(), format);
       Drive.run(
           encoder,
           frames.iterator(),
@@ -43,7 +45,10 @@ record Clip(String name, MediaFormat format, List<Packet> packets, Optional<Stri
   /** Decodes this clip, closes the decoder, and says how the result differs from the right one. */
   Optional<String> faultIn(MediaCodec<Packet, Frame> decoder) {
     try (decoder) {
-      Judge judge = format.isVideo() ? new Waves.Viewer(this) : new Tones.Listener(format);
+      Judge judge =
+          format.isVideo()
+              ? new Waves.Viewer(this)
+              : format.isImage() ? new Swatch.Viewer(format) : new Tones.Listener(format);
       Drive.run(decoder, packets.iterator(), judge::accept);
       return judge.fault();
     }

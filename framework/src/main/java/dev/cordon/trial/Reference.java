@@ -135,6 +135,9 @@ final class Reference implements AutoCloseable {
           Math.clamp(48_000, rates.lower(), rates.upper()),
           Math.clamp(codec.maxChannelCount(), 1, 2));
     }
+    if (codec.type().startsWith("image/")) {
+      return Swatch.formatFor(codec);
+    }
     return codec.type().startsWith("video/")
         ? MediaFormat.video(
             codec.type(),
@@ -143,7 +146,7 @@ final class Reference implements AutoCloseable {
         : MediaFormat.EMPTY.with(Keys.MIME, codec.type());
   }
 
-  private static int fit(int pixels, CodecCapabilities.Range range, int alignment) {
+  static int fit(int pixels, CodecCapabilities.Range range, int alignment) {
     int above = Math.ceilDiv(Math.max(pixels, range.lower()), alignment) * alignment;
     return Math.min(above, range.upper() / alignment * alignment);
   }
