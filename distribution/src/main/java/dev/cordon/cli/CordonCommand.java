@@ -21,6 +21,7 @@ import picocli.CommandLine.ParameterException;
     subcommands = {
       TranscodeCommand.class,
       DecodeCommand.class,
+      ThumbnailCommand.class,
       ProbeCommand.class,
       CodecsCommand.class,
       BundleCommand.class,

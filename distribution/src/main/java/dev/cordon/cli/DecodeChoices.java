@@ -28,8 +28,8 @@ final class DecodeChoices {
       names = "--track",
       paramLabel = "TRACK",
       description =
-          "video, audio or an index. The default is the first video track, else the first audio"
-              + " track.")
+          "video, audio, image or an index. The default is the first of those kinds that the file"
+              + " has.")
   private Optional<String> track;
 
   @Option(names = "--codec", paramLabel = "NAME", description = "The decoder to use.")
@@ -40,7 +40,8 @@ final class DecodeChoices {
       paramLabel = "FORMAT",
       description = {
         "Video: i420, nv12, nv21, yv12, p010, rgb or rgba; the default is the stream's own.",
-        "Audio: s16 (the default), s24, s32 or f32."
+        "Audio: s16 (the default), s24, s32 or f32.",
+        "Image: rgba (the default), rgba16, rgb, i420 or nv12."
       })
   private Optional<String> format;
 
@@ -61,14 +62,18 @@ final class DecodeChoices {
       throw new IllegalArgumentException(
           "--track takes video, audio, image or an index, not '" + chosen + "'");
     }
-    if (track.equals(Optional.of(encoding().isPresent() ? "video" : "audio"))
-        && format.isPresent()) {
+    if (options.track().isEmpty()
+        && track.isPresent()
+        && format.isPresent()
+        && encoding().isPresent() != chosen.equals("audio")) {
       throw new IllegalArgumentException(
           "--format " + format.get() + " is not for a track of " + chosen);
     }
     MediaFormat asked = settings.toFormat();
     // Raw sound has no way to say that its rate has changed.
     Map<String, Object> entries = new HashMap<>(Map.of(Keys.FIXED_OUTPUT_FORMAT.name(), 1));
+    // Of an animation, the first frame, unless --set asks for more.
+    entries.put(Keys.MAX_FRAME_COUNT.name(), 1);
     if (encoding().isPresent()) {
       entries.put(Keys.PCM_ENCODING.name(), encoding().get().code());
     } else if (format.isPresent()) {
@@ -92,16 +97,22 @@ final class DecodeChoices {
   /** Opens the kind of track that {@code --track} names, or else that {@code --format} implies. */
   FrameReader<? extends Frame> open(Cordon cordon, Source source, ReadOptions options) {
     String kind =
-        track
-            .filter(_ -> options.track().isEmpty())
-            .orElse(format.isEmpty() ? "" : encoding().isPresent() ? "audio" : "video");
-    return switch (kind) {
-      case "video" -> cordon.readVideo(source, options);
-      case "audio" -> cordon.readAudio(source, options);
-      case "image" ->
-          throw MediaException.unsupported(
-              source.name() + ": no image decoder is installed; 'cordon codecs' lists what is");
-      default -> cordon.read(source, options);
-    };
+        track.filter(_ -> options.track().isEmpty()).orElse(encoding().isPresent() ? "audio" : "");
+    FrameReader<? extends Frame> reader =
+        switch (kind) {
+          case "video" -> cordon.readVideo(source, options);
+          case "audio" -> cordon.readAudio(source, options);
+          case "image" -> cordon.readImages(source, options);
+          default -> cordon.read(source, options);
+        };
+    if (reader.track().format().isAudio() && format.isPresent() && encoding().isEmpty()) {
+      reader.close();
+      throw MediaException.unsupported(
+          source.name()
+              + ": it has no video track for --format "
+              + format.get()
+              + "; for a cover, add --track image");
+    }
+    return reader;
   }
 }

@@ -21,6 +21,32 @@ final class ProgressBar implements AutoCloseable {
     }
   }
 
+  /** Shows how many of several files are done. */
+  void show(int done, int total, Duration elapsed) {
+    if (shown) {
+      System.err.print(
+          CLEAR_LINE
+              + bar((double) done / total)
+              + "  "
+              + done
+              + " of "
+              + total
+              + "  "
+              + Quantities.clock(elapsed.multipliedBy(total - done).dividedBy(done))
+              + " left");
+    }
+  }
+
+  private static String bar(double fraction) {
+    int filled = (int) (fraction * BAR_COLUMNS);
+    return String.format(
+        Locale.ROOT,
+        "[%s%s] %3d%%",
+        "#".repeat(filled),
+        "-".repeat(BAR_COLUMNS - filled),
+        (int) (fraction * 100));
+  }
+
   static String line(Transcode.Progress progress) {
     double speed = (double) progress.done().toMillis() / Math.max(1, progress.elapsed().toMillis());
     String pace = String.format(Locale.ROOT, "  %.1fx", speed);
@@ -29,7 +55,6 @@ final class ProgressBar implements AutoCloseable {
       return Quantities.clock(progress.done()) + pace;
     }
     double fraction = Math.min(1, (double) progress.done().toMillis() / total.toMillis());
-    int filled = (int) (fraction * BAR_COLUMNS);
     String left =
         speed > 0
             ? "  "
@@ -40,10 +65,8 @@ final class ProgressBar implements AutoCloseable {
             : "";
     return String.format(
         Locale.ROOT,
-        "[%s%s] %3d%%  %s of %s%s%s",
-        "#".repeat(filled),
-        "-".repeat(BAR_COLUMNS - filled),
-        (int) (fraction * 100),
+        "%s  %s of %s%s%s",
+        bar(fraction),
         Quantities.clock(progress.done()),
         Quantities.clock(total),
         pace,
@@ -52,6 +75,11 @@ final class ProgressBar implements AutoCloseable {
 
   @Override
   public void close() {
+    clear();
+  }
+
+  /** Makes room for a line of text. */
+  void clear() {
     if (shown) {
       System.err.print(CLEAR_LINE);
     }

@@ -3,6 +3,8 @@ package dev.cordon.cli;
 import dev.cordon.Destination;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
+import dev.cordon.media.Plane;
+import dev.cordon.media.VideoFrame;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
@@ -17,7 +19,7 @@ final class RawOutput implements AutoCloseable {
   private final String name;
   private final Destination.@Nullable Draft draft;
   private final @Nullable MessageDigest digest;
-  private ByteBuffer buffer = ByteBuffer.allocate(0);
+  private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 20);
 
   RawOutput(Optional<Destination> destination, boolean md5) {
     name = destination.map(Destination::name).orElse("");
@@ -36,16 +38,34 @@ final class RawOutput implements AutoCloseable {
     if (draft == null && digest == null) {
       return;
     }
-    if (frame.sizeBytes() > Integer.MAX_VALUE / 2) {
-      throw new MediaException(
-          MediaException.Kind.LIMIT, "a frame of more than 1 GiB can't be written or hashed");
+    if (frame instanceof VideoFrame picture) {
+      for (int index = 0; index < picture.pixelFormat().planeCount(); index++) {
+        Plane plane = picture.plane(index);
+        for (int y = 0; y < plane.rows(); y++) {
+          append(plane.row(y));
+        }
+      }
+    } else {
+      append(MemorySegment.ofArray(frame.toByteArray()));
     }
-    int sizeBytes = (int) frame.sizeBytes();
-    buffer =
-        buffer.capacity() < sizeBytes
-            ? ByteBuffer.allocateDirect(sizeBytes)
-            : buffer.clear().limit(sizeBytes);
-    frame.copyTo(MemorySegment.ofBuffer(buffer));
+    flush();
+  }
+
+  /** The buffer is small, so that a picture may be larger than the heap. */
+  private void append(MemorySegment bytes) {
+    for (long at = 0; at < bytes.byteSize(); ) {
+      int count = (int) Math.min(buffer.remaining(), bytes.byteSize() - at);
+      MemorySegment.copy(bytes, at, MemorySegment.ofBuffer(buffer), 0, count);
+      buffer.position(buffer.position() + count);
+      at += count;
+      if (!buffer.hasRemaining()) {
+        flush();
+      }
+    }
+  }
+
+  private void flush() {
+    buffer.flip();
     if (digest != null) {
       digest.update(buffer.duplicate());
     }
@@ -53,6 +73,7 @@ final class RawOutput implements AutoCloseable {
       while (draft != null && buffer.hasRemaining()) {
         draft.channel().write(buffer);
       }
+      buffer.clear();
     } catch (IOException e) {
       throw failure(e);
     }

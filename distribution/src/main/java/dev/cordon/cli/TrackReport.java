@@ -21,7 +21,12 @@ final class TrackReport {
     fields.put("track", track.index());
     fields.put("type", track.format().type());
     fields.put(
-        "format", track.format().without(Keys.COVER_ART).without(bulky(track.format())).asMap());
+        "format",
+        track
+            .format()
+            .without(Keys.COVER_ART, Keys.ICC_PROFILE, Keys.EXIF)
+            .without(bulky(track.format()))
+            .asMap());
     Map<String, Object> hdr = new HdrReport(track.format()).fields();
     if (!hdr.isEmpty()) {
       fields.put("hdr", hdr);
@@ -44,6 +49,10 @@ final class TrackReport {
             format.get(Keys.LEVEL).map(level -> "level " + Profiles.levelName(type, level)),
             format.get(Keys.WIDTH).map(width -> width + "x" + format.get(Keys.HEIGHT, 0)),
             format.get(Keys.COVER_ART).map(_ -> "cover art"),
+            format.get(Keys.FRAME_COUNT).filter(count -> count > 1).map(count -> count + " frames"),
+            format.get(Keys.HAS_ALPHA).filter(alpha -> alpha == 1).map(_ -> "alpha"),
+            format.get(Keys.ICC_PROFILE).map(_ -> "ICC profile"),
+            format.get(Keys.EXIF).map(_ -> "EXIF"),
             format.get(Keys.CODED_PIXEL_FORMAT),
             format.get(Keys.FRAME_RATE).map(rate -> Quantities.decimal(rate) + " fps"),
             format

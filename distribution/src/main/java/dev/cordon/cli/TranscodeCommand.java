@@ -21,12 +21,14 @@ import picocli.CommandLine.TypeConversionException;
 @Command(
     name = "transcode",
     description =
-        "Converts a video or an audio file. OUT's extension picks the container and the codecs.",
+        "Converts a video, an audio file or an image. OUT's extension picks the container and the"
+            + " codecs.",
     sortOptions = false,
     footer = {
       "  cordon transcode holiday.mp4 holiday.webm",
       "  cordon transcode talk.webm talk.mp4 --size 1280x720 --video-bitrate 4M",
       "  cordon transcode film.mkv clip.mp4 --start 1:30 --duration 20 --audio-codec none",
+      "  cordon transcode IMG_0042.heic photo.jpg --quality 90",
       "  cordon transcode talk.wav talk.mp3 --sample-rate 22050 --channels 1",
       "  cat song.flac | cordon transcode - - --container opus > song.opus"
     })
@@ -99,6 +101,25 @@ final class TranscodeCommand extends Subcommand {
   @Option(names = "--keep-location", description = "Keep the tags that say where it was recorded.")
   private boolean keepLocation;
 
+  @Option(
+      names = "--keep-exif",
+      description = "Keep an image's EXIF data, with any location in it.")
+  private boolean keepExif;
+
+  @Option(
+      names = "--quality",
+      paramLabel = "0-100",
+      description = "For JPEG and WebP. The default is 85.")
+  private Optional<Integer> quality;
+
+  @Option(names = "--lossless", description = "Keep every sample of a WebP.")
+  private boolean lossless;
+
+  @Option(
+      names = "--srgb",
+      description = "Convert an image to sRGB, in place of keeping its ICC profile.")
+  private boolean srgb;
+
   @Option(names = "--overwrite", description = "Replace OUT if it exists.")
   private boolean overwrite;
 
@@ -123,12 +144,12 @@ final class TranscodeCommand extends Subcommand {
       result = job.onProgress(bar::show).run();
     }
     Contents written = result.contents();
-    long durationUs = written.format().require(Keys.DURATION_US);
+    Optional<Long> durationUs = written.format().get(Keys.DURATION_US);
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("file", input);
     fields.put("output", output);
     fields.put("container", written.format().require(Keys.CONTAINER));
-    fields.put("durationUs", durationUs);
+    durationUs.ifPresent(lengthUs -> fields.put("durationUs", lengthUs));
     fields.put("tracks", written.tracks().stream().map(TrackReport::fields).toList());
     fields.put("warnings", result.warnings());
     console().warnings(input, result.warnings());
@@ -142,8 +163,7 @@ final class TranscodeCommand extends Subcommand {
             "Wrote "
                 + output
                 + ": "
-                + Quantities.length(durationUs)
-                + " of "
+                + durationUs.map(lengthUs -> Quantities.length(lengthUs) + " of ").orElse("")
                 + types
                 + ", in "
                 + Quantities.length((System.nanoTime() - startedNs) / 1000));
@@ -154,6 +174,16 @@ final class TranscodeCommand extends Subcommand {
       if (keepLocation) {
         job.keepLocation();
       }
+      if (keepExif) {
+        job.keepExif();
+      }
+      if (lossless) {
+        job.lossless();
+      }
+      if (srgb) {
+        job.srgb();
+      }
+      quality.ifPresent(job::quality);
       container.ifPresent(job::container);
       videoCodec.ifPresent(job::videoCodec);
       audioCodec.ifPresent(job::audioCodec);

@@ -1,0 +1,113 @@
+package dev.cordon.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.cordon.media.MediaException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * Finds the inputs of {@code thumbnail}, and gives each an output that is no other's, and no input.
+ */
+final class ThumbnailPlan {
+  record Job(String input, String output) {}
+
+  /** With a number and an extension, a name stays within a file system's 255 bytes. */
+  private static final int MAX_STEM_BYTES = 240;
+
+  private ThumbnailPlan() {}
+
+  static List<Job> of(List<String> arguments, String output, String extension) {
+    Path folder = FileArguments.path(output);
+    boolean several =
+        arguments.size() > 1 || Files.isDirectory(FileArguments.path(arguments.getFirst()));
+    if (output.equals(FileArguments.STANDARD_STREAM)
+        || !(several || output.endsWith("/") || Files.isDirectory(folder))) {
+      return List.of(new Job(arguments.getFirst(), output));
+    }
+    Path realFolder;
+    try {
+      realFolder = Files.createDirectories(folder).toRealPath();
+    } catch (IOException e) {
+      throw new MediaException(
+          MediaException.Kind.IO, output + ": it can't be made a folder; choose another", e);
+    }
+    List<String> inputs =
+        arguments.stream().flatMap(argument -> filesOf(argument, realFolder)).toList();
+    if (inputs.isEmpty()) {
+      throw new MediaException(
+          MediaException.Kind.IO,
+          String.join(", ", arguments) + ": there are no files in it; check its name");
+    }
+    // Without regard to case, as some file systems have it.
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    inputs.stream()
+        .map(ThumbnailPlan::real)
+        .filter(file -> realFolder.equals(file.getParent()))
+        .forEach(file -> taken.add(String.valueOf(file.getFileName())));
+    Map<String, Integer> counts = new HashMap<>();
+    List<Job> jobs = new ArrayList<>();
+    for (String input : inputs) {
+      String stem = stemOf(input);
+      String name;
+      do {
+        int count = counts.merge(stem, 1, Integer::sum);
+        name = stem + (count == 1 ? "" : "-" + count) + "." + extension;
+      } while (!taken.add(name));
+      jobs.add(new Job(input, folder.resolve(name).toString()));
+    }
+    return jobs;
+  }
+
+  private static String stemOf(String input) {
+    String name =
+        input.equals(FileArguments.STANDARD_STREAM)
+            ? "stdin"
+            : String.valueOf(FileArguments.path(input).getFileName());
+    String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
+    while (stem.getBytes(UTF_8).length > MAX_STEM_BYTES) {
+      stem = stem.substring(0, stem.offsetByCodePoints(stem.length(), -1));
+    }
+    return stem;
+  }
+
+  private static Path real(String file) {
+    try {
+      return FileArguments.path(file).toRealPath();
+    } catch (IOException absent) {
+      return FileArguments.path(file);
+    }
+  }
+
+  /**
+   * A folder stands for its files and those below it, but for hidden ones, linked folders and the
+   * output.
+   */
+  private static Stream<String> filesOf(String argument, Path output) {
+    if (!Files.isDirectory(FileArguments.path(argument))) {
+      return Stream.of(argument);
+    }
+    try (Stream<Path> entries = Files.list(FileArguments.path(argument))) {
+      return entries.sorted().toList().stream()
+          .filter(entry -> !String.valueOf(entry.getFileName()).startsWith("."))
+          .filter(
+              entry ->
+                  Files.isRegularFile(entry)
+                      || (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)
+                          && !real(entry.toString()).equals(output)))
+          .flatMap(entry -> filesOf(entry.toString(), output));
+    } catch (IOException unreadable) {
+      // Its job fails with the reason, and the others go on.
+      return Stream.of(argument);
+    }
+  }
+}
