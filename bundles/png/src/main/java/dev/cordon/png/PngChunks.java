@@ -97,6 +97,21 @@ final class PngChunks {
         .with(profile(first.getOrDefault("iCCP", none)));
   }
 
+  /** Returns the level that is transparent in one bit of grey, which FFmpeg passes over. */
+  static Optional<Integer> clearLevel(ByteBuffer file) {
+    List<Chunk> chunks = chunks(file);
+    ByteBuffer header = chunks.getFirst().data;
+    return chunks.stream()
+        .filter(
+            chunk ->
+                chunk.type.equals("tRNS")
+                    && chunk.data.limit() == 2
+                    && header.get(8) == 1
+                    && header.get(9) == 0)
+        .map(chunk -> (chunk.data.get(1) & 1) * 0xFF)
+        .findFirst();
+  }
+
   /**
    * The chunk is a name, a zero, the method of compression, and the profile. A damaged one is
    * passed over.

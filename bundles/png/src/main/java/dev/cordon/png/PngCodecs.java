@@ -3,6 +3,7 @@ package dev.cordon.png;
 import dev.cordon.libav.Libav;
 import dev.cordon.libav.image.ImageCodecs;
 import dev.cordon.libav.image.JdkReader;
+import dev.cordon.libav.image.Picture;
 import dev.cordon.libav.image.StoredImage;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaFormat;
@@ -34,11 +35,22 @@ public final class PngCodecs extends ImageCodecs {
     return List.of(
         StoredImage.still(
             PngChunks.describe(file),
-            // FFmpeg refuses one bit of grey with a transparent value.
-            job ->
-                JdkReader.ifRefused(
-                    () -> job.decode("png", Map.of(), file),
-                    () -> JdkReader.decode("png", file, job))));
+            job -> {
+              Picture picture =
+                  JdkReader.ifRefused(
+                      () -> job.decode("png", Map.of(), file),
+                      () -> JdkReader.decode("png", file, job));
+              return picture.closingOnFailure(
+                  () ->
+                      PngChunks.clearLevel(file)
+                          .ifPresent(
+                              level -> {
+                                picture.toRgba(false);
+                                picture.editPixels(
+                                    (samples, at) ->
+                                        samples[at + 3] = samples[at] == level ? 0 : 0xFF);
+                              }));
+            }));
   }
 
   @Override

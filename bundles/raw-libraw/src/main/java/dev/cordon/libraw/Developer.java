@@ -110,7 +110,7 @@ record Developer(SymbolLookup libraw) {
     if ((int) status != 0) {
       throw MediaException.unsupported(
           "the system's LibRaw can't develop it ("
-              + Memory.text(call("libraw_strerror", (int) status))
+              + Memory.text(call("libraw_strerror", status))
               + "), though a newer one may");
     }
   }

@@ -37,7 +37,7 @@ record Bitstream(List<Chunk> chunks) {
           (bits & SIDE_MASK) + 1,
           (bits >> SIDE_BITS & SIDE_MASK) + 1,
           Byte.SIZE,
-          (bits >> 2 * SIDE_BITS & 1) != 0);
+          (bits >> (2 * SIDE_BITS) & 1) != 0);
     }
     ByteBuffer lossy = Chunk.find(chunks, LOSSY).orElseThrow();
     return StoredImage.describe(
