@@ -22,6 +22,7 @@
     <module>framework</module>
     <module>bundles</module>
     <module>distribution</module>
+    <module>distribution/drop-in</module>
     <module>itests</module>
   </modules>
 
@@ -77,6 +78,12 @@
         <groupId>org.osgi</groupId>
         <artifactId>org.osgi.util.function</artifactId>
         <version>1.2.0</version>
+      </dependency>
+      <dependency>
+        <groupId>net.coobird</groupId>
+        <artifactId>thumbnailator</artifactId>
+        <version>0.4.21</version>
+        <scope>test</scope>
       </dependency>
     </dependencies>
   </dependencyManagement>
