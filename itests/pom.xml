@@ -109,6 +109,10 @@
       <classifier>linux-x86_64</classifier>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>net.coobird</groupId>
+      <artifactId>thumbnailator</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -138,6 +142,18 @@
               <includeClassifiers>linux-x86_64</includeClassifiers>
               <includes>**/ffmpeg,**/ffprobe,**/lib*.so.*</includes>
               <excludes>META-INF/**</excludes>
+              <outputDirectory>${project.build.directory}/peer</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>thumbnail-peer</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>thumbnailator</includeArtifactIds>
+              <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}/peer</outputDirectory>
             </configuration>
           </execution>
