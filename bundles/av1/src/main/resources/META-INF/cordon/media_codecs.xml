@@ -15,6 +15,10 @@
       <Limit name="bitrate" range="1-800000000"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Feature name="adaptive-playback"/>
+      <Limit name="measured-frame-rate-320x240" range="636-678"/>
+      <Limit name="measured-frame-rate-720x480" range="225-230"/>
+      <Limit name="measured-frame-rate-1280x720" range="93-98"/>
+      <Limit name="measured-frame-rate-1920x1080" range="45-47"/>
     </MediaCodec>
   </Decoders>
   <Encoders>
@@ -34,6 +38,10 @@
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
       <Feature name="coded-pixel-formats" value="i420,i420p10"/>
+      <Limit name="measured-frame-rate-320x240" range="212-216"/>
+      <Limit name="measured-frame-rate-720x480" range="78-81"/>
+      <Limit name="measured-frame-rate-1280x720" range="34-34"/>
+      <Limit name="measured-frame-rate-1920x1080" range="17-18"/>
     </MediaCodec>
   </Encoders>
 </MediaCodecs>

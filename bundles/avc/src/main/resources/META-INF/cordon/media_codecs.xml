@@ -19,10 +19,10 @@
       <Limit name="bitrate" range="1-800000000"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Feature name="adaptive-playback"/>
-      <Limit name="measured-frame-rate-320x240" range="2088-2199"/>
-      <Limit name="measured-frame-rate-720x480" range="728-731"/>
-      <Limit name="measured-frame-rate-1280x720" range="324-339"/>
-      <Limit name="measured-frame-rate-1920x1080" range="187-195"/>
+      <Limit name="measured-frame-rate-320x240" range="2875-2999"/>
+      <Limit name="measured-frame-rate-720x480" range="756-813"/>
+      <Limit name="measured-frame-rate-1280x720" range="477-481"/>
+      <Limit name="measured-frame-rate-1920x1080" range="242-250"/>
     </MediaCodec>
   </Decoders>
   <Encoders>
@@ -42,10 +42,10 @@
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Limit name="quality" range="0-100" default="70"/>
       <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
-      <Limit name="measured-frame-rate-320x240" range="323-353"/>
-      <Limit name="measured-frame-rate-720x480" range="68-70"/>
-      <Limit name="measured-frame-rate-1280x720" range="28-30"/>
-      <Limit name="measured-frame-rate-1920x1080" range="13-13"/>
+      <Limit name="measured-frame-rate-320x240" range="525-531"/>
+      <Limit name="measured-frame-rate-720x480" range="112-113"/>
+      <Limit name="measured-frame-rate-1280x720" range="42-43"/>
+      <Limit name="measured-frame-rate-1920x1080" range="19-19"/>
     </MediaCodec>
   </Encoders>
 </MediaCodecs>

@@ -16,6 +16,11 @@
       <Limit name="bitrate" range="1-800000000"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Feature name="adaptive-playback"/>
+      <Limit name="measured-frame-rate-320x240" range="3335-3581"/>
+      <Limit name="measured-frame-rate-720x480" range="1566-1592"/>
+      <Limit name="measured-frame-rate-1280x720" range="650-657"/>
+      <Limit name="measured-frame-rate-1920x1080" range="360-361"/>
+      <Limit name="measured-frame-rate-3840x2160" range="104-107"/>
     </MediaCodec>
   </Decoders>
 </MediaCodecs>

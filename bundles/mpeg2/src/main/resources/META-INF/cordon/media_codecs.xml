@@ -15,6 +15,11 @@
       <Limit name="bitrate" range="1-800000000"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Feature name="adaptive-playback"/>
+      <Limit name="measured-frame-rate-176x144" range="11125-12059"/>
+      <Limit name="measured-frame-rate-352x288" range="7705-7739"/>
+      <Limit name="measured-frame-rate-720x480" range="3398-3435"/>
+      <Limit name="measured-frame-rate-1280x720" range="1253-1277"/>
+      <Limit name="measured-frame-rate-1920x1080" range="579-584"/>
     </MediaCodec>
   </Decoders>
   <Encoders>
@@ -29,6 +34,11 @@
       <Limit name="quality" range="0-100" default="70"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
+      <Limit name="measured-frame-rate-176x144" range="5428-5715"/>
+      <Limit name="measured-frame-rate-352x288" range="2430-2489"/>
+      <Limit name="measured-frame-rate-720x480" range="722-769"/>
+      <Limit name="measured-frame-rate-1280x720" range="333-337"/>
+      <Limit name="measured-frame-rate-1920x1080" range="209-211"/>
     </MediaCodec>
   </Encoders>
 </MediaCodecs>

@@ -13,6 +13,9 @@
       <Limit name="bitrate" range="1-800000000"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Feature name="adaptive-playback"/>
+      <Limit name="measured-frame-rate-176x144" range="14966-15616"/>
+      <Limit name="measured-frame-rate-720x480" range="2250-2269"/>
+      <Limit name="measured-frame-rate-1280x720" range="862-874"/>
     </MediaCodec>
   </Decoders>
   <Encoders>
@@ -28,6 +31,10 @@
       <Limit name="quality" range="0-100" default="70"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
+      <Limit name="measured-frame-rate-176x144" range="5685-6079"/>
+      <Limit name="measured-frame-rate-352x288" range="2297-2340"/>
+      <Limit name="measured-frame-rate-640x480" range="680-721"/>
+      <Limit name="measured-frame-rate-1280x720" range="298-314"/>
     </MediaCodec>
   </Encoders>
 </MediaCodecs>

@@ -10,10 +10,10 @@
       <Limit name="bitrate" range="1-800000000"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Feature name="adaptive-playback"/>
-      <Limit name="measured-frame-rate-320x180" range="900-1109"/>
-      <Limit name="measured-frame-rate-640x360" range="666-709"/>
-      <Limit name="measured-frame-rate-1280x720" range="229-239"/>
-      <Limit name="measured-frame-rate-1920x1080" range="91-100"/>
+      <Limit name="measured-frame-rate-320x180" range="3370-3450"/>
+      <Limit name="measured-frame-rate-640x360" range="1332-1366"/>
+      <Limit name="measured-frame-rate-1280x720" range="473-479"/>
+      <Limit name="measured-frame-rate-1920x1080" range="232-237"/>
     </MediaCodec>
   </Decoders>
   <Encoders>
@@ -27,10 +27,10 @@
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Limit name="quality" range="0-100" default="70"/>
       <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
-      <Limit name="measured-frame-rate-320x180" range="20-27"/>
-      <Limit name="measured-frame-rate-640x360" range="21-30"/>
-      <Limit name="measured-frame-rate-1280x720" range="3-4"/>
-      <Limit name="measured-frame-rate-1920x1080" range="3-4"/>
+      <Limit name="measured-frame-rate-320x180" range="612-624"/>
+      <Limit name="measured-frame-rate-640x360" range="299-299"/>
+      <Limit name="measured-frame-rate-1280x720" range="99-101"/>
+      <Limit name="measured-frame-rate-1920x1080" range="56-56"/>
     </MediaCodec>
   </Encoders>
 </MediaCodecs>

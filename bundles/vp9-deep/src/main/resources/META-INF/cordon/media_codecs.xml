@@ -16,6 +16,11 @@
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
       <Feature name="coded-pixel-formats" value="i420p10"/>
+      <Limit name="measured-frame-rate-320x180" range="291-293"/>
+      <Limit name="measured-frame-rate-640x360" range="113-116"/>
+      <Limit name="measured-frame-rate-1280x720" range="35-35"/>
+      <Limit name="measured-frame-rate-1920x1080" range="16-17"/>
+      <Limit name="measured-frame-rate-3840x2160" range="4-4"/>
     </MediaCodec>
   </Encoders>
 </MediaCodecs>

@@ -19,11 +19,11 @@
       <Limit name="bitrate" range="1-800000000"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Feature name="adaptive-playback"/>
-      <Limit name="measured-frame-rate-320x180" range="1529-1572"/>
-      <Limit name="measured-frame-rate-640x360" range="580-627"/>
-      <Limit name="measured-frame-rate-1280x720" range="206-215"/>
-      <Limit name="measured-frame-rate-1920x1080" range="92-98"/>
-      <Limit name="measured-frame-rate-3840x2160" range="19-23"/>
+      <Limit name="measured-frame-rate-320x180" range="2175-2258"/>
+      <Limit name="measured-frame-rate-640x360" range="990-1000"/>
+      <Limit name="measured-frame-rate-1280x720" range="341-343"/>
+      <Limit name="measured-frame-rate-1920x1080" range="161-164"/>
+      <Limit name="measured-frame-rate-3840x2160" range="48-53"/>
     </MediaCodec>
   </Decoders>
   <Encoders>
@@ -39,11 +39,11 @@
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Limit name="quality" range="0-100" default="70"/>
       <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
-      <Limit name="measured-frame-rate-320x180" range="73-76"/>
-      <Limit name="measured-frame-rate-640x360" range="17-18"/>
-      <Limit name="measured-frame-rate-1280x720" range="6-6"/>
-      <Limit name="measured-frame-rate-1920x1080" range="3-3"/>
-      <Limit name="measured-frame-rate-3840x2160" range="1-1"/>
+      <Limit name="measured-frame-rate-320x180" range="351-365"/>
+      <Limit name="measured-frame-rate-640x360" range="118-123"/>
+      <Limit name="measured-frame-rate-1280x720" range="35-36"/>
+      <Limit name="measured-frame-rate-1920x1080" range="17-18"/>
+      <Limit name="measured-frame-rate-3840x2160" range="4-4"/>
     </MediaCodec>
   </Encoders>
 </MediaCodecs>
