@@ -183,6 +183,7 @@
             <argLine>${jvm.flags}</argLine>
             <environmentVariables>
               <CORDON_HOME>${project.build.directory}/cordon-home</CORDON_HOME>
+              <CORDON_AUTO_PREPARE>off</CORDON_AUTO_PREPARE>
             </environmentVariables>
             <systemPropertyVariables>
               <junit.jupiter.execution.timeout.default>120 s</junit.jupiter.execution.timeout.default>

@@ -36,6 +36,19 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- What 'cordon prepare' rehearses on. -->
+      <resource>
+        <directory>samples</directory>
+        <targetPath>dev/cordon/cli</targetPath>
+        <includes>
+          <include>clip.mp4</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

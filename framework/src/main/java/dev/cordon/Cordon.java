@@ -1,5 +1,7 @@
 package dev.cordon;
 
+import dev.cordon.descriptor.DescriptorLimits;
+
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Frame;
@@ -42,7 +44,7 @@ public interface Cordon extends AutoCloseable {
    * files, read in order.
    */
   static Verdict lint(List<Path> descriptors) {
-    return Rules.lint(descriptors);
+    return Rules.lint(descriptors, DescriptorLimits.of(Settings.fromEnvironment()));
   }
 
   /** Returns the vendor bundles. */
@@ -119,7 +121,16 @@ public interface Cordon extends AutoCloseable {
     return readAudio(Source.of(source), ReadOptions.DEFAULT);
   }
 
-  /** Starts a real worker, and reports which protections hold. */
+  /**
+ * Makes the cache from which workers start in half the time, unless it is there. That takes some seconds, once for each
+ * home, JDK and release. A platform that has run for a while does it by itself; call this when you build an image.
+ */
+void prepare();
+
+/** Returns how often something has happened since the platform started. */
+long count(Counter counter);
+
+/** Starts a real worker, and reports which protections hold. */
   List<Check> diagnose();
 
   /** Ends every job and every worker. On the service in a container, this does nothing. */

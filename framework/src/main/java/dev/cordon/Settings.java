@@ -23,29 +23,18 @@ public final class Settings {
   private static final String CONFINEMENT = "confinement";
   private static final String REUSE_WORKERS = "reuse-workers";
   private static final String WARM_WORKERS = "warm-workers";
-  private static final String WORKER_MEMORY_MIB = "worker-memory-mib";
-  private static final String STALL_SECONDS = "stall-seconds";
+  private static final String AUTO_PREPARE = "auto-prepare";
   private static final String LIBRARY_PATH = "library-path";
   private static final String ALLOW_UNSIGNED = "allow-unsigned";
-  private static final String REPLAY_MIB = "replay-mib";
-  private static final String MAX_IMAGE_PIXELS = "max-image-pixels";
+  
 
   /**
    * The name of every setting. In an OSGi container, {@code cordon.<name>} is a framework property
    * too.
    */
   public static final List<String> NAMES =
-      List.of(
-          HOME,
-          CONFINEMENT,
-          REUSE_WORKERS,
-          WARM_WORKERS,
-          WORKER_MEMORY_MIB,
-          STALL_SECONDS,
-          LIBRARY_PATH,
-          ALLOW_UNSIGNED,
-          REPLAY_MIB,
-          MAX_IMAGE_PIXELS);
+      Stream.concat(Stream.of(HOME, CONFINEMENT, REUSE_WORKERS, WARM_WORKERS, AUTO_PREPARE, LIBRARY_PATH, ALLOW_UNSIGNED),
+  Stream.of(Limit.values()).map(Limit::settingName)).toList();
 
   private final Map<String, String> values;
 
@@ -88,16 +77,25 @@ public final class Settings {
             settings.isConfined(),
             settings.reusesWorkers(),
             settings.warmWorkers(),
-            settings.workerMemoryMib(),
-            settings.stallLimit(),
-            settings.libraryPath(),
-            settings.allowsUnsigned(),
-            settings.replayMib(),
-            settings.maxImagePixels());
+            settings.preparesItself(), settings.libraryPath(), settings.allowsUnsigned(), Stream.of(Limit.values()).map(settings::get).toList());
     return settings;
   }
 
   /**
+ * Returns a copy with one limit changed.
+ *
+ * @throws IllegalArgumentException if the limit doesn't take the value
+ */
+public Settings with(Limit limit, int value) {
+  return with(limit.settingName(), Integer.toString(value));
+}
+
+/** Returns a limit, in the unit that its name tells. */
+public int get(Limit limit) {
+  return number(limit.settingName(), limit.fallback, limit.lowest, limit.highest);
+}
+
+/**
    * Returns {@code home}: the folder for all of Cordon's files, in place of the XDG directories.
    */
   public Optional<Path> home() {
@@ -141,29 +139,15 @@ public final class Settings {
     return with(WARM_WORKERS, Integer.toString(count));
   }
 
-  /**
-   * Returns {@code worker-memory-mib}: the bound on a worker's own memory, and that on its frames.
-   */
-  public int workerMemoryMib() {
-    return number(WORKER_MEMORY_MIB, 4096, 256, 1 << 20);
-  }
+  /** Returns {@code auto-prepare}: whether a platform that has run for a while calls {@link Cordon#prepare()} by itself. */
+public boolean preparesItself() {
+  return flag(AUTO_PREPARE, true);
+}
 
-  /** Changes {@link #workerMemoryMib()}. */
-  public Settings withWorkerMemoryMib(int mebibytes) {
-    return with(WORKER_MEMORY_MIB, Integer.toString(mebibytes));
-  }
-
-  /**
-   * Returns {@code stall-seconds}: how long a worker may work without a result before it is ended.
-   */
-  public Duration stallLimit() {
-    return Duration.ofSeconds(number(STALL_SECONDS, 60, 1, Integer.MAX_VALUE));
-  }
-
-  /** Changes {@link #stallLimit()}, in whole seconds. */
-  public Settings withStallLimit(Duration limit) {
-    return with(STALL_SECONDS, Long.toString(limit.toSeconds()));
-  }
+/** Changes {@link #preparesItself()}. */
+public Settings withAutoPrepare(boolean on) {
+  return with(AUTO_PREPARE, Boolean.toString(on));
+}
 
   /**
    * Returns {@code library-path}: more folders of system libraries, between colons. Workers can
@@ -195,31 +179,7 @@ public final class Settings {
     return with(ALLOW_UNSIGNED, Boolean.toString(on));
   }
 
-  /**
-   * Returns {@code replay-mib}: how much of a vendor decoder's input is kept, so that another can
-   * take over.
-   */
-  public int replayMib() {
-    return number(REPLAY_MIB, 64, 1, 1 << 16);
-  }
-
-  /** Changes {@link #replayMib()}. */
-  public Settings withReplayMib(int mebibytes) {
-    return with(REPLAY_MIB, Integer.toString(mebibytes));
-  }
-
-  /**
-   * Returns {@code max-image-pixels}: the largest image that is decoded, as its width times its
-   * height.
-   */
-  public int maxImagePixels() {
-    return number(MAX_IMAGE_PIXELS, 250_000_000, 1, Integer.MAX_VALUE);
-  }
-
-  /** Changes {@link #maxImagePixels()}. */
-  public Settings withMaxImagePixels(int count) {
-    return with(MAX_IMAGE_PIXELS, Integer.toString(count));
-  }
+  
 
   private boolean flag(String name, boolean fallback) {
     return switch (values
@@ -233,7 +193,11 @@ public final class Settings {
   }
 
   private int number(String name, int fallback, int lowest, int highest) {
-    String text = values.getOrDefault(name, Integer.toString(fallback)).strip();
+    String given = values.get(name);
+if (given == null) {
+  return fallback;
+}
+String text = given.strip();
     long value = text.matches("\\d{1,10}") ? Long.parseLong(text) : -1;
     if (value < lowest || value > highest) {
       throw invalid(name, "a whole number from " + lowest + " to " + highest);

@@ -5,7 +5,7 @@
       <Attribute name="vendor"/>
       <Attribute name="software-only"/>
       <Profile name="baseline" level="70"/>
-      <Limit name="size" min="4x4" max="2048x1152"/>
+      <Limit name="size" min="4x4" max="1408x1152"/>
       <Limit name="alignment" value="1x1"/>
       <Limit name="bitrate" range="1-800000000"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>

@@ -195,12 +195,11 @@ public final class Keys {
   /** Ours: as {@link #FIT_WIDTH}, for the height. */
   public static final Key<Integer> FIT_HEIGHT = define("fit-height", Integer.class);
 
-  /** Ours: the frames after which an image's decoder stops. */
+  /** Ours: the frames after which an image's or a video's decoder stops. */
   public static final Key<Integer> MAX_FRAME_COUNT = define("max-frame-count", Integer.class);
 
   /**
-   * Ours: the most pixels that an image's decoder takes. The platform sets it from {@code
-   * max-image-pixels}.
+   * Ours: the most pixels that a decoder takes in one picture. The platform sets it from {@code max-image-pixels} or {@code max-video-pixels}.
    */
   public static final Key<Integer> MAX_PIXELS = define("max-pixels", Integer.class);
 

@@ -28,7 +28,8 @@ import picocli.CommandLine.ParameterException;
       TrustCommand.class,
       LintCommand.class,
       MeasureCommand.class,
-      DoctorCommand.class
+      PrepareCommand.class,
+DoctorCommand.class
     },
     footerHeading = "%nExamples:%n",
     footer = {
@@ -66,16 +67,18 @@ public final class CordonCommand {
 
   /** Runs a command, and exits with 0 if it was done, 1 if it failed, and 2 for wrong usage. */
   public static void main(String[] arguments) {
-    CordonCommand root = new CordonCommand();
-    System.exit(
-        new CommandLine(root)
+    System.exit(run(arguments));
+}
+
+static int run(String... arguments) {
+CordonCommand root = new CordonCommand(); return new CommandLine(root)
             // A file's name may start with an @.
             .setExpandAtFiles(false)
             .setUsageHelpAutoWidth(false)
             .setUsageHelpWidth(100)
             .setParameterExceptionHandler((problem, _) -> wrongUsage(problem))
             .setExecutionExceptionHandler((failure, _, _) -> root.failed(failure))
-            .execute(arguments));
+            .execute(arguments);
   }
 
   Console console() {

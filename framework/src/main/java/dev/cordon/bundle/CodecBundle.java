@@ -1,5 +1,7 @@
 package dev.cordon.bundle;
 
+import dev.cordon.descriptor.DescriptorLimits;
+
 import dev.cordon.descriptor.Descriptor;
 import dev.cordon.descriptor.DescriptorException;
 import dev.cordon.media.MediaException;
@@ -20,13 +22,12 @@ public record CodecBundle(
    *
    * @throws MediaException if its manifest or its descriptor is broken
    */
-  public static CodecBundle read(String digest, Path folder, boolean builtIn) {
-    BundleHeaders headers = BundleHeaders.read(folder);
+  public static CodecBundle read(String digest, Path folder, boolean builtIn, DescriptorLimits limits) { BundleHeaders headers = BundleHeaders.read(folder);
     Path file = folder.resolve(Descriptor.ENTRY);
     try {
       Descriptor descriptor =
           Files.exists(file)
-              ? Descriptor.read(List.of(file), path -> folder.relativize(path).toString())
+              ? Descriptor.read(List.of(file), path -> folder.relativize(path).toString(), limits)
               : Descriptor.EMPTY;
       return new CodecBundle(digest, folder, builtIn, headers, descriptor);
     } catch (DescriptorException e) {

@@ -52,7 +52,7 @@ public record NestedJar(String resource, String digest) {
         digest,
         folder -> {
           try (Scratch jar = Scratch.in(cache.section("jars"), ".")) {
-            Unpacker.unpack(jar.create(this::copyTo), folder);
+            Unpacker.unpack(jar.create(this::copyTo), folder, Integer.MAX_VALUE);
           }
         });
   }

@@ -20,7 +20,7 @@ import java.util.zip.ZipFile;
 
 /** Unpacks a jar, so that a worker which can't write finds its native libraries as files. */
 public final class Unpacker {
-  public static final long MAX_BYTES = 2L << 30;
+  
   private static final int MAX_ENTRIES = 100_000;
 
   private Unpacker() {}
@@ -30,12 +30,10 @@ public final class Unpacker {
    *
    * @throws MediaException if the jar is damaged, too large, or has an entry that leads elsewhere
    */
-  public static void unpack(Path jar, Path folder) throws IOException {
+  public static void unpack(Path jar, Path folder, int maxMib) throws IOException {
     try (ZipFile zip = new ZipFile(jar.toFile())) {
       if (zip.size() > MAX_ENTRIES) {
-        throw tooLarge();
-      }
-      long leftBytes = MAX_BYTES;
+        throw new MediaException(MediaException.Kind.LIMIT, "it has more than " + MAX_ENTRIES + " files; split it"); } long leftBytes = (long) maxMib << 20;
       for (ZipEntry entry : Collections.list(zip.entries())) {
         if (!entry.isDirectory()) {
           Path file = placeOf(entry.getName(), folder);
@@ -43,6 +41,7 @@ public final class Unpacker {
           try (InputStream in = zip.getInputStream(entry)) {
             leftBytes -= copy(in, file, leftBytes);
           }
+if (leftBytes < 0) { throw tooLarge(maxMib); }
         }
       }
     } catch (ZipException
@@ -68,21 +67,11 @@ public final class Unpacker {
   private static long copy(InputStream in, Path file, long maxBytes) throws IOException {
     try (FileChannel out =
         FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-      long copiedBytes = out.transferFrom(Channels.newChannel(in), 0, maxBytes + 1);
-      if (copiedBytes > maxBytes) {
-        throw tooLarge();
-      }
-      return copiedBytes;
+      return out.transferFrom(Channels.newChannel(in), 0, maxBytes + 1);
     }
   }
 
-  private static MediaException tooLarge() {
-    return new MediaException(
-        MediaException.Kind.LIMIT,
-        "it unpacks to more than "
-            + (MAX_BYTES >> 30)
-            + " GiB or "
-            + MAX_ENTRIES
-            + " files; split it");
-  }
+  public static MediaException tooLarge(int maxMib) {
+return new MediaException(MediaException.Kind.LIMIT, "it unpacks to more than " + maxMib + " MiB; split it, or raise the setting max-bundle-mib");
+}
 }

@@ -1,5 +1,9 @@
 package dev.cordon.bundle;
 
+import dev.cordon.Limit;
+import dev.cordon.Settings;
+import dev.cordon.descriptor.DescriptorLimits;
+
 import dev.cordon.io.Scratch;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.FolderLock;
@@ -30,7 +34,9 @@ public final class VendorFiles {
 
   private final Cache cache;
 
-  public VendorFiles(Cache cache) {
+  private final Settings settings;
+
+public VendorFiles(Cache cache, Settings settings) { this.settings = settings;
     this.cache = cache;
   }
 
@@ -44,7 +50,7 @@ public final class VendorFiles {
         FolderLock lock = FolderLock.shared(entry);
         try {
           if (identity.equals(identityOf(entry))) {
-            return new Pin(CodecBundle.read(digest, entry.resolve("bundle"), false), lock);
+            return new Pin(CodecBundle.read(digest, entry.resolve("bundle"), false, DescriptorLimits.of(settings)), lock);
           }
           lock.close();
         } catch (IOException | RuntimeException e) {
@@ -70,7 +76,7 @@ public final class VendorFiles {
         throw MediaException.malformed(
             jar + " is not the jar that was admitted; install the bundle again");
       }
-      Unpacker.unpack(copy.path(), folder);
+      Unpacker.unpack(copy.path(), folder, settings.get(Limit.MAX_BUNDLE_MIB));
     }
   }
 

@@ -22,12 +22,12 @@ public record Descriptor(List<CodecDescription> codecs, List<String> warnings) {
    *
    * @param shownName what messages call a file
    */
-  public static Descriptor read(List<Path> files, Function<Path, String> shownName)
+  public static Descriptor read(List<Path> files, Function<Path, String> shownName, DescriptorLimits limits)
       throws DescriptorException {
     List<String> warnings = new ArrayList<>();
     List<XmlElement> sections = new ArrayList<>();
     for (Path file : files) {
-      sections.addAll(new Includes(shownName, warnings).read(file));
+      sections.addAll(new Includes(shownName, warnings, limits).read(file));
     }
     return new Descriptor(new DescriptorParser(sections, warnings).codecs(), List.copyOf(warnings));
   }

@@ -21,16 +21,16 @@ final class Includes {
   private final Function<Path, String> shownName;
   private final List<String> warnings;
   private final Deque<Path> chain = new ArrayDeque<>();
-  private int fileCount;
+  private final DescriptorLimits limits;
+private int fileCount;
 
-  Includes(Function<Path, String> shownName, List<String> warnings) {
-    this.shownName = shownName;
+  Includes(Function<Path, String> shownName, List<String> warnings, DescriptorLimits limits) { this.limits = limits; this.shownName = shownName;
     this.warnings = warnings;
   }
 
   /** Returns the children of a file's root. */
   List<XmlElement> read(Path file) throws DescriptorException {
-    XmlElement root = XmlElement.read(file, shownName.apply(file));
+    XmlElement root = XmlElement.read(file, shownName.apply(file), limits);
     if (!ROOTS.contains(root.name())) {
       throw root.problem(
           "its root is <" + root.name() + ">; a descriptor's is <MediaCodecs> or <Included>");

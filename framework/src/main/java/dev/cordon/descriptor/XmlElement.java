@@ -1,5 +1,9 @@
 package dev.cordon.descriptor;
 
+import java.io.Serial;
+import java.util.Queue;
+import java.util.concurrent.ArrayBlockingQueue;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -41,23 +45,25 @@ import org.xml.sax.helpers.DefaultHandler;
  */
 record XmlElement(
     String name, Map<String, String> attributes, List<XmlElement> children, String place) {
-  private static final int MAX_BYTES = 4 << 20;
-  private static final int MAX_DEPTH = 32;
+  /** A parser takes longer to make than a descriptor to read. */
+private static final Queue<SAXParser> IDLE_PARSERS = new ArrayBlockingQueue<>(1);
   private static final Pattern PROLOGUE = Pattern.compile("^\\uFEFF*\\s*(<\\?xml\\s[^>]*\\?>)?");
 
   /** Reads a file in UTF-8 or UTF-16. Nothing outside it is ever fetched. */
-  static XmlElement read(Path file, String shownName) throws DescriptorException {
-    TreeBuilder builder = new TreeBuilder(shownName);
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      if (bytes.length > MAX_BYTES) {
-        throw new DescriptorException(
-            shownName,
-            "it is larger than " + (MAX_BYTES >> 20) + " MiB, which no descriptor needs");
-      }
-      newParser().parse(new InputSource(new StringReader(decode(bytes))), builder);
-      return builder.open.getFirst().children.getFirst();
-    } catch (SAXParseException e) {
+  static XmlElement read(Path file, String shownName, DescriptorLimits limits) throws DescriptorException { TreeBuilder builder = new TreeBuilder(shownName, limits.depth());
+try (InputStream in = Files.newInputStream(file)) {
+byte[] bytes = in.readNBytes((limits.kibibytes() << 10) + 1);
+if (bytes.length > limits.kibibytes() << 10) {
+throw new DescriptorException(shownName, "it is larger than " + limits.kibibytes() + " KiB; split it, or raise the setting max-descriptor-kib");
+}
+SAXParser idle = IDLE_PARSERS.poll();
+SAXParser parser = idle != null ? idle : newParser();
+parser.parse(new InputSource(new StringReader(decode(bytes))), builder);
+IDLE_PARSERS.offer(parser);
+return builder.open.getFirst().children.getFirst();
+    } catch (TooDeep e) {
+throw new DescriptorException(String.valueOf(e.getMessage()), "its elements nest more than " + limits.depth() + " deep; flatten it, or raise the setting max-descriptor-depth");
+} catch (SAXParseException e) {
       throw new DescriptorException(
           shownName + ":" + Math.max(1, e.getLineNumber()),
           "it is not well-formed XML. " + e.getMessage());
@@ -92,7 +98,8 @@ record XmlElement(
     factory.setFeature("http://xml.org/sax/features/external-parameter-entities", false);
     factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
     SAXParser parser = factory.newSAXParser();
-    parser.setProperty("jdk.xml.maxElementDepth", MAX_DEPTH);
+    // TreeBuilder keeps to the setting instead.
+parser.setProperty("jdk.xml.maxElementDepth", 0);
     return parser;
   }
 
@@ -117,12 +124,20 @@ record XmlElement(
     return new DescriptorException(place, problem);
   }
 
-  private static final class TreeBuilder extends DefaultHandler {
+  private static final class TooDeep extends SAXException {
+@Serial private static final long serialVersionUID = 1;
+
+TooDeep(String place) { super(place); }
+}
+
+private static final class TreeBuilder extends DefaultHandler {
     private final Deque<XmlElement> open = new ArrayDeque<>();
     private final String file;
     private @Nullable Locator locator;
 
-    TreeBuilder(String file) {
+    private final int maxDepth;
+
+TreeBuilder(String file, int maxDepth) { this.maxDepth = maxDepth;
       this.file = file;
       open.push(new XmlElement("", Map.of(), new ArrayList<>(), file));
     }
@@ -134,7 +149,7 @@ record XmlElement(
 
     @Override
     public void startElement(
-        String namespace, String localName, String name, Attributes attributes) {
+        String namespace, String localName, String name, Attributes attributes) throws TooDeep {
       Map<String, String> values = new HashMap<>();
       for (int index = 0; index < attributes.getLength(); index++) {
         values.put(attributes.getQName(index), attributes.getValue(index));
@@ -145,7 +160,8 @@ record XmlElement(
               values,
               new ArrayList<>(),
               file + ":" + requireNonNull(locator).getLineNumber());
-      open.getFirst().children.add(element);
+      if (open.size() > maxDepth) { throw new TooDeep(element.place); }
+open.getFirst().children.add(element);
       open.push(element);
     }
 

@@ -58,11 +58,11 @@ record AdoptedJars(Path folder) {
    * Makes a jar of a bundle's entries, its signature's among them. OSGi gives no way to the jar
    * itself.
    */
-  Scratch jarFrom(Bundle bundle) throws IOException {
+  Scratch jarFrom(Bundle bundle, int maxMib) throws IOException {
     Scratch scratch = Scratch.in(Files.createDirectories(folder), ".");
     try (ZipOutputStream jar =
         new ZipOutputStream(new BufferedOutputStream(scratch.create(Files::newOutputStream)))) {
-      copyEntries(bundle, "/", jar, Unpacker.MAX_BYTES);
+      if (copyEntries(bundle, "/", jar, (long) maxMib << 20) < 0) { throw Unpacker.tooLarge(maxMib); }
     } catch (IOException | RuntimeException e) {
       scratch.close();
       throw e;
@@ -70,14 +70,15 @@ record AdoptedJars(Path folder) {
     return scratch;
   }
 
-  /** Returns how many bytes may still follow. */
+  /** Returns how many bytes may still follow, and stops when that is less than none. */
   private static long copyEntries(Bundle bundle, String folder, ZipOutputStream jar, long maxBytes)
       throws IOException {
     Enumeration<String> entries = bundle.getEntryPaths(folder);
     long leftBytes = maxBytes;
     for (String path :
         entries == null ? List.<String>of() : new TreeSet<>(Collections.list(entries))) {
-      if (path.endsWith("/")) {
+      if (leftBytes < 0) { break; }
+if (path.endsWith("/")) {
         leftBytes = copyEntries(bundle, path, jar, leftBytes);
         continue;
       }
@@ -89,7 +90,7 @@ record AdoptedJars(Path folder) {
         for (byte[] part = in.readNBytes(1 << 16); part.length > 0; part = in.readNBytes(1 << 16)) {
           leftBytes -= part.length;
           if (leftBytes < 0) {
-            throw new IOException("it unpacks to more than " + (Unpacker.MAX_BYTES >> 30) + " GiB");
+            break;
           }
           jar.write(part);
         }

@@ -32,10 +32,10 @@ public final class Adopter implements SynchronousBundleListener, AutoCloseable {
   private final BundleContext context;
   private final Registry registry;
   private final Admissions admissions;
+private final int maxBundleMib;
   private final Map<Long, String> namesById = new ConcurrentHashMap<>();
 
-  public Adopter(BundleContext context, Registry registry, Admissions admissions) {
-    this.context = context;
+  public Adopter(BundleContext context, Registry registry, Admissions admissions, int maxBundleMib) { this.maxBundleMib = maxBundleMib; this.context = context;
     this.registry = registry;
     this.admissions = admissions;
   }
@@ -62,7 +62,7 @@ public final class Adopter implements SynchronousBundleListener, AutoCloseable {
     try {
       if (revision != null && Shells.belongsInWorker(revision)) {
         AdoptedJars jars = AdoptedJars.of(bundle);
-        try (Scratch jar = jars.jarFrom(bundle)) {
+        try (Scratch jar = jars.jarFrom(bundle, maxBundleMib)) {
           admissions.submit(jar.path(), bundle.getLocation(), placementOf(bundle, jars));
         }
         // After a refused update, this is the version from before it.

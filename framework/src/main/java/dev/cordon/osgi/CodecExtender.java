@@ -1,5 +1,9 @@
 package dev.cordon.osgi;
 
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+
 import dev.cordon.CodecProxy;
 import dev.cordon.bundle.CodecBundle;
 import dev.cordon.registry.InstalledCodec;
@@ -32,7 +36,10 @@ public final class CodecExtender implements SynchronousBundleListener, AutoClose
   /** Set while this class replaces a shell, which is no reason to take its codecs away. */
   private static final ScopedValue<Boolean> MIRRORING = ScopedValue.newInstance();
 
-  private final BundleContext context;
+  private static final Duration TURN_LIMIT = Duration.ofSeconds(5);
+
+private final ReentrantLock turn = new ReentrantLock();
+private final BundleContext context;
   private final Registry registry;
   private final Map<Long, Published> published = new ConcurrentHashMap<>();
 
@@ -65,7 +72,7 @@ public final class CodecExtender implements SynchronousBundleListener, AutoClose
               }
               bundles.forEach(bundle -> change(bundle.symbolicName(), () -> show(bundle)));
               Stream.of(context.getBundles())
-                  .filter(shell -> shell.getState() == Bundle.ACTIVE)
+                  
                   .forEach(this::publish);
             });
   }
@@ -108,15 +115,42 @@ public final class CodecExtender implements SynchronousBundleListener, AutoClose
       if (started) {
         publish(shell);
       } else {
-        unregister(published.remove(shell.getBundleId()));
-      }
+        inTurn(() -> unregister(published.remove(shell.getBundleId())));
+}
+}
+}
+
+/**
+ * A service that is registered while its bundle stops outlives it, so a stop waits for its turn. Not for ever, since the
+ * container's listeners may call back.
+ */
+private void inTurn(Runnable change) {
+  boolean interrupted = Thread.interrupted();
+  boolean locked = false;
+  try {
+    locked = turn.tryLock(TURN_LIMIT.toMillis(), TimeUnit.MILLISECONDS);
+  } catch (InterruptedException e) {
+    interrupted = true;
+  }
+  try {
+    change.run();
+  } finally {
+    if (locked) {
+      turn.unlock();
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
     }
   }
+}
 
-  /** It holds no lock while it calls the container, whose listeners may call back. */
-  private void publish(Bundle shell) {
-    Optional<String> digest = Shells.digestIn(shell);
-    if (digest.isEmpty()) {
+private void publish(Bundle shell) {
+  inTurn(() -> publishIfActive(shell));
+}
+
+private void publishIfActive(Bundle shell) {
+ Optional<String> digest = Shells.digestIn(shell);
+ if (digest.isEmpty() || shell.getState() != Bundle.ACTIVE) {
       return;
     }
     List<InstalledCodec> codecs =

@@ -29,18 +29,21 @@ public final class EmbeddedFelix implements AutoCloseable {
   private static final String OWN_PREFIX = ProcessHandle.current().pid() + "-";
 
   private final Scratch storage;
-  private final CompletableFuture<Framework> felix;
+  private final Framework felix;
 
-  /** Starts Felix in the background. Its threads are daemons, as the one that starts it is. */
-  public EmbeddedFelix(Cache cache) {
-    Path hosts = cache.section("hosts");
-    storage = Scratch.in(hosts, OWN_PREFIX);
-    felix =
-        CompletableFuture.supplyAsync(
-            () -> start(hosts), Thread.ofPlatform().name("cordon-felix-start").daemon()::start);
+/** Starts Felix. Its threads are daemons if the calling one is. */
+public EmbeddedFelix(Cache cache) {
+  Path hosts = cache.section("hosts");
+  storage = Scratch.in(hosts, OWN_PREFIX);
+  try {
+    felix = start(hosts);
+  } catch (RuntimeException e) {
+    storage.close();
+    throw e;
   }
+}
 
-  private Framework start(Path hosts) {
+private Framework start(Path hosts) {
     Framework framework =
         new FrameworkFactory()
             .newFramework(
@@ -102,24 +105,17 @@ public final class EmbeddedFelix implements AutoCloseable {
     }
   }
 
-  /** Waits for Felix to start. */
   public BundleContext context() {
-    try {
-      return felix.join().getBundleContext();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof MediaException failure ? failure : e;
-    }
+return felix.getBundleContext();
   }
 
   @Override
   public void close() {
     try (storage) {
-      Framework framework = felix.join();
-      framework.stop();
-      framework.waitForStop(STOP_LIMIT.toMillis());
+      felix.stop(); felix.waitForStop(STOP_LIMIT.toMillis());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-    } catch (BundleException | CompletionException e) {
+    } catch (BundleException e) {
       System.getLogger("dev.cordon").log(Level.DEBUG, "Felix did not stop cleanly", e);
     }
   }

@@ -1,5 +1,7 @@
 package dev.cordon.pipeline;
 
+import dev.cordon.session.DraftServer;
+
 import dev.cordon.CodecChoice;
 import dev.cordon.Destination;
 import dev.cordon.MediaCodec;
@@ -52,7 +54,7 @@ record ImageOutput(String type) {
     MediaFormat format = MediaFormat.video(type, picture.width(), picture.height());
     try (MediaCodec<Frame, Packet> encoder =
             sandbox.createEncoder(format.with(settings), CodecChoice.BEST, destination.name());
-        Destination.Draft draft = destination.open()) {
+        DraftServer draft = sandbox.openDraft(destination)) {
       encoder.offer(picture);
       // No file of a picture is much larger than its samples and its metadata, whatever a worker
       // sends.
@@ -65,15 +67,11 @@ record ImageOutput(String type) {
               MediaException.Kind.CRASHED,
               destination.name() + ": " + encoder.info().name() + " writes without end");
         }
-        for (ByteBuffer bytes = packet.data().asBuffer(); bytes.hasRemaining(); ) {
-          draft.channel().write(bytes);
-        }
+        draft.append(packet.data().asBuffer());
         more = (packet.flags() & Packet.PARTIAL_FRAME) != 0;
       }
       draft.commit();
       warnings.addAll(encoder.warnings());
-    } catch (IOException e) {
-      throw MediaException.io(destination.name(), e);
     }
     return Contents.of(type.substring(type.indexOf('/') + 1), List.of(format), Map.of());
   }

@@ -41,7 +41,9 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
   private final Track track;
   private final MediaCodec<Packet, Frame> decoder;
 
-  /** What a seek has decoded already. */
+  private final boolean feedsAhead;
+
+/** What a seek has decoded already. */
   private final Queue<Frame> found = new ArrayDeque<>();
 
   private @Nullable Packet refused;
@@ -58,13 +60,13 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
     this.frameType = frameType;
     this.name = source.name();
     this.sandbox = sandbox;
-    this.extractor = sandbox.openExtractor(source);
+    this.extractor = sandbox.openExtractor(source, kind == TrackKind.PICTURE);
     this.track = Failures.naming(name, () -> kind.choose(extractor.contents(), options.track()));
     extractor.select(List.of(track));
     MediaFormat format = track.format().without(Keys.COVER_ART).with(options.decoderSettings());
-    this.decoder =
-        sandbox.createDecoder(
-            CodedLoudness.unlessAsked(format.with(additions.apply(format))), options.codec(), name);
+    MediaFormat asked = format.with(additions.apply(format));
+this.feedsAhead = !asked.isVideo() || asked.get(Keys.MAX_FRAME_COUNT, 0) != 1;
+this.decoder = sandbox.createDecoder(CodedLoudness.unlessAsked(asked), options.codec(), name);
   }
 
   /** Takes over the sandbox. */
@@ -103,8 +105,7 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
   }
 
   private Optional<Frame> decodeNext() {
-    while (true) {
-      feed();
+    for (boolean hungry = true; ; ) { if (hungry) { feed(); }
       switch (decoder.receive()) {
         case MediaCodec.Output<Frame>(Frame frame) -> {
           if (frame instanceof AudioFrame != track.format().isAudio()) {
@@ -117,7 +118,8 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
         case MediaCodec.EndOfStream<Frame> _ -> {
           return Optional.empty();
         }
-        case MediaCodec.FormatChanged<Frame> _, MediaCodec.NeedsInput<Frame> _ -> {}
+        case MediaCodec.FormatChanged<Frame> _ -> hungry = feedsAhead;
+case MediaCodec.NeedsInput<Frame> _ -> hungry = true;
       }
     }
   }
@@ -129,10 +131,7 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
       if (packet == null) {
         inputEnded = true;
         decoder.drain();
-      } else if (!decoder.offer(packet)) {
-        refused = packet;
-        return;
-      }
+      } else if (!decoder.offer(packet)) { refused = packet; return; } else if (!feedsAhead) { return; }
     }
   }
 

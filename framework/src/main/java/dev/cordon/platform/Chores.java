@@ -35,7 +35,19 @@ final class Chores implements AutoCloseable {
                 }));
   }
 
-  private static String attempt(Runnable chore, String lastFailure) {
+  /** Runs a chore on a thread of its own, if the platform lasts that long. */
+void once(String name, Duration delay, Runnable chore) {
+  threads.add(Thread.ofPlatform().name("cordon-" + name).daemon().start(() -> {
+    try {
+      Thread.sleep(delay);
+      attempt(chore, "");
+    } catch (InterruptedException closed) {
+      // It is no longer wanted.
+    }
+  }));
+}
+
+private static String attempt(Runnable chore, String lastFailure) {
     try {
       chore.run();
       return "";

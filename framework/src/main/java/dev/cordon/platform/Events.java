@@ -1,5 +1,7 @@
 package dev.cordon.platform;
 
+import dev.cordon.telemetry.Telemetry;
+
 import dev.cordon.CodecEvent;
 import dev.cordon.Finding;
 import dev.cordon.Verdict;
@@ -31,13 +33,18 @@ final class Events implements Registry.Listener, AutoCloseable {
       Executors.newSingleThreadExecutor(
           Thread.ofPlatform().name("cordon-events").daemon().factory());
 
-  CodecEvent.Subscription subscribe(Consumer<? super CodecEvent> listener) {
+  final Telemetry telemetry = new Telemetry();
+
+CodecEvent.Subscription subscribe(Consumer<? super CodecEvent> listener) {
     Consumer<CodecEvent> own = listener::accept;
     listeners.add(own);
     return () -> listeners.remove(own);
   }
 
   void emit(CodecEvent.Kind kind, CodecBundle bundle, String message) {
+if (kind == CodecEvent.Kind.STREAM_MOVED || kind == CodecEvent.Kind.STREAM_RECOVERED) {
+  telemetry.streamMoved(kind == CodecEvent.Kind.STREAM_MOVED, PlainText.of(message));
+}
     emit(
         new Event(kind, bundle.symbolicName(), bundle.version(), PlainText.of(message), List.of()));
   }
@@ -52,6 +59,7 @@ final class Events implements Registry.Listener, AutoCloseable {
                     .map(Finding::toString)
                     .collect(Collectors.joining("; ")));
     System.getLogger("dev.cordon").log(Level.WARNING, message);
+telemetry.bundleRefused(verdict.findings().stream().filter(finding -> finding.severity() == Finding.Severity.ERROR).map(Finding::rule).distinct().collect(Collectors.joining(" ")), message);
     emit(
         new Event(
             CodecEvent.Kind.REFUSED,

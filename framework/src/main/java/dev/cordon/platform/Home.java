@@ -25,7 +25,7 @@ record Home(
         new Shelf(store),
         new TrustFile(store, onTrustChange),
         new TrialRecords(store),
-        new VendorFiles(cache),
+        new VendorFiles(cache, settings),
         root.resolve("deploy"));
   }
 

@@ -112,10 +112,8 @@ final class Lineup implements AutoCloseable {
 
   private void review() {
     reviewedNs = System.nanoTime();
-    builtIn.forEach(bundle -> registry.put(standing.ofBuiltIn(bundle)));
-    members
-        .values()
-        .forEach(member -> registry.put(standing.of(member.pin.bundle(), member.admission)));
+    registry.putAll(Stream.concat(builtIn.stream().map(standing::ofBuiltIn),
+  members.values().stream().map(member -> standing.of(member.pin.bundle(), member.admission))).toList());
   }
 
   /** Adds a bundle of the container's. */

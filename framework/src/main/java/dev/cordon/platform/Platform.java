@@ -1,5 +1,15 @@
 package dev.cordon.platform;
 
+import dev.cordon.Counter;
+import dev.cordon.Limit;
+import dev.cordon.bundle.StartCaches;
+import dev.cordon.descriptor.DescriptorLimits;
+import dev.cordon.sandbox.host.StartCache;
+import dev.cordon.sandbox.host.WorkerLimits;
+import dev.cordon.session.Jobs;
+import dev.cordon.session.MediaLimits;
+import java.time.Duration;
+
 import dev.cordon.BundleStore;
 import dev.cordon.Check;
 import dev.cordon.CodecEvent;
@@ -29,7 +39,6 @@ import dev.cordon.pipeline.TrackKind;
 import dev.cordon.pipeline.TrackReader;
 import dev.cordon.pipeline.Transcoder;
 import dev.cordon.registry.Installation;
-import dev.cordon.registry.PixelLimit;
 import dev.cordon.registry.Registry;
 import dev.cordon.sandbox.host.WorkerPolicy;
 import dev.cordon.sandbox.host.WorkerPool;
@@ -47,7 +56,10 @@ import org.osgi.framework.BundleContext;
 
 /** A running Cordon. */
 public final class Platform implements Cordon {
-  private final Settings settings;
+  private static final Duration FELIX_DELAY = Duration.ofSeconds(3);
+private static final Duration PREPARE_DELAY = Duration.ofSeconds(20);
+
+private final Settings settings;
   private final Events events = new Events();
   private final Chores chores = new Chores();
   private final Registry registry;
@@ -56,55 +68,44 @@ public final class Platform implements Cordon {
   final Trials trials;
   private final Lineup lineup;
   private final StoreService store;
-  private final CodecExtender extender;
-  private final boolean embedded;
+  private final ContainerView view;
+private final Jobs jobs;
+private final Rehearsal rehearsal;
+private final boolean embedded;
 
   /** What {@link #stop()} does, in order. */
   private final List<Runnable> cleanUps = new ArrayList<>();
 
   private final AtomicBoolean stopped = new AtomicBoolean();
-  private final ReentrantLock mirroring = new ReentrantLock();
-  private @Nullable Installation mirrored;
+  
 
   private Platform(
-      Settings settings,
-      Cache cache,
-      Supplier<BundleContext> container,
-      @Nullable EmbeddedFelix ownFelix) {
-    this.settings = settings;
-    this.embedded = ownFelix != null;
-    this.registry = new Registry(settings.isConfined(), events);
-    this.home = Home.of(settings, cache, this::sync);
-    WorkerPolicy policy =
-        new WorkerPolicy(
-            settings.isConfined(),
-            (long) settings.workerMemoryMib() << 20,
-            settings.stallLimit(),
-            settings.reusesWorkers(),
-            settings.warmWorkers(),
-            settings.libraryPath());
-    this.backend =
-        new Backend(
-            registry::current,
-            new WorkerImages(cache),
-            new WorkerPool(policy),
-            new CrashWatch(home.shelf(), events),
-            (long) settings.replayMib() << 20);
-    FormerBundles former = new FormerBundles(backend, home);
-    cleanUps.addAll(List.of(chores::close, backend.pool()::close, events::close, former::close));
-    try {
-      List<NestedJar> jars = NestedJar.builtInBundles();
-      // First of all, so that a worker starts while the host does.
-      backend
-          .pool()
-          .keepWarm(backend.images().of(jars.stream().map(jar -> jar.unpack(cache)).toList()));
-      this.lineup =
+      Settings settings, @Nullable BundleContext container) {
+this.settings = settings;
+this.embedded = container == null;
+Cache cache = new Cache(settings);
+WorkerImages images = new WorkerImages(cache);
+WorkerPolicy policy = policyOf(settings, images.startCaches());
+WorkerPool pool = new WorkerPool(policy, events.telemetry);
+cleanUps.addAll(List.of(chores::close, pool::close, events::close));
+try {
+List<NestedJar> jars = NestedJar.builtInBundles();
+// First of all, so that a worker starts while the host does.
+pool.keepWarm(images.of(jars.stream().map(jar -> jar.unpack(cache)).toList()));
+this.registry = new Registry(settings.isConfined(), events);
+this.home = Home.of(settings, cache, this::sync);
+this.backend = new Backend(registry::current, images, pool, new CrashWatch(home.shelf(), events), (long) settings.get(Limit.REPLAY_MIB) << 20);
+this.jobs = new Jobs(backend, new MediaLimits(settings, events.telemetry));
+this.rehearsal = new Rehearsal(backend, policy);
+FormerBundles former = new FormerBundles(backend, home);
+    cleanUps.add(former::close);
+this.lineup =
           new Lineup(
               settings,
               home,
               registry,
               jars.stream()
-                  .map(jar -> CodecBundle.read(jar.digest(), jar.unpack(cache), true))
+                  .map(jar -> CodecBundle.read(jar.digest(), jar.unpack(cache), true, DescriptorLimits.of(settings)))
                   .toList(),
               former);
       cleanUps.add(lineup::close);
@@ -112,14 +113,17 @@ public final class Platform implements Cordon {
       Gate gate =
           new Gate(settings, home.files(), home.trust(), home.trials(), registry::current, trials);
       this.store = new StoreService(home, gate, trials, lineup, registry, events, this::sync);
-      this.extender = new CodecExtender(container.get(), registry);
-      Adopter adopter = new Adopter(container.get(), registry, store);
-      cleanUps.addAll(
-          ownFelix != null
-              ? List.of(adopter::close, ownFelix::close)
-              : List.of(adopter::close, extender::close));
-      extender.open();
-      adopter.open();
+      this.view = new ContainerView(registry, lineup, store, settings);
+cleanUps.add(view::close);
+if (container != null) {
+  view.showIn(container);
+} else {
+  // Nothing outside can reach this Felix, so a short program need not wait for it, nor start it.
+  chores.once("felix", FELIX_DELAY, () -> view.showInOwnFelix(cache));
+}
+if (settings.preparesItself()) {
+  chores.once("prepare", PREPARE_DELAY, rehearsal::makeStartCache);
+}
       chores.repeat("store", this::sync);
       chores.repeat("tidy", former::tidy);
       // Apart from the store's thread, since a trial takes seconds.
@@ -131,47 +135,49 @@ public final class Platform implements Cordon {
     }
   }
 
-  /** Follows the store, and has the container follow the registry. */
-  private void sync() {
-    try {
-      lineup.sync();
-    } finally {
-      // A service listener that changes the store comes here again, and the next round sees to
-      // that.
-      if (!mirroring.isHeldByCurrentThread()) {
-        mirror();
-      }
-    }
-  }
+  private static WorkerPolicy policyOf(Settings settings, StartCaches startCaches) {
+  return new WorkerPolicy(
+      settings.isConfined(),
+      new WorkerLimits(
+          (long) settings.get(Limit.WORKER_MEMORY_MIB) << 20,
+          settings.get(Limit.WORKER_THREADS),
+          Duration.ofSeconds(settings.get(Limit.STALL_SECONDS)),
+          Duration.ofSeconds(settings.get(Limit.SOURCE_STALL_SECONDS)),
+          Duration.ofSeconds(settings.get(Limit.JOB_CPU_SECONDS)),
+          Math.max(settings.get(Limit.MAX_PACKET_MIB), settings.get(Limit.MAX_METADATA_MIB)) << 20),
+      settings.reusesWorkers(),
+      settings.warmWorkers(),
+      settings.libraryPath(),
+      new StartCache.Read(startCaches.file()));
+}
 
-  private void mirror() {
-    mirroring.lock();
-    try {
-      Installation now = registry.current();
-      if (!now.equals(mirrored) && !stopped.get()) {
-        extender.mirror(lineup.needingShells());
-        mirrored = now;
-      }
-    } finally {
-      mirroring.unlock();
-    }
+/** Follows the store, and has the container follow the registry. */
+private void sync() {
+  try {
+    lineup.sync();
+  } finally {
+    view.follow();
   }
+}
 
-  /** Starts a platform in a Felix of its own. */
-  public static Cordon embedded(Settings settings) {
-    Cache cache = new Cache(settings);
-    EmbeddedFelix felix = new EmbeddedFelix(cache);
-    try {
-      return new Platform(settings, cache, felix::context, felix);
-    } catch (RuntimeException e) {
-      felix.close();
-      throw e;
-    }
-  }
+/** Starts a platform in a Felix of its own. */
+public static Cordon embedded(Settings settings) {
+  return new Platform(settings, null);
+}
 
-  static Platform inContainer(Settings settings, BundleContext context) {
-    return new Platform(settings, new Cache(settings), () -> context, null);
-  }
+static Platform inContainer(Settings settings, BundleContext context) {
+  return new Platform(settings, context);
+}
+
+@Override
+public void prepare() {
+  rehearsal.makeStartCache();
+}
+
+@Override
+public long count(Counter counter) {
+  return events.telemetry.count(counter);
+}
 
   @Override
   public BundleStore bundles() {
@@ -198,7 +204,7 @@ public final class Platform implements Cordon {
     if (stopped.get()) {
       throw new IllegalStateException("Cordon is closed");
     }
-    return new WorkerSandbox(backend, new PixelLimit(settings.maxImagePixels()));
+    return jobs.open();
   }
 
   @Override

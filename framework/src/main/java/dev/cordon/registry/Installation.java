@@ -1,5 +1,7 @@
 package dev.cordon.registry;
 
+import java.util.HashMap;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.CodecChoice;
@@ -20,10 +22,12 @@ import java.util.stream.Stream;
 public final class Installation implements MediaCodecList {
   private final List<InstalledBundle> bundles;
   private final List<InstalledCodec> codecs;
+private final Map<String, InstalledBundle> bundlesByName = new HashMap<>();
 
   private Installation(List<InstalledBundle> bundles, List<InstalledCodec> codecs) {
     this.bundles = bundles;
     this.codecs = codecs;
+bundles.forEach(bundle -> bundlesByName.putIfAbsent(bundle.content().symbolicName(), bundle));
   }
 
   public static Installation of(Collection<InstalledBundle> bundles, boolean confined) {
@@ -51,9 +55,7 @@ public final class Installation implements MediaCodecList {
   }
 
   public Optional<InstalledBundle> bundle(String name) {
-    return bundles.stream()
-        .filter(bundle -> bundle.content().symbolicName().equals(name))
-        .findFirst();
+    return Optional.ofNullable(bundlesByName.get(name));
   }
 
   public boolean has(InstalledBundle bundle) {

@@ -1,5 +1,7 @@
 package dev.cordon.rules;
 
+import dev.cordon.descriptor.DescriptorLimits;
+
 import dev.cordon.Verdict;
 import dev.cordon.descriptor.CodecDescription;
 import dev.cordon.descriptor.Descriptor;
@@ -43,10 +45,10 @@ public final class Rules {
   }
 
   /** Checks an Android device's files, which are read in order. */
-  public static Verdict lint(List<Path> files) {
+  public static Verdict lint(List<Path> files, DescriptorLimits limits) {
     Findings findings = new Findings();
     try {
-      Descriptor descriptor = Descriptor.read(files, Path::toString);
+      Descriptor descriptor = Descriptor.read(files, Path::toString, limits);
       check(descriptor, Setting.ANDROID, findings);
       if (descriptor.codecs().isEmpty()) {
         findings.warning(

@@ -83,7 +83,7 @@ final class CodecOpener {
     Session session = worker.openSession(null);
     try {
       Message.Request request =
-          new Message.OpenCodec(role, codec.bundleName(), codec.name(), format);
+          new Message.OpenCodec(role, codec.bundleName(), codec.name(), format, threadCount());
       return new OpenCodec(
           codec, session, session.call(request, Message.Opened.class).format(), loans);
     } catch (MediaException e) {
@@ -94,7 +94,12 @@ final class CodecOpener {
     }
   }
 
-  /**
+  /** An encoder's output can depend on its threads, and must not depend on what else runs. */
+private int threadCount() {
+  return role == Message.Role.ENCODER ? Runtime.getRuntime().availableProcessors() : backend.pool().processorShare();
+}
+
+/**
    * A track's format tells files apart, wherever each is entered. A bare format needs the data too.
    */
   void noteInput(Work item) {

@@ -1,5 +1,8 @@
 package dev.cordon.session;
 
+import dev.cordon.Limit;
+import java.time.Duration;
+
 import dev.cordon.Destination;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.ByteServer;
@@ -9,16 +12,18 @@ import java.lang.System.Logger.Level;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
 
-/** Writes a {@link Destination} for a worker. */
-final class DraftServer implements ByteServer, AutoCloseable {
+/** Writes a {@link Destination} for a worker. */ public final class DraftServer implements ByteServer, AutoCloseable {
   private final String name;
   private final Destination.Draft draft;
-  private long lengthBytes;
+  private final MediaLimits limits;
+private long lengthBytes;
+private volatile boolean writing;
 
-  DraftServer(Destination destination) {
+  DraftServer(Destination destination, MediaLimits limits) {
+this.limits = limits;
     name = destination.name();
     try {
-      draft = destination.open();
+      draft = Blocking.open(destination.path(), destination::open, Duration.ofSeconds(limits.settings().get(Limit.SOURCE_STALL_SECONDS)));
     } catch (IOException e) {
       throw MediaException.io(name, e);
     }
@@ -43,15 +48,27 @@ final class DraftServer implements ByteServer, AutoCloseable {
       throw new ProtocolException("a write out of order");
     }
     lengthBytes = Math.max(lengthBytes, positionBytes + data.remaining());
-    if (draft.channel() instanceof SeekableByteChannel channel) {
-      channel.position(positionBytes);
-    }
-    while (data.hasRemaining()) {
-      draft.channel().write(data);
-    }
-  }
+    limits.checkOutput(lengthBytes);
+writing = true;
+try {
+if (draft.channel() instanceof SeekableByteChannel channel) { channel.position(positionBytes); } while (data.hasRemaining()) { draft.channel().write(data); }
+} finally {
+writing = false;
+}
+}
 
-  void commit() {
+/** Writes at the end. */
+public void append(ByteBuffer data) {
+  try {
+    write(lengthBytes, data);
+  } catch (IOException e) {
+    throw MediaException.io(name, e);
+  } catch (MediaException e) {
+    throw Failures.about(name, e);
+  }
+}
+
+public void commit() {
     try {
       draft.commit();
     } catch (IOException e) {
@@ -61,10 +78,7 @@ final class DraftServer implements ByteServer, AutoCloseable {
 
   @Override
   public void close() {
-    try {
-      draft.close();
-    } catch (IOException e) {
-      System.getLogger("dev.cordon").log(Level.DEBUG, "could not discard an output", e);
-    }
+    // A file's draft must be gone when this returns, and its writes don't wait for a reader.
+Blocking.close(draft, writing && !isSeekable());
   }
 }

@@ -22,7 +22,8 @@ final class RemoteCodec<I extends Work, O extends Work> implements MediaCodec<I,
   private final Class<O> outputType;
   private final String subject;
   private final Supplier<MediaCodecInfo> info;
-  private final CodecChannel channel;
+  private final Consumer<MediaFormat> checkFormat;
+private final CodecChannel channel;
   private final Consumer<AutoCloseable> onClose;
   private MediaFormat outputFormat;
   private boolean formatAnnounced;
@@ -37,7 +38,7 @@ final class RemoteCodec<I extends Work, O extends Work> implements MediaCodec<I,
       CodecChannel channel,
       Warnings warnings,
       MediaFormat outputFormat,
-      Supplier<MediaCodecInfo> info) {}
+      Supplier<MediaCodecInfo> info, Consumer<MediaFormat> checkFormat) {}
 
   /**
    * Takes over a channel.
@@ -50,6 +51,7 @@ final class RemoteCodec<I extends Work, O extends Work> implements MediaCodec<I,
     this.warnings = link.warnings;
     this.outputFormat = link.outputFormat;
     this.info = link.info;
+this.checkFormat = link.checkFormat;
     this.outputType = outputType;
     this.subject = subject;
     this.onClose = onClose;
@@ -127,7 +129,8 @@ final class RemoteCodec<I extends Work, O extends Work> implements MediaCodec<I,
     }
     MediaFormat format = formatOf(item);
     if (!formatAnnounced || !format.equals(outputFormat)) {
-      formatAnnounced = true;
+      checkFormat.accept(format);
+formatAnnounced = true;
       outputFormat = format;
       return new FormatChanged<>(format);
     }

@@ -26,6 +26,7 @@ final class RemoteExtractor implements MediaExtractor {
   private final String name;
   private final SourceServer source;
   private final Session session;
+private final MediaLimits limits;
   private final Consumer<AutoCloseable> onClose;
   private final Warnings warnings = new Warnings();
   private final Queue<Packet> packets = new ArrayDeque<>();
@@ -37,16 +38,20 @@ final class RemoteExtractor implements MediaExtractor {
 
   /** Takes over the source. */
   RemoteExtractor(
-      String name, SourceServer source, Worker worker, Consumer<AutoCloseable> onClose) {
+      String name, SourceServer source, Worker worker, MediaLimits limits, Consumer<AutoCloseable> onClose) {
+this.limits = limits;
     this.name = name;
     this.source = source;
     this.session = worker.openSession(source);
     this.onClose = onClose;
   }
 
-  void open() {
-    contents =
-        call(new Message.OpenExtractor(source.sizeBytes()), Message.Described.class).contents();
+  void open(boolean glance) { contents = call(new Message.OpenExtractor(source.sizeBytes(), glance), Message.Described.class).contents();
+try {
+  limits.check(contents);
+} catch (MediaException e) {
+  throw Failures.about(name, e);
+}
     selected = indexes(contents.tracks());
   }
 
@@ -78,7 +83,8 @@ final class RemoteExtractor implements MediaExtractor {
         if (packet == null) {
           fetch();
         } else if (selected.contains(packet.track())) {
-          return Optional.of(packet);
+          limits.check(packet);
+return Optional.of(packet);
         }
       }
       return Optional.empty();

@@ -1,5 +1,11 @@
 package dev.cordon.session;
 
+import dev.cordon.Limit;
+import java.nio.channels.ClosedChannelException;
+import java.time.Duration;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicLong;
+
 import dev.cordon.Source;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.MediaException;
@@ -35,11 +41,13 @@ final class SourceServer implements ByteServer, AutoCloseable {
   private long originBytes;
   private long sizeBytes = -1;
   private long streamPositionBytes;
+private final MediaLimits limits;
+private final AtomicLong receivedBytes = new AtomicLong();
+private volatile boolean reading;
+private volatile boolean closed;
 
-  SourceServer(Source source) {
-    name = source.name();
-    try {
-      stream = source.open();
+  SourceServer(Source source, MediaLimits limits) { this.limits = limits; name = source.name(); try {
+stream = Blocking.open(source.path(), source::open, Duration.ofSeconds(limits.settings().get(Limit.SOURCE_STALL_SECONDS)));
     } catch (IOException e) {
       throw MediaException.io(name, e);
     }
@@ -70,7 +78,11 @@ final class SourceServer implements ByteServer, AutoCloseable {
       if (channel == null) {
         readInOrder(positionBytes, target);
       } else if (positionBytes < sizeBytes) {
-        readSome(channel.position(originBytes + positionBytes), target);
+        int before = target.position();
+readSome(channel.position(originBytes + positionBytes), target);
+if (target.position() == before && target.hasRemaining() && channel.size() < originBytes + sizeBytes) {
+  throw new IOException("it became shorter while it was read; try again once nothing else writes it");
+}
       }
     } catch (IOException e) {
       throw MediaException.io(name, e);
@@ -98,12 +110,27 @@ final class SourceServer implements ByteServer, AutoCloseable {
     target.position(target.position() + fresh.position());
   }
 
-  private static void readSome(ReadableByteChannel channel, ByteBuffer target) throws IOException {
-    while (target.hasRemaining() && channel.read(target) == 0) {
+  private void readSome(ReadableByteChannel channel, ByteBuffer target) throws IOException {
+  int before = target.position();
+  reading = true;
+  try {
+    while (!closed && target.hasRemaining() && channel.read(target) == 0) {
       // A blocking channel doesn't come here; any other must not be taken to have ended.
       LockSupport.parkNanos(RETRY_NS);
     }
+  } finally {
+    reading = false;
   }
+  if (closed) {
+    throw new ClosedChannelException();
+  }
+  receivedBytes.addAndGet(target.position() - before);
+}
+
+@Override
+public OptionalLong receivedBytes() {
+  return OptionalLong.of(receivedBytes.get());
+}
 
   @Override
   public long spool() {
@@ -122,7 +149,8 @@ final class SourceServer implements ByteServer, AutoCloseable {
       OutputStream out = Channels.newOutputStream(spool);
       head.writeTo(out);
       ByteBuffer buffer = ByteBuffer.allocate(64 * 1024);
-      while (stream.read(buffer.clear()) >= 0) {
+      for (readSome(stream, buffer); buffer.position() > 0; readSome(stream, buffer.clear())) {
+limits.checkOutput(spool.position() + buffer.position());
         out.write(buffer.array(), 0, buffer.position());
       }
       sizeBytes = spool.size();
@@ -134,11 +162,11 @@ final class SourceServer implements ByteServer, AutoCloseable {
 
   @Override
   public void close() {
-    try (stream;
-        SeekableByteChannel _ = seekable) {
-      // Closing is all.
-    } catch (IOException e) {
-      System.getLogger("dev.cordon").log(Level.DEBUG, "could not close a source", e);
-    }
+    closed = true;
+Blocking.close(stream, reading);
+SeekableByteChannel spool = seekable;
+if (spool != null && !spool.equals(stream)) {
+  Blocking.close(spool, false);
+}
   }
 }

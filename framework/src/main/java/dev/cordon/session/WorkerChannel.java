@@ -1,5 +1,7 @@
 package dev.cordon.session;
 
+import dev.cordon.media.MediaFormat;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.media.BlockPool;
@@ -42,7 +44,8 @@ final class WorkerChannel implements CodecChannel {
   private final Queue<Long> unfinishedSizes = new ArrayDeque<>();
 
   private final Queue<Work> ready = new ArrayDeque<>();
-  private long unfinishedBytes;
+  private final Queue<Long> readySizes = new ArrayDeque<>();
+private long unfinishedBytes;
   private long readyBytes;
   private int exchanges;
 
@@ -102,8 +105,8 @@ final class WorkerChannel implements CodecChannel {
   @Override
   public void submit(Step step) {
     unsent.add(step);
-    unfinishedSizes.add(sizeBytes(step));
-    unfinishedBytes += sizeBytes(step);
+    long sizeBytes = sizeBytes(step);
+unfinishedSizes.add(sizeBytes); unfinishedBytes += sizeBytes;
     send();
   }
 
@@ -116,7 +119,7 @@ final class WorkerChannel implements CodecChannel {
   @Override
   public Work take() {
     Work item = ready.remove();
-    readyBytes -= item.sizeBytes();
+    readyBytes -= readySizes.remove();
     send();
     return item;
   }
@@ -127,7 +130,7 @@ final class WorkerChannel implements CodecChannel {
   }
 
   private static long sizeBytes(Step step) {
-    return step instanceof Step.Input(Work item) ? item.sizeBytes() : 0;
+    return step instanceof Step.Input(Work item) ? Weights.of(item) : 0;
   }
 
   private void send() {
@@ -190,10 +193,15 @@ final class WorkerChannel implements CodecChannel {
         || output.finishedSteps() > unfinishedSizes.size() - unsent.size()) {
       throw session.violation("news of steps that it was never given");
     }
-    for (Work item : output.items()) {
-      ready.add(session.expect(item, outputType));
-      readyBytes += item.sizeBytes();
-    }
+    MediaFormat weighed = MediaFormat.EMPTY;
+for (Work item : output.items()) {
+  ready.add(session.expect(item, outputType));
+  // The frames of one message share a format for as long as it stays the same.
+  long sizeBytes = item instanceof Frame frame && frame.format().equals(weighed) ? item.sizeBytes() : Weights.of(item);
+  weighed = item instanceof Frame frame ? frame.format() : weighed;
+  readySizes.add(sizeBytes);
+  readyBytes += sizeBytes;
+}
     for (int step = 0; step < output.finishedSteps(); step++) {
       unfinishedBytes -= unfinishedSizes.remove();
     }
@@ -229,6 +237,7 @@ final class WorkerChannel implements CodecChannel {
     unsent.clear();
     ready.forEach(WorkerChannel::release);
     ready.clear();
+readySizes.clear();
     unfinishedSizes.clear();
     unfinishedBytes = 0;
     readyBytes = 0;

@@ -13,30 +13,33 @@ import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Work;
 import dev.cordon.registry.Installation;
-import dev.cordon.registry.PixelLimit;
 import dev.cordon.sandbox.host.Session;
 import dev.cordon.sandbox.host.Worker;
 import dev.cordon.sandbox.wire.Message;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /** A sandbox: it borrows a worker for each image that its job needs, when it first needs it. */
 public final class WorkerSandbox implements Sandbox {
   private final Backend backend;
+  private final MediaLimits limits;
+  private final Holdings holdings;
   private final WorkerLoans loans;
-  private final PixelLimit pixelLimit;
   private final Map<AutoCloseable, Runnable> closers = new ConcurrentHashMap<>();
 
+  /** Opens a sandbox for Cordon's own clips, which is no job of the application's. */
   public WorkerSandbox(Backend backend) {
-    this(backend, PixelLimit.NONE);
+    this(backend, MediaLimits.usual(), new Holdings(backend, _ -> {}));
   }
 
-  public WorkerSandbox(Backend backend, PixelLimit pixelLimit) {
-    this.pixelLimit = pixelLimit;
+  WorkerSandbox(Backend backend, MediaLimits limits, Holdings holdings) {
     this.backend = backend;
-    this.loans = new WorkerLoans(backend);
+    this.limits = limits;
+    this.holdings = holdings;
+    this.loans = holdings.loans;
   }
 
   /** Returns the codecs that are installed now. */
@@ -46,26 +49,43 @@ public final class WorkerSandbox implements Sandbox {
 
   @Override
   public MediaExtractor openExtractor(Source source) {
-    SourceServer server = new SourceServer(source);
-    Worker worker =
-        closingOnFailure(server::close, () -> Failures.naming(source.name(), this::softwareWorker));
-    RemoteExtractor extractor = new RemoteExtractor(source.name(), server, worker, closers::remove);
-    return start(extractor, extractor::open, extractor::close);
+    return openExtractor(source, false);
+  }
+
+  /** Opens media; at a {@code glance}, only as far as one picture needs. */
+  public MediaExtractor openExtractor(Source source, boolean glance) {
+    holdings.noteInput(source.name());
+    SourceServer server = new SourceServer(source, limits);
+    Worker worker = closingOnFailure(server::close, () -> Failures.naming(source.name(), () -> loans.reading(server)));
+    RemoteExtractor extractor = new RemoteExtractor(source.name(), server, worker, limits, forgetting(server::close));
+    return start(extractor, () -> extractor.open(glance), extractor::close);
   }
 
   @Override
   public MediaMuxer createMuxer(Contents contents, Destination destination) {
-    DraftServer draft = new DraftServer(destination);
-    RemoteMuxer muxer =
-        new RemoteMuxer(
-            destination.name(),
-            draft,
-            contents,
-            closingOnFailure(draft::close, this::softwareWorker),
-            closers::remove);
+    DraftServer draft = new DraftServer(destination, limits);
+    Worker worker = closingOnFailure(draft::close, () -> loans.writing(contents));
+    RemoteMuxer muxer = new RemoteMuxer(destination.name(), draft, contents, worker, forgetting(draft::close));
     return start(muxer, muxer::open, muxer::close);
   }
 
+  /** Opens an output that the caller fills by itself, within the same limits. */
+  public DraftServer openDraft(Destination destination) {
+    return new DraftServer(destination, limits);
+  }
+
+  private Consumer<AutoCloseable> forgetting(Runnable closeFile) {
+    Runnable letGo = holdings.hold(closeFile);
+    return resource -> {
+      letGo.run();
+      forget(resource);
+    };
+  }
+
+  /** Whatever will call this keeps the sandbox reachable, and so open. */
+  private void forget(AutoCloseable resource) {
+    closers.remove(resource);
+  }
   @Override
   public MediaCodec<Packet, Frame> createDecoder(MediaFormat format, CodecChoice choice) {
     return createDecoder(format, choice, format.type());
@@ -74,7 +94,7 @@ public final class WorkerSandbox implements Sandbox {
   /** Creates a decoder whose failures name {@code subject}. */
   public MediaCodec<Packet, Frame> createDecoder(
       MediaFormat format, CodecChoice choice, String subject) {
-    return createCodec(Frame.class, subject, () -> linkDecoder(pixelLimit.applyTo(format), choice));
+    return createCodec(Frame.class, subject, () -> linkDecoder(limits.applyTo(format), choice));
   }
 
   @Override
@@ -96,7 +116,7 @@ public final class WorkerSandbox implements Sandbox {
   private <I extends Work, O extends Work> MediaCodec<I, O> createCodec(
       Class<O> outputType, String subject, Supplier<RemoteCodec.Link> link) {
     RemoteCodec<I, O> codec =
-        new RemoteCodec<>(Failures.naming(subject, link), outputType, subject, closers::remove);
+        new RemoteCodec<>(Failures.naming(subject, link), outputType, subject, this::forget);
     return start(codec, () -> {}, codec::close);
   }
 
@@ -109,7 +129,7 @@ public final class WorkerSandbox implements Sandbox {
     OpenCodec first = opener.openBest(installation);
     MovingChannel channel =
         new MovingChannel(monitor, backend, opener, installation, first, warnings);
-    return new RemoteCodec.Link(monitor, channel, warnings, first.outputFormat(), channel::info);
+    return new RemoteCodec.Link(monitor, channel, warnings, first.outputFormat(), channel::info, frames -> limits.checkDecoded(format, frames));
   }
 
   /** An encoder's state can't be made again, so its stream ends where it began. */
@@ -127,14 +147,14 @@ public final class WorkerSandbox implements Sandbox {
             warnings,
             failure -> opener.report(codec.info(), codec.session().worker(), failure),
             codec::close);
-    return new RemoteCodec.Link(monitor, channel, warnings, codec.outputFormat(), codec::info);
+    return new RemoteCodec.Link(monitor, channel, warnings, codec.outputFormat(), codec::info, _ -> {});
   }
 
   private RemoteCodec.Link linkConverter(MediaFormat target) {
     Object monitor = new Object();
     Warnings warnings = new Warnings();
     Session session = softwareWorker().openSession(null);
-    Message.Request open = new Message.OpenCodec(Message.Role.CONVERTER, "", "", target);
+    Message.Request open = new Message.OpenCodec(Message.Role.CONVERTER, "", "", target, backend.pool().processorShare());
     MediaFormat output =
         closingOnFailure(session::close, () -> session.call(open, Message.Opened.class).format());
     return new RemoteCodec.Link(
@@ -143,8 +163,7 @@ public final class WorkerSandbox implements Sandbox {
         warnings,
         output,
         () -> {
-          throw new IllegalStateException("a converter is no installed codec");
-        });
+          throw new IllegalStateException("a converter is no installed codec"); }, _ -> {});
   }
 
   /** Opens something that closes with this sandbox, even while it is being opened. */
@@ -180,8 +199,6 @@ public final class WorkerSandbox implements Sandbox {
 
   @Override
   public void close() {
-    List<Worker> toRelease = loans.close();
-    closers.values().forEach(Runnable::run);
-    toRelease.forEach(backend.pool()::release);
+    holdings.release(() -> closers.values().forEach(Runnable::run));
   }
 }

@@ -1,5 +1,7 @@
 package dev.cordon.trial;
 
+import dev.cordon.sandbox.host.WorkerObserver;
+
 import dev.cordon.CodecChoice;
 import dev.cordon.MediaCodec;
 import dev.cordon.Sandbox;
@@ -34,11 +36,7 @@ final class Bench implements AutoCloseable {
         new WorkerPool(
             new WorkerPolicy(
                 policy.confined(),
-                policy.memoryBytes(),
-                Collections.min(List.of(policy.stallLimit(), STALL_LIMIT)),
-                false,
-                0,
-                policy.libraryPath()));
+                policy.limits().stallingAtMost(STALL_LIMIT), false, 0, policy.libraryPath(), policy.startCache()), WorkerObserver.NONE);
     Stream<InstalledBundle> builtIn =
         platform.installation().get().bundles().stream()
             .filter(other -> other.content().builtIn() && !other.runsLike(bundle));

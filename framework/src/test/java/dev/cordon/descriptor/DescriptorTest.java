@@ -1,5 +1,7 @@
 package dev.cordon.descriptor;
 
+import dev.cordon.Settings;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -47,9 +49,7 @@ class DescriptorTest {
   @TempDir Path folder;
 
   private Descriptor read(byte[] bytes) throws IOException, DescriptorException {
-    return Descriptor.read(
-        List.of(Files.write(folder.resolve("media_codecs.xml"), bytes)),
-        file -> file.getFileName().toString());
+    return Descriptor.read(List.of(Files.write(folder.resolve("media_codecs.xml"), bytes)), path -> path.getFileName().toString(), DescriptorLimits.of(Settings.DEFAULT));
   }
 
   private Descriptor read(String text) throws IOException, DescriptorException {

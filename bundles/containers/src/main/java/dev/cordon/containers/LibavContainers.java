@@ -53,8 +53,8 @@ public final class LibavContainers implements ExtractorFactory, MuxerFactory {
       file.ifPresent(InputFile::close);
       file = InputFile.open(tidy.get());
     }
-    return file.map(
-        found -> HdrLookAhead.around(LibavExtractor.open(found, context), libav, context));
+    return file.map(found -> LibavExtractor.open(found, context))
+  .map(extractor -> context.isGlance() ? extractor : HdrLookAhead.around(extractor, libav, context));
   }
 
   /** An MP4 file's index may lie at its end, and its tracks far apart, unless it is fragmented. */

@@ -1,5 +1,7 @@
 package dev.cordon.itests.sandbox;
 
+import dev.cordon.Limit;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.awaitility.Awaitility.await;
@@ -45,8 +47,7 @@ class FaultTest {
     platform =
         new RoguePlatform(
             Settings.fromEnvironment()
-                .withStallLimit(Duration.ofSeconds(8))
-                .withWorkerMemoryMib(512),
+                .with(Limit.STALL_SECONDS, 4).with(Limit.WORKER_MEMORY_MIB, 512),
             Product.TEST_CLASSES,
             folder);
     cordon = platform.cordon();

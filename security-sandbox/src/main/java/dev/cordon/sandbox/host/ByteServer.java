@@ -1,5 +1,7 @@
 package dev.cordon.sandbox.host;
 
+import java.util.OptionalLong;
+
 import dev.cordon.sandbox.wire.ProtocolException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -18,4 +20,9 @@ public interface ByteServer {
   default long spool() throws IOException {
     throw new ProtocolException("a request to spool what is no stream");
   }
+
+/** Returns how much has come from the application's source so far; nothing for an output, which may be as slow as it likes. */
+default OptionalLong receivedBytes() {
+  return OptionalLong.empty();
+}
 }

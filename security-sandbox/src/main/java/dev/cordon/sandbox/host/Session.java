@@ -1,5 +1,7 @@
 package dev.cordon.sandbox.host;
 
+import java.util.OptionalLong;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.media.Bytes;
@@ -29,7 +31,10 @@ public final class Session implements AutoCloseable {
   private final @Nullable ByteServer bytes;
   private final Queue<CompletableFuture<Message.Reply>> awaited = new ArrayDeque<>();
   private ByteBuffer readBuffer = ByteBuffer.allocate(0);
-  private long lastProgressNs;
+  private final StallClock workerClock = new StallClock();
+private final StallClock sourceClock = new StallClock();
+private final Ground ground = new Ground();
+private long receivedBytes;
   private boolean serving;
   private boolean closed;
   private @Nullable MediaException failure;
@@ -58,9 +63,7 @@ public final class Session implements AutoCloseable {
       return CompletableFuture.failedFuture(failure);
     }
     worker.send(id, request);
-    if (awaited.isEmpty()) {
-      lastProgressNs = System.nanoTime();
-    }
+    
     CompletableFuture<Message.Reply> reply = new CompletableFuture<>();
     awaited.add(reply);
     return reply;
@@ -121,8 +124,11 @@ public final class Session implements AutoCloseable {
       if (future == null || (serving && !closed)) {
         throw new ProtocolException("a reply that was not due");
       }
-      lastProgressNs = System.nanoTime();
-      if (closed && awaited.isEmpty()) {
+      if (!(reply instanceof Message.Output output) || output.ended() || output.finishedSteps() > 0 || !output.items().isEmpty()) {
+  workerClock.noteProgress();
+  ground.forget();
+}
+if (closed && awaited.isEmpty()) {
         worker.forget(this);
       }
     }
@@ -159,7 +165,7 @@ public final class Session implements AutoCloseable {
     } catch (ProtocolException e) {
       worker.brokeProtocol(String.valueOf(e.getMessage()));
       return;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | Error e) {
       // The caller learns of this from the host, whatever the worker would make of it.
       MediaException cause =
           e instanceof MediaException typed
@@ -173,14 +179,23 @@ public final class Session implements AutoCloseable {
     }
     synchronized (this) {
       serving = false;
-      lastProgressNs = System.nanoTime();
-      if (!closed) {
-        worker.send(id, answer);
+      if (isProgress(upcall, answer)) {
+  workerClock.noteProgress();
+}
+if (!closed) { worker.send(id, answer);
       }
     }
   }
 
-  private Message.Reply answer(ByteServer server, Message.Upcall upcall) throws IOException {
+  private boolean isProgress(Message.Upcall upcall, Message.Reply answer) {
+  return switch (upcall) {
+    case Message.ReadBytes read -> answer instanceof Message.Data(Bytes data) && !data.isEmpty() && ground.isNew(read.positionBytes(), false);
+    case Message.WriteBytes write -> answer instanceof Message.Done && ground.isNew(write.positionBytes(), true);
+    case Message.Spool _ -> answer instanceof Message.Size;
+  };
+}
+
+private Message.Reply answer(ByteServer server, Message.Upcall upcall) throws IOException {
     return switch (upcall) {
       case Message.ReadBytes(long positionBytes, int lengthBytes) -> {
         checkRange(positionBytes, lengthBytes);
@@ -206,12 +221,19 @@ public final class Session implements AutoCloseable {
     }
   }
 
-  /** Waiting for the application, or for its source, is no stall. */
-  synchronized boolean isStalled(Duration limit) {
-    return !awaited.isEmpty()
-        && (!serving || closed)
-        && System.nanoTime() - lastProgressNs > limit.toNanos();
+  /** Waiting for the application, or for its source, is no stall of the worker's. */
+synchronized boolean isStalledAfter(Duration elapsed, Duration limit) {
+  return workerClock.tick(!awaited.isEmpty() && (!serving || closed), elapsed, limit);
+}
+
+synchronized boolean isStarvedAfter(Duration elapsed, Duration limit) {
+  OptionalLong received = bytes == null ? OptionalLong.empty() : bytes.receivedBytes();
+  if (received.isPresent() && received.getAsLong() != receivedBytes) {
+    receivedBytes = received.getAsLong();
+    sourceClock.noteProgress();
   }
+  return sourceClock.tick(received.isPresent() && serving && !closed, elapsed, limit);
+}
 
   /** Fails all that waits. The replies are still due, and are dropped as they come. */
   void fail(MediaException cause) {
@@ -233,7 +255,6 @@ public final class Session implements AutoCloseable {
     synchronized (this) {
       if (!closed) {
         closed = true;
-        lastProgressNs = System.nanoTime();
         awaited.add(new CompletableFuture<>());
         worker.send(id, Message.Command.CLOSE);
       }

@@ -43,18 +43,26 @@ public final class Worker {
   private final CompletableFuture<Worker> ended = new CompletableFuture<>();
   private final Session control;
   private final CompletableFuture<Message.Reply> started;
-  private volatile boolean misbehaved;
+  private final WorkerLimits limits;
+private final WorkerObserver observer;
+private volatile Duration processorTimeBeforeJob = Duration.ZERO;
+private volatile Duration processorTime = Duration.ZERO;
+private volatile long lastRequestNs;
+private volatile boolean exiting;
+private volatile boolean misbehaved;
   private volatile boolean killedFromOutside;
 
-  Worker(WorkerImage image, WorkerPolicy policy, Executor ioThreads) {
-    this.image = image;
+  Worker(WorkerImage image, WorkerPolicy policy, Executor ioThreads, WorkerObserver observer) { this.image = image;
+this.limits = policy.limits();
+this.observer = observer;
     this.ioThreads = ioThreads;
     this.process = new WorkerProcess(image, policy);
     this.coder = new MessageCoder(process.ledger);
     this.control = new Session(this, Envelope.CONTROL_SESSION, null);
     sessions.put(Envelope.CONTROL_SESSION, control);
     this.started = control.send(Message.Command.START);
-    Thread writer = Thread.ofPlatform().name("cordon-worker-writer").daemon().start(this::write);
+    observer.started(process.pid());
+Thread writer = Thread.ofPlatform().name("cordon-worker-writer").daemon().start(this::write);
     Thread.ofPlatform().name("cordon-worker-reader").daemon().start(() -> read(writer));
   }
 
@@ -119,7 +127,8 @@ public final class Worker {
   }
 
   void send(int session, Message message) {
-    if (isAlive()) {
+    lastRequestNs = System.nanoTime();
+if (isAlive()) {
       outgoing.add(coder.encode(new Envelope(session, message)));
     }
   }
@@ -156,7 +165,9 @@ public final class Worker {
         }
         session.receive(envelope.message());
       }
-    } catch (RuntimeException e) {
+    } catch (MediaException overLimit) {
+kill(overLimit.kind(), overLimit.getMessage());
+} catch (RuntimeException e) {
       brokeProtocol(String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
       kill(MediaException.Kind.LIMIT, "a packet does not fit the application's heap; raise -Xmx");
@@ -169,8 +180,11 @@ public final class Worker {
     String ending = process.reap();
     // Only SIGKILL can end a sound worker from outside, and is no sign of a broken installation.
     killedFromOutside = isAlive() && ending.endsWith("signal 9");
-    if (started.isDone() || killedFromOutside) {
-      kill(
+    if (exiting) {
+kill(MediaException.Kind.CANCELLED, "the worker was told to exit");
+} else if (killedFromOutside) {
+kill(MediaException.Kind.CRASHED, "the codec's worker " + ending + ", by an operator or since the machine ran out of memory; other jobs are unharmed");
+} else if (started.isDone()) { kill(
           MediaException.Kind.CRASHED,
           "the codec's worker "
               + ending
@@ -207,24 +221,54 @@ public final class Worker {
     MediaException failure = new MediaException(kind, reason);
     if (death.compareAndSet(null, failure)) {
       process.kill();
+if (kind != MediaException.Kind.CANCELLED) {
+observer.failed(pid(), failure);
+}
       sessions.values().forEach(session -> session.fail(failure));
     }
   }
 
-  void killIfStalled(Duration limit) {
-    if (sessions.values().stream().anyMatch(session -> session.isStalled(limit))) {
-      kill(
-          MediaException.Kind.TIMEOUT,
-          "the codec made no progress for "
-              + limit.toSeconds()
-              + " s and was ended; if the file is sound, raise the setting stall-seconds");
+  /** Ends the worker if it is over a limit, and fails a session whose source has dried up. The watchdog calls this. */
+void enforceLimits(Duration elapsed) {
+  for (Session session : sessions.values()) {
+    if (session.isStalledAfter(elapsed, limits.stall())) {
+      kill(MediaException.Kind.TIMEOUT,
+          "the codec made no progress for " + limits.stall().toSeconds() + " s and was ended; if the file is sound, raise the setting stall-seconds");
+    } else if (session.isStarvedAfter(elapsed, limits.sourceStall())) {
+      session.fail(new MediaException(MediaException.Kind.TIMEOUT,
+          "no byte of it came for " + limits.sourceStall().toSeconds() + " s; check its sender, or raise the setting source-stall-seconds"));
     }
   }
+  Optional<Usage> usage = isAlive() ? Usage.of(pid()) : Optional.empty();
+  usage.ifPresent(now -> processorTime = now.processorTime());
+  usage.flatMap(now -> now.excess(limits, processorTimeBeforeJob)).ifPresent(excess -> kill(MediaException.Kind.LIMIT, excess));
+}
+
+void beginJob() {
+  processorTimeBeforeJob = processorTime;
+  lastRequestNs = System.nanoTime();
+}
+
+boolean wasAskedWithin(Duration time) {
+  return System.nanoTime() - lastRequestNs < time.toNanos();
+}
+
+/** Has the worker's JVM exit in good order, and waits for that. */
+public void exit() {
+  exiting = true;
+  try {
+    control.call(Message.Command.EXIT, Message.Done.class);
+  } catch (MediaException e) {
+    if (isAlive()) {
+      throw e;
+    }
+  }
+}
 
   /** Ends a job, and returns whether the worker is fit for another. */
   boolean reset() {
     sessions.values().stream().filter(session -> !session.equals(control)).forEach(Session::close);
-    if (misbehaved || !started.isDone()) {
+    if (misbehaved || !started.isDone() || Thread.currentThread().isInterrupted()) {
       return false;
     }
     try {

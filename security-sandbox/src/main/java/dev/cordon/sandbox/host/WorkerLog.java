@@ -1,5 +1,7 @@
 package dev.cordon.sandbox.host;
 
+import java.util.concurrent.locks.LockSupport;
+
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -25,7 +27,12 @@ final class WorkerLog {
           "SIG(SEGV|BUS|ILL|FPE)|insufficient memory|^(Error|java\\.lang\\.\\w+Error).*|error while"
               + " loading shared libraries.*");
 
-  private final Thread reader;
+  /** A worker that has logged this much is slowed down, so that its log can't keep a processor of the host busy. */
+private static final long FREE_BYTES = 256 * 1024;
+
+private static final long PAUSE_NS_PER_BYTE = 4_000;
+
+private final Thread reader;
   private volatile @Nullable String cause;
 
   /** Reads the pipe until its writers are gone, and then closes it. */
@@ -39,7 +46,13 @@ final class WorkerLog {
         Arena arena = Arena.ofConfined()) {
       MemorySegment buffer = arena.allocate(16 * 1024);
       ByteArrayOutputStream line = new ByteArrayOutputStream();
-      for (int count = pipe.read(buffer); count > 0; count = pipe.read(buffer)) {
+      long totalBytes = 0;
+for (int count = pipe.read(buffer); count > 0; count = pipe.read(buffer)) {
+totalBytes += count;
+// A sound codec's odd line is not held up, however long it runs.
+if (totalBytes > FREE_BYTES && count == buffer.byteSize()) {
+LockSupport.parkNanos(count * PAUSE_NS_PER_BYTE);
+}
         for (byte next : buffer.asSlice(0, count).toArray(JAVA_BYTE)) {
           if (next == '\n') {
             accept(line.toString(UTF_8));
@@ -70,4 +83,9 @@ final class WorkerLog {
     }
     return Optional.ofNullable(cause);
   }
+
+/** Waits until the process has ended. */
+void awaitEnd() throws InterruptedException {
+  reader.join();
+}
 }

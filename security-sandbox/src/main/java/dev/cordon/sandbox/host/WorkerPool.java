@@ -21,9 +21,12 @@ public final class WorkerPool implements AutoCloseable {
   private static final Duration WATCH_INTERVAL = Duration.ofMillis(250);
   private static final Duration IDLE_LIMIT = Duration.ofMinutes(1);
 
-  private record Idle(Worker worker, long sinceNs) {}
+  private static final Duration ACTIVE_WITHIN = Duration.ofSeconds(1);
+
+private record Idle(Worker worker, long sinceNs) {}
 
   private final WorkerPolicy policy;
+private final WorkerObserver observer;
   private final ExecutorService ioThreads =
       Executors.newCachedThreadPool(Thread.ofPlatform().name("cordon-io-", 1).daemon().factory());
   private final Thread watchdog =
@@ -34,7 +37,8 @@ public final class WorkerPool implements AutoCloseable {
   private @Nullable WorkerImage warmImage;
   private boolean closed;
 
-  public WorkerPool(WorkerPolicy policy) {
+  public WorkerPool(WorkerPolicy policy, WorkerObserver observer) {
+this.observer = observer;
     this.policy = policy;
     watchdog.start();
   }
@@ -60,8 +64,8 @@ public final class WorkerPool implements AutoCloseable {
             .filter(entry -> entry.worker.image().equals(image) && entry.worker.isAlive())
             .findFirst();
     waiting.ifPresent(idle::remove);
-    Worker worker = waiting.map(Idle::worker).orElseGet(() -> new Worker(image, policy, ioThreads));
-    busy.add(worker);
+    Worker worker = waiting.map(Idle::worker).orElseGet(() -> new Worker(image, policy, ioThreads, observer)); busy.add(worker);
+worker.beginJob();
     if (image.equals(warmImage)) {
       keepWarm(image);
     }
@@ -117,7 +121,7 @@ public final class WorkerPool implements AutoCloseable {
   private void topUp() {
     WorkerImage image = warmImage;
     while (image != null && !closed && warmCount() < policy.warmCount()) {
-      idle.addLast(new Idle(new Worker(image, policy, ioThreads), System.nanoTime()));
+      idle.addLast(new Idle(new Worker(image, policy, ioThreads, observer), System.nanoTime()));
     }
   }
 
@@ -129,7 +133,14 @@ public final class WorkerPool implements AutoCloseable {
         .count();
   }
 
-  /** Returns every worker that has not been destroyed. */
+  /** Returns how many processors a codec that opens now should keep busy. Streams come and go, so they get twice their share. */
+public synchronized int processorShare() {
+  int processors = Runtime.getRuntime().availableProcessors();
+  long active = busy.stream().filter(worker -> worker.wasAskedWithin(ACTIVE_WITHIN)).count();
+  return Math.clamp(2L * processors / Math.max(1, active), 1, processors);
+}
+
+/** Returns every worker that has not been destroyed. */
   public synchronized List<Worker> workers() {
     return Stream.concat(busy.stream(), idle.stream().map(Idle::worker)).toList();
   }
@@ -138,7 +149,8 @@ public final class WorkerPool implements AutoCloseable {
     try {
       while (true) {
         Thread.sleep(WATCH_INTERVAL);
-        workers().forEach(worker -> worker.killIfStalled(policy.stallLimit()));
+// However long that took: a host that was paused has not been kept waiting.
+workers().forEach(worker -> worker.enforceLimits(WATCH_INTERVAL));
         takeSurplus().forEach(Worker::destroy);
       }
     } catch (InterruptedException poolClosed) {

@@ -27,8 +27,7 @@ import java.util.stream.Stream;
 
 /** The operating system's side of one worker: its process, socket, log and shared memory. */
 final class WorkerProcess {
-  private static final String MAIN_CLASS = "dev.cordon.sandbox.worker.WorkerMain";
-  private static final Path JAVA_HOME = Path.of(System.getProperty("java.home"));
+  
   private static final String WAY_OUT =
       " To run with crash isolation alone, set CORDON_CONFINEMENT=off.";
 
@@ -51,7 +50,7 @@ final class WorkerProcess {
     checkPlatform(policy);
     List<Descriptor> childsEnds = new ArrayList<>();
     try {
-      long sizeBytes = policy.memoryBytes();
+      long sizeBytes = policy.limits().memoryBytes();
       workerFile = new MemoryFile("cordon-worker-frames", sizeBytes);
       cleanUps.push(workerFile::close);
       hostFile = new MemoryFile("cordon-host-frames", sizeBytes);
@@ -75,14 +74,16 @@ final class WorkerProcess {
       log = new WorkerLog(logPipe.first());
       Descriptor.Pair control = Descriptor.socketPair();
       childsEnds.add(control.second());
-      socket = new MessageSocket(control.first());
+      socket = new MessageSocket(control.first(), policy.limits().packetBytes());
       cleanUps.push(socket::close);
       childsEnds.add(workerFile.descriptor().duplicateFrom(0));
       childsEnds.add(hostFile.openReadOnly());
 
       child = new ChildProcess(spawn(image, policy, childsEnds));
       cleanUps.push(child::reap);
-      child.limit(policy.memoryBytes());
+      if (policy.startCache() instanceof StartCache.Read) {
+child.limit(sizeBytes);
+}
       cleanUps.pop();
     } catch (IOException | SyscallException e) {
       release();
@@ -116,62 +117,23 @@ final class WorkerProcess {
 
   private static int spawn(WorkerImage image, WorkerPolicy policy, List<Descriptor> descriptors)
       throws IOException {
-    List<String> arguments = javaArguments(image, policy);
-    // A JVM with no locale can open only ASCII paths.
-    List<String> environment = new ArrayList<>();
-    if (!US_ASCII.newEncoder().canEncode(JAVA_HOME + image.files().toString())) {
-      environment.add("LC_ALL=C.UTF-8");
-    }
-    List<Path> libraries = policy.libraryPath().stream().filter(Files::isDirectory).toList();
+    List<String> environment = new ArrayList<>(WorkerJvm.locale(image));
+List<Path> libraries = policy.libraryPath().stream().filter(Files::isDirectory).toList();
     if (!libraries.isEmpty()) {
-      environment.add("LD_LIBRARY_PATH=" + joined(libraries));
+      environment.add("LD_LIBRARY_PATH=" + WorkerJvm.joined(libraries));
     }
     try (SpawnRequest request =
-        new SpawnRequest(JAVA_HOME.resolve("bin/java"), arguments, environment, descriptors)) {
+        new SpawnRequest(WorkerJvm.PROGRAM, WorkerJvm.arguments(image, policy), environment, descriptors)) {
       return policy.confined()
           ? ConfinedSpawn.spawn(
               request,
-              JAVA_HOME,
-              Stream.concat(image.files().stream(), libraries.stream()).toList(),
+              WorkerJvm.HOME, Stream.of(image.files(), libraries, WorkerJvm.cacheToRead(policy).stream().toList()).flatMap(List::stream).toList(),
               image.devices())
           : request.spawn();
     }
   }
 
-  private static List<String> javaArguments(WorkerImage image, WorkerPolicy policy) {
-    List<String> arguments =
-        new ArrayList<>(
-            List.of(
-                // It can't read its cgroup, so it is told its share.
-                "-XX:-UseContainerSupport",
-                "-XX:ActiveProcessorCount=" + Runtime.getRuntime().availableProcessors(),
-                "-Xms48m",
-                "-Xmx" + Math.max(policy.memoryBytes() / 4, 64L << 20),
-                "-XX:+UseSerialGC",
-                "-XX:-UsePerfData",
-                "-XX:+DisableAttachMechanism",
-                "-Xrs",
-                // A crash goes to the log, briefly, and leaves no file.
-                "-XX:-CreateCoredumpOnCrash",
-                "-XX:+ErrorFileToStderr",
-                "-XX:ErrorLogTimeout=1",
-                "--enable-native-access=ALL-UNNAMED",
-                "--sun-misc-unsafe-memory-access=allow",
-                // The JDK's synthesizer plays into memory only through this package.
-                "--add-exports=java.desktop/com.sun.media.sound=ALL-UNNAMED",
-                "-cp",
-                joined(image.classPath()),
-                MAIN_CLASS));
-    arguments.addAll(
-        new WorkerArguments(
-                image.storage(), policy.memoryBytes(), policy.confined(), image.devices())
-            .toWords());
-    return arguments;
-  }
-
-  private static String joined(List<Path> paths) {
-    return paths.stream().map(Path::toString).collect(Collectors.joining(":"));
-  }
+  
 
   /**
    * Returns whether the application still has a frame in the memory of this worker, which has

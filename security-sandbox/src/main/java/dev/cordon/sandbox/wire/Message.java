@@ -33,7 +33,9 @@ public sealed interface Message {
     START,
     /** Session 0: the job is over. Fails if the worker is not as good as new. */
     RESET,
-    /** Makes a codec forget its input and output. */
+    /** Session 0: the JVM exits, and so gives no reply. */
+EXIT,
+/** Makes a codec forget its input and output. */
     FLUSH,
     /** Asks an extractor for its next {@link Output}. */
     READ,
@@ -54,13 +56,13 @@ public sealed interface Message {
   record SelfTest(String folder, int hostPid) implements Request {}
 
   /** Starts a session with a codec of a bundle. Answered by {@link Opened}. */
-  record OpenCodec(Role role, String bundle, String name, MediaFormat format) implements Request {}
+  record OpenCodec(Role role, String bundle, String name, MediaFormat format, int threadCount) implements Request {}
 
   /** Adds to a codec's backlog, and lets it work until it has an {@link Output}. */
   record Exchange(List<Step> steps) implements Request {}
 
   /** Starts a session that reads a source of this size, or -1. Answered by {@link Described}. */
-  record OpenExtractor(long sizeBytes) implements Request {}
+  record OpenExtractor(long sizeBytes, boolean glance) implements Request {}
 
   /** Chooses an extractor's tracks. */
   record Select(Set<Integer> tracks) implements Request {}

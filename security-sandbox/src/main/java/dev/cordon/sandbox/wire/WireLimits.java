@@ -2,8 +2,8 @@ package dev.cordon.sandbox.wire;
 
 /** The bounds on what one message may hold. They bound what a worker can make its host allocate. */
 public final class WireLimits {
-  /** The largest packet. An intra frame of 8K video takes a few tens of MiB. */
-  public static final int PACKET_BYTES = 64 << 20;
+  /** The largest packet that any setting allows. */
+public static final int PACKET_BYTES = 1 << 30;
 
   /** The bytes after which a sender starts another message. */
   public static final int BATCH_BYTES = 1 << 20;
@@ -14,7 +14,10 @@ public final class WireLimits {
   /** The most that one upcall reads or writes. */
   public static final int TRANSFER_BYTES = 1 << 20;
 
-  static final int MESSAGE_BYTES = PACKET_BYTES + 4 * BATCH_BYTES;
+  /** What a message may hold besides its largest packet. */
+static final int SPARE_BYTES = 4 * BATCH_BYTES;
+
+static final int MESSAGE_BYTES = PACKET_BYTES + SPARE_BYTES;
 
   /** The elements of all lists and maps of one message together. */
   static final int ELEMENTS = 1 << 16;

@@ -10,7 +10,10 @@ import java.util.OptionalLong;
 
 /** A session's input or output, reached through upcalls. */
 final class HostBytes implements ByteSource, ByteSink {
-  private final SessionLink link;
+  private static final int HEAD_BYTES = 32 * 1024;
+
+private final SessionLink link;
+private Bytes head = Bytes.EMPTY;
   private long sizeBytes;
 
   /** The size is -1 for what is not seekable. */
@@ -38,16 +41,25 @@ final class HostBytes implements ByteSource, ByteSink {
 
   @Override
   public int read(long positionBytes, MemorySegment target) {
-    int wantedBytes = (int) Math.min(target.byteSize(), WireLimits.TRANSFER_BYTES);
-    Bytes bytes =
-        link.upcall(new Message.ReadBytes(positionBytes, wantedBytes), Message.Data.class).bytes();
-    target.copyFrom(bytes.asSegment());
-    return bytes.size();
+    // Each parser has a look at the start, which would be a round trip each.
+if (isSeekable() && positionBytes == 0 && head.isEmpty()) {
+  head = fetch(0, HEAD_BYTES);
+}
+MemorySegment bytes = positionBytes >= 0 && positionBytes < head.size()
+    ? head.asSegment().asSlice(positionBytes, Math.min(target.byteSize(), head.size() - positionBytes))
+    : fetch(positionBytes, target.byteSize()).asSegment();
+target.copyFrom(bytes);
+return (int) bytes.byteSize();
+}
+
+private Bytes fetch(long positionBytes, long wantedBytes) {
+return link.upcall(new Message.ReadBytes(positionBytes, (int) Math.min(wantedBytes, WireLimits.TRANSFER_BYTES)), Message.Data.class).bytes();
   }
 
   @Override
   public void write(long positionBytes, MemorySegment data) {
-    for (long offset = 0; offset < data.byteSize(); offset += WireLimits.TRANSFER_BYTES) {
+    head = Bytes.EMPTY;
+for (long offset = 0; offset < data.byteSize(); offset += WireLimits.TRANSFER_BYTES) {
       Bytes part =
           Bytes.copyOf(
               data.asSlice(offset, Math.min(data.byteSize() - offset, WireLimits.TRANSFER_BYTES)));

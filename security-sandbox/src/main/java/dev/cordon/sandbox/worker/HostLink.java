@@ -1,5 +1,7 @@
 package dev.cordon.sandbox.worker;
 
+import dev.cordon.sandbox.wire.WireLimits;
+
 import dev.cordon.media.BlockPool;
 import dev.cordon.sandbox.linux.Descriptor;
 import dev.cordon.sandbox.memory.Mapping;
@@ -14,7 +16,7 @@ import java.util.Optional;
 
 /** A worker's end of the socket and of the shared memory. */
 final class HostLink {
-  private final MessageSocket socket = new MessageSocket(new Descriptor(WorkerArguments.SOCKET));
+  private final MessageSocket socket = new MessageSocket(new Descriptor(WorkerArguments.SOCKET), WireLimits.PACKET_BYTES);
   private final SharedBlockPool blockPool;
   private final BlockLedger ledger;
   private final MessageCoder coder;

@@ -29,7 +29,9 @@ final class OutputBatch {
     sizeBytes += item.sizeBytes();
   }
 
-  boolean isEmpty() {
+  int size() { return items.size(); }
+
+boolean isEmpty() {
     return items.isEmpty();
   }
 

@@ -41,9 +41,7 @@ public final class WorkerMain {
           Runtime.getRuntime().halt(1);
         });
     WorkerArguments arguments = WorkerArguments.parse(words);
-    if (arguments.confined()) {
-      SyscallPolicy.tightenThisProcess(!arguments.devices().isEmpty());
-    }
+    SyscallPolicy.tightenThisProcess(!arguments.devices().isEmpty(), arguments.confined());
     new WorkerMain(arguments).serve();
     Runtime.getRuntime().halt(0);
   }
@@ -70,7 +68,11 @@ public final class WorkerMain {
         yield new Message.Done();
       }
       case Message.Command command when command == Message.Command.RESET -> reset();
-      case Message.SelfTest test ->
+      case Message.Command command when command == Message.Command.EXIT -> {
+  Runtime.getRuntime().halt(0);
+  throw new AssertionError("halt returned");
+}
+case Message.SelfTest test ->
           new Message.Findings(EscapeAttempts.thatSucceed(Path.of(test.folder()), test.hostPid()));
       default -> throw new ProtocolException(message + " is not for the worker itself");
     };
@@ -92,7 +94,7 @@ public final class WorkerMain {
     Inbox inbox = new Inbox();
     inbox.deliver(message);
     sessions.put(id, inbox);
-    SessionLink link = new SessionLink(id, host, inbox, arguments.devices());
+    SessionLink link = new SessionLink(id, host, inbox, arguments.devices(), message);
     sessionThreads.removeIf(thread -> !thread.isAlive());
     sessionThreads.add(
         Thread.ofPlatform()

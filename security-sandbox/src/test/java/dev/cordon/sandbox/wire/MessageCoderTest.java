@@ -77,10 +77,10 @@ class MessageCoderTest {
     return Stream.of(
         Message.Command.FLUSH,
         new Message.SelfTest("folder", 1),
-        new Message.OpenCodec(Message.Role.ENCODER, "bundle", "name", format),
+        new Message.OpenCodec(Message.Role.ENCODER, "bundle", "name", format, 3),
         new Message.Exchange(
             List.of(new Step.Input(packet), new Step.Parameters(format), new Step.Drain())),
-        new Message.OpenExtractor(-1),
+        new Message.OpenExtractor(-1, true),
         new Message.Select(Set.of(0, 2)),
         new Message.Seek(-3),
         new Message.OpenMuxer(contents, true),

@@ -41,6 +41,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   private final AvPacket avPacket;
   private final long avFrame;
   private long nextTimeUs;
+private long framesLeft;
   private MediaFormat nextExtras = MediaFormat.EMPTY;
   private boolean started;
   private boolean startedMidGroup;
@@ -59,21 +60,20 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
             ? new DecodedFrames.Video(format, overrides, context)
             : new DecodedFrames.Audio(format, context);
     long decoder = CodecContext.find(Av.AVCODEC_FIND_DECODER_BY_NAME, name);
-    int threads = context.threadCount() == 1 ? 1 : Math.min(context.threadCount() + 1, MAX_THREADS);
-    // Without "unaligned", a crop on the left is rounded.
+    framesLeft = frameLimit(format);
     codec =
         new CodecContext(
             decoder,
             format,
             format.isVideo()
-                ? Map.of("threads", Integer.toString(threads), "flags", "+unaligned")
+                ? videoOptions(format, context)
                 // libopus would otherwise round to 16 bits first.
                 : type.equals(MediaTypes.AUDIO_OPUS) && PcmEncoding.of(format) != PcmEncoding.S16
                     ? Map.of("request_sample_fmt", "flt")
                     : Map.of(),
             _ -> {});
     Field.CONTEXT_PKT_TIMEBASE.set(codec.pointer(), Rational.MICROSECONDS.pack());
-    allocator = new PictureAllocator(context.blockPool());
+    allocator = new PictureAllocator(context.blockPool(), format.get(Keys.MAX_PIXELS, Integer.MAX_VALUE));
     if (format.isVideo()
         && (Field.CODEC_CAPABILITIES.getInt(decoder) & AvConstants.AV_CODEC_CAP_DR1) != 0) {
       allocator.install(codec.pointer());
@@ -89,7 +89,21 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     avFrame = Av.AV_FRAME_ALLOC.allocate();
   }
 
-  @Override
+  private static long frameLimit(MediaFormat format) {
+  return format.get(Keys.MAX_FRAME_COUNT).filter(_ -> format.isVideo()).map(Long::valueOf).orElse(Long.MAX_VALUE);
+}
+
+private static Map<String, String> videoOptions(MediaFormat format, WorkContext context) {
+  int threads = context.threadCount() == 1 ? 1 : Math.min(context.threadCount() + 1, MAX_THREADS);
+  return Map.of(
+      "threads", Integer.toString(threads),
+      // Threads that each take a frame would decode several to give one.
+      "thread_type", format.get(Keys.MAX_FRAME_COUNT, 0) == 1 ? "slice" : "slice+frame",
+      // Without this, a crop on the left is rounded.
+      "flags", "+unaligned");
+}
+
+@Override
   public MediaFormat outputFormat() {
     return frames.forecast(format);
   }
@@ -97,7 +111,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   @Override
   public void process(Packet input, Consumer<Frame> output) {
     // FFmpeg would take an empty packet for the end.
-    if (!input.data().isEmpty()) {
+    if (!input.data().isEmpty() && framesLeft > 0) {
       avPacket.set(format.isVideo() ? withMetadata(input) : input, type, Rational.MICROSECONDS);
       decode(avPacket.pointer(), output);
     }
@@ -135,7 +149,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
 
   @Override
   public void drain(Consumer<Frame> output) {
-    decode(0, output);
+    if (framesLeft > 0) { decode(0, output); }
     if (!decodedAny && firstError != 0) {
       throw AvError.toException(
           firstError,
@@ -149,7 +163,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     if (status < 0) {
       noteError(status);
     }
-    for (int errors = 0; errors < MAX_ERRORS_IN_A_ROW; ) {
+    for (int errors = 0; errors < MAX_ERRORS_IN_A_ROW && framesLeft > 0; ) {
       status = Av.AVCODEC_RECEIVE_FRAME.status(codec.pointer(), avFrame);
       if (status == AvError.AGAIN || status == AvError.END_OF_FILE) {
         return;
@@ -179,6 +193,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     Av.AV_FRAME_UNREF.call(avFrame);
     nextTimeUs = frame.timeUs() + frame.durationUs();
     decodedAny = true;
+framesLeft--;
     return frame;
   }
 
@@ -202,6 +217,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   public void flush() {
     Av.AVCODEC_FLUSH_BUFFERS.call(codec.pointer());
     nextTimeUs = 0;
+framesLeft = frameLimit(format);
   }
 
   @Override

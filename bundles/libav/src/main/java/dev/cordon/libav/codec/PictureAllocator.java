@@ -1,5 +1,7 @@
 package dev.cordon.libav.codec;
 
+import dev.cordon.media.MediaException;
+
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.cordon.libav.ffi.Av;
@@ -31,10 +33,11 @@ final class PictureAllocator implements AutoCloseable {
               ALLOCATORS.get(Field.CONTEXT_OPAQUE.get(context)).getBuffer(context, frame, flags));
 
   private final BlockPool pool;
-  private final long opaque;
+  private final int maxPixels;
+private final long opaque;
   private volatile @Nullable RuntimeException failure;
 
-  PictureAllocator(BlockPool pool) {
+  PictureAllocator(BlockPool pool, int maxPixels) { this.maxPixels = maxPixels;
     this.pool = pool;
     this.opaque = ALLOCATORS.add(this);
   }
@@ -53,7 +56,13 @@ final class PictureAllocator implements AutoCloseable {
   }
 
   private long getBuffer(long context, long frame, long flags) {
-    Optional<PixelFormat> pixels = PixelFormats.of(Field.FRAME_FORMAT.getInt(frame));
+    // The context's size is the cropped one.
+if ((long) Field.CONTEXT_WIDTH.getInt(context) * Field.CONTEXT_HEIGHT.getInt(context) > maxPixels) {
+  failure = new MediaException(MediaException.Kind.LIMIT,
+      "it has a picture of more than " + maxPixels + " pixels; if the file is sound, raise the setting max-video-pixels");
+  return AvError.NO_MEMORY;
+}
+Optional<PixelFormat> pixels = PixelFormats.of(Field.FRAME_FORMAT.getInt(frame));
     if (pixels.isEmpty()) {
       return Av.AVCODEC_DEFAULT_GET_BUFFER2.status(context, frame, flags);
     }

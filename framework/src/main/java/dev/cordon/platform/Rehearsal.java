@@ -1,0 +1,85 @@
+package dev.cordon.platform;
+
+import dev.cordon.Destination;
+import dev.cordon.Source;
+import dev.cordon.media.MediaException;
+import dev.cordon.pipeline.Thumbnailer;
+import dev.cordon.pipeline.Transcoder;
+import dev.cordon.registry.Installation;
+import dev.cordon.sandbox.host.StartCache;
+import dev.cordon.sandbox.host.Worker;
+import dev.cordon.sandbox.host.WorkerJvm;
+import dev.cordon.sandbox.host.WorkerLimits;
+import dev.cordon.sandbox.host.WorkerObserver;
+import dev.cordon.sandbox.host.WorkerPolicy;
+import dev.cordon.sandbox.host.WorkerPool;
+import dev.cordon.sandbox.wire.WireLimits;
+import dev.cordon.session.Backend;
+import dev.cordon.session.StreamObserver;
+import dev.cordon.session.WorkerSandbox;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Supplier;
+import static java.util.Objects.requireNonNull;
+
+/**
+ * Makes the workers' start cache, from a worker that runs the usual jobs. That one must write a file, and so is not
+ * confined; it has only built-in bundles, and is given only Cordon's own clips.
+ */
+record Rehearsal(Backend platform, WorkerPolicy policy) {
+  private static final String CLIPS = "/dev/cordon/trial/clips/";
+  private static final Duration PATIENCE = Duration.ofMinutes(5);
+
+  void makeStartCache() {
+    Installation builtIn =
+        Installation.of(
+            platform.installation().get().bundles().stream().filter(bundle -> bundle.content().builtIn()).toList(), policy.confined());
+    platform.images().startCaches().make(
+        (notes, cache) -> {
+          WorkerLimits limits = policy.limits();
+          WorkerPolicy noting =
+              new WorkerPolicy(
+                  false,
+                  new WorkerLimits(limits.memoryBytes(), Integer.MAX_VALUE, PATIENCE, PATIENCE, PATIENCE, WireLimits.PACKET_BYTES),
+                  true, 0, List.of(), new StartCache.Note(notes));
+          try (WorkerPool pool = new WorkerPool(noting, WorkerObserver.NONE)) {
+            Backend backend = new Backend(() -> builtIn, platform.images(), pool, StreamObserver.NONE, 0);
+            runJobs(() -> new WorkerSandbox(backend));
+            Worker worker = pool.acquire(platform.images().software(builtIn.builtIn()));
+            worker.exit();
+            WorkerJvm.makeStartCache(worker.image(), noting, notes, cache);
+          }
+        });
+  }
+
+  private static void runJobs(Supplier<WorkerSandbox> sandboxes) {
+    try (WorkerSandbox sandbox = sandboxes.get()) {
+      // A worker that is still starting would not be taken back.
+      sandbox.openExtractor(clip("avc-high.mkv"));
+    }
+    for (String picture : List.of("avc-high.mkv", "hevc-main.mkv", "h263.3gp", "swatch.jpg", "swatch.png", "swatch.webp", "swatch.heic")) {
+      new Thumbnailer(sandboxes, clip(picture)).size(32).writeTo(nowhere("jpg"));
+    }
+    new Thumbnailer(sandboxes, clip("vp9-0.webm")).at(Duration.ofMillis(200)).writeTo(nowhere("png"));
+    new Transcoder(sandboxes, clip("avc-high.mkv"), nowhere("webm")).size(64, 64).run();
+    new Transcoder(sandboxes, clip("vp9-0.webm"), nowhere("mp4")).size(64, 64).run();
+    new Transcoder(sandboxes, clip("aac-lc.m4a"), nowhere("opus")).run();
+    new Transcoder(sandboxes, clip("opus.ogg"), nowhere("m4a")).run();
+    new Transcoder(sandboxes, clip("mp3.mp3"), nowhere("flac")).run();
+  }
+
+  private static Source clip(String name) {
+    try (InputStream in = requireNonNull(Rehearsal.class.getResourceAsStream(CLIPS + name), name)) {
+      return Source.of(name, in.readAllBytes());
+    } catch (IOException e) {
+      throw MediaException.io("Cordon's own jars", e);
+    }
+  }
+
+  private static Destination nowhere(String extension) {
+    return Destination.of("rehearsal." + extension, OutputStream.nullOutputStream());
+  }
+}

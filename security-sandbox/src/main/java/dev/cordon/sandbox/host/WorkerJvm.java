@@ -1,0 +1,113 @@
+package dev.cordon.sandbox.host;
+
+import dev.cordon.sandbox.confine.ChildProcess;
+import dev.cordon.sandbox.confine.SpawnRequest;
+import dev.cordon.sandbox.linux.Descriptor;
+import dev.cordon.sandbox.wire.WorkerArguments;
+import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+/** The command line of a worker's JVM. */
+public final class WorkerJvm {
+  static final Path HOME = Path.of(System.getProperty("java.home"));
+  static final Path PROGRAM = HOME.resolve("bin/java");
+  private static final String MAIN_CLASS = "dev.cordon.sandbox.worker.WorkerMain";
+
+  /** Larger heaps would change the size of references, and with it the start cache's layout. */
+  private static final long MAX_HEAP_BYTES = 16L << 30;
+
+  private WorkerJvm() {}
+
+  /** Returns something that differs wherever one start cache would not serve for another. */
+  public static String identity(List<Path> classPath) {
+    return Stream.concat(Stream.of(HOME.resolve("lib/modules")), classPath.stream())
+        .map(file -> file + " " + file.toFile().lastModified())
+        .toList()
+        .toString();
+  }
+
+  static List<String> arguments(WorkerImage image, WorkerPolicy policy) {
+    List<String> arguments = new ArrayList<>(options(image, policy));
+    switch (policy.startCache()) {
+      case StartCache.Read(Path file) -> cacheToRead(policy).ifPresent(_ -> arguments.add("-XX:AOTCache=" + file));
+      case StartCache.Note(Path file) -> arguments.addAll(List.of("-XX:AOTMode=record", "-XX:AOTConfiguration=" + file));
+    }
+    arguments.add(MAIN_CLASS);
+    arguments.addAll(
+        new WorkerArguments(image.storage(), policy.limits().memoryBytes(), policy.confined(), image.devices()).toWords());
+    return arguments;
+  }
+
+  static Optional<Path> cacheToRead(WorkerPolicy policy) {
+    return policy.startCache() instanceof StartCache.Read(Path file) && Files.isRegularFile(file)
+        ? Optional.of(file)
+        : Optional.empty();
+  }
+
+  private static List<String> options(WorkerImage image, WorkerPolicy policy) {
+    return List.of(
+        // It can't read its cgroup, so it is told its share.
+        "-XX:-UseContainerSupport",
+        "-XX:ActiveProcessorCount=" + Runtime.getRuntime().availableProcessors(),
+        "-Xms48m",
+        "-Xmx" + Math.clamp(policy.limits().memoryBytes() / 4, 64L << 20, MAX_HEAP_BYTES),
+        "-XX:+UseSerialGC",
+        "-XX:-UsePerfData",
+        "-XX:+DisableAttachMechanism",
+        "-Xrs",
+        // A crash goes to the log, briefly, and leaves no file.
+        "-XX:-CreateCoredumpOnCrash",
+        "-XX:+ErrorFileToStderr",
+        "-XX:ErrorLogTimeout=1",
+        // With machine code in it, a start cache could not move to another processor.
+        "-XX:+UnlockDiagnosticVMOptions",
+        "-XX:-AOTAdapterCaching",
+        "--enable-native-access=ALL-UNNAMED",
+        "--sun-misc-unsafe-memory-access=allow",
+        // The JDK's synthesizer plays into memory only through this package.
+        "--add-exports=java.desktop/com.sun.media.sound=ALL-UNNAMED",
+        "-cp",
+        joined(image.classPath()));
+  }
+
+  /** A JVM with no locale can open only ASCII paths. */
+  static List<String> locale(WorkerImage image) {
+    return US_ASCII.newEncoder().canEncode(HOME + image.files().toString()) ? List.of() : List.of("LC_ALL=C.UTF-8");
+  }
+
+  static String joined(List<Path> paths) {
+    return paths.stream().map(Path::toString).collect(Collectors.joining(":"));
+  }
+
+  /** Has the JDK make a start cache of what a worker has noted. That runs none of the classes. */
+  public static void makeStartCache(WorkerImage image, WorkerPolicy policy, Path notes, Path cache) throws IOException {
+    List<String> arguments = new ArrayList<>(options(image, policy));
+    arguments.addAll(List.of("-XX:AOTMode=create", "-XX:AOTConfiguration=" + notes, "-XX:AOTCache=" + cache));
+    Descriptor.Pair pipe = Descriptor.pipe();
+    WorkerLog log = new WorkerLog(pipe.first());
+    ChildProcess child;
+    try (Descriptor out = pipe.second();
+        SpawnRequest request = new SpawnRequest(PROGRAM, arguments, locale(image), List.of(out, out, out))) {
+      child = new ChildProcess(request.spawn());
+    }
+    try {
+      log.awaitEnd();
+    } catch (InterruptedException e) {
+      child.reap();
+      Thread.currentThread().interrupt();
+      throw new ClosedByInterruptException();
+    }
+    String ending = child.reap();
+    if (!ending.equals("exited with status 0") || !Files.isRegularFile(cache)) {
+      throw new IOException("the JDK made no start cache, and " + ending);
+    }
+  }
+}
