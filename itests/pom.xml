@@ -110,6 +110,37 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacv</artifactId>
+      <version>${javacpp.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>ffmpeg</artifactId>
+      <version>${ffmpeg.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>${javacpp.version}</version>
+      <classifier>linux-x86_64</classifier>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jcodec</groupId>
+      <artifactId>jcodec</artifactId>
+      <version>0.2.5</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>net.coobird</groupId>
       <artifactId>thumbnailator</artifactId>
     </dependency>
@@ -139,6 +170,7 @@
               <goal>unpack-dependencies</goal>
             </goals>
             <configuration>
+              <includeArtifactIds>ffmpeg</includeArtifactIds>
               <includeClassifiers>linux-x86_64</includeClassifiers>
               <includes>**/ffmpeg,**/ffprobe,**/lib*.so.*</includes>
               <excludes>META-INF/**</excludes>
@@ -146,13 +178,13 @@
             </configuration>
           </execution>
           <execution>
-            <id>thumbnail-peer</id>
+            <id>java-peers</id>
             <phase>generate-test-resources</phase>
             <goals>
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>thumbnailator</includeArtifactIds>
+              <includeArtifactIds>thumbnailator,javacv,javacpp,ffmpeg,jcodec,assertj-core,awaitility,hamcrest</includeArtifactIds>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}/peer</outputDirectory>
             </configuration>

@@ -1,5 +1,8 @@
 package dev.cordon.cli;
 
+import java.util.List;
+import java.util.Locale;
+
 import dev.cordon.Cordon;
 import dev.cordon.Settings;
 import dev.cordon.media.MediaException;
@@ -18,7 +21,15 @@ import picocli.CommandLine.ParameterException;
     mixinStandardHelpOptions = true,
     versionProvider = CordonCommand.ProductVersion.class,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {
+    
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  cordon transcode holiday.mp4 holiday.webm",
+      "  cordon probe upload.bin",
+      "  cordon transcode --help"
+    })
+public final class CordonCommand {
+  private static final List<Class<?>> SUBCOMMANDS = List.of(
       TranscodeCommand.class,
       DecodeCommand.class,
       ThumbnailCommand.class,
@@ -29,16 +40,9 @@ import picocli.CommandLine.ParameterException;
       LintCommand.class,
       MeasureCommand.class,
       PrepareCommand.class,
-DoctorCommand.class
-    },
-    footerHeading = "%nExamples:%n",
-    footer = {
-      "  cordon transcode holiday.mp4 holiday.webm",
-      "  cordon probe upload.bin",
-      "  cordon transcode --help"
-    })
-public final class CordonCommand {
-  /** Before or after the command's name. */
+      DoctorCommand.class);
+
+/** Before or after the command's name. */
   @Option(
       names = "--json",
       scope = CommandLine.ScopeType.INHERIT,
@@ -63,7 +67,9 @@ public final class CordonCommand {
       description = "For development: load bundles that no trusted publisher signed.")
   private boolean allowUnsigned;
 
-  private CordonCommand() {}
+  private final EarlyStart early;
+
+private CordonCommand(String[] arguments) { early = new EarlyStart(List.of(arguments)); }
 
   /** Runs a command, and exits with 0 if it was done, 1 if it failed, and 2 for wrong usage. */
   public static void main(String[] arguments) {
@@ -71,7 +77,12 @@ public final class CordonCommand {
 }
 
 static int run(String... arguments) {
-CordonCommand root = new CordonCommand(); return new CommandLine(root)
+CordonCommand root = new CordonCommand(arguments);
+CommandLine line = new CommandLine(root);
+// Reading the options of all would take a tenth of a second.
+List<Class<?>> named = SUBCOMMANDS.stream().filter(type -> arguments.length > 0 && type.getSimpleName().toLowerCase(Locale.ROOT).equals(arguments[0] + "command")).toList();
+(named.isEmpty() ? SUBCOMMANDS : named).forEach(line::addSubcommand);
+return line
             // A file's name may start with an @.
             .setExpandAtFiles(false)
             .setUsageHelpAutoWidth(false)
@@ -89,7 +100,7 @@ CordonCommand root = new CordonCommand(); return new CommandLine(root)
     Logs.configure(verbose);
     try {
       Settings settings = Settings.fromEnvironment();
-      Cordon cordon = Cordon.start(allowUnsigned ? settings.withUnsignedAllowed(true) : settings);
+Cordon cordon = early.take().orElseGet(() -> Cordon.start(allowUnsigned ? settings.withUnsignedAllowed(true) : settings));
       cordon.subscribe(console()::event);
       return cordon;
     } catch (IllegalArgumentException e) {

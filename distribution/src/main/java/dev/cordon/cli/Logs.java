@@ -12,10 +12,10 @@ final class Logs extends Handler {
 
   private Logs() {}
 
-  static void configure(boolean verbose) {
+  static synchronized void configure(boolean verbose) {
     CORDON.setUseParentHandlers(false);
     CORDON.setLevel(verbose ? Level.FINE : Level.WARNING);
-    CORDON.addHandler(new Logs());
+    if (CORDON.getHandlers().length == 0) { CORDON.addHandler(new Logs()); }
   }
 
   @Override

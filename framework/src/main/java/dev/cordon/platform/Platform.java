@@ -121,6 +121,9 @@ if (container != null) {
   // Nothing outside can reach this Felix, so a short program need not wait for it, nor start it.
   chores.once("felix", FELIX_DELAY, () -> view.showInOwnFelix(cache));
 }
+if (!settings.reusesWorkers()) {
+  pool.warmSparesBy(rehearsal::dryRun);
+}
 if (settings.preparesItself()) {
   chores.once("prepare", PREPARE_DELAY, rehearsal::makeStartCache);
 }

@@ -55,7 +55,18 @@ record Rehearsal(Backend platform, WorkerPolicy policy) {
         });
   }
 
-  private static void runJobs(Supplier<WorkerSandbox> sandboxes) {
+  /** Links the code of the commonest jobs in a spare worker. */
+void dryRun() {
+  try {
+    for (String picture : List.of("avc-high.mkv", "h263.3gp", "swatch.jpg", "avc-baseline.mkv")) {
+      new Thumbnailer(() -> new WorkerSandbox(platform), clip(picture)).size(96).writeTo(nowhere("jpg"));
+    }
+  } catch (MediaException taken) {
+    // A real job has come, or will meet the same fault and report it.
+  }
+}
+
+private static void runJobs(Supplier<WorkerSandbox> sandboxes) {
     try (WorkerSandbox sandbox = sandboxes.get()) {
       // A worker that is still starting would not be taken back.
       sandbox.openExtractor(clip("avc-high.mkv"));

@@ -1,5 +1,7 @@
 package dev.cordon.jpeg;
 
+import java.lang.foreign.MemorySegment;
+
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.cordon.libav.image.Alpha;
@@ -86,14 +88,8 @@ record JpegWriter(int quality, boolean progressive, WorkContext context) {
     BufferedImage image =
         new BufferedImage(picture.width(), picture.height(), BufferedImage.TYPE_3BYTE_BGR);
     byte[] bgr = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
-    for (int y = 0, to = 0; y < picture.height(); y++) {
-      int[] samples = picture.samples(y);
-      for (int at = 0; at < samples.length; at += 4) {
-        bgr[to++] = (byte) samples[at + 2];
-        bgr[to++] = (byte) samples[at + 1];
-        bgr[to++] = (byte) samples[at];
-      }
-    }
+    picture.convertTo("bgr24");
+picture.copyRows(3 * picture.width(), MemorySegment.ofArray(bgr));
     return image;
   }
 

@@ -36,37 +36,16 @@ final class DecodingTables {
 
   private DecodingTables() {}
 
-  /**
-   * The streams are made from the footage by the system's ffmpeg, and kept in a folder for the next
-   * run.
-   */
-  static void report(Decoders decoders, Path footage, Path folder) {
-    decoders.warmUp(footage);
-    System.out.println(
-        "| Format | Size | Mbps | Table's fps | Reached | Ratio to ffmpeg |\n"
-            + "|---|---|---|---|---|---|");
+  static void report(Decoding decoding, Inputs inputs) {
+Turns.take(0, 3, () -> decoding.ours(inputs.footage()));
+System.out.println("| Format | Size | Mbps | Table's fps | Reached | Ratio to ffmpeg |\n|---|---|---|---|---|---|");
     for (String cell : CELLS.strip().split(",\\s*", -1)) {
       String[] words = cell.split(" ", -1);
-      Path stream = folder.resolve(words[0] + "-" + words[1] + ".mkv");
-      if (!Files.exists(stream)) {
-        String line =
-            "ffmpeg -nostdin -v error -r %s -i {} -an -frames:v %d -s %s -c:v %s -b:v %sk -maxrate %5$sk -bufsize %5$sk {}"
-                .formatted(words[2], FRAME_COUNT, words[1], ENCODERS.get(words[0]), words[3]);
-        Run.of(Run.words(line, footage, stream));
-      }
-      Decoders.Pass median =
-          Stream.generate(() -> decoders.cordon(stream))
-              .limit(3)
-              .sorted(Comparator.comparingDouble(Decoders.Pass::seconds))
-              .toList()
-              .get(1);
-      double peerSeconds =
-          DoubleStream.generate(() -> decoders.ffmpeg(stream, median))
-              .limit(3)
-              .sorted()
-              .toArray()[1];
-      double reached = median.count() / median.seconds();
-      System.out.printf(
+      String options = "-r %s -i {} -an -frames:v %d -s %s -c:v %s -b:v %sk -maxrate %5$sk -bufsize %5$sk".formatted(words[2], FRAME_COUNT, words[1], ENCODERS.get(words[0]), words[3]);
+Path stream = inputs.made(words[0] + "-" + words[1] + ".mkv", options, inputs.footage());
+Turns turns = Turns.take(0, 3, () -> decoding.ours(stream), () -> decoding.ffmpeg(stream));
+double reached = FRAME_COUNT / turns.medianSeconds(0);
+System.out.printf(
           Locale.ROOT,
           "| %s | %s | %.1f | %s | %.0f%s | %.2f |%n",
           words[0],
@@ -75,7 +54,7 @@ final class DecodingTables {
           words[2],
           reached,
           reached < Integer.parseInt(words[2]) ? ", too slow" : "",
-          peerSeconds / median.seconds());
+          turns.ratios(1).get(1));
     }
   }
 }

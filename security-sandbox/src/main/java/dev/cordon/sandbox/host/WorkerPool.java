@@ -23,6 +23,9 @@ public final class WorkerPool implements AutoCloseable {
 
   private static final Duration ACTIVE_WITHIN = Duration.ofSeconds(1);
 
+/** Bound while a spare worker is given its dry run, whose sandboxes borrow that one and no other. */
+private static final ScopedValue<Worker> IN_DRY_RUN = ScopedValue.newInstance();
+
 private record Idle(Worker worker, long sinceNs) {}
 
   private final WorkerPolicy policy;
@@ -35,7 +38,8 @@ private final WorkerObserver observer;
   private final Set<Worker> busy = new HashSet<>();
   private final Set<Worker> retired = new HashSet<>();
   private @Nullable WorkerImage warmImage;
-  private boolean closed;
+  private Runnable dryRun = () -> {};
+private boolean closed;
 
   public WorkerPool(WorkerPolicy policy, WorkerObserver observer) {
 this.observer = observer;
@@ -54,27 +58,38 @@ this.observer = observer;
     }
   }
 
-  /** Lends a worker, which may still be starting. It must be given to {@link #release}. */
+  /** Names jobs, on input of Cordon's own, that each spare worker runs while it waits, so that its one real job is quick. */
+public synchronized void warmSparesBy(Runnable jobs) {
+  dryRun = jobs;
+}
+
+/** Lends a worker, which may still be starting. It must be given to {@link #release}. */
   public synchronized Worker acquire(WorkerImage image) {
     if (closed) {
       throw new MediaException(MediaException.Kind.CANCELLED, "Cordon was closed");
     }
-    Optional<Idle> waiting =
+    if (IN_DRY_RUN.isBound()) {
+  Worker spare = IN_DRY_RUN.get();
+  if (!spare.image().equals(image) || idle.stream().noneMatch(entry -> entry.worker.equals(spare))) {
+    throw new MediaException(MediaException.Kind.CANCELLED, "the worker has a real job");
+  }
+  return spare;
+}
+Optional<Idle> waiting =
         idle.stream()
             .filter(entry -> entry.worker.image().equals(image) && entry.worker.isAlive())
             .findFirst();
     waiting.ifPresent(idle::remove);
     Worker worker = waiting.map(Idle::worker).orElseGet(() -> new Worker(image, policy, ioThreads, observer)); busy.add(worker);
 worker.beginJob();
-    if (image.equals(warmImage)) {
-      keepWarm(image);
-    }
+    if (image.equals(warmImage) && policy.reuse()) { keepWarm(image); }
     return worker;
   }
 
   /** Ends a worker's job. Its sessions close, and its frames can no longer be read. */
   public void release(Worker worker) {
-    boolean fit = policy.reuse() && worker.isAlive() && worker.reset();
+    if (IN_DRY_RUN.isBound()) { return; }
+boolean fit = policy.reuse() && worker.isAlive() && worker.reset();
     synchronized (this) {
       retired.remove(worker);
       if (!busy.remove(worker)) {
@@ -84,11 +99,10 @@ worker.beginJob();
         idle.push(new Idle(worker, System.nanoTime()));
         return;
       }
-      if (worker.image().equals(warmImage)) {
-        keepWarm(worker.image());
       }
-    }
-    worker.destroy();
+worker.destroy();
+synchronized (this) {
+if (worker.image().equals(warmImage)) { keepWarm(worker.image()); } }
   }
 
   /**
@@ -121,7 +135,10 @@ worker.beginJob();
   private void topUp() {
     WorkerImage image = warmImage;
     while (image != null && !closed && warmCount() < policy.warmCount()) {
-      idle.addLast(new Idle(new Worker(image, policy, ioThreads, observer), System.nanoTime()));
+      Worker spare = new Worker(image, policy, ioThreads, observer);
+idle.addLast(new Idle(spare, System.nanoTime()));
+Runnable jobs = dryRun;
+ioThreads.execute(() -> ScopedValue.where(IN_DRY_RUN, spare).run(jobs));
     }
   }
 
@@ -152,13 +169,21 @@ public synchronized int processorShare() {
 // However long that took: a host that was paused has not been kept waiting.
 workers().forEach(worker -> worker.enforceLimits(WATCH_INTERVAL));
         takeSurplus().forEach(Worker::destroy);
+replaceSpares();
       }
     } catch (InterruptedException poolClosed) {
       // The thread's work is over.
     }
   }
 
-  private synchronized List<Worker> takeSurplus() {
+  /** Without reuse, a spare's start would slow the job that has just taken the last. It waits for a long job, or the end of a short one. */
+private synchronized void replaceSpares() {
+  if (warmImage != null && !policy.reuse() && !busy.isEmpty()) {
+    keepWarm(warmImage);
+  }
+}
+
+private synchronized List<Worker> takeSurplus() {
     List<Worker> surplus = new ArrayList<>(retired.stream().filter(Worker::isSpent).toList());
     surplus.forEach(retired::remove);
     surplus.forEach(busy::remove);

@@ -45,7 +45,7 @@ private final Map<Bundle, List<String>> dormant = new LinkedHashMap<>();
   }
 
   /** Starts Felix on a cache that the host has filled, and that nothing here writes to. */
-  static BundleServices start(Path storage) {
+  static BundleServices open(Path storage) {
     String worker =
         RunsInWorker.NAMESPACE + ";" + RunsInWorker.NAMESPACE + "=worker;version:Version=1.0.0";
     Framework felix =
@@ -71,12 +71,10 @@ private final Map<Bundle, List<String>> dormant = new LinkedHashMap<>();
     } catch (BundleException e) {
       throw new IllegalStateException("Felix did not start", e);
     }
-    BundleServices services = new BundleServices(felix.getBundleContext());
-    services.startBundles();
-    return services;
-  }
+    return new BundleServices(felix.getBundleContext()); }
 
-  private void startBundles() {
+/** A bundle that offers nothing but factories waits until one of them is asked for. */
+void startBundles() {
     context.registerService(NativeLibraries.class, new BundleLibraries(), null);
     for (Bundle bundle : context.getBundles()) {
   List<String> declared = SERVICES.matcher(Objects.requireNonNullElse(bundle.getHeaders("").get(Constants.PROVIDE_CAPABILITY), ""))

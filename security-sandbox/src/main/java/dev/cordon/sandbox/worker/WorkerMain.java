@@ -1,5 +1,7 @@
 package dev.cordon.sandbox.worker;
 
+import java.util.concurrent.CompletableFuture;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.media.MediaException;
@@ -27,7 +29,9 @@ public final class WorkerMain {
   private final List<Thread> sessionThreads = new ArrayList<>();
   private @Nullable BundleServices services;
 
-  private WorkerMain(WorkerArguments arguments) {
+  private final CompletableFuture<BundleServices> felix;
+
+private WorkerMain(WorkerArguments arguments, CompletableFuture<BundleServices> felix) { this.felix = felix;
     this.arguments = arguments;
     this.host = new HostLink(arguments.sharedBytes());
   }
@@ -41,8 +45,10 @@ public final class WorkerMain {
           Runtime.getRuntime().halt(1);
         });
     WorkerArguments arguments = WorkerArguments.parse(words);
+// Felix only reads the manifests meanwhile. No bundle's code loads before START.
+CompletableFuture<BundleServices> felix = CompletableFuture.supplyAsync(() -> BundleServices.open(arguments.storage()), Thread.ofPlatform().name("felix-start")::start);
     SyscallPolicy.tightenThisProcess(!arguments.devices().isEmpty(), arguments.confined());
-    new WorkerMain(arguments).serve();
+    new WorkerMain(arguments, felix).serve();
     Runtime.getRuntime().halt(0);
   }
 
@@ -64,7 +70,8 @@ public final class WorkerMain {
   private Message.Reply control(Message message) {
     return switch (message) {
       case Message.Command command when command == Message.Command.START -> {
-        services = BundleServices.start(arguments.storage());
+        services = felix.join();
+services.startBundles();
         yield new Message.Done();
       }
       case Message.Command command when command == Message.Command.RESET -> reset();

@@ -6,19 +6,6 @@ import java.util.function.LongBinaryOperator;
 public final class Alpha {
   private Alpha() {}
 
-  static boolean isOpaque(Picture picture) {
-    int opaque = picture.fullScale();
-    for (int y = 0; y < picture.height(); y++) {
-      int[] samples = picture.samples(y);
-      for (int at = 3; at < samples.length; at += 4) {
-        if (samples[at] != opaque) {
-          return false;
-        }
-      }
-    }
-    return true;
-  }
-
   static void premultiply(Picture picture) {
     long full = picture.fullScale();
     editColors(picture, (color, alpha) -> (color * alpha + full / 2) / full);

@@ -55,7 +55,7 @@ final class ImageEncoder implements CodecComponent<Frame, Packet> {
           writer.apply(
               new Encoding(
                   picture,
-                  !Alpha.isOpaque(picture),
+                  !picture.isOpaque(),
                   profile,
                   format.get(Keys.EXIF).map(Exif::upright)));
       FileBytes.packets(file, frame.timeUs()).forEach(output);

@@ -1,5 +1,7 @@
 package dev.cordon.libav.image;
 
+import java.util.Arrays;
+
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 
@@ -165,7 +167,7 @@ public final class Picture implements AutoCloseable {
       toRgba(deep);
     }
     // Otherwise the colour of unseen pixels would bleed into their neighbours.
-    boolean weighted = hasAlphaChannel() && !Alpha.isOpaque(this);
+    boolean weighted = hasAlphaChannel() && !isOpaque();
     if (weighted) {
       Alpha.premultiply(this);
     }
@@ -216,7 +218,32 @@ public final class Picture implements AutoCloseable {
         pixels.rowBytes(0, width()));
   }
 
-  /** Returns the value of a sample that is white or opaque. */
+  /** Copies the first plane without its padding. */
+public void copyRows(int rowBytes, MemorySegment target) {
+  long data = Field.FRAME_DATA.get(avFrame);
+  long strideBytes = Field.FRAME_LINESIZE.getInt(avFrame);
+  for (long y = 0; y < height(); y++) {
+    MemorySegment.copy(Memory.at(data + y * strideBytes, rowBytes), 0, target, y * rowBytes, rowBytes);
+  }
+}
+
+/** Returns whether every pixel of a picture of RGBA is opaque. */
+boolean isOpaque() {
+  boolean deep = isDeep();
+  long[] words = new long[Math.ceilDiv(width() * (deep ? 8 : 4), Long.BYTES)];
+  Arrays.fill(words, -1);
+  long common = -1;
+  for (int y = 0; y < height(); y++) {
+    MemorySegment.ofArray(words).copyFrom(row(y));
+    for (long word : words) {
+      common &= word;
+    }
+  }
+  long alphaBits = deep ? 0xFFFF_0000_0000_0000L : 0xFF00_0000_FF00_0000L;
+  return (common & alphaBits) == alphaBits;
+}
+
+/** Returns the value of a sample that is white or opaque. */
   public int fullScale() {
     return isDeep() ? 0xFFFF : 0xFF;
   }
