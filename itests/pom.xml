@@ -192,6 +192,31 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>index-payload</id>
+            <phase>none</phase>
+          </execution>
+          <!-- The tests start hundreds of JVMs, and so run as a prepared installation does. -->
+          <execution>
+            <id>prepare</id>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target unless="skipTests">
+                <exec executable="${project.basedir}/../distribution/target/cordon/bin/cordon" failonerror="true">
+                  <env key="CORDON_HOME" value="${project.build.directory}/cordon-home"/>
+                  <arg value="prepare"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <skipIfEmpty>true</skipIfEmpty>

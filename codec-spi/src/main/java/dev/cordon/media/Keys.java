@@ -195,7 +195,10 @@ public final class Keys {
   /** Ours: as {@link #FIT_WIDTH}, for the height. */
   public static final Key<Integer> FIT_HEIGHT = define("fit-height", Integer.class);
 
-  /** Ours: the frames after which an image's or a video's decoder stops. */
+  /** Ours: 1 if only a video's first picture is wanted, so that its decoder need not work ahead. */
+public static final Key<Integer> FIRST_PICTURE_ONLY = define("first-picture-only", Integer.class);
+
+/** Ours: the frames after which an image's decoder stops. */
   public static final Key<Integer> MAX_FRAME_COUNT = define("max-frame-count", Integer.class);
 
   /**

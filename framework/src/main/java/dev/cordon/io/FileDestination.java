@@ -1,5 +1,8 @@
 package dev.cordon.io;
 
+import dev.cordon.sandbox.host.UnnamedFile;
+import org.jspecify.annotations.Nullable;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.Destination;
@@ -56,13 +59,15 @@ public record FileDestination(Path file, boolean replace) implements Destination
     private final Scratch scratch;
     private final FileChannel channel;
 
+/** Where the file system has none, the draft has the scratch name from the start, and a kill leaves that behind. */
+private final @Nullable UnnamedFile unnamed;
+
     FileDraft(Path target, boolean replace) throws IOException {
       this.target = target;
       this.replace = replace;
       this.scratch = Scratch.in(requireNonNull(target.getParent()), ".cordon-");
-      try {
-        channel =
-            scratch.create(
+      this.unnamed = UnnamedFile.in(requireNonNull(target.getParent())).orElse(null);
+try { channel = unnamed != null ? FileChannel.open(unnamed.path(), StandardOpenOption.READ, StandardOpenOption.WRITE) : scratch.create(
                 path ->
                     FileChannel.open(
                         path,
@@ -71,12 +76,9 @@ public record FileDestination(Path file, boolean replace) implements Destination
                         StandardOpenOption.WRITE));
         if (Files.exists(target)
             && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-          Files.setPosixFilePermissions(scratch.path(), Files.getPosixFilePermissions(target));
+          Files.setPosixFilePermissions(unnamed != null ? unnamed.path() : scratch.path(), Files.getPosixFilePermissions(target));
         }
-      } catch (IOException e) {
-        scratch.close();
-        throw e;
-      }
+      } catch (IOException e) { try (scratch; UnnamedFile _ = unnamed) { throw e; } }
     }
 
     @Override
@@ -88,12 +90,11 @@ public record FileDestination(Path file, boolean replace) implements Destination
     public void commit() throws IOException {
       channel.force(false);
       channel.close();
+if (unnamed != null) { scratch.create(unnamed::linkAs); }
       if (replace) {
         Files.move(scratch.path(), target, StandardCopyOption.ATOMIC_MOVE);
       } else {
-        publishWithoutReplacing();
-      }
-      scratch.close();
+        publishWithoutReplacing(); } close();
     }
 
     /** A link fails, as one step, if a file has appeared meanwhile; a rename would replace it. */
@@ -109,7 +110,7 @@ public record FileDestination(Path file, boolean replace) implements Destination
 
     @Override
     public void close() throws IOException {
-      try (scratch) {
+      try (scratch; UnnamedFile _ = unnamed) {
         channel.close();
       }
     }

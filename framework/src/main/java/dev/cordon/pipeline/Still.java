@@ -37,7 +37,7 @@ record Still(WorkerSandbox sandbox, VideoFrame picture, Track track, List<String
             .with(Keys.FIT_WIDTH, box.width())
             .with(Keys.FIT_HEIGHT, box.height())
             .with(rendering);
-    MediaFormat extent = timeUs > 0 ? MediaFormat.EMPTY : MediaFormat.EMPTY.with(Keys.MAX_FRAME_COUNT, 1);
+    MediaFormat extent = timeUs > 0 ? MediaFormat.EMPTY : MediaFormat.EMPTY.with(Keys.MAX_FRAME_COUNT, 1).with(Keys.FIRST_PICTURE_ONLY, 1);
 TrackReader<VideoFrame> reader =
         new TrackReader<>(
             VideoFrame.class,

@@ -65,7 +65,7 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
     extractor.select(List.of(track));
     MediaFormat format = track.format().without(Keys.COVER_ART).with(options.decoderSettings());
     MediaFormat asked = format.with(additions.apply(format));
-this.feedsAhead = !asked.isVideo() || asked.get(Keys.MAX_FRAME_COUNT, 0) != 1;
+this.feedsAhead = !asked.isVideo() || asked.get(Keys.FIRST_PICTURE_ONLY, 0) != 1;
 this.decoder = sandbox.createDecoder(CodedLoudness.unlessAsked(asked), options.codec(), name);
   }
 

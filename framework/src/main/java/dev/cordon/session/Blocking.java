@@ -1,5 +1,8 @@
 package dev.cordon.session;
 
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.FutureTask;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -58,7 +61,20 @@ final class Blocking {
     }
   }
 
-  /** Many streams can't be closed until the call that another thread is in has returned. */
+  /** Runs a write that may wait for the application's stream, and gives up waiting for it at an interrupt. */
+static void interruptibly(Runnable write) {
+  FutureTask<Void> task = new FutureTask<>(write, null);
+  elsewhere(task);
+  try {
+    task.get();
+  } catch (ExecutionException e) {
+    throw e.getCause() instanceof RuntimeException failure ? failure : new CompletionException(e.getCause());
+  } catch (InterruptedException e) {
+    throw Failures.interrupted(e);
+  }
+}
+
+/** Many streams can't be closed until the call that another thread is in has returned. */
   static void close(Closeable resource, boolean inUse) {
     if (inUse) {
       elsewhere(() -> closeQuietly(resource));

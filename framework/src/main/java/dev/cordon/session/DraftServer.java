@@ -58,7 +58,13 @@ writing = false;
 }
 
 /** Writes at the end. */
-public void append(ByteBuffer data) {
+public void append(ByteBuffer data) { waitingFor(() -> appendNow(data)); }
+
+private void waitingFor(Runnable write) {
+  if (isSeekable()) { write.run(); } else { Blocking.interruptibly(write); }
+}
+
+private void appendNow(ByteBuffer data) {
   try {
     write(lengthBytes, data);
   } catch (IOException e) {
@@ -68,12 +74,9 @@ public void append(ByteBuffer data) {
   }
 }
 
-public void commit() {
-    try {
-      draft.commit();
-    } catch (IOException e) {
-      throw MediaException.io(name, e);
-    }
+public void commit() { waitingFor(this::commitNow); }
+
+private void commitNow() { writing = true; try { draft.commit(); } catch (IOException e) { throw MediaException.io(name, e); } finally { writing = false; }
   }
 
   @Override

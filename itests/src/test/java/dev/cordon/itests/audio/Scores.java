@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import java.util.zip.DeflaterInputStream;
 
 /** Writes MIDI files, banks of instruments, and the files that hold both. */
-final class Scores {
+public final class Scores {
   private Scores() {}
 
   static byte[] hex(String digits) {
@@ -21,7 +21,7 @@ final class Scores {
   }
 
   /** A quarter note has 96 ticks. Each track is in hexadecimal, without its end mark. */
-  static byte[] midi(int type, String... tracks) {
+  public static byte[] midi(int type, String... tracks) {
     String chunks =
         Stream.of(tracks)
             .map(track -> "4D54726B%08X%s00FF2F00".formatted(hex(track).length + 4, track))
@@ -33,7 +33,7 @@ final class Scores {
    * Returns a bank of DLS 1 or 2 whose one instrument plays a sine of some frequency for the key
    * 69.
    */
-  static byte[] dls(int level, int bank, int program, int frequencyHz) {
+  public static byte[] dls(int level, int bank, int program, int frequencyHz) {
     short[] cycles = new short[400];
     IntStream.range(0, 400)
         .forEach(at -> cycles[at] = (short) (20_000 * Math.sin(2 * Math.PI * at / 40)));
@@ -72,12 +72,12 @@ final class Scores {
                 riff("data", "", MemorySegment.ofArray(cycles).toArray(JAVA_BYTE)))));
   }
 
-  static byte[] riffMidi(byte[] midi, byte[] bank) {
+  public static byte[] riffMidi(byte[] midi, byte[] bank) {
     return riff("RIFF", "RMID", riff("data", "", midi), bank);
   }
 
   /** Returns XMF 1 with its leaves packed by zlib, or else Mobile XMF. */
-  static byte[] xmf(boolean mobile, byte[] midi, byte[] bank) throws IOException {
+  public static byte[] xmf(boolean mobile, byte[] midi, byte[] bank) throws IOException {
     byte[] tree = node(2, false, Waves.join(node(0, !mobile, bank), node(0, !mobile, midi)));
     byte[] magic =
         Waves.join(

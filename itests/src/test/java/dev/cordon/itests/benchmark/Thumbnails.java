@@ -1,5 +1,11 @@
 package dev.cordon.itests.benchmark;
 
+import dev.cordon.MediaCodec;
+import dev.cordon.MediaExtractor;
+import dev.cordon.Sandbox;
+import dev.cordon.media.Frame;
+import dev.cordon.media.Packet;
+
 import dev.cordon.Cordon;
 import dev.cordon.Destination;
 import dev.cordon.Settings;
@@ -63,7 +69,27 @@ record Thumbnails(Cordon cordon, Inputs inputs, Report report) {
     report.ratio(work, "JavaCV", turns, 1, 2, "");
     report.ratio(work, "JavaCV, tuned", turns, 2, 2, "");
     report.ratio(work, "ffmpeg", turns, 3, 5, "");
+report.fact("Of a warm thumbnail, decoding the key frame takes %.0f ms in any of them.", 1000 * keyFrameSeconds(video));
+}
+
+private double keyFrameSeconds(Path video) {
+  try (Sandbox sandbox = cordon.openSandbox()) {
+    MediaExtractor extractor = sandbox.openExtractor(video);
+    Packet key = extractor.read().orElseThrow();
+    MediaCodec<Packet, Frame> decoder = sandbox.createDecoder(extractor.tracks().getFirst().format());
+    Runnable decode = () -> {
+      decoder.flush();
+      decoder.offer(key);
+      decoder.drain();
+      for (MediaCodec.Result<Frame> next = decoder.receive(); !(next instanceof MediaCodec.EndOfStream<Frame>); next = decoder.receive()) {
+        if (next instanceof MediaCodec.Output<Frame>(Frame frame)) {
+          frame.close();
+        }
+      }
+    };
+    return Turns.take(10, 21, Turns.timed(decode)).medianSeconds(0);
   }
+}
 
   /** The next worker starts between two files, and that counts as our processor time. */
   void freshWorkers() {

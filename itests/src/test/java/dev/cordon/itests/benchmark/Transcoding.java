@@ -18,7 +18,7 @@ record Transcoding(Cordon cordon, Inputs inputs, Report report) {
     Path ours = inputs.folder().resolve("ours.mp4");
     Path theirs = inputs.folder().resolve("theirs.mp4");
     Supplier<ProcessBuilder> ffmpeg =
-        () -> Processes.ffmpeg("-i {} -an -vf scale=1280:720:flags=bicubic -c:v libopenh264 -profile:v high -rc_mode bitrate -qmin 4 -qmax 51 -g 50 -b:v 4M -movflags faststart {}", inputs.footage(), theirs);
+        () -> Processes.ffmpeg("-i {} -an -vf scale=1280:720:flags=bicubic -c:v libopenh264 -profile:v high -rc_mode bitrate -qmin 4 -qmax 51 -g 125 -b:v 4M -movflags faststart {}", inputs.footage(), theirs);
     Turns turns =
         Turns.take(1, 7,
             Turns.timed(() -> cordon.transcode(Source.of(inputs.footage()), Destination.replacing(ours))

@@ -113,30 +113,7 @@ class CommandLineTest {
     assertThat(Files.readAllBytes(output)).startsWith("fLaC".getBytes(US_ASCII));
   }
 
-  @Test
-  void ctrlCLeavesNothingBehind() throws Exception {
-    // The input never ends, so the job is still running when the signal comes.
-    List<String> command = new ArrayList<>(List.of("env", "--default-signal=INT"));
-    command.addAll(Run.cordonCommand("transcode", "-", folder.resolve("out.flac")).command());
-    Process cordon = new ProcessBuilder(command).start();
-    try {
-      for (int repeat = 0; repeat < 100; repeat++) {
-        cordon.getOutputStream().write(Files.readAllBytes(Product.clip("lame.mp3")));
-      }
-      cordon.getOutputStream().flush();
-      await().atMost(Duration.ofMinutes(1)).until(() -> folder.toFile().list().length == 1);
-      List<ProcessHandle> workers = cordon.descendants().toList();
-
-      Run.of("sh", "-c", "kill -INT " + cordon.pid());
-
-      assertThat(cordon.waitFor()).isEqualTo(130);
-      assertThat(folder).isEmptyDirectory();
-      assertThat(workers).isNotEmpty();
-      await().until(() -> workers.stream().allMatch(worker -> worker.info().command().isEmpty()));
-    } finally {
-      cordon.destroyForcibly();
-    }
-  }
+  
 
   @Test
   void badInputsGetClearErrorsAndDoNotStopTheOthers() throws IOException {

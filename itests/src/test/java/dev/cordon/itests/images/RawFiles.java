@@ -17,7 +17,7 @@ import java.util.TreeMap;
  * Small files in each maker's layout, with a thumbnail and a preview that lie on their side. No
  * camera made them.
  */
-final class RawFiles {
+public final class RawFiles {
   static final byte[] PREVIEW =
       Drawn.encode(Drawn.quarters(96, 64, BufferedImage.TYPE_INT_RGB), "jpeg");
 
@@ -30,7 +30,7 @@ final class RawFiles {
 
   private RawFiles() {}
 
-  static byte[] of(String extension) {
+  public static byte[] of(String extension) {
     return new RawFiles().build(extension);
   }
 

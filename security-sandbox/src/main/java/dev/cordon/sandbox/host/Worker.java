@@ -49,6 +49,7 @@ private volatile Duration processorTimeBeforeJob = Duration.ZERO;
 private volatile Duration processorTime = Duration.ZERO;
 private volatile long lastRequestNs;
 private volatile boolean exiting;
+private volatile boolean keepsPages;
 private volatile boolean misbehaved;
   private volatile boolean killedFromOutside;
 
@@ -244,7 +245,16 @@ void enforceLimits(Duration elapsed) {
   usage.flatMap(now -> now.excess(limits, processorTimeBeforeJob)).ifPresent(excess -> kill(MediaException.Kind.LIMIT, excess));
 }
 
+/** Frees the pages that the last job left for the next. The worker must be idle, and stay so meanwhile. */
+void shrink() {
+  if (keepsPages) {
+    keepsPages = false;
+    process.shrink();
+  }
+}
+
 void beginJob() {
+keepsPages = true;
   processorTimeBeforeJob = processorTime;
   lastRequestNs = System.nanoTime();
 }

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** Lends workers to jobs, one job at a time, keeps some warm, and ends those that stall. */
 public final class WorkerPool implements AutoCloseable {
   private static final Duration WATCH_INTERVAL = Duration.ofMillis(250);
-  private static final Duration IDLE_LIMIT = Duration.ofMinutes(1);
+  private static final Duration SHRINK_AFTER = Duration.ofSeconds(2);
+private static final Duration IDLE_LIMIT = Duration.ofMinutes(1);
 
   private static final Duration ACTIVE_WITHIN = Duration.ofSeconds(1);
 
@@ -194,7 +195,9 @@ private synchronized List<Worker> takeSurplus() {
           || (!keptWarm && System.nanoTime() - entry.sinceNs > IDLE_LIMIT.toNanos())) {
         idle.remove(entry);
         surplus.add(entry.worker);
-      }
+      } else if (System.nanoTime() - entry.sinceNs > SHRINK_AFTER.toNanos()) {
+entry.worker.shrink();
+}
     }
     return surplus;
   }

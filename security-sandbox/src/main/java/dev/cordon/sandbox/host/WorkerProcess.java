@@ -162,10 +162,10 @@ List<Path> libraries = policy.libraryPath().stream().filter(Files::isDirectory).
     if (!ledger.settle() || !blockPool.mapping().revokeAll()) {
       return false;
     }
-    workerFile.erase();
-    hostFile.erase();
-    return true;
-  }
+    workerFile.wipe(); hostFile.wipe(); return true; }
+
+/** Gives the wiped memory back to the kernel. */
+void shrink() { workerFile.erase(); hostFile.erase(); }
 
   /** Frees what the host holds, once the process is reaped and the socket's threads have ended. */
   void release() {

@@ -41,7 +41,11 @@ public final class Mapping implements AutoCloseable {
     return whole.byteSize();
   }
 
-  boolean isGuarded() {
+  void zero(long lengthBytes) {
+  whole.asSlice(0, lengthBytes).fill((byte) 0);
+}
+
+boolean isGuarded() {
     return guarded;
   }
 

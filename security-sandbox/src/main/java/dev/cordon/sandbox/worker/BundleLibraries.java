@@ -43,11 +43,9 @@ final class BundleLibraries implements ServiceFactory<NativeLibraries> {
       try {
         return SymbolLookup.libraryLookup(fileName, Arena.global());
       } catch (IllegalArgumentException e) {
-        throw MediaException.unsupported(
-            Path.of(fileName).getFileName()
-                + " did not load ("
-                + Libc.loadError(fileName)
-                + "); install what it needs");
+        String cause = Libc.loadError(fileName);
+throw MediaException.unsupported(Path.of(fileName).getFileName() + " did not load (" + cause + "); "
+  + (cause.contains("failed to map segment") ? "if its folder is mounted noexec, set CORDON_HOME to one that is not" : "install what it needs"));
       }
     }
   }

@@ -90,7 +90,7 @@ private long framesLeft;
   }
 
   private static long frameLimit(MediaFormat format) {
-  return format.get(Keys.MAX_FRAME_COUNT).filter(_ -> format.isVideo()).map(Long::valueOf).orElse(Long.MAX_VALUE);
+  return format.isVideo() && format.get(Keys.FIRST_PICTURE_ONLY, 0) == 1 ? 1 : Long.MAX_VALUE;
 }
 
 private static Map<String, String> videoOptions(MediaFormat format, WorkContext context) {
@@ -98,7 +98,7 @@ private static Map<String, String> videoOptions(MediaFormat format, WorkContext 
   return Map.of(
       "threads", Integer.toString(threads),
       // Threads that each take a frame would decode several to give one.
-      "thread_type", format.get(Keys.MAX_FRAME_COUNT, 0) == 1 ? "slice" : "slice+frame",
+      "thread_type", frameLimit(format) == 1 ? "slice" : "slice+frame",
       // Without this, a crop on the left is rounded.
       "flags", "+unaligned");
 }
@@ -112,10 +112,27 @@ private static Map<String, String> videoOptions(MediaFormat format, WorkContext 
   public void process(Packet input, Consumer<Frame> output) {
     // FFmpeg would take an empty packet for the end.
     if (!input.data().isEmpty() && framesLeft > 0) {
-      avPacket.set(format.isVideo() ? withMetadata(input) : input, type, Rational.MICROSECONDS);
-      decode(avPacket.pointer(), output);
-    }
+      boolean opensTheStream = !started && input.isKeyFrame() && !input.isDecodeOnly() && input.timeUs() == 0;
+avPacket.set(format.isVideo() ? withMetadata(input) : input, type, Rational.MICROSECONDS);
+if (framesLeft == 1 && opensTheStream && decodesAlone()) {
+  output.accept(takeFrame());
+} else {
+  decode(avPacket.pointer(), output);
+}
+} }
+
+/** Nothing shows before this picture, so it need not wait for those that the decoder would reorder it with. A field needs its twin. */
+private boolean decodesAlone() {
+  if (Av.AVCODEC_SEND_PACKET.status(codec.pointer(), avPacket.pointer()) == 0
+      && Av.AVCODEC_SEND_PACKET.status(codec.pointer(), 0) == 0
+      && Av.AVCODEC_RECEIVE_FRAME.status(codec.pointer(), avFrame) == 0
+      && (Field.FRAME_FLAGS.getInt(avFrame) & AvConstants.AV_FRAME_FLAG_INTERLACED) == 0) {
+    return true;
   }
+  Av.AV_FRAME_UNREF.call(avFrame);
+  Av.AVCODEC_FLUSH_BUFFERS.call(codec.pointer());
+  return false;
+}
 
   private Packet withMetadata(Packet picture) {
     // Not at once, since an application may mark no packet as a key frame.

@@ -1,0 +1,24 @@
+package dev.cordon.sandbox.memory;
+
+import java.lang.foreign.MemorySegment;
+import org.junit.jupiter.api.Test;
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class MemoryFileTest {
+  @Test
+  void wipeLeavesNoByteOfAJobWhereverItWrote() {
+    long sizeBytes = 16 << 20;
+    try (MemoryFile file = new MemoryFile("test", sizeBytes);
+        Mapping mapping = new Mapping(file.descriptor(), sizeBytes, /* writable= */ true, /* guarded= */ false)) {
+      MemorySegment memory = mapping.open(0, sizeBytes, 0, () -> {}).memory();
+      memory.asSlice(0, 100_000).fill((byte) 1);
+      memory.asSlice(5 << 20, 1 << 20).fill((byte) 2);
+      memory.set(JAVA_BYTE, sizeBytes - 1, (byte) 3);
+
+      file.wipe();
+
+      assertThat(memory.mismatch(MemorySegment.ofArray(new byte[(int) sizeBytes]))).isEqualTo(-1);
+    }
+  }
+}
