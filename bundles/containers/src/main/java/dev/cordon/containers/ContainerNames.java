@@ -12,6 +12,7 @@ final class ContainerNames {
   static final String FRAGMENTED_MP4 = "fragmented-mp4";
   static final String MATROSKA = "matroska";
   static final String OGG = "ogg";
+static final String MPEG_TS = "mpeg-ts";
   static final String MP3 = "mp3";
   static final String ADTS = "adts";
 
@@ -20,7 +21,7 @@ final class ContainerNames {
           Map.entry("mov,mp4,m4a,3gp,3g2,mj2", MP4),
           Map.entry("matroska,webm", MATROSKA),
           Map.entry("ogg", "ogg"),
-          Map.entry("mpegts", "mpeg-ts"),
+          Map.entry("mpegts", MPEG_TS),
           Map.entry("mpeg", "mpeg-ps"),
           Map.entry("avi", "avi"),
           Map.entry("flv", "flv"),
@@ -58,7 +59,7 @@ final class ContainerNames {
           Map.entry(MATROSKA, "matroska"),
           Map.entry("webm", "webm"),
           Map.entry("ogg", "ogg"),
-          Map.entry("mpeg-ts", "mpegts"),
+          Map.entry(MPEG_TS, "mpegts"),
           Map.entry("ivf", "ivf"),
           Map.entry("wav", "wav"),
           Map.entry("flac", "flac"),

@@ -39,8 +39,10 @@ public final class LibavContainers implements ExtractorFactory, MuxerFactory {
       source.makeSeekable();
     }
     Optional<InputFile> file = InputFile.open(source);
-    Optional<ByteSource> tidy = Optional.empty();
+    boolean isCutShort;
+Optional<ByteSource> tidy = Optional.empty();
     try {
+isCutShort = file.filter(found -> CutShort.is(source, found.container())).isPresent();
       file.ifPresent(found -> WideWave.prepare(found, source));
       if (file.map(found -> BARE_FRAMES.contains(found.container())).orElse(true)) {
         tidy = LeadingJunk.cutFrom(source);
@@ -53,7 +55,8 @@ public final class LibavContainers implements ExtractorFactory, MuxerFactory {
       file.ifPresent(InputFile::close);
       file = InputFile.open(tidy.get());
     }
-    return file.map(found -> LibavExtractor.open(found, context))
+    if (isCutShort) { context.warn(CutShort.WARNING); }
+return file.map(found -> LibavExtractor.open(found, context))
   .map(extractor -> context.isGlance() ? extractor : HdrLookAhead.around(extractor, libav, context));
   }
 

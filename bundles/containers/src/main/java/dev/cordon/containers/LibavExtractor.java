@@ -27,11 +27,15 @@ final class LibavExtractor implements Extractor {
   /** How far back each further try of a seek looks; the last goes to the start. */
   private static final long[] SEEK_MARGINS_US = {0, 1_000_000, 4_000_000, 16_000_000, 64_000_000};
 
-  private final InputFile file;
+  /** More than any delay and padding. */
+private static final long MISSED_US = 300_000;
+
+private final InputFile file;
   private final WorkContext context;
   private final List<InputTrack> tracks = new ArrayList<>();
   private final AvPacket avPacket = new AvPacket();
   private long originUs;
+private long reachedUs = Long.MAX_VALUE;
 
   /**
    * A container without an index lands between key frames. This track's packets are dropped until
@@ -145,15 +149,22 @@ private long layoutOf(int stream) {
         }
         if (packet.isPresent()) {
           awaitedKeyTrack = index == awaitedKeyTrack ? -1 : awaitedKeyTrack;
-          return Optional.of(packet.get().shiftedBy(-originUs));
+          reachedUs = packet.get().timeUs() == Work.NO_TIME ? Long.MAX_VALUE : packet.get().timeUs() + packet.get().durationUs();
+return Optional.of(packet.get().shiftedBy(-originUs));
         }
         context.warn("some packets of track " + index + " are damaged, and are left out");
-      }
-    }
-    return Optional.empty();
-  }
+      } }
+if (endsBeforeItsHeaderSays()) { context.warn(CutShort.WARNING); }
+return Optional.empty(); }
 
-  private boolean readFrame() {
+/** Bare frames of sound have nothing else to tell by. A length that FFmpeg guessed from the bitrate says nothing. */
+private boolean endsBeforeItsHeaderSays() {
+  return Set.of(ContainerNames.MP3, "flac").contains(file.container())
+      && Field.FORMAT_DURATION_ESTIMATION_METHOD.getInt(file.pointer()) == AvConstants.AVFMT_DURATION_FROM_STREAM
+      && reachedUs < Field.FORMAT_DURATION.get(file.pointer()) - MISSED_US;
+}
+
+private boolean readFrame() {
     int status;
     do {
       Av.AV_PACKET_UNREF.call(avPacket.pointer());
@@ -219,6 +230,7 @@ private long layoutOf(int stream) {
         Av.AVFORMAT_SEEK_FILE.status(file.pointer(), track, lowest, wanted, highest, flags);
     file.io().check();
     tracks.forEach(InputTrack::flush);
+reachedUs = Long.MAX_VALUE;
     awaitedKeyTrack = -1;
     return status >= 0;
   }

@@ -1,5 +1,8 @@
 package dev.cordon.containers;
 
+import java.util.stream.IntStream;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.cordon.spi.ByteSource;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
@@ -14,6 +17,8 @@ final class OggPages {
   private static final int HEADER_BYTES = 27;
   private static final int BUFFER_BYTES = 256 * 1024;
   private static final int FIRST_OF_STREAM = 2;
+private static final int LAST_OF_STREAM = 4;
+private static final int MAX_PAGE_BYTES = HEADER_BYTES + 255 + 255 * 255;
 
   private final ByteSource source;
   private final ByteBuffer buffer =
@@ -53,7 +58,25 @@ final class OggPages {
     return Optional.of(page);
   }
 
-  /** Passes over the rest of the link, and returns where it ends. */
+  /** Returns whether a file's last page is not whole, or doesn't say that it ends its stream. */
+static boolean isCutShort(ByteSource file) {
+  long sizeBytes = file.sizeBytes().orElse(0);
+  if (sizeBytes == 0) {
+    return false;
+  }
+  byte[] tail = Heads.bytes(file, Math.max(0, sizeBytes - MAX_PAGE_BYTES), MAX_PAGE_BYTES);
+  int start = new String(tail, ISO_8859_1).lastIndexOf(CAPTURE + "\0");
+  if (start < 0) {
+    return false;
+  }
+  int count = start + HEADER_BYTES <= tail.length ? Byte.toUnsignedInt(tail[start + 26]) : 0;
+  int end = start + HEADER_BYTES + count;
+  return end > tail.length
+      || (tail[start + 5] & LAST_OF_STREAM) == 0
+      || end + IntStream.range(end - count, end).map(at -> Byte.toUnsignedInt(tail[at])).sum() > tail.length;
+}
+
+/** Passes over the rest of the link, and returns where it ends. */
   long skipLink() {
     while (next().isPresent()) {}
     return readBytes - buffer.remaining();

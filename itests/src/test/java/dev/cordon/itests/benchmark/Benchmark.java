@@ -23,7 +23,9 @@ public final class Benchmark {
       if (!parts.keySet().containsAll(chosen)) {
         throw new IllegalArgumentException("the parts are " + parts.keySet());
       }
-      parts.forEach(
+      // As in a service that has run for a minute, the per-frame code is compiled.
+new Decoding(cordon, report).ours(inputs.small());
+parts.forEach(
           (name, part) -> {
             if (chosen.isEmpty() ? !name.equals(ON_REQUEST) : chosen.contains(name)) {
               part.run();

@@ -54,19 +54,19 @@ record Decoding(Cordon cordon, Report report) {
     return MD5.matcher(run.out()).results().findFirst().orElseThrow().group();
   }
 
-  /** Reads from every row of every plane, or copies all of the sound. */
+  /** Reads from every row of a large picture, and copies all of a small one or of sound, as the manual advises. */
   double ours(Path file) {
     long startedNs;
     long sum = 0;
-    MemorySegment sound = MemorySegment.ofArray(new byte[1 << 18]);
+    MemorySegment copy = MemorySegment.ofArray(new byte[1 << 18]);
     try (FrameReader<Frame> reader = cordon.read(Source.of(file), ReadOptions.DEFAULT)) {
       startedNs = System.nanoTime();
       for (Frame frame : reader) {
-        if (frame instanceof VideoFrame picture) {
+        if (frame instanceof VideoFrame picture && picture.sizeBytes() > copy.byteSize()) {
           sum += touch(picture);
         } else {
-          frame.copyTo(sound);
-          sum += Byte.toUnsignedInt(sound.get(JAVA_BYTE, 0));
+          frame.copyTo(copy);
+          sum += Byte.toUnsignedInt(copy.get(JAVA_BYTE, 0));
         }
       }
     }

@@ -63,7 +63,7 @@ record Thumbnails(Cordon cordon, Inputs inputs, Report report) {
             Turns.timed(() -> PeerProgram.thumbnail(video, theirs(), true)),
             Turns.timed(() -> Processes.succeeded(ffmpeg())));
     all.forEach(this::runAndCompare);
-    Turns.take(0, 1, Turns.repeated(300, all.get(0)), Turns.repeated(100, all.get(2)));
+    Turns.take(0, 1, Turns.repeated(400, all.get(0)), Turns.repeated(100, all.get(2)));
     Turns turns = Turns.take(1, 11, all.stream().map(one -> Turns.repeated(REPEATS, one)).toArray(DoubleSupplier[]::new));
     String work = "Warm thumbnail of 720p";
     report.ratio(work, "JavaCV", turns, 1, 2, "");

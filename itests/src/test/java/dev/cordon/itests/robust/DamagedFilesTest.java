@@ -152,7 +152,9 @@ class DamagedFilesTest {
     Path whole = folder.resolve("whole." + extension);
     CORDON.transcode(Product.SAMPLE, whole).videoCodec(extension.matches("mp4|mkv|ts") ? Transcode.COPY : extension.equals("webm") ? "vp8" : Transcode.NONE).run();
     byte[] bytes = Media.read(whole);
-    List<Long> all = Media.map(CORDON.read(Source.of(whole), ReadOptions.DEFAULT), Frame::timeUs);
+    FrameReader<Frame> reader = CORDON.read(Source.of(whole), ReadOptions.DEFAULT);
+List<Long> all = Media.map(reader, Frame::timeUs);
+assertThat(reader.warnings()).isEmpty();
 
     try (FrameReader<Frame> cut = CORDON.read(Source.of("cut", Arrays.copyOf(bytes, bytes.length * 7 / 10 | 1)), ReadOptions.DEFAULT)) {
       List<Long> times = new ArrayList<>();

@@ -152,6 +152,7 @@ class LimitsTest {
   @ParameterizedTest
   @EnumSource(Limit.class)
   void manualHasEachWithItsDefault(Limit limit) throws IOException {
-    assertThat(Files.readString(Product.ROOT.resolve("docs/security.md"))).contains("| `" + limit.settingName() + "` | " + Settings.DEFAULT.get(limit) + " |");
+    assertThat(Files.readAllLines(Product.ROOT.resolve("docs/security.md")).stream().filter(line -> line.startsWith("| `" + limit.settingName() + "`")))
+  .singleElement().asString().contains(" | " + Settings.DEFAULT.get(limit) + " | ");
   }
 }

@@ -40,7 +40,6 @@ public final class WorkerJvm {
       case StartCache.Read(Path file) -> cacheToRead(policy).ifPresent(_ -> arguments.add("-XX:AOTCache=" + file));
       case StartCache.Note(Path file) -> arguments.addAll(List.of("-XX:AOTMode=record", "-XX:AOTConfiguration=" + file));
     }
-    arguments.addAll(Stream.of(System.getProperty("x", "").split("@")).filter(o -> !o.isEmpty()).toList()); // HACK
     arguments.add(MAIN_CLASS);
     arguments.addAll(
         new WorkerArguments(image.storage(), policy.limits().memoryBytes(), policy.confined(), image.devices()).toWords());
@@ -71,9 +70,8 @@ public final class WorkerJvm {
         // With machine code in it, a start cache could not move to another processor.
         "-XX:+UnlockDiagnosticVMOptions",
         "-XX:-AOTAdapterCaching",
-        // A start runs much code a few times, and compiling that would take half of its processor time.
-        "-XX:-AOTReplayTraining",
-        "-XX:CompileThresholdScaling=4",
+        // The optimizing compiler would take a third of a start's processor time, and gain little beside a native codec.
+"-XX:-AOTReplayTraining", "-XX:Tier4InvocationThreshold=30000", "-XX:Tier4MinInvocationThreshold=4000", "-XX:Tier4CompileThreshold=90000",
         "--enable-native-access=ALL-UNNAMED",
         "--sun-misc-unsafe-memory-access=allow",
         // The JDK's synthesizer plays into memory only through this package.

@@ -9,6 +9,7 @@ public final class AvConstants {
   public static final int AV_CODEC_CAP_DR1 = 2;
   public static final int AV_CODEC_CAP_DELAY = 1 << 5;
   public static final int AV_BUFFER_FLAG_READONLY = 1;
+  public static final int AVFMT_DURATION_FROM_STREAM = 1;
   public static final int AV_FRAME_FLAG_CORRUPT = 1;
   public static final int AV_FRAME_FLAG_INTERLACED = 1 << 3;
   public static final int AV_FRAME_FLAG_TOP_FIELD_FIRST = 1 << 4;
