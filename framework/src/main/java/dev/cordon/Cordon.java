@@ -1,7 +1,6 @@
 package dev.cordon;
 
 import dev.cordon.descriptor.DescriptorLimits;
-
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Frame;
@@ -122,15 +121,16 @@ public interface Cordon extends AutoCloseable {
   }
 
   /**
- * Makes the cache from which workers start in half the time, unless it is there. That takes some seconds, once for each
- * home, JDK and release. A platform that has run for a while does it by itself; call this when you build an image.
- */
-void prepare();
+   * Makes the cache from which workers start in half the time, unless it is there. That takes some
+   * seconds, once for each home, JDK and release. A platform that has run for a while does it by
+   * itself; call this when you build an image.
+   */
+  void prepare();
 
-/** Returns how often something has happened since the platform started. */
-long count(Counter counter);
+  /** Returns how often something has happened since the platform started. */
+  long count(Counter counter);
 
-/** Starts a real worker, and reports which protections hold. */
+  /** Starts a real worker, and reports which protections hold. */
   List<Check> diagnose();
 
   /** Ends every job and every worker. On the service in a container, this does nothing. */

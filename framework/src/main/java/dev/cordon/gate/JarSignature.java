@@ -38,15 +38,15 @@ final class JarSignature {
    * @throws SecurityException if an entry was changed, added or removed after signing
    */
   static List<X509Certificate> signersOf(Path file) {
-  try {
-    return verifiedSignersOf(file);
-  } catch (IOException | IllegalArgumentException e) {
-    // The file is a private copy that has just been unpacked, so the fault is in its content.
-    throw new SecurityException("it is damaged: " + e.getMessage(), e);
+    try {
+      return verifiedSignersOf(file);
+    } catch (IOException | IllegalArgumentException e) {
+      // The file is a private copy that has just been unpacked, so the fault is in its content.
+      throw new SecurityException("it is damaged: " + e.getMessage(), e);
+    }
   }
-}
 
-private static List<X509Certificate> verifiedSignersOf(Path file) throws IOException {
+  private static List<X509Certificate> verifiedSignersOf(Path file) throws IOException {
     try (JarFile jar = new JarFile(file.toFile(), /* verify= */ true)) {
       Map<String, List<X509Certificate>> byEntry = new LinkedHashMap<>();
       boolean hasSignature = false;

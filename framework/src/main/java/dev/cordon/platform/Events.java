@@ -1,7 +1,5 @@
 package dev.cordon.platform;
 
-import dev.cordon.telemetry.Telemetry;
-
 import dev.cordon.CodecEvent;
 import dev.cordon.Finding;
 import dev.cordon.Verdict;
@@ -9,6 +7,7 @@ import dev.cordon.bundle.CodecBundle;
 import dev.cordon.registry.InstalledBundle;
 import dev.cordon.registry.Registry;
 import dev.cordon.sandbox.host.PlainText;
+import dev.cordon.telemetry.Telemetry;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.List;
@@ -19,6 +18,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Tells the application's listeners, in order, on a thread of its own. */
 final class Events implements Registry.Listener, AutoCloseable {
@@ -35,31 +35,43 @@ final class Events implements Registry.Listener, AutoCloseable {
 
   final Telemetry telemetry = new Telemetry();
 
-CodecEvent.Subscription subscribe(Consumer<? super CodecEvent> listener) {
+  CodecEvent.Subscription subscribe(Consumer<? super CodecEvent> listener) {
     Consumer<CodecEvent> own = listener::accept;
     listeners.add(own);
     return () -> listeners.remove(own);
   }
 
   void emit(CodecEvent.Kind kind, CodecBundle bundle, String message) {
-if (kind == CodecEvent.Kind.STREAM_MOVED || kind == CodecEvent.Kind.STREAM_RECOVERED) {
-  telemetry.streamMoved(kind == CodecEvent.Kind.STREAM_MOVED, PlainText.of(message));
-}
+    if (kind == CodecEvent.Kind.STREAM_MOVED || kind == CodecEvent.Kind.STREAM_RECOVERED) {
+      telemetry.streamMoved(kind == CodecEvent.Kind.STREAM_MOVED, PlainText.of(message));
+    }
     emit(
         new Event(kind, bundle.symbolicName(), bundle.version(), PlainText.of(message), List.of()));
   }
 
+  /** Tells the operator's metrics of a refusal. */
+  void countRefusal(String source, Verdict verdict) {
+    telemetry.bundleRefused(
+        errors(verdict).map(Finding::rule).distinct().collect(Collectors.joining(" ")),
+        refusal(source, verdict));
+  }
+
+  private static String refusal(String source, Verdict verdict) {
+    return PlainText.of(
+        source
+            + " is refused: "
+            + errors(verdict).map(Finding::toString).collect(Collectors.joining("; ")));
+  }
+
+  private static Stream<Finding> errors(Verdict verdict) {
+    return verdict.findings().stream()
+        .filter(finding -> finding.severity() == Finding.Severity.ERROR);
+  }
+
+  /** Tells the log and the listeners of a refusal that no caller waits for. */
   void refused(String source, Verdict verdict) {
-    String message =
-        PlainText.of(
-            source
-                + " is refused: "
-                + verdict.findings().stream()
-                    .filter(finding -> finding.severity() == Finding.Severity.ERROR)
-                    .map(Finding::toString)
-                    .collect(Collectors.joining("; ")));
+    String message = refusal(source, verdict);
     System.getLogger("dev.cordon").log(Level.WARNING, message);
-telemetry.bundleRefused(verdict.findings().stream().filter(finding -> finding.severity() == Finding.Severity.ERROR).map(Finding::rule).distinct().collect(Collectors.joining(" ")), message);
     emit(
         new Event(
             CodecEvent.Kind.REFUSED,

@@ -73,12 +73,19 @@ final class StoreService implements BundleStore, Admissions {
 
   @Override
   public Verdict install(Path jar) {
-    return changing(() -> gate.admit(jar, new OnShelf(false)));
+    return counted(jar, changing(() -> gate.admit(jar, new OnShelf(false))));
   }
 
   @Override
   public Verdict rollbackTo(Path jar) {
-    return changing(() -> gate.admit(jar, new OnShelf(true)));
+    return counted(jar, changing(() -> gate.admit(jar, new OnShelf(true))));
+  }
+
+  private Verdict counted(Path jar, Verdict verdict) {
+    if (!verdict.isAdmitted()) {
+      events.countRefusal(jar.toString(), verdict);
+    }
+    return verdict;
   }
 
   @Override
@@ -154,6 +161,7 @@ final class StoreService implements BundleStore, Admissions {
     Verdict verdict = gate.admit(jar, placement);
     if (!verdict.isAdmitted()) {
       home.sweep();
+      events.countRefusal(location, verdict);
       events.refused(location, verdict);
     }
   }

@@ -23,7 +23,7 @@ final class RemoteCodec<I extends Work, O extends Work> implements MediaCodec<I,
   private final String subject;
   private final Supplier<MediaCodecInfo> info;
   private final Consumer<MediaFormat> checkFormat;
-private final CodecChannel channel;
+  private final CodecChannel channel;
   private final Consumer<AutoCloseable> onClose;
   private MediaFormat outputFormat;
   private boolean formatAnnounced;
@@ -38,7 +38,8 @@ private final CodecChannel channel;
       CodecChannel channel,
       Warnings warnings,
       MediaFormat outputFormat,
-      Supplier<MediaCodecInfo> info, Consumer<MediaFormat> checkFormat) {}
+      Supplier<MediaCodecInfo> info,
+      Consumer<MediaFormat> checkFormat) {}
 
   /**
    * Takes over a channel.
@@ -51,7 +52,7 @@ private final CodecChannel channel;
     this.warnings = link.warnings;
     this.outputFormat = link.outputFormat;
     this.info = link.info;
-this.checkFormat = link.checkFormat;
+    this.checkFormat = link.checkFormat;
     this.outputType = outputType;
     this.subject = subject;
     this.onClose = onClose;
@@ -130,7 +131,7 @@ this.checkFormat = link.checkFormat;
     MediaFormat format = formatOf(item);
     if (!formatAnnounced || !format.equals(outputFormat)) {
       checkFormat.accept(format);
-formatAnnounced = true;
+      formatAnnounced = true;
       outputFormat = format;
       return new FormatChanged<>(format);
     }

@@ -56,8 +56,11 @@ public final class WorkerSandbox implements Sandbox {
   public MediaExtractor openExtractor(Source source, boolean glance) {
     holdings.noteInput(source.name());
     SourceServer server = new SourceServer(source, limits);
-    Worker worker = closingOnFailure(server::close, () -> Failures.naming(source.name(), () -> loans.reading(server)));
-    RemoteExtractor extractor = new RemoteExtractor(source.name(), server, worker, limits, forgetting(server::close));
+    Worker worker =
+        closingOnFailure(
+            server::close, () -> Failures.naming(source.name(), () -> loans.reading(server)));
+    RemoteExtractor extractor =
+        new RemoteExtractor(source.name(), server, worker, limits, forgetting(server::close));
     return start(extractor, () -> extractor.open(glance), extractor::close);
   }
 
@@ -65,7 +68,8 @@ public final class WorkerSandbox implements Sandbox {
   public MediaMuxer createMuxer(Contents contents, Destination destination) {
     DraftServer draft = new DraftServer(destination, limits);
     Worker worker = closingOnFailure(draft::close, () -> loans.writing(contents));
-    RemoteMuxer muxer = new RemoteMuxer(destination.name(), draft, contents, worker, forgetting(draft::close));
+    RemoteMuxer muxer =
+        new RemoteMuxer(destination.name(), draft, contents, worker, forgetting(draft::close));
     return start(muxer, muxer::open, muxer::close);
   }
 
@@ -86,6 +90,7 @@ public final class WorkerSandbox implements Sandbox {
   private void forget(AutoCloseable resource) {
     closers.remove(resource);
   }
+
   @Override
   public MediaCodec<Packet, Frame> createDecoder(MediaFormat format, CodecChoice choice) {
     return createDecoder(format, choice, format.type());
@@ -129,7 +134,13 @@ public final class WorkerSandbox implements Sandbox {
     OpenCodec first = opener.openBest(installation);
     MovingChannel channel =
         new MovingChannel(monitor, backend, opener, installation, first, warnings);
-    return new RemoteCodec.Link(monitor, channel, warnings, first.outputFormat(), channel::info, frames -> limits.checkDecoded(format, frames));
+    return new RemoteCodec.Link(
+        monitor,
+        channel,
+        warnings,
+        first.outputFormat(),
+        channel::info,
+        frames -> limits.checkDecoded(format, frames));
   }
 
   /** An encoder's state can't be made again, so its stream ends where it began. */
@@ -147,14 +158,17 @@ public final class WorkerSandbox implements Sandbox {
             warnings,
             failure -> opener.report(codec.info(), codec.session().worker(), failure),
             codec::close);
-    return new RemoteCodec.Link(monitor, channel, warnings, codec.outputFormat(), codec::info, _ -> {});
+    return new RemoteCodec.Link(
+        monitor, channel, warnings, codec.outputFormat(), codec::info, _ -> {});
   }
 
   private RemoteCodec.Link linkConverter(MediaFormat target) {
     Object monitor = new Object();
     Warnings warnings = new Warnings();
     Session session = softwareWorker().openSession(null);
-    Message.Request open = new Message.OpenCodec(Message.Role.CONVERTER, "", "", target, backend.pool().processorShare());
+    Message.Request open =
+        new Message.OpenCodec(
+            Message.Role.CONVERTER, "", "", target, backend.pool().processorShare());
     MediaFormat output =
         closingOnFailure(session::close, () -> session.call(open, Message.Opened.class).format());
     return new RemoteCodec.Link(
@@ -163,7 +177,9 @@ public final class WorkerSandbox implements Sandbox {
         warnings,
         output,
         () -> {
-          throw new IllegalStateException("a converter is no installed codec"); }, _ -> {});
+          throw new IllegalStateException("a converter is no installed codec");
+        },
+        _ -> {});
   }
 
   /** Opens something that closes with this sandbox, even while it is being opened. */

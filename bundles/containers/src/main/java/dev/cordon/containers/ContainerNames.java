@@ -12,7 +12,7 @@ final class ContainerNames {
   static final String FRAGMENTED_MP4 = "fragmented-mp4";
   static final String MATROSKA = "matroska";
   static final String OGG = "ogg";
-static final String MPEG_TS = "mpeg-ts";
+  static final String MPEG_TS = "mpeg-ts";
   static final String MP3 = "mp3";
   static final String ADTS = "adts";
 

@@ -17,13 +17,19 @@ final class CutShort {
 
   private CutShort() {}
 
-  /** Goes by the container's framing. A live recording in Matroska states no size, and so is never found wanting. */
+  /**
+   * Goes by the container's framing. A live recording in Matroska states no size, and so is never
+   * found wanting.
+   */
   static boolean is(ByteSource source, String container) {
     long sizeBytes = source.sizeBytes().orElse(0);
     return sizeBytes > 0
         && switch (container) {
-          case ContainerNames.MATROSKA -> statedSize(ByteBuffer.wrap(Heads.bytes(source, 0, HEAD_BYTES))) > sizeBytes;
-          case ContainerNames.MPEG_TS -> sizeBytes > HEAD_BYTES && !endsInWholePackets(Heads.bytes(source, sizeBytes - HEAD_BYTES, HEAD_BYTES));
+          case ContainerNames.MATROSKA ->
+              statedSize(ByteBuffer.wrap(Heads.bytes(source, 0, HEAD_BYTES))) > sizeBytes;
+          case ContainerNames.MPEG_TS ->
+              sizeBytes > HEAD_BYTES
+                  && !endsInWholePackets(Heads.bytes(source, sizeBytes - HEAD_BYTES, HEAD_BYTES));
           default -> false;
         };
   }
@@ -32,7 +38,8 @@ final class CutShort {
   private static long statedSize(ByteBuffer head) {
     try {
       long headerBytes = variableSize(head.position(Integer.BYTES));
-      if (head.position(Math.toIntExact(head.position() + headerBytes)).getInt() != MATROSKA_SEGMENT) {
+      if (head.position(Math.toIntExact(head.position() + headerBytes)).getInt()
+          != MATROSKA_SEGMENT) {
         return 0;
       }
       return variableSize(head) + head.position();
@@ -44,7 +51,8 @@ final class CutShort {
   /** Returns 0 for the size that is unknown. */
   private static long variableSize(ByteBuffer bytes) {
     long value = Byte.toUnsignedInt(bytes.get());
-    int length = Math.min(Long.BYTES, Long.numberOfLeadingZeros(value) - (Long.SIZE - Byte.SIZE) + 1);
+    int length =
+        Math.min(Long.BYTES, Long.numberOfLeadingZeros(value) - (Long.SIZE - Byte.SIZE) + 1);
     for (int more = 1; more < length; more++) {
       value = value << Byte.SIZE | Byte.toUnsignedInt(bytes.get());
     }
@@ -55,6 +63,12 @@ final class CutShort {
   /** A packet may have a time code before it, or error correction after it. */
   private static boolean endsInWholePackets(byte[] tail) {
     return Stream.of(new int[] {188, 0}, new int[] {192, 0}, new int[] {204, 16})
-        .anyMatch(layout -> IntStream.range(0, 3).allMatch(back -> tail[tail.length - layout[1] - TS_PACKET_BYTES - back * layout[0]] == TS_SYNC));
+        .anyMatch(
+            layout ->
+                IntStream.range(0, 3)
+                    .allMatch(
+                        back ->
+                            tail[tail.length - layout[1] - TS_PACKET_BYTES - back * layout[0]]
+                                == TS_SYNC));
   }
 }

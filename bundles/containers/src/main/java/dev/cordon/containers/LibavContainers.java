@@ -40,9 +40,9 @@ public final class LibavContainers implements ExtractorFactory, MuxerFactory {
     }
     Optional<InputFile> file = InputFile.open(source);
     boolean isCutShort;
-Optional<ByteSource> tidy = Optional.empty();
+    Optional<ByteSource> tidy = Optional.empty();
     try {
-isCutShort = file.filter(found -> CutShort.is(source, found.container())).isPresent();
+      isCutShort = file.filter(found -> CutShort.is(source, found.container())).isPresent();
       file.ifPresent(found -> WideWave.prepare(found, source));
       if (file.map(found -> BARE_FRAMES.contains(found.container())).orElse(true)) {
         tidy = LeadingJunk.cutFrom(source);
@@ -55,9 +55,13 @@ isCutShort = file.filter(found -> CutShort.is(source, found.container())).isPres
       file.ifPresent(InputFile::close);
       file = InputFile.open(tidy.get());
     }
-    if (isCutShort) { context.warn(CutShort.WARNING); }
-return file.map(found -> LibavExtractor.open(found, context))
-  .map(extractor -> context.isGlance() ? extractor : HdrLookAhead.around(extractor, libav, context));
+    if (isCutShort) {
+      context.warn(CutShort.WARNING);
+    }
+    return file.map(found -> LibavExtractor.open(found, context))
+        .map(
+            extractor ->
+                context.isGlance() ? extractor : HdrLookAhead.around(extractor, libav, context));
   }
 
   /** An MP4 file's index may lie at its end, and its tracks far apart, unless it is fragmented. */

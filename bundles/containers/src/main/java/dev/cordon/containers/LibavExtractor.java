@@ -28,14 +28,14 @@ final class LibavExtractor implements Extractor {
   private static final long[] SEEK_MARGINS_US = {0, 1_000_000, 4_000_000, 16_000_000, 64_000_000};
 
   /** More than any delay and padding. */
-private static final long MISSED_US = 300_000;
+  private static final long MISSED_US = 300_000;
 
-private final InputFile file;
+  private final InputFile file;
   private final WorkContext context;
   private final List<InputTrack> tracks = new ArrayList<>();
   private final AvPacket avPacket = new AvPacket();
   private long originUs;
-private long reachedUs = Long.MAX_VALUE;
+  private long reachedUs = Long.MAX_VALUE;
 
   /**
    * A container without an index lands between key frames. This track's packets are dropped until
@@ -68,8 +68,8 @@ private long reachedUs = Long.MAX_VALUE;
             .toList();
     // A failure here leaves some track undescribed, and its decoder may still manage.
     if (!context.isGlance() || !describesItsVideo()) {
-Av.AVFORMAT_FIND_STREAM_INFO.status(file.pointer(), 0);
-}
+      Av.AVFORMAT_FIND_STREAM_INFO.status(file.pointer(), 0);
+    }
     file.io().check();
     for (int index = 0; index < file.streamCount(); index++) {
       // A decoder that FFmpeg tried in vain has wiped what the container said.
@@ -90,15 +90,23 @@ Av.AVFORMAT_FIND_STREAM_INFO.status(file.pointer(), 0);
     originUs = hasTimeline || startUs == AvConstants.AV_NOPTS_VALUE ? 0 : startUs;
   }
 
-  /** MP4 and Matroska list their tracks, with all that a video's decoder needs. A cover's size takes a decoder to learn. */
-private boolean describesItsVideo() {
-  return Set.of(ContainerNames.MP4, ContainerNames.MATROSKA).contains(file.container())
-      && IntStream.range(0, file.streamCount()).mapToLong(file::stream).anyMatch(
-          stream -> (Field.STREAM_DISPOSITION.getInt(stream) & AvConstants.AV_DISPOSITION_ATTACHED_PIC) == 0
-              && Field.PAR_WIDTH.getInt(Field.STREAM_CODECPAR.get(stream)) > 0);
-}
+  /**
+   * MP4 and Matroska list their tracks, with all that a video's decoder needs. A cover's size takes
+   * a decoder to learn.
+   */
+  private boolean describesItsVideo() {
+    return Set.of(ContainerNames.MP4, ContainerNames.MATROSKA).contains(file.container())
+        && IntStream.range(0, file.streamCount())
+            .mapToLong(file::stream)
+            .anyMatch(
+                stream ->
+                    (Field.STREAM_DISPOSITION.getInt(stream)
+                                & AvConstants.AV_DISPOSITION_ATTACHED_PIC)
+                            == 0
+                        && Field.PAR_WIDTH.getInt(Field.STREAM_CODECPAR.get(stream)) > 0);
+  }
 
-private long layoutOf(int stream) {
+  private long layoutOf(int stream) {
     return Field.PAR_CH_LAYOUT.in(Field.STREAM_CODECPAR.get(file.stream(stream)));
   }
 
@@ -149,22 +157,33 @@ private long layoutOf(int stream) {
         }
         if (packet.isPresent()) {
           awaitedKeyTrack = index == awaitedKeyTrack ? -1 : awaitedKeyTrack;
-          reachedUs = packet.get().timeUs() == Work.NO_TIME ? Long.MAX_VALUE : packet.get().timeUs() + packet.get().durationUs();
-return Optional.of(packet.get().shiftedBy(-originUs));
+          reachedUs =
+              packet.get().timeUs() == Work.NO_TIME
+                  ? Long.MAX_VALUE
+                  : packet.get().timeUs() + packet.get().durationUs();
+          return Optional.of(packet.get().shiftedBy(-originUs));
         }
         context.warn("some packets of track " + index + " are damaged, and are left out");
-      } }
-if (endsBeforeItsHeaderSays()) { context.warn(CutShort.WARNING); }
-return Optional.empty(); }
+      }
+    }
+    if (endsBeforeItsHeaderSays()) {
+      context.warn(CutShort.WARNING);
+    }
+    return Optional.empty();
+  }
 
-/** Bare frames of sound have nothing else to tell by. A length that FFmpeg guessed from the bitrate says nothing. */
-private boolean endsBeforeItsHeaderSays() {
-  return Set.of(ContainerNames.MP3, "flac").contains(file.container())
-      && Field.FORMAT_DURATION_ESTIMATION_METHOD.getInt(file.pointer()) == AvConstants.AVFMT_DURATION_FROM_STREAM
-      && reachedUs < Field.FORMAT_DURATION.get(file.pointer()) - MISSED_US;
-}
+  /**
+   * Bare frames of sound have nothing else to tell by. A length that FFmpeg guessed from the
+   * bitrate says nothing.
+   */
+  private boolean endsBeforeItsHeaderSays() {
+    return Set.of(ContainerNames.MP3, "flac").contains(file.container())
+        && Field.FORMAT_DURATION_ESTIMATION_METHOD.getInt(file.pointer())
+            == AvConstants.AVFMT_DURATION_FROM_STREAM
+        && reachedUs < Field.FORMAT_DURATION.get(file.pointer()) - MISSED_US;
+  }
 
-private boolean readFrame() {
+  private boolean readFrame() {
     int status;
     do {
       Av.AV_PACKET_UNREF.call(avPacket.pointer());
@@ -230,7 +249,7 @@ private boolean readFrame() {
         Av.AVFORMAT_SEEK_FILE.status(file.pointer(), track, lowest, wanted, highest, flags);
     file.io().check();
     tracks.forEach(InputTrack::flush);
-reachedUs = Long.MAX_VALUE;
+    reachedUs = Long.MAX_VALUE;
     awaitedKeyTrack = -1;
     return status >= 0;
   }

@@ -53,8 +53,10 @@ final class OggChain implements Extractor {
   }
 
   static Extractor open(ByteSource source, WorkContext context) {
-    if (OggPages.isCutShort(source)) { context.warn(CutShort.WARNING); }
-OggLinks links = new OggLinks(source);
+    if (OggPages.isCutShort(source)) {
+      context.warn(CutShort.WARNING);
+    }
+    OggLinks links = new OggLinks(source);
     OggLink first = OggLink.open(links.get(0).orElseThrow(OggLink::damaged), context);
     try {
       return new OggChain(links, first, context);

@@ -1,6 +1,5 @@
 package dev.cordon.containers;
 
-import java.util.stream.IntStream;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.cordon.spi.ByteSource;
@@ -8,6 +7,7 @@ import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Goes through the pages of an Ogg file in order (RFC 3533, 6), and finds where each link ends. */
 final class OggPages {
@@ -17,8 +17,8 @@ final class OggPages {
   private static final int HEADER_BYTES = 27;
   private static final int BUFFER_BYTES = 256 * 1024;
   private static final int FIRST_OF_STREAM = 2;
-private static final int LAST_OF_STREAM = 4;
-private static final int MAX_PAGE_BYTES = HEADER_BYTES + 255 + 255 * 255;
+  private static final int LAST_OF_STREAM = 4;
+  private static final int MAX_PAGE_BYTES = HEADER_BYTES + 255 + 255 * 255;
 
   private final ByteSource source;
   private final ByteBuffer buffer =
@@ -59,24 +59,25 @@ private static final int MAX_PAGE_BYTES = HEADER_BYTES + 255 + 255 * 255;
   }
 
   /** Returns whether a file's last page is not whole, or doesn't say that it ends its stream. */
-static boolean isCutShort(ByteSource file) {
-  long sizeBytes = file.sizeBytes().orElse(0);
-  if (sizeBytes == 0) {
-    return false;
+  static boolean isCutShort(ByteSource file) {
+    long sizeBytes = file.sizeBytes().orElse(0);
+    if (sizeBytes == 0) {
+      return false;
+    }
+    byte[] tail = Heads.bytes(file, Math.max(0, sizeBytes - MAX_PAGE_BYTES), MAX_PAGE_BYTES);
+    int start = new String(tail, ISO_8859_1).lastIndexOf(CAPTURE + "\0");
+    if (start < 0) {
+      return false;
+    }
+    int count = start + HEADER_BYTES <= tail.length ? Byte.toUnsignedInt(tail[start + 26]) : 0;
+    int end = start + HEADER_BYTES + count;
+    return end > tail.length
+        || (tail[start + 5] & LAST_OF_STREAM) == 0
+        || end + IntStream.range(end - count, end).map(at -> Byte.toUnsignedInt(tail[at])).sum()
+            > tail.length;
   }
-  byte[] tail = Heads.bytes(file, Math.max(0, sizeBytes - MAX_PAGE_BYTES), MAX_PAGE_BYTES);
-  int start = new String(tail, ISO_8859_1).lastIndexOf(CAPTURE + "\0");
-  if (start < 0) {
-    return false;
-  }
-  int count = start + HEADER_BYTES <= tail.length ? Byte.toUnsignedInt(tail[start + 26]) : 0;
-  int end = start + HEADER_BYTES + count;
-  return end > tail.length
-      || (tail[start + 5] & LAST_OF_STREAM) == 0
-      || end + IntStream.range(end - count, end).map(at -> Byte.toUnsignedInt(tail[at])).sum() > tail.length;
-}
 
-/** Passes over the rest of the link, and returns where it ends. */
+  /** Passes over the rest of the link, and returns where it ends. */
   long skipLink() {
     while (next().isPresent()) {}
     return readBytes - buffer.remaining();

@@ -1,5 +1,7 @@
 package dev.cordon.sandbox.host;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.cordon.sandbox.confine.ChildProcess;
 import dev.cordon.sandbox.confine.SpawnRequest;
 import dev.cordon.sandbox.linux.Descriptor;
@@ -13,7 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 
 /** The command line of a worker's JVM. */
 public final class WorkerJvm {
@@ -37,12 +38,16 @@ public final class WorkerJvm {
   static List<String> arguments(WorkerImage image, WorkerPolicy policy) {
     List<String> arguments = new ArrayList<>(options(image, policy));
     switch (policy.startCache()) {
-      case StartCache.Read(Path file) -> cacheToRead(policy).ifPresent(_ -> arguments.add("-XX:AOTCache=" + file));
-      case StartCache.Note(Path file) -> arguments.addAll(List.of("-XX:AOTMode=record", "-XX:AOTConfiguration=" + file));
+      case StartCache.Read(Path file) ->
+          cacheToRead(policy).ifPresent(_ -> arguments.add("-XX:AOTCache=" + file));
+      case StartCache.Note(Path file) ->
+          arguments.addAll(List.of("-XX:AOTMode=record", "-XX:AOTConfiguration=" + file));
     }
     arguments.add(MAIN_CLASS);
     arguments.addAll(
-        new WorkerArguments(image.storage(), policy.limits().memoryBytes(), policy.confined(), image.devices()).toWords());
+        new WorkerArguments(
+                image.storage(), policy.limits().memoryBytes(), policy.confined(), image.devices())
+            .toWords());
     return arguments;
   }
 
@@ -70,8 +75,12 @@ public final class WorkerJvm {
         // With machine code in it, a start cache could not move to another processor.
         "-XX:+UnlockDiagnosticVMOptions",
         "-XX:-AOTAdapterCaching",
-        // The optimizing compiler would take a third of a start's processor time, and gain little beside a native codec.
-"-XX:-AOTReplayTraining", "-XX:Tier4InvocationThreshold=30000", "-XX:Tier4MinInvocationThreshold=4000", "-XX:Tier4CompileThreshold=90000",
+        // The optimizing compiler would take a third of a start's processor time, and gain little
+        // beside a native codec.
+        "-XX:-AOTReplayTraining",
+        "-XX:Tier4InvocationThreshold=30000",
+        "-XX:Tier4MinInvocationThreshold=4000",
+        "-XX:Tier4CompileThreshold=90000",
         "--enable-native-access=ALL-UNNAMED",
         "--sun-misc-unsafe-memory-access=allow",
         // The JDK's synthesizer plays into memory only through this package.
@@ -82,7 +91,9 @@ public final class WorkerJvm {
 
   /** A JVM with no locale can open only ASCII paths. */
   static List<String> locale(WorkerImage image) {
-    return US_ASCII.newEncoder().canEncode(HOME + image.files().toString()) ? List.of() : List.of("LC_ALL=C.UTF-8");
+    return US_ASCII.newEncoder().canEncode(HOME + image.files().toString())
+        ? List.of()
+        : List.of("LC_ALL=C.UTF-8");
   }
 
   static String joined(List<Path> paths) {
@@ -90,14 +101,17 @@ public final class WorkerJvm {
   }
 
   /** Has the JDK make a start cache of what a worker has noted. That runs none of the classes. */
-  public static void makeStartCache(WorkerImage image, WorkerPolicy policy, Path notes, Path cache) throws IOException {
+  public static void makeStartCache(WorkerImage image, WorkerPolicy policy, Path notes, Path cache)
+      throws IOException {
     List<String> arguments = new ArrayList<>(options(image, policy));
-    arguments.addAll(List.of("-XX:AOTMode=create", "-XX:AOTConfiguration=" + notes, "-XX:AOTCache=" + cache));
+    arguments.addAll(
+        List.of("-XX:AOTMode=create", "-XX:AOTConfiguration=" + notes, "-XX:AOTCache=" + cache));
     Descriptor.Pair pipe = Descriptor.pipe();
     WorkerLog log = new WorkerLog(pipe.first());
     ChildProcess child;
     try (Descriptor out = pipe.second();
-        SpawnRequest request = new SpawnRequest(PROGRAM, arguments, locale(image), List.of(out, out, out))) {
+        SpawnRequest request =
+            new SpawnRequest(PROGRAM, arguments, locale(image), List.of(out, out, out))) {
       child = new ChildProcess(request.spawn());
     }
     try {
