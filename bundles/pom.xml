@@ -54,6 +54,7 @@
     <module>heif</module>
     <module>raw</module>
     <module>raw-libraw</module>
+    <module>omx</module>
     <module>built-in</module>
   </modules>
 

@@ -23,6 +23,13 @@
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>
+    <!-- 'bundle new' copies it into a vendor's project. -->
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-kit</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -96,6 +103,12 @@
                   <fileset dir="src/main/sh"/>
                 </copy>
                 <chmod dir="${project.build.directory}/cordon/bin" includes="*" perm="755"/>
+                <copy file="src/main/karaf/features.xml" todir="${project.build.directory}" overwrite="true">
+                  <filterset>
+                    <filter token="version" value="${project.version}"/>
+                  </filterset>
+                </copy>
+                <attachartifact file="${project.build.directory}/features.xml" classifier="features" type="xml"/>
                 <!-- The checkout's launcher builds again when a source is newer than this. -->
                 <touch file="${project.build.directory}/built"/>
               </target>

@@ -11,6 +11,10 @@
   <name>Cordon integration tests</name>
   <description>Tests of the whole product, and its benchmarks</description>
 
+  <properties>
+    <equinox.tests>CodecServicesTest,ContainerServicesTest</equinox.tests>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.felix</groupId>
@@ -26,6 +30,12 @@
     <dependency>
       <groupId>dev.cordon</groupId>
       <artifactId>cordon-built-in</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-kit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
@@ -144,6 +154,73 @@
       <groupId>net.coobird</groupId>
       <artifactId>thumbnailator</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.configadmin</artifactId>
+      <version>1.9.26</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.gogo.runtime</artifactId>
+      <version>1.1.6</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>biz.aQute.bnd</groupId>
+      <artifactId>biz.aQute.bndlib</artifactId>
+      <version>7.4.0</version>
+      <scope>test</scope>
+    </dependency>
+    <!-- They are copied for the tests to install, and kept off their class path. -->
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-extra-bellagio</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-extra-dav1d</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-extra-nvidia</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-extra-vaapi</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-extra-x26x</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-bundle-omx</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -158,9 +235,21 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>org.apache.felix.scr,org.osgi.service.component,org.osgi.util.promise,org.osgi.util.function</includeArtifactIds>
+              <includeArtifactIds>org.apache.felix.scr,org.osgi.service.component,org.osgi.util.promise,org.osgi.util.function,org.apache.felix.configadmin,org.apache.felix.gogo.runtime</includeArtifactIds>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}/bundles</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>extras</id>
+            <phase>generate-test-resources</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>cordon-extra-bellagio,cordon-extra-dav1d,cordon-extra-nvidia,cordon-extra-vaapi,cordon-extra-x26x,cordon-bundle-omx</includeArtifactIds>
+              <stripVersion>true</stripVersion>
+              <outputDirectory>${project.build.directory}/extras</outputDirectory>
             </configuration>
           </execution>
           <execution>
@@ -217,6 +306,23 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <classpathDependencyExcludes>
+            <exclude>dev.cordon:cordon-extra-bellagio</exclude>
+            <exclude>dev.cordon:cordon-extra-dav1d</exclude>
+            <exclude>dev.cordon:cordon-extra-nvidia</exclude>
+            <exclude>dev.cordon:cordon-extra-vaapi</exclude>
+            <exclude>dev.cordon:cordon-extra-x26x</exclude>
+            <exclude>dev.cordon:cordon-bundle-omx</exclude>
+          </classpathDependencyExcludes>
+          <systemPropertyVariables>
+            <maven.home>${maven.home}</maven.home>
+            <cordon.version>${project.version}</cordon.version>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <skipIfEmpty>true</skipIfEmpty>
@@ -230,4 +336,110 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Runs Pax Exam tests again on Equinox, unless one test was asked for. -->
+    <profile>
+      <id>equinox</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>equinox</id>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.eclipse.platform</groupId>
+                      <artifactId>org.eclipse.osgi</artifactId>
+                      <version>3.23.200</version>
+                    </artifactItem>
+                  </artifactItems>
+                  <stripVersion>true</stripVersion>
+                  <outputDirectory>${project.build.directory}/containers</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>equinox</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <test>${equinox.tests}</test>
+                  <reportNameSuffix>equinox</reportNameSuffix>
+                  <classpathDependencyExcludes combine.children="append">
+                    <exclude>org.apache.felix:org.apache.felix.framework</exclude>
+                    <exclude>biz.aQute.bnd:*</exclude>
+                  </classpathDependencyExcludes>
+                  <additionalClasspathElements>
+                    <element>${project.build.directory}/containers/org.eclipse.osgi.jar</element>
+                  </additionalClasspathElements>
+                  <systemPropertyVariables>
+                    <container>org.eclipse.osgi</container>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- -Dvendors=all adds the slow tests of the kit, the gate's on Equinox, and a real Karaf. -->
+    <profile>
+      <id>all-containers</id>
+      <activation>
+        <property>
+          <name>vendors</name>
+          <value>all</value>
+        </property>
+      </activation>
+      <properties>
+        <equinox.tests>CodecServicesTest,ContainerServicesTest,GateTest</equinox.tests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>karaf</id>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.apache.karaf</groupId>
+                      <artifactId>apache-karaf</artifactId>
+                      <version>4.4.10</version>
+                      <type>tar.gz</type>
+                    </artifactItem>
+                  </artifactItems>
+                  <stripVersion>true</stripVersion>
+                  <outputDirectory>${project.build.directory}/containers</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

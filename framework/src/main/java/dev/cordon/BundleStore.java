@@ -40,4 +40,7 @@ public interface BundleStore {
    * @return the codec with its new figures
    */
   MediaCodecInfo measure(String codecName);
+
+  /** Returns the update sites, from which bundles are installed by name. */
+  UpdateSites sites();
 }

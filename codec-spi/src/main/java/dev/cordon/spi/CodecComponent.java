@@ -27,6 +27,10 @@ public interface CodecComponent<I extends Work, O extends Work> extends AutoClos
    * presentation order. The input is lent for this call: {@link Frame#retain()} it to keep it. The
    * output takes over each frame, may block until the application catches up, and is only to be
    * called during this call and on this thread.
+   *
+   * <p>A decoder follows a change of format in mid-stream, or throws. For video the stream tells of
+   * it, or new {@code csd-N} entries in a packet's extras. For audio, those extras are a whole new
+   * format.
    */
   void process(I input, Consumer<O> output);
 

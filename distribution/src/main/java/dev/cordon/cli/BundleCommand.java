@@ -3,8 +3,10 @@ package dev.cordon.cli;
 import dev.cordon.BundleInfo;
 import dev.cordon.BundleStore;
 import dev.cordon.Cordon;
+import dev.cordon.UpdateSites;
 import dev.cordon.Verdict;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +14,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -20,18 +24,24 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "bundle",
     description =
-        "Signs, checks, installs and removes vendors' codec bundles. Running programs follow at"
-            + " once.",
+        "Starts, signs, checks, installs and removes vendors' codec bundles. Running programs"
+            + " follow at once.",
     subcommands = {
+      NewCommand.class,
       SignCommand.class,
       BundleCommand.Verify.class,
       BundleCommand.Install.class,
       BundleCommand.Update.class,
       BundleCommand.Rollback.class,
       BundleCommand.Remove.class,
-      BundleCommand.Listing.class
+      BundleCommand.Listing.class,
+      TraceCommand.class
     },
-    footer = {"  cordon bundle install acme-1.0.jar", "  cordon bundle rollback com.acme.codecs"})
+    footer = {
+      "  cordon bundle new acme",
+      "  cordon bundle install acme-1.0.jar",
+      "  cordon bundle rollback com.acme.codecs"
+    })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class BundleCommand {
   private BundleCommand() {}
@@ -42,11 +52,15 @@ final class BundleCommand {
     abstract boolean run(BundleStore store, String argument);
 
     final int runAll(List<String> arguments) {
+      return runAll(_ -> arguments);
+    }
+
+    final int runAll(Function<BundleStore, List<String>> arguments) {
       try (Cordon cordon = startCordon()) {
         Set<String> refused = new HashSet<>();
         int status =
             forEachInput(
-                arguments,
+                arguments.apply(cordon.bundles()),
                 argument -> {
                   if (!run(cordon.bundles(), argument)) {
                     refused.add(argument);
@@ -64,6 +78,30 @@ final class BundleCommand {
               file,
               verdict.bundleName() + " " + verdict.bundleVersion() + " " + done);
       return verdict.isAdmitted();
+    }
+
+    final boolean install(BundleStore store, String subject) {
+      if (isJar(subject)) {
+        return report(subject, store.install(FileArguments.path(subject)), "is installed");
+      }
+      List<Verdict> verdicts = store.sites().install(subject);
+      if (verdicts.isEmpty()) {
+        console()
+            .result(
+                new TreeMap<>(
+                    Map.of(
+                        "file",
+                        subject,
+                        "admitted",
+                        true,
+                        "findings",
+                        List.of(),
+                        "upToDate",
+                        true)),
+                () -> List.of(subject + " is up to date"));
+      }
+      verdicts.forEach(verdict -> report(subject, verdict, "is installed"));
+      return verdicts.stream().allMatch(Verdict::isAdmitted);
     }
 
     static boolean isJar(String argument) {
@@ -107,28 +145,70 @@ final class BundleCommand {
       description = "Installs a bundle, or a newer version of one, if it passes the gate.",
       footer = {
         "  cordon bundle install acme-1.0.jar",
+        "  cordon bundle install com.acme.codecs",
+        "  cordon bundle install com.acme.codecs@1.2",
         "  cordon bundle install --allow-unsigned target/mine.jar"
       })
-  static class Install extends ForEach {
-    @Parameters(arity = "1..*", paramLabel = "JAR", description = "The bundles.")
-    private List<String> jars;
+  static final class Install extends ForEach {
+    @Parameters(
+        arity = "1..*",
+        paramLabel = "JAR|NAME",
+        description =
+            "Jars, or bundles of the update sites: a symbolic name or its last part, and perhaps"
+                + " @VERSION.")
+    private List<String> subjects;
 
     @Override
     public Integer call() {
-      return runAll(jars);
+      return runAll(subjects);
     }
 
     @Override
-    boolean run(BundleStore store, String jar) {
-      return report(jar, store.install(FileArguments.path(jar)), "is installed");
+    boolean run(BundleStore store, String subject) {
+      return install(store, subject);
     }
   }
 
   @Command(
       name = "update",
       description = "Installs a newer version, as install does. Running decoders move to it.",
-      footer = "  cordon bundle update acme-1.1.jar")
-  static final class Update extends Install {}
+      footer = {"  cordon bundle update", "  cordon bundle update acme-1.1.jar"})
+  static final class Update extends ForEach {
+    @Parameters(
+        arity = "0..*",
+        paramLabel = "JAR|NAME",
+        description =
+            "As for install. Without any: each installed bundle that an update site offers.")
+    private List<String> subjects = new ArrayList<>();
+
+    @Override
+    public Integer call() {
+      return runAll(store -> subjects.isEmpty() ? onOffer(store) : subjects);
+    }
+
+    private List<String> onOffer(BundleStore store) {
+      Set<String> offered =
+          store.sites().search("").stream()
+              .map(UpdateSites.Offer::name)
+              .collect(Collectors.toSet());
+      List<String> names =
+          store.list().stream()
+              .filter(bundle -> !bundle.isBuiltIn())
+              .map(BundleInfo::name)
+              .filter(offered::contains)
+              .distinct()
+              .toList();
+      if (names.isEmpty()) {
+        console().warnings("update", List.of("no site offers any installed bundle"));
+      }
+      return names;
+    }
+
+    @Override
+    boolean run(BundleStore store, String subject) {
+      return install(store, subject);
+    }
+  }
 
   @Command(
       name = "rollback",

@@ -36,6 +36,7 @@ public final class CordonCommand {
           CodecsCommand.class,
           BundleCommand.class,
           TrustCommand.class,
+          RepoCommand.class,
           LintCommand.class,
           MeasureCommand.class,
           PrepareCommand.class,

@@ -22,6 +22,7 @@ import org.osgi.framework.Version;
 
 /** The main section of a bundle's manifest. */
 public record BundleHeaders(Attributes attributes) {
+  private static final String OMX_PACKAGE = "dev.cordon.omx";
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
   private static final Pattern PACKAGE = Pattern.compile(";\\s*package\\s*=\\s*\"?([\\w.+-]+)");
   private static final Pattern SYMBOLIC_NAME = Pattern.compile("[\\w-]+(\\.[\\w-]+)*");
@@ -38,7 +39,7 @@ public record BundleHeaders(Attributes attributes) {
           || !SYMBOLIC_NAME.matcher(headers.symbolicName()).matches()) {
         throw new IllegalArgumentException("it has no valid " + Constants.BUNDLE_SYMBOLICNAME);
       }
-      var _ = headers.version();
+      var _ = List.of(headers.version(), headers.containers());
       return headers;
     } catch (IOException | IllegalArgumentException e) {
       String cause = e instanceof NoSuchFileException ? "it has no manifest" : e.getMessage();
@@ -97,5 +98,29 @@ public record BundleHeaders(Attributes attributes) {
   /** Returns whether the bundle's speeds are to be measured where it is installed. */
   public boolean measuresHere() {
     return names("Cordon-Measure-Here").stream().anyMatch(Boolean::parseBoolean);
+  }
+
+  public List<VendorContainer> containers() {
+    return clauses(VendorContainer.HEADER).stream().map(VendorContainer::of).toList();
+  }
+
+  /** Returns the entries that the bundle's codecs are tried on, each with its {@code md5}. */
+  public List<Clause> trialClips() {
+    return clauses("Cordon-Trial-Clips");
+  }
+
+  /** Returns whether the only Java code that the bundle starts is Cordon's OpenMAX IL adapter. */
+  public boolean runsThroughOmx() {
+    return names(Constants.BUNDLE_ACTIVATOR).equals(List.of(OMX_PACKAGE + ".OmxAdapter"))
+        && names("Service-Component").isEmpty()
+        && names(Constants.EXPORT_PACKAGE).isEmpty()
+        && clauses(Constants.IMPORT_PACKAGE).stream()
+            .map(clause -> clause.name() + clause.get("resolution"))
+            .toList()
+            .equals(List.of(OMX_PACKAGE));
+  }
+
+  private List<Clause> clauses(String header) {
+    return Clause.allIn(Objects.requireNonNullElse(attributes.getValue(header), ""));
   }
 }

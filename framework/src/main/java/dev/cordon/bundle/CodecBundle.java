@@ -49,4 +49,11 @@ public record CodecBundle(
     return !Collections.disjoint(
         headers.names(Constants.IMPORT_PACKAGE), other.headers.names(Constants.EXPORT_PACKAGE));
   }
+
+  /** Returns whether it is there only for what other bundles import from it. */
+  public boolean isLibrary() {
+    return descriptor.codecs().isEmpty()
+        && headers.containers().isEmpty()
+        && !headers.names(Constants.EXPORT_PACKAGE).isEmpty();
+  }
 }

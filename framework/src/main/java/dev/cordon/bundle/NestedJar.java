@@ -10,6 +10,8 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.jar.JarInputStream;
+import java.util.jar.Manifest;
 
 /** A jar that travels inside one of Cordon's own, with the digest that the build gave it. */
 public record NestedJar(String resource, String digest) {
@@ -21,7 +23,7 @@ public record NestedJar(String resource, String digest) {
   }
 
   /** Returns what every worker needs besides its codec bundles. */
-  static List<NestedJar> ofWorker() {
+  public static List<NestedJar> ofWorker() {
     return listed("cordon-framework");
   }
 
@@ -55,6 +57,16 @@ public record NestedJar(String resource, String digest) {
             Unpacker.unpack(jar.create(this::copyTo), folder, Integer.MAX_VALUE);
           }
         });
+  }
+
+  public Manifest manifest() {
+    try (JarInputStream jar =
+        new JarInputStream(
+            requireNonNull(NestedJar.class.getResourceAsStream(resource), resource))) {
+      return requireNonNull(jar.getManifest(), resource);
+    } catch (IOException e) {
+      throw MediaException.io("Cordon's own jars", e);
+    }
   }
 
   private Path copyTo(Path file) throws IOException {

@@ -83,9 +83,18 @@ public final class VendorFiles {
     }
   }
 
-  /** Copies a jar to where nobody else can change it. */
+  public long maxBundleBytes() {
+    return (long) settings.get(Limit.MAX_BUNDLE_MIB) << 20;
+  }
+
+  /** Returns a place for a jar, where nobody else can change it. */
+  public Scratch scratch() {
+    return Scratch.in(cache.section(SECTION), ".");
+  }
+
+  /** Copies a jar to such a place. */
   public Scratch privateCopy(Path jar) {
-    Scratch copy = Scratch.in(cache.section(SECTION), ".");
+    Scratch copy = scratch();
     try {
       if (Files.exists(jar) && !Files.isRegularFile(jar)) {
         throw new IOException("it is no regular file; name a jar");

@@ -43,7 +43,8 @@ public final class WorkerImages {
   }
 
   /**
-   * Returns the image that runs a bundle. A vendor's has a worker to itself and what it imports.
+   * Returns the image that runs a bundle. A vendor's has a worker to itself and what it imports
+   * from those that are {@code installed}.
    */
   public WorkerImage running(CodecBundle bundle, List<CodecBundle> installed) {
     if (bundle.builtIn()) {
@@ -52,10 +53,10 @@ public final class WorkerImages {
     List<CodecBundle> members = new ArrayList<>(List.of(bundle));
     for (int index = 0; index < members.size(); index++) {
       CodecBundle member = members.get(index);
-      // No vendor's code gets into another's worker by exporting what that one imports.
+
       members.addAll(
           installed.stream()
-              .filter(other -> other.builtIn() && !members.contains(other) && member.needs(other))
+              .filter(other -> !members.contains(other) && member.needs(other))
               .toList());
     }
     // Kept beside the bundle, so that it goes when the bundle's files do.

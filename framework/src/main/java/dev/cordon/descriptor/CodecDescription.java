@@ -21,6 +21,9 @@ public record CodecDescription(
   public static final String SOFTWARE_ONLY = "software-only";
   public static final String HARDWARE_ACCELERATED = "hardware-accelerated";
 
+  /** The codec may be absent from a machine, as when a driver lacks its format. */
+  public static final String OPTIONAL = "optional";
+
   public boolean claims(String attribute) {
     return attributes.contains(attribute);
   }

@@ -52,6 +52,12 @@ public final class Gate {
         }
       };
 
+  private enum Depth {
+    PAPER,
+    TRIAL,
+    EVERY_SPEED
+  }
+
   private final Settings settings;
   private final VendorFiles files;
   private final TrustStore trust;
@@ -78,12 +84,32 @@ public final class Gate {
    * Gives a jar to its place if it passes. A trial that it has passed here before is not run again.
    */
   public Verdict admit(Path jar, Placement placement) {
-    return examine(jar, placement, false);
+    return examine(jar, placement, Depth.TRIAL);
   }
 
   /** Tries a jar in full, and keeps nothing. */
   public Verdict verify(Path jar) {
-    return examine(jar, NOWHERE, true);
+    return examine(jar, NOWHERE, Depth.EVERY_SPEED);
+  }
+
+  /** Throws unless someone, trusted or not, has signed the whole of a jar, or nobody needs to. */
+  public void demandSignature(Path jar) throws IOException {
+    try {
+      if (JarSignature.signersOf(jar).isEmpty() && !settings.allowsUnsigned()) {
+        throw MediaException.malformed(
+            "it is not signed; sign it with 'cordon bundle sign', or move it away");
+      }
+    } catch (SecurityException e) {
+      throw new MediaException(
+          MediaException.Kind.MALFORMED,
+          "it was changed after it was signed (" + e.getMessage() + "); sign it again",
+          e);
+    }
+  }
+
+  /** Checks a jar's signature and description, and runs none of its code. */
+  public Verdict checkOnPaper(Path jar) {
+    return examine(jar, NOWHERE, Depth.PAPER);
   }
 
   /**
@@ -97,11 +123,11 @@ public final class Gate {
         .whyUnavailable()
         .ifPresentOrElse(
             why -> notTried(why, findings),
-            () -> findings.addAll(trials.run(bundle, true).findings()));
+            () -> findings.addAll(trials.run(bundle.onTrial(bundle.devices()), true).findings()));
     return findings.toVerdict(content.symbolicName(), content.version());
   }
 
-  private Verdict examine(Path jar, Placement placement, boolean thorough) {
+  private Verdict examine(Path jar, Placement placement, Depth depth) {
     Findings findings = new Findings();
     // Every step reads this copy, so the bytes that are checked are those that are kept.
     try (Scratch copy = files.privateCopy(jar)) {
@@ -120,12 +146,8 @@ public final class Gate {
                 signer.map(found -> found.publisher().name()).orElse(""),
                 signer.map(found -> Certificates.fingerprint(found.certificate())).orElse(""));
         findings.addAll(placement.objections(admission));
-        if (!findings.hasError()) {
-          tryOut(
-              bundle,
-              signer.map(found -> found.publisher().devices()).orElse(List.of()),
-              thorough,
-              findings);
+        if (!findings.hasError() && depth != Depth.PAPER) {
+          tryOut(bundle, signer.map(Signer::publisher), depth == Depth.EVERY_SPEED, findings);
         }
         if (!findings.hasError()) {
           findings.addAll(placement.accept(admission, copy.path()));
@@ -160,7 +182,9 @@ public final class Gate {
     if (!findings.hasError()) {
       NamesAreOwned.check(bundle, signer.map(Signer::publisher), trusted, findings);
     }
-    if (bundle.descriptor().codecs().isEmpty()) {
+    if (bundle.descriptor().codecs().isEmpty()
+        && bundle.headers().containers().isEmpty()
+        && !bundle.isLibrary()) {
       findings.error(BUNDLE_RULE, "", "it declares no codec; describe them in " + Descriptor.ENTRY);
     }
     Rules.check(
@@ -175,15 +199,23 @@ public final class Gate {
   }
 
   private void tryOut(
-      CodecBundle bundle, List<String> granted, boolean thorough, Findings findings) {
-    Needs needs = Needs.of(bundle.headers(), granted, settings.libraryPath());
+      CodecBundle bundle, Optional<Publisher> publisher, boolean thorough, Findings findings) {
+    Needs needs =
+        Needs.of(
+            bundle.headers(),
+            publisher.map(Publisher::devices).orElse(List.of()),
+            settings.libraryPath());
     if (needs.lack().isPresent()) {
       notTried(needs.lack().get(), findings);
       return;
     }
     TrialRecord record = thorough ? null : records.byDigest().get(bundle.digest());
-    if (record == null || record.failure().isPresent()) {
-      record = trials.run(InstalledBundle.available(bundle, needs.devices()), thorough);
+    if (record == null || record.failure().isPresent() || !record.absentCodecs().isEmpty()) {
+      record =
+          trials.run(
+              InstalledBundle.available(
+                  bundle, publisher.map(Publisher::name).orElse(""), needs.devices()),
+              thorough);
       if (!thorough && record.failure().isEmpty()) {
         records.put(record);
       }

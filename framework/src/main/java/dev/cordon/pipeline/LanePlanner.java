@@ -80,11 +80,15 @@ final class LanePlanner {
   }
 
   /**
-   * Only Matroska has a place for it beside the pictures. A copy of HEVC or AV1 has it inside them.
+   * Only Matroska has a place for it beside the pictures. HEVC, and a copy of AV1, have it inside
+   * them.
    */
   private void warnOfLostHdr10Plus(Lane lane) {
     MediaFormat source = lane.input().format();
-    boolean beside = lane instanceof RecodeLane || source.type().equals(MediaTypes.VIDEO_VP9);
+    boolean beside =
+        lane instanceof RecodeLane
+            ? !lane.outputFormat().type().equals(MediaTypes.VIDEO_HEVC)
+            : source.type().equals(MediaTypes.VIDEO_VP9);
     if (source
             .get(Keys.PROFILE)
             .filter(profile -> Profiles.profileName(source.type(), profile).endsWith("hdr10-plus"))

@@ -1,9 +1,11 @@
 package dev.cordon.pipeline;
 
 import dev.cordon.Destination;
+import dev.cordon.bundle.VendorContainer;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -64,16 +66,29 @@ record OutputContainer(String name, List<String> video, List<String> audio) {
   }
 
   /** Finds the container for a file's name, or for a bare extension. */
-  static OutputContainer suggestedBy(String fileName) {
-    OutputContainer container = BY_EXTENSION.get(extensionOf(fileName));
+  static OutputContainer suggestedBy(String fileName, Collection<VendorContainer> vendors) {
+    Map<String, OutputContainer> known = new TreeMap<>(BY_EXTENSION);
+    vendors.stream()
+        .filter(vendor -> !vendor.extension().isEmpty())
+        .forEach(
+            vendor ->
+                known.putIfAbsent(
+                    vendor.extension(),
+                    new OutputContainer(
+                        vendor.name(), ofKind("video/", vendor), ofKind("audio/", vendor))));
+    OutputContainer container = known.get(extensionOf(fileName));
     if (container == null) {
       throw MediaException.unsupported(
           "can't tell which container to write; end the name in, or ask for, one of "
-              + String.join(", ", BY_EXTENSION.keySet())
+              + String.join(", ", known.keySet())
               + ", "
               + ImageOutput.EXTENSIONS);
     }
     return container;
+  }
+
+  private static List<String> ofKind(String kind, VendorContainer vendor) {
+    return vendor.types().stream().filter(type -> type.startsWith(kind)).toList();
   }
 
   static String extensionOf(String fileName) {

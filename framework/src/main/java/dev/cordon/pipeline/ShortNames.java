@@ -37,6 +37,9 @@ final class ShortNames {
   private ShortNames() {}
 
   static Optional<String> typeOf(String shortName) {
-    return Optional.ofNullable(TYPES.get(shortName.toLowerCase(Locale.ROOT)));
+    // A vendor's type has no other name.
+    return shortName.contains("/")
+        ? Optional.of(shortName)
+        : Optional.ofNullable(TYPES.get(shortName.toLowerCase(Locale.ROOT)));
   }
 }

@@ -216,11 +216,16 @@ public final class Transcoder implements Transcode {
               + ": quality, lossless, sRGB and EXIF are options for an image; leave them out");
     }
     long startedNs = System.nanoTime();
-    OutputContainer container =
-        Failures.naming(destination.name(), () -> OutputContainer.suggestedBy(containerHint));
+
     TimeWindow window =
         new TimeWindow(startUs, startUs + Math.min(durationUs, Long.MAX_VALUE - startUs));
     try (WorkerSandbox sandbox = sandboxes.get()) {
+      OutputContainer container =
+          Failures.naming(
+              destination.name(),
+              () ->
+                  OutputContainer.suggestedBy(
+                      containerHint, sandbox.installation().vendorContainers().keySet()));
       MediaExtractor extractor = sandbox.openExtractor(source);
       boolean seeks = startUs > 0 && extractor.isSeekable();
       LanePlanner planner =

@@ -2,35 +2,55 @@ package dev.cordon.platform;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.cordon.Cordon;
-import dev.cordon.Settings;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleActivator;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceFactory;
 import org.osgi.framework.ServiceRegistration;
 
 /** Runs Cordon in an application's own container, and registers it as a service. */
 public final class Activator implements BundleActivator {
-  private @Nullable Platform platform;
-  private @Nullable ServiceRegistration<Cordon> registration;
+  private @Nullable ContainedPlatform platform;
 
   /** The container calls this. */
   public Activator() {}
 
   @Override
   public void start(BundleContext context) {
-    Settings settings = Settings.fromEnvironment();
-    for (String name : Settings.NAMES) {
-      String value = context.getProperty("cordon." + name);
-      settings = value == null || value.isEmpty() ? settings : settings.with(name, value);
-    }
-    platform = Platform.inContainer(settings, context);
-    registration = context.registerService(Cordon.class, platform, null);
+    ContainedPlatform started = new ContainedPlatform(context);
+    platform = started;
+    // Config Admin is named in strings, since a container may lack it, or gain it later.
+    started.configure(
+        context.getServiceReference("org.osgi.service.cm.ConfigurationAdmin") == null
+            ? Map.of()
+            : AdminSettings.read(context));
+    context.registerService(
+        "org.osgi.service.cm.ManagedService",
+        new WhenAsked(started),
+        FrameworkUtil.asDictionary(Map.of(Constants.SERVICE_PID, AdminSettings.PID)));
+    context.registerService(
+        ShellCommands.class,
+        new ShellCommands(started::current),
+        FrameworkUtil.asDictionary(ShellCommands.properties()));
   }
 
   @Override
   public void stop(BundleContext context) {
-    requireNonNull(registration).unregister();
-    requireNonNull(platform).stop();
+    requireNonNull(platform).close();
+  }
+
+  private record WhenAsked(ContainedPlatform platform) implements ServiceFactory<Object> {
+    @Override
+    public Object getService(Bundle bundle, ServiceRegistration<Object> registration) {
+      return new AdminSettings(platform);
+    }
+
+    @Override
+    public void ungetService(
+        Bundle bundle, ServiceRegistration<Object> registration, Object service) {}
   }
 }

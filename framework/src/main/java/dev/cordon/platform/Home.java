@@ -5,6 +5,7 @@ import dev.cordon.bundle.Cache;
 import dev.cordon.bundle.VendorFiles;
 import dev.cordon.bundle.XdgFolders;
 import dev.cordon.store.Shelf;
+import dev.cordon.store.SiteFile;
 import dev.cordon.store.StoredVersion;
 import dev.cordon.store.TrialRecords;
 import dev.cordon.store.TrustFile;
@@ -13,7 +14,12 @@ import java.util.stream.Collectors;
 
 /** The files that the platforms of one home share. */
 record Home(
-    Shelf shelf, TrustFile trust, TrialRecords trials, VendorFiles files, Path deployFolder) {
+    Shelf shelf,
+    TrustFile trust,
+    TrialRecords trials,
+    SiteFile sites,
+    VendorFiles files,
+    Path deployFolder) {
   static Home of(Settings settings, Cache cache, Runnable onTrustChange) {
     Path root =
         settings
@@ -25,6 +31,7 @@ record Home(
         new Shelf(store),
         new TrustFile(store, onTrustChange),
         new TrialRecords(store),
+        new SiteFile(store),
         new VendorFiles(cache, settings),
         root.resolve("deploy"));
   }

@@ -23,8 +23,10 @@ record Standing(Settings settings, List<Publisher> trusted, Map<String, TrialRec
   InstalledBundle ofBuiltIn(CodecBundle bundle) {
     return new InstalledBundle(
         bundle,
+        "",
         List.of(),
         Needs.of(bundle.headers(), List.of(), settings.libraryPath()).lack(),
+        Map.of(),
         figures(bundle));
   }
 
@@ -57,7 +59,13 @@ record Standing(Settings settings, List<Publisher> trusted, Map<String, TrialRec
                                     "it failed its trial ("
                                         + finding
                                         + "); install it again to repeat that"));
-    return new InstalledBundle(bundle, needs.devices(), why, figures(bundle));
+    return new InstalledBundle(
+        bundle,
+        admission.publisher(),
+        needs.devices(),
+        why,
+        trial == null ? Map.of() : trial.absentCodecs(),
+        figures(bundle));
   }
 
   private Optional<String> distrust(

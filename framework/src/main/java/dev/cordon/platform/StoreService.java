@@ -5,6 +5,7 @@ import dev.cordon.BundleStore;
 import dev.cordon.CodecChoice;
 import dev.cordon.Finding;
 import dev.cordon.MediaCodecInfo;
+import dev.cordon.UpdateSites;
 import dev.cordon.Verdict;
 import dev.cordon.gate.Gate;
 import dev.cordon.gate.Placement;
@@ -16,6 +17,7 @@ import dev.cordon.registry.Registry;
 import dev.cordon.rules.Findings;
 import dev.cordon.rules.VersionRises;
 import dev.cordon.session.Failures;
+import dev.cordon.site.Sites;
 import dev.cordon.store.Admission;
 import dev.cordon.trial.Trials;
 import java.nio.file.Path;
@@ -145,12 +147,16 @@ final class StoreService implements BundleStore, Admissions {
     return registry.current().named(codecName).orElse(codec);
   }
 
+  @Override
+  public UpdateSites sites() {
+    return new Sites(home.sites(), this, gate, home.files(), registry::current);
+  }
+
   /** Runs the trials that had to wait for a device or a library. */
   void tryPending() {
     for (InstalledBundle bundle : registry.current().bundles()) {
       if (bundle.whyUnavailable().equals(Optional.of(Standing.UNTRIED))) {
-        home.trials()
-            .put(trials.run(InstalledBundle.available(bundle.content(), bundle.devices()), false));
+        home.trials().put(trials.run(bundle.onTrial(bundle.devices()), false));
         sync.run();
       }
     }

@@ -6,11 +6,13 @@ import dev.cordon.CodecChoice;
 import dev.cordon.MediaCodecInfo;
 import dev.cordon.MediaCodecList;
 import dev.cordon.bundle.CodecBundle;
+import dev.cordon.bundle.VendorContainer;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,6 +53,29 @@ public final class Installation implements MediaCodecList {
 
   public List<CodecBundle> builtIn() {
     return bundles.stream().map(InstalledBundle::content).filter(CodecBundle::builtIn).toList();
+  }
+
+  /** Returns the bundles that may share a bundle's worker. */
+  public List<CodecBundle> importableBy(InstalledBundle bundle) {
+    return bundles.stream()
+        .filter(other -> other.mayJoin(bundle))
+        .map(InstalledBundle::content)
+        .toList();
+  }
+
+  /** Returns the containers of the vendor bundles that can be used. */
+  public Map<VendorContainer, InstalledBundle> vendorContainers() {
+    Map<VendorContainer, InstalledBundle> found = new LinkedHashMap<>();
+    bundles.stream()
+        .filter(bundle -> !bundle.content().builtIn() && bundle.whyUnavailable().isEmpty())
+        .forEach(
+            bundle ->
+                bundle
+                    .content()
+                    .headers()
+                    .containers()
+                    .forEach(container -> found.putIfAbsent(container, bundle)));
+    return found;
   }
 
   public Optional<InstalledBundle> bundle(String name) {

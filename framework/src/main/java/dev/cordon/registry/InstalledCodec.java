@@ -72,7 +72,7 @@ public record InstalledCodec(CodecDescription description, InstalledBundle bundl
 
   @Override
   public Optional<String> whyUnavailable() {
-    return bundle.whyUnavailable();
+    return bundle.whyUnavailable().or(() -> Optional.ofNullable(bundle.absentCodecs().get(name())));
   }
 
   @Override

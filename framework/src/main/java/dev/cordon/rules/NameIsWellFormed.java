@@ -25,7 +25,13 @@ final class NameIsWellFormed implements Rule {
                 + ".<vendor>.<more>; use parts of letters, digits, _ and -, with none empty");
       }
     }
-    if (!setting.android() && new CodecName(codec.name()).isOmx()) {
+    if (setting.throughOmx() && !new CodecName(codec.name()).isOmx()) {
+      findings.error(
+          CODEC_2,
+          codec.name(),
+          "it is reached through OpenMAX IL; give it its component's name, OMX.<vendor>.<more>");
+    }
+    if (!setting.android() && !setting.throughOmx() && new CodecName(codec.name()).isOmx()) {
       findings.error(
           OMX,
           codec.name(),

@@ -20,7 +20,9 @@ public record Backend(
     long replayBytes) {
   /** Returns the image of the worker that runs a bundle. */
   public WorkerImage imageOf(InstalledBundle bundle, Installation among) {
-    return images.running(bundle.content(), among.builtIn()).withDevices(bundle.devices());
+    return images
+        .running(bundle.content(), among.importableBy(bundle))
+        .withDevices(bundle.devices());
   }
 
   /** Returns whether new streams could still be given a worker of an image. */

@@ -20,6 +20,7 @@ import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
@@ -70,6 +71,16 @@ final class SourceServer implements ByteServer, AutoCloseable {
   /** Returns the length, or -1 for a stream. */
   long sizeBytes() {
     return sizeBytes;
+  }
+
+  /** Returns the first bytes, which a worker can still read afterwards. */
+  byte[] peek(int countBytes) {
+    ByteBuffer start = ByteBuffer.allocate(countBytes);
+    for (int before = -1; start.hasRemaining() && start.position() > before; ) {
+      before = start.position();
+      read(before, start);
+    }
+    return Arrays.copyOf(start.array(), start.position());
   }
 
   boolean isSeekable() {

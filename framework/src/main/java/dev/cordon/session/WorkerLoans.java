@@ -1,14 +1,18 @@
 package dev.cordon.session;
 
 import dev.cordon.bundle.CodecBundle;
+import dev.cordon.bundle.VendorContainer;
 import dev.cordon.media.Contents;
+import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
+import dev.cordon.registry.Installation;
 import dev.cordon.sandbox.host.Worker;
 import dev.cordon.sandbox.host.WorkerImage;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /** The workers that one sandbox has borrowed: one for each image, from when it is first needed. */
 final class WorkerLoans {
@@ -38,12 +42,29 @@ final class WorkerLoans {
 
   /** Returns the worker that reads a source's container. */
   Worker reading(SourceServer source) {
-    return software();
+    Installation installation = backend.installation().get();
+    // Without a vendor's container, the host doesn't look at a file at all.
+    byte[] head =
+        installation.vendorContainers().isEmpty()
+            ? new byte[0]
+            : source.peek(VendorContainer.HEAD_BYTES);
+    return ownerOf(container -> container.marks(head), installation);
   }
 
   /** Returns the worker that writes a file's container. */
   Worker writing(Contents contents) {
-    return software();
+    String name = contents.format().get(Keys.CONTAINER, "");
+    return ownerOf(
+        container -> container.name().equals(name) && !container.extension().isEmpty(),
+        backend.installation().get());
+  }
+
+  private Worker ownerOf(Predicate<VendorContainer> wanted, Installation installation) {
+    return installation.vendorContainers().entrySet().stream()
+        .filter(entry -> wanted.test(entry.getKey()))
+        .findFirst()
+        .map(entry -> use(backend.imageOf(entry.getValue(), installation)))
+        .orElseGet(this::software);
   }
 
   /** Returns a worker, which stays until the sandbox closes, or {@link #stopUsing} lets it go. */

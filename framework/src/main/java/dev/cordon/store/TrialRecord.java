@@ -4,12 +4,27 @@ import dev.cordon.Finding;
 import dev.cordon.registry.Figure;
 import dev.cordon.sandbox.host.PlainText;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** How a jar did in its trial on this machine, and the speeds that were measured here. */
 public record TrialRecord(String digest, List<Finding> findings, List<Figure> figures) {
+  /** The rule under which an optional codec that declined every stream is reported. */
+  public static final String ABSENT = "cordon/absent";
+
+  /** Returns why each such codec declined, by its name. */
+  public Map<String, String> absentCodecs() {
+    return findings.stream()
+        .filter(finding -> finding.rule().equals(ABSENT))
+        .collect(
+            Collectors.toMap(
+                finding -> finding.codec().orElse(""),
+                finding -> finding.message() + ". Install its bundle again to repeat the trial",
+                (first, _) -> first));
+  }
+
   public Optional<Finding> failure() {
     return findings.stream()
         .filter(finding -> finding.severity() == Finding.Severity.ERROR)

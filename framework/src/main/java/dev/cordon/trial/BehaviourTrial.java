@@ -9,35 +9,76 @@ import dev.cordon.media.Packet;
 import dev.cordon.registry.Capabilities;
 import dev.cordon.registry.InstalledCodec;
 import dev.cordon.rules.Findings;
+import dev.cordon.store.TrialRecord;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** 5.1.10/C-1-1 and C-1-8 by behaviour: a codec can be created, and does what its types say. */
-record BehaviourTrial(Bench bench, Reference reference) {
+final class BehaviourTrial {
   private static final String CREATED = "5.1.10/C-1-1";
   private static final String TRUTHFUL = "5.1.10/C-1-8";
 
-  Findings run(InstalledCodec codec) {
-    Findings findings = new Findings();
+  private final Bench bench;
+  private final Reference reference;
+  private final List<OwnClipsTrial.OwnClip> ownClips;
+  private final InstalledCodec codec;
+  private final Findings findings = new Findings();
+  private final Set<String> declines = new LinkedHashSet<>();
+  private boolean createdAny;
+
+  BehaviourTrial(
+      Bench bench,
+      Reference reference,
+      List<OwnClipsTrial.OwnClip> ownClips,
+      InstalledCodec codec) {
+    this.bench = bench;
+    this.reference = reference;
+    this.ownClips = ownClips;
+    this.codec = codec;
+  }
+
+  Findings run() {
     for (String type : codec.types()) {
       Capabilities capabilities = codec.capabilities(type);
       MediaFormat format = Reference.formatFor(capabilities);
-      List<Clip> clips = codec.isEncoder() ? List.of() : reference.clipsFor(capabilities);
       if (codec.isEncoder()) {
-        tryEncoder(codec, Reference.withRates(format, capabilities, false), findings);
-      } else if (clips.isEmpty()) {
-        create(codec, () -> bench.decoder(codec, format), findings)
-            .ifPresent(decoder -> notTried(decoder, type, findings));
+        tryEncoder(Reference.withRates(format, capabilities, false));
+      } else {
+        tryDecoder(format, reference.clipsFor(capabilities));
       }
-      clips.forEach(clip -> tryDecoder(codec, clip, findings));
+    }
+    if (createdAny) {
+      declines.forEach(
+          why ->
+              findings.warning(Trials.RULE, codec.name(), "it declines some streams here: " + why));
+    } else {
+      declines.stream()
+          .findFirst()
+          .ifPresent(why -> findings.warning(TrialRecord.ABSENT, codec.name(), why));
     }
     return findings;
   }
 
-  private void tryDecoder(InstalledCodec codec, Clip clip, Findings findings) {
-    create(codec, () -> bench.decoder(codec, clip.format()), findings)
-        .flatMap(decoder -> attempt(() -> clip.faultIn(decoder)))
+  private void tryDecoder(MediaFormat format, List<Clip> clips) {
+    List<OwnClipsTrial.OwnClip> own =
+        ownClips.stream()
+            .filter(known -> known.clip().format().type().equals(format.type()))
+            .toList();
+    clips.forEach(clip -> tryClip(clip, clip::faultIn));
+    own.forEach(known -> tryClip(known.clip(), known::faultIn));
+    if (clips.isEmpty() && own.isEmpty()) {
+      create(() -> bench.decoder(codec, format))
+          .ifPresent(decoder -> notTried(decoder, format.type()));
+    }
+  }
+
+  private void tryClip(Clip clip, Function<MediaCodec<Packet, Frame>, Optional<String>> judge) {
+    create(() -> bench.decoder(codec, clip.format()))
+        .flatMap(decoder -> attempt(() -> judge.apply(decoder)))
         .ifPresent(
             fault ->
                 findings.error(
@@ -52,11 +93,10 @@ record BehaviourTrial(Bench bench, Reference reference) {
                         + "; mend the codec, or remove that type or profile"));
   }
 
-  private void tryEncoder(InstalledCodec codec, MediaFormat format, Findings findings) {
-    Optional<MediaCodec<Frame, Packet>> created =
-        create(codec, () -> bench.encoder(codec, format), findings);
-    if (!reference.decodes(format)) {
-      created.ifPresent(encoder -> notTried(encoder, format.type(), findings));
+  private void tryEncoder(MediaFormat format) {
+    Optional<MediaCodec<Frame, Packet>> created = create(() -> bench.encoder(codec, format));
+    if (!reference.decodes(format) && bench.ownDecoder(format.type()).isEmpty()) {
+      created.ifPresent(encoder -> notTried(encoder, format.type()));
       return;
     }
     created
@@ -73,15 +113,20 @@ record BehaviourTrial(Bench bench, Reference reference) {
                         + "; mend the codec, or remove that type"));
   }
 
+  /** A type that no built-in codec knows goes back through the bundle's own decoder. */
   private Optional<String> faultIn(Clip encoded, MediaFormat wanted) {
     MediaFormat promised =
         wanted.only(Keys.MIME, Keys.WIDTH, Keys.HEIGHT, Keys.SAMPLE_RATE, Keys.CHANNEL_COUNT);
-    return encoded.format().with(promised).equals(encoded.format())
+    if (!encoded.format().with(promised).equals(encoded.format())) {
+      return Optional.of("it was not " + promised);
+    }
+    return reference.decodes(wanted)
         ? reference.faultIn(encoded)
-        : Optional.of("it was not " + promised);
+        : encoded.faultIn(
+            bench.decoder(bench.ownDecoder(wanted.type()).orElseThrow(), encoded.format()));
   }
 
-  private static void notTried(MediaCodec<?, ?> created, String type, Findings findings) {
+  private void notTried(MediaCodec<?, ?> created, String type) {
     try (created) {
       findings.warning(
           Trials.RULE,
@@ -92,17 +137,22 @@ record BehaviourTrial(Bench bench, Reference reference) {
     }
   }
 
-  private static <C> Optional<C> create(
-      InstalledCodec codec, Supplier<C> creation, Findings findings) {
+  private <C> Optional<C> create(Supplier<C> creation) {
     try {
-      return Optional.of(creation.get());
+      C created = creation.get();
+      createdAny = true;
+      return Optional.of(created);
     } catch (MediaException e) {
-      findings.error(
-          CREATED,
-          codec.name(),
-          "it is declared, but can't be created ("
-              + Trials.blame(e)
-              + "); mend its factory, or remove it from the descriptor");
+      if (Trials.isDecline(codec, e)) {
+        declines.add(e.getMessage());
+      } else {
+        findings.error(
+            CREATED,
+            codec.name(),
+            "it is declared, but can't be created ("
+                + Trials.blame(e)
+                + "); mend its factory, or remove it from the descriptor");
+      }
       return Optional.empty();
     }
   }

@@ -2,7 +2,9 @@ package dev.cordon.trial;
 
 import dev.cordon.CodecChoice;
 import dev.cordon.MediaCodec;
+import dev.cordon.MediaExtractor;
 import dev.cordon.Sandbox;
+import dev.cordon.Source;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
@@ -17,6 +19,7 @@ import dev.cordon.session.StreamObserver;
 import dev.cordon.session.WorkerSandbox;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Where one bundle is tried. Its workers serve nothing else, and end with the bench. */
@@ -40,11 +43,14 @@ final class Bench implements AutoCloseable {
                 policy.libraryPath(),
                 policy.startCache()),
             WorkerObserver.NONE);
-    Stream<InstalledBundle> builtIn =
+    Stream<InstalledBundle> companions =
         platform.installation().get().bundles().stream()
-            .filter(other -> other.content().builtIn() && !other.runsLike(bundle));
+            .filter(
+                other ->
+                    other.mayJoin(bundle)
+                        && !other.content().symbolicName().equals(bundle.content().symbolicName()));
     Installation own =
-        Installation.of(Stream.concat(Stream.of(bundle), builtIn).toList(), policy.confined());
+        Installation.of(Stream.concat(Stream.of(bundle), companions).toList(), policy.confined());
     this.installation = own;
     this.sandbox =
         new WorkerSandbox(new Backend(() -> own, platform.images(), pool, StreamObserver.NONE, 0));
@@ -52,6 +58,16 @@ final class Bench implements AutoCloseable {
 
   List<InstalledCodec> codecs() {
     return installation.codecs().stream().filter(codec -> codec.bundle().runsLike(bundle)).toList();
+  }
+
+  Optional<InstalledCodec> ownDecoder(String type) {
+    return codecs().stream()
+        .filter(codec -> !codec.isEncoder() && codec.types().contains(type))
+        .findFirst();
+  }
+
+  MediaExtractor extractor(Source source) {
+    return sandbox.openExtractor(source);
   }
 
   MediaCodec<Packet, Frame> decoder(InstalledCodec codec, MediaFormat format) {

@@ -4,6 +4,7 @@ import dev.cordon.MediaCodec;
 import dev.cordon.PerformancePoint;
 import dev.cordon.descriptor.TypeDescription;
 import dev.cordon.media.Frame;
+import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.VideoFrame;
@@ -89,7 +90,7 @@ record Speedometer(Bench bench, Reference reference) {
       Capabilities capabilities = codec.capabilities(type);
       Map<TypeDescription.Size, Optional<Stopwatch.Rate>> rates = new HashMap<>();
       Function<TypeDescription.Size, Optional<Stopwatch.Rate>> rateAt =
-          size -> rates.computeIfAbsent(size, _ -> measure(codec, type, size));
+          size -> rates.computeIfAbsent(size, _ -> measureUnlessDeclined(codec, type, size));
       for (TypeDescription.Size size : FrameRatesArePublished.sizesFor(capabilities)) {
         rateAt
             .apply(size)
@@ -131,6 +132,18 @@ record Speedometer(Bench bench, Reference reference) {
                           point.frameRate())));
     }
     return figures;
+  }
+
+  private Optional<Stopwatch.Rate> measureUnlessDeclined(
+      InstalledCodec codec, String type, TypeDescription.Size size) {
+    try {
+      return measure(codec, type, size);
+    } catch (MediaException e) {
+      if (Trials.isDecline(codec, e)) {
+        return Optional.empty();
+      }
+      throw e;
+    }
   }
 
   private static TypeDescription.Size sizeOf(PerformancePoint point) {

@@ -1,5 +1,7 @@
 package dev.cordon.trial;
 
+import dev.cordon.Finding;
+import dev.cordon.descriptor.CodecDescription;
 import dev.cordon.media.MediaException;
 import dev.cordon.registry.Figure;
 import dev.cordon.registry.InstalledBundle;
@@ -33,13 +35,18 @@ public final class Trials {
     List<Figure> figures = new ArrayList<>();
     try (Reference reference = new Reference(platform, policy.confined());
         Bench bench = new Bench(platform, policy, bundle);
-        Bench withoutDevices =
-            new Bench(platform, policy, InstalledBundle.available(bundle.content(), List.of()))) {
+        Bench withoutDevices = new Bench(platform, policy, bundle.onTrial(List.of()))) {
       Speedometer speedometer = new Speedometer(bench, reference);
+      List<OwnClipsTrial.OwnClip> clips = new OwnClipsTrial(bench, bundle.content()).read(findings);
       for (InstalledCodec codec : bench.codecs()) {
-        Findings own = new BehaviourTrial(bench, reference).run(codec);
+        Findings own = new BehaviourTrial(bench, reference, clips, codec).run();
+        if (own.toList().stream().anyMatch(finding -> finding.rule().equals(TrialRecord.ABSENT))) {
+          findings.addAll(own.toList());
+          continue;
+        }
         if (!own.hasError() && !bundle.devices().isEmpty() && !codec.isHardwareAccelerated()) {
-          tryWithoutDevices(new BehaviourTrial(withoutDevices, reference), codec, own);
+          tryWithoutDevices(
+              new BehaviourTrial(withoutDevices, reference, clips, codec), codec, own);
         }
         if (!own.hasError() && bundle.content().headers().measuresHere()) {
           measure(speedometer, codec, figures, own);
@@ -59,7 +66,11 @@ public final class Trials {
           RULE,
           codec.name(),
           "with confinement off, it could not be tried without its bundle's devices");
-    } else if (trial.run(codec).hasError()) {
+    } else if (trial.run().toList().stream()
+        .anyMatch(
+            finding ->
+                finding.severity() == Finding.Severity.ERROR
+                    || finding.rule().equals(TrialRecord.ABSENT))) {
       findings.error(
           "5.1.10/C-1-7",
           codec.name(),
@@ -106,5 +117,11 @@ public final class Trials {
       throw failure;
     }
     return failure.getMessage();
+  }
+
+  /** Returns whether a failure only says that this machine lacks what an optional codec needs. */
+  static boolean isDecline(InstalledCodec codec, MediaException failure) {
+    return failure.kind() == MediaException.Kind.UNSUPPORTED
+        && codec.description().claims(CodecDescription.OPTIONAL);
   }
 }

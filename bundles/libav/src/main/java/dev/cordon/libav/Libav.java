@@ -10,6 +10,7 @@ import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.WorkContext;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.osgi.annotation.versioning.ProviderType;
 
 /** The service that turns one of FFmpeg's codecs into a component. */
@@ -32,6 +33,22 @@ public interface Libav {
       Function<MediaFormat, CodecComponent<Packet, Frame>> opener,
       MediaFormat format,
       WorkContext context);
+
+  /**
+   * Gives a video decoder of the caller's own what {@link #openDecoder} gives FFmpeg's.
+   *
+   * @param opener opens one that gives pictures in any layout, each with its packet's time
+   */
+  CodecComponent<Packet, Frame> hostVideoDecoder(
+      Supplier<CodecComponent<Packet, Frame>> opener, MediaFormat format, WorkContext context);
+
+  /** Opens a decoder on a device. At any error it fails, so that software takes the stream over. */
+  CodecComponent<Packet, Frame> openHardwareDecoder(
+      Device device, MediaFormat format, WorkContext context);
+
+  /** Opens one of FFmpeg's video encoders on a device. */
+  CodecComponent<Frame, Packet> openHardwareEncoder(
+      Device device, EncoderRecipe recipe, MediaFormat format, WorkContext context);
 
   /** Opens one of FFmpeg's video encoders. */
   CodecComponent<Frame, Packet> openVideoEncoder(

@@ -32,7 +32,11 @@ public final class TestBundle {
   }
 
   public TestBundle entry(String name, String text) {
-    entries.put(name, text.getBytes(UTF_8));
+    return entry(name, text.getBytes(UTF_8));
+  }
+
+  public TestBundle entry(String name, byte[] bytes) {
+    entries.put(name, bytes);
     return this;
   }
 

@@ -43,6 +43,8 @@ public final class ConfinedSpawn {
       SystemFiles.readable(javaHome).forEach(landlock::allowReading);
       readable.forEach(landlock::allowReading);
       devices.forEach(landlock::allowDevice);
+      DriverFiles.readable(devices).forEach(landlock::allowReading);
+      DriverFiles.listable(devices).forEach(landlock::allowListing);
       landlock.allowRunning(request.program());
       landlock.allowRunning(SystemFiles.loader());
       SeccompFilter filter =

@@ -54,6 +54,10 @@ public final class Landlock implements AutoCloseable {
     allow(path, Files.isDirectory(path) ? READ_FILE | READ_DIR : READ_FILE);
   }
 
+  void allowListing(Path folder) {
+    allow(folder, READ_DIR);
+  }
+
   void allowDevice(Path node) {
     allow(node, READ_FILE | WRITE_FILE | (version() >= 5 ? IOCTL_DEV : 0));
   }

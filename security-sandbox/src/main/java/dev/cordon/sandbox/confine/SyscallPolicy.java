@@ -153,7 +153,13 @@ public final class SyscallPolicy {
             "a driver's commands; never those of file systems (f, v, X, r, 0x94) or sockets (0x89),"
                 + " which Landlock doesn't see, nor TIOCSTI, TIOCLINUX or TIOCCONS",
             ArgumentTest.except(1, 0xFF00, 'f' << 8, 'v' << 8, 'X' << 8, 'r' << 8, 0x9400, 0x8900),
-            ArgumentTest.except(1, -1, 0x5412, 0x541C, 0x541D)));
+            ArgumentTest.except(1, -1, 0x5412, 0x541C, 0x541D)),
+        allow(
+            Syscall.FCNTL,
+            "F_DUPFD, F_SETFL and F_DUPFD_CLOEXEC too: Mesa copies its node's descriptor",
+            anyOf(1, 0, 1, 2, 3, 4, 1030)),
+        allow(Syscall.EVENTFD2, "a driver wakes its own threads"),
+        allow(Syscall.PIPE2, "the same"));
   }
 
   /** The first rule for a call decides. */

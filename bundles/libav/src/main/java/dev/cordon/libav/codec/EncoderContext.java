@@ -12,6 +12,7 @@ import dev.cordon.media.Packet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 
 /** One run of one of FFmpeg's encoders, which can't be restarted once it is drained. */
 public final class EncoderContext implements AutoCloseable {
@@ -27,6 +28,17 @@ public final class EncoderContext implements AutoCloseable {
       int inputFormat,
       Rational timeBase,
       Map<String, String> options) {
+    this(name, format, inputFormat, timeBase, options, _ -> {});
+  }
+
+  /** {@code prepare} is given the {@code AVCodecContext} before it opens. */
+  EncoderContext(
+      String name,
+      MediaFormat format,
+      int inputFormat,
+      Rational timeBase,
+      Map<String, String> options,
+      LongConsumer prepare) {
     this.type = format.type();
     this.timeBase = timeBase;
     Map<String, String> all = new HashMap<>(options);
@@ -50,6 +62,7 @@ public final class EncoderContext implements AutoCloseable {
             all,
             parameters -> Field.PAR_FORMAT.setInt(parameters, inputFormat));
     Field.CONTEXT_TIME_BASE.set(codec.pointer(), timeBase.pack());
+    prepare.accept(codec.pointer());
     codec.open(
         MediaException.Kind.UNSUPPORTED,
         "the encoder can't make "

@@ -1,5 +1,6 @@
 package dev.cordon.libav.codec;
 
+import dev.cordon.libav.Device;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.AvError;
@@ -19,6 +20,7 @@ import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.WorkContext;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One of FFmpeg's decoders. It carries on past damage, and fails only if nothing can be decoded.
@@ -34,6 +36,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   private final String type;
   private final boolean ratesLag;
   private final WorkContext context;
+  private final @Nullable Device device;
   private final TrackOverrides overrides;
   private final DecodedFrames frames;
   private final PictureAllocator allocator;
@@ -49,6 +52,11 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   private int firstError;
 
   LibavDecoder(String name, MediaFormat format, WorkContext context) {
+    this(name, format, context, null);
+  }
+
+  LibavDecoder(String name, MediaFormat format, WorkContext context, @Nullable Device device) {
+    this.device = device;
     this.format = format;
     this.type = format.type();
     // These label the first frame of a new rate with the old one.
@@ -66,7 +74,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
             decoder,
             format,
             format.isVideo()
-                ? videoOptions(format, context)
+                ? videoOptions(format, device == null ? context.threadCount() : 1)
                 // libopus would otherwise round to 16 bits first.
                 : type.equals(MediaTypes.AUDIO_OPUS) && PcmEncoding.of(format) != PcmEncoding.S16
                     ? Map.of("request_sample_fmt", "flt")
@@ -75,7 +83,10 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     Field.CONTEXT_PKT_TIMEBASE.set(codec.pointer(), Rational.MICROSECONDS.pack());
     allocator =
         new PictureAllocator(context.blockPool(), format.get(Keys.MAX_PIXELS, Integer.MAX_VALUE));
-    if (format.isVideo()
+    if (device != null) {
+      Field.CONTEXT_HW_DEVICE_CTX.set(
+          codec.pointer(), Av.AV_BUFFER_REF.allocate(device.reference()));
+    } else if (format.isVideo()
         && (Field.CODEC_CAPABILITIES.getInt(decoder) & AvConstants.AV_CODEC_CAP_DR1) != 0) {
       allocator.install(codec.pointer());
     }
@@ -94,8 +105,8 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     return format.isVideo() && format.get(Keys.FIRST_PICTURE_ONLY, 0) == 1 ? 1 : Long.MAX_VALUE;
   }
 
-  private static Map<String, String> videoOptions(MediaFormat format, WorkContext context) {
-    int threads = context.threadCount() == 1 ? 1 : Math.min(context.threadCount() + 1, MAX_THREADS);
+  private static Map<String, String> videoOptions(MediaFormat format, int processors) {
+    int threads = processors == 1 ? 1 : Math.min(processors + 1, MAX_THREADS);
     return Map.of(
         "threads",
         Integer.toString(threads),
@@ -207,6 +218,13 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   }
 
   private Frame takeFrame() {
+    if (device != null) {
+      // FFmpeg would go on in software here, where the built-in decoder is the better place.
+      if (Field.FRAME_FORMAT.getInt(avFrame) != device.pixelFormat()) {
+        throw MediaException.unsupported("the device can't decode this " + type + " stream");
+      }
+      DeviceFrames.download(avFrame);
+    }
     if (Field.FRAME_DECODE_ERROR_FLAGS.getInt(avFrame) != 0
         || (Field.FRAME_FLAGS.getInt(avFrame) & AvConstants.AV_FRAME_FLAG_CORRUPT) != 0) {
       context.warn(
@@ -229,6 +247,10 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     allocator.check();
     if (status == AvError.NO_MEMORY) {
       throw AvError.toException(status, MediaException.Kind.LIMIT, "decoding");
+    }
+    if (device != null) {
+      throw AvError.toException(
+          status, MediaException.Kind.UNSUPPORTED, "the device could not decode a packet");
     }
     if (firstError == 0) {
       firstError = status;

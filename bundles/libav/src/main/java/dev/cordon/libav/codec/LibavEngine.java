@@ -1,22 +1,33 @@
 package dev.cordon.libav.codec;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.cordon.libav.Device;
 import dev.cordon.libav.Libav;
 import dev.cordon.libav.encoder.EncoderRecipe;
 import dev.cordon.libav.encoder.PictureEncoder;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvConstants;
+import dev.cordon.libav.mapping.CodecNames;
 import dev.cordon.media.Frame;
+import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
+import dev.cordon.media.PixelFormat;
 import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.ConverterFactory;
 import dev.cordon.spi.NativeLibraries;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
 import java.lang.System.Logger.Level;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -38,11 +49,13 @@ public final class LibavEngine implements Libav, ConverterFactory {
   };
 
   private final NativeLibraries libraries;
+  private final BundleContext worker;
   private boolean loaded;
 
   /** Loads the libraries at once, so that a warm worker is ready for its job. */
   @Activate
-  public LibavEngine(@Reference NativeLibraries libraries) {
+  public LibavEngine(@Reference NativeLibraries libraries, BundleContext worker) {
+    this.worker = worker;
     this.libraries = libraries;
     try {
       load();
@@ -55,10 +68,53 @@ public final class LibavEngine implements Libav, ConverterFactory {
   @Override
   public synchronized void load() {
     if (!loaded) {
-      Av.bind(libraries.load(LIBRARIES));
+      // A driver that is newer than our libva or libdrm loads only with the system's own.
+      Map<Boolean, List<String>> bySystem =
+          Stream.of(LIBRARIES).collect(Collectors.partitioningBy(this::isAskedOfTheSystem));
+      requireNonNull(bySystem.get(true)).forEach(libraries::loadSystem);
+      Av.bind(libraries.load(requireNonNull(bySystem.get(false)).toArray(String[]::new)));
       Av.AV_LOG_SET_LEVEL.call(AvConstants.AV_LOG_WARNING);
       loaded = true;
     }
+  }
+
+  private boolean isAskedOfTheSystem(String library) {
+    return Stream.of(worker.getBundles())
+        .map(bundle -> bundle.getHeaders("").get("Cordon-System-Libraries"))
+        .anyMatch(header -> header != null && header.contains(library));
+  }
+
+  @Override
+  public CodecComponent<Packet, Frame> hostVideoDecoder(
+      Supplier<CodecComponent<Packet, Frame>> opener, MediaFormat format, WorkContext context) {
+    load();
+    ForeignKeys.refuse(format);
+    return new HostedVideoDecoder(opener, format, context);
+  }
+
+  @Override
+  public CodecComponent<Packet, Frame> openHardwareDecoder(
+      Device device, MediaFormat format, WorkContext context) {
+    ForeignKeys.refuse(format);
+    // A device gives NV12 or P010, and the stream's own layout is planar.
+    PixelFormat coded =
+        Device.bitDepthOf(format) > Byte.SIZE ? PixelFormat.I420P10 : PixelFormat.I420;
+    return new LibavDecoder(
+        CodecNames.of(format),
+        format.with(Keys.PIXEL_FORMAT, PixelFormat.requestedBy(format).orElse(coded).label()),
+        context,
+        device);
+  }
+
+  @Override
+  public CodecComponent<Frame, Packet> openHardwareEncoder(
+      Device device, EncoderRecipe recipe, MediaFormat format, WorkContext context) {
+    PixelFormat uploaded =
+        Device.bitDepthOf(format) > Byte.SIZE ? PixelFormat.P010 : PixelFormat.NV12;
+    return hostVideoEncoder(
+        wanted -> new DeviceEncoder(device, recipe, wanted),
+        format.with(Keys.CODED_PIXEL_FORMAT, uploaded.label()),
+        context);
   }
 
   @Override
@@ -86,7 +142,9 @@ public final class LibavEngine implements Libav, ConverterFactory {
   public CodecComponent<Frame, Packet> openVideoEncoder(
       EncoderRecipe recipe, MediaFormat format, WorkContext context) {
     return hostVideoEncoder(
-        wanted -> new RecipeEncoder(recipe, wanted, context.threadCount()), format, context);
+        wanted -> new RecipeEncoder(recipe, wanted, context.threadCount(), _ -> {}),
+        format,
+        context);
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.cordon.media.PixelFormat;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 
 /** One of FFmpeg's video encoders, run by its bundle's recipe. */
 final class RecipeEncoder implements PictureEncoder {
@@ -24,8 +25,10 @@ final class RecipeEncoder implements PictureEncoder {
   private final Rational timeBase;
   private final RateDial dial;
   private final MediaFormat format;
+  private final boolean refreshesIntra;
 
-  RecipeEncoder(EncoderRecipe recipe, MediaFormat wanted, int threadCount) {
+  RecipeEncoder(EncoderRecipe recipe, MediaFormat wanted, int threadCount, LongConsumer prepare) {
+    refreshesIntra = recipe.refreshesIntra();
     Map<String, String> options =
         new HashMap<>(
             Map.of(
@@ -41,7 +44,8 @@ final class RecipeEncoder implements PictureEncoder {
             wanted,
             PixelFormats.code(PixelFormat.labelled(wanted.require(Keys.CODED_PIXEL_FORMAT))),
             timeBase,
-            options);
+            options,
+            prepare);
     try {
       dial = recipe.dial(encoder.pointer(), wanted);
       format = encoder.format().with(recipe.describe(wanted, encoder.format()));
@@ -54,6 +58,11 @@ final class RecipeEncoder implements PictureEncoder {
   @Override
   public MediaFormat format() {
     return format;
+  }
+
+  @Override
+  public boolean refreshesIntra() {
+    return refreshesIntra;
   }
 
   @Override

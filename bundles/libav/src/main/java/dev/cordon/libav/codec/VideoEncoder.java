@@ -7,12 +7,15 @@ import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.mapping.Hdr10Plus;
 import dev.cordon.libav.mapping.HdrStaticInfo;
+import dev.cordon.libav.mapping.HevcUnits;
 import dev.cordon.media.BitrateMode;
+import dev.cordon.media.Bytes;
 import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
+import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
 import dev.cordon.media.PixelFormat;
 import dev.cordon.media.Profiles;
@@ -57,10 +60,7 @@ final class VideoEncoder implements CodecComponent<Frame, Packet> {
 
   VideoEncoder(
       Function<MediaFormat, PictureEncoder> opener, MediaFormat wanted, WorkContext context) {
-    if (wanted.get(Keys.INTRA_REFRESH_PERIOD, 0) > 0) {
-      throw MediaException.unsupported(
-          "this encoder has no intra refresh; leave intra-refresh-period out");
-    }
+    boolean refreshes = wanted.get(Keys.INTRA_REFRESH_PERIOD, 0) > 0;
     HdrStaticInfo.check(wanted);
     this.opener = opener;
     this.pixels =
@@ -71,10 +71,17 @@ final class VideoEncoder implements CodecComponent<Frame, Packet> {
                 Keys.FRAME_RATE,
                 wanted.get(Keys.FRAME_RATE).filter(rate -> rate > 0).orElse(DEFAULT_FRAME_RATE))
             .with(Keys.CODED_PIXEL_FORMAT, pixels.label());
-    double intervalS = format.get(Keys.I_FRAME_INTERVAL_S, DEFAULT_KEY_FRAME_INTERVAL_S);
+    // Intra refresh is there to do without key frames.
+    double intervalS =
+        format.get(Keys.I_FRAME_INTERVAL_S, refreshes ? -1 : DEFAULT_KEY_FRAME_INTERVAL_S);
     this.keyIntervalUs = intervalS < 0 ? Long.MAX_VALUE : Math.round(intervalS * 1e6);
     this.governor = new RateGovernor(RateControl.of(format));
     this.encoder = opener.apply(format);
+    if (refreshes && !encoder.refreshesIntra()) {
+      encoder.close();
+      throw MediaException.unsupported(
+          "this encoder has no intra refresh; leave intra-refresh-period out");
+    }
     checkLevel();
     this.filter = new PictureFilter(context.threadCount());
     this.avFrame = Av.AV_FRAME_ALLOC.allocate();
@@ -168,9 +175,16 @@ final class VideoEncoder implements CodecComponent<Frame, Packet> {
     }
     encoder.dial().spent(packet);
     governor.spent(packet.sizeBytes(), frame.intervalUs);
+    Bytes data =
+        format.type().equals(MediaTypes.VIDEO_HEVC)
+            ? HevcUnits.withHdr(
+                packet.data(),
+                frame.extras.with(
+                    packet.isKeyFrame() ? format.only(Keys.HDR_STATIC_INFO) : MediaFormat.EMPTY))
+            : packet.data();
     return new Packet(
         0,
-        packet.data(),
+        data,
         frame.timeUs,
         frame.timeUs,
         frame.durationUs,
@@ -216,6 +230,7 @@ final class VideoEncoder implements CodecComponent<Frame, Packet> {
     }
     format = format.with(Keys.BITRATE, bitrate);
     governor.setBitrate(bitrate);
+    encoder.dial().retarget(bitrate);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.cordon.libav.encoder;
 
 import dev.cordon.libav.ffi.Rational;
+import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import java.util.Map;
 
@@ -24,4 +25,9 @@ public interface EncoderRecipe {
 
   /** Returns the entries of the output's format that FFmpeg leaves out of {@code made}. */
   MediaFormat describe(MediaFormat wanted, MediaFormat made);
+
+  /** Returns whether its options honour {@link Keys#INTRA_REFRESH_PERIOD}. */
+  default boolean refreshesIntra() {
+    return false;
+  }
 }

@@ -1,6 +1,7 @@
 package dev.cordon.libav.encoder;
 
 import dev.cordon.libav.ffi.Rational;
+import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import java.util.function.Consumer;
@@ -16,6 +17,11 @@ public interface PictureEncoder extends AutoCloseable {
   Rational timeBase();
 
   RateDial dial();
+
+  /** Returns whether it honours {@link Keys#INTRA_REFRESH_PERIOD}. */
+  default boolean refreshesIntra() {
+    return false;
+  }
 
   /** Encodes an {@code AVFrame} of the coded size and layout, or with 0 all that is held back. */
   void encode(long avFrame, Consumer<Packet> output);

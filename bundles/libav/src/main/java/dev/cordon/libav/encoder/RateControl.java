@@ -4,6 +4,7 @@ import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
+import java.util.Map;
 
 /** What a video encoder's format asks of its rate control, with the defaults that all share. */
 public record RateControl(BitrateMode mode, int bitrate, int quality) {
@@ -23,5 +24,18 @@ public record RateControl(BitrateMode mode, int bitrate, int quality) {
   /** Returns the quality on an encoder's own scale, on which less is better. */
   public int quantizer(int best, int worst) {
     return worst - Math.round((float) (worst - best) * quality / BEST_QUALITY);
+  }
+
+  /** Returns FFmpeg's options for an encoder that keeps a VBR or CBR rate by itself. */
+  public Map<String, String> hardwareOptions() {
+    boolean constant = mode == BitrateMode.CBR;
+    // With this ceiling and buffer, no second is more than 100% over (CDD 5.2).
+    return Map.of(
+        "b",
+        Integer.toString(bitrate),
+        "maxrate",
+        Long.toString(constant ? bitrate : bitrate * 11L / 10),
+        "bufsize",
+        Integer.toString(bitrate / 2));
   }
 }

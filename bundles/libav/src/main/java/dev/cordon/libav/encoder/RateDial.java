@@ -14,4 +14,7 @@ public interface RateDial {
 
   /** Learns what a frame has cost. */
   default void spent(Packet packet) {}
+
+  /** Learns the bitrate that the application has asked for, around which {@link #aim} varies. */
+  default void retarget(int bitrate) {}
 }

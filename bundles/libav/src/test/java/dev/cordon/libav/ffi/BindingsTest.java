@@ -26,6 +26,8 @@ class BindingsTest {
           Map.entry("CODEC", "avcodec.AVCodec"),
           Map.entry("CONTEXT", "avcodec.AVCodecContext"),
           Map.entry("DESCRIPTOR", "avcodec.AVCodecDescriptor"),
+          Map.entry("DEVICE", "avutil.AVHWDeviceContext"),
+          Map.entry("FRAMES", "avutil.AVHWFramesContext"),
           Map.entry("ENTRY", "avutil.AVDictionaryEntry"),
           Map.entry("FORMAT", "avformat.AVFormatContext"),
           Map.entry("FRAME", "avutil.AVFrame"),

@@ -1,0 +1,74 @@
+package dev.cordon.omx.il;
+
+import dev.cordon.libav.ffi.Av;
+import dev.cordon.media.MediaException;
+import dev.cordon.spi.NativeLibraries;
+import java.lang.foreign.Arena;
+import java.lang.foreign.Linker;
+import java.lang.foreign.SymbolLookup;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+
+/** A core that has been loaded and started. It lasts as long as the worker. */
+record Core(SymbolLookup library, Structs structs) {
+  private static final Pattern VARIABLE =
+      Pattern.compile("(\\w+)\\s*;\\s*file\\s*=\\s*\"?([^\",]+)");
+
+  /** The library is the bundle's own if it has one of that name, and else the system's. */
+  static Core load(BundleContext vendor) {
+    Bundle bundle = vendor.getBundle();
+    String header = header(bundle, "Cordon-OMX-Core");
+    String file = header.split(";", 2)[0].strip();
+    if (file.isEmpty()) {
+      throw MediaException.unsupported("its bundle names no core; add the header Cordon-OMX-Core");
+    }
+    Path folder = Path.of(URI.create(bundle.getLocation()));
+    VARIABLE
+        .matcher(header(bundle, "Cordon-OMX-Environment"))
+        .results()
+        .forEach(found -> setVariable(found.group(1), folder.resolve(found.group(2).strip())));
+    NativeLibraries libraries =
+        vendor.getService(vendor.getServiceReference(NativeLibraries.class));
+    Core core =
+        new Core(
+            Files.exists(folder.resolve("META-INF/native/linux-x86_64").resolve(file))
+                ? libraries.load(file)
+                : libraries.loadSystem(file),
+            new Structs(
+                header.matches(".*;\\s*u32-bytes\\s*=\\s*\"?8.*") ? Long.BYTES : Integer.BYTES));
+    OmxError.check(core.call("OMX_Init"), "OMX_Init");
+    return core;
+  }
+
+  private static String header(Bundle bundle, String name) {
+    return Objects.requireNonNullElse(bundle.getHeaders("").get(name), "");
+  }
+
+  /** A worker has no environment, and a core may find its list of components through one. */
+  private static void setVariable(String name, Path file) {
+    try (Arena arena = Arena.ofConfined()) {
+      Av.callAt(
+          Linker.nativeLinker().defaultLookup().findOrThrow("setenv").address(),
+          arena.allocateFrom(name).address(),
+          arena.allocateFrom(file.toString()).address(),
+          1);
+    }
+  }
+
+  /** Cores don't promise to be safe for several threads. */
+  synchronized int call(String function, long... arguments) {
+    return (int)
+        Av.callAt(
+            library
+                .find(function)
+                .orElseThrow(
+                    () -> MediaException.unsupported("its core has no function " + function))
+                .address(),
+            arguments);
+  }
+}

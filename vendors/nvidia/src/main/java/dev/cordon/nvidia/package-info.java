@@ -1,0 +1,7 @@
+/**
+ * Hardware video codecs through NVDEC and NVENC. This has not run on hardware. Uses {@code libav}.
+ */
+@NullMarked
+package dev.cordon.nvidia;
+
+import org.jspecify.annotations.NullMarked;

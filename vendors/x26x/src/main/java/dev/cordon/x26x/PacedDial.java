@@ -1,0 +1,44 @@
+package dev.cordon.x26x;
+
+import dev.cordon.libav.encoder.RateDial;
+import dev.cordon.media.BitrateMode;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
+import java.util.function.Predicate;
+
+/**
+ * Steers an encoder that shares its bitrate among the frames that it was promised, whatever their
+ * times.
+ */
+final class PacedDial implements RateDial {
+  /** The jitter of a steady rate is not worth a change. */
+  private static final double TOLERANCE = 0.05;
+
+  private final BitrateMode mode;
+  private final double assumedFrameRate;
+  private final Predicate<BufferModel> change;
+  private double current;
+
+  private PacedDial(MediaFormat format, Predicate<BufferModel> change) {
+    this.mode = BitrateMode.requestedBy(format);
+    this.assumedFrameRate = format.require(Keys.FRAME_RATE);
+    this.current = format.require(Keys.BITRATE);
+    this.change = change;
+  }
+
+  /** {@code change} returns false if the encoder is not ready for one yet. */
+  static RateDial of(MediaFormat format, Predicate<BufferModel> change) {
+    return BitrateMode.requestedBy(format) == BitrateMode.CQ
+        ? FIXED
+        : new PacedDial(format, change);
+  }
+
+  @Override
+  public void aim(long avFrame, int bitrate, long intervalUs) {
+    double scaled = bitrate * assumedFrameRate * intervalUs / 1e6;
+    if (Math.abs(scaled - current) > current * TOLERANCE
+        && change.test(BufferModel.of(mode, scaled))) {
+      current = scaled;
+    }
+  }
+}
