@@ -21,6 +21,7 @@
     <module>security-sandbox</module>
     <module>framework</module>
     <module>bundles</module>
+    <module>distribution/console</module>
     <module>distribution</module>
     <module>distribution/drop-in</module>
     <module>itests</module>
