@@ -59,6 +59,13 @@ public interface Cordon extends AutoCloseable {
    */
   CodecEvent.Subscription subscribe(Consumer<? super CodecEvent> listener);
 
+  /**
+   * Returns the workers, streams and last events of this platform, and then those of the others that
+   * share its home. They report only while they are being watched, so call this at least every few
+   * seconds; they appear within a second of the first call.
+   */
+  List<Activity> activity();
+
   /** Returns the codecs that are installed now. */
   MediaCodecList codecs();
 

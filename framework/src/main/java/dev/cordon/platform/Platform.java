@@ -1,5 +1,9 @@
 package dev.cordon.platform;
 
+import dev.cordon.Activity;
+import dev.cordon.activity.Census;
+import dev.cordon.activity.Noticeboard;
+
 import dev.cordon.Counter;
 import dev.cordon.Limit;
 import dev.cordon.bundle.StartCaches;
@@ -71,7 +75,9 @@ private final Settings settings;
   private final ContainerView view;
 private final Jobs jobs;
 private final Rehearsal rehearsal;
-private final boolean embedded;
+private final Census census;
+  private final Noticeboard noticeboard;
+  private final boolean embedded;
 
   /** What {@link #stop()} does, in order. */
   private final List<Runnable> cleanUps = new ArrayList<>();
@@ -99,6 +105,9 @@ this.jobs = new Jobs(backend, new MediaLimits(settings, events.telemetry));
 this.rehearsal = new Rehearsal(backend, policy);
 FormerBundles former = new FormerBundles(backend, home);
     cleanUps.add(former::close);
+    this.census = new Census(backend);
+    this.noticeboard = new Noticeboard(home.deployFolder().resolveSibling("activity"), census);
+    cleanUps.add(noticeboard::close);
 this.lineup =
           new Lineup(
               settings,
@@ -129,6 +138,9 @@ if (settings.preparesItself()) {
 }
       chores.repeat("store", this::sync);
       chores.repeat("tidy", former::tidy);
+      // What the store held at the start is no news.
+      events.subscribe(census::note);
+      chores.repeat("activity", noticeboard::postIfWatched);
       // Apart from the store's thread, since a trial takes seconds.
       chores.repeat("trials", store::tryPending);
       chores.repeat("deploy", new DeployFolder(home.deployFolder(), store, events)::scan);
@@ -207,8 +219,10 @@ public long count(Counter counter) {
     if (stopped.get()) {
       throw new IllegalStateException("Cordon is closed");
     }
-    return jobs.open();
-  }
+    return census.add(jobs.open()); }
+
+  @Override
+  public List<Activity> activity() { return noticeboard.read(); }
 
   @Override
   public Transcode transcode(Source source, Destination destination) {

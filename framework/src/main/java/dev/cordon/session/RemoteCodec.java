@@ -1,5 +1,8 @@
 package dev.cordon.session;
 
+import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+
 import dev.cordon.MediaCodec;
 import dev.cordon.MediaCodecInfo;
 import dev.cordon.media.BlockPool;
@@ -21,11 +24,12 @@ final class RemoteCodec<I extends Work, O extends Work> implements MediaCodec<I,
   private final Warnings warnings;
   private final Class<O> outputType;
   private final String subject;
-  private final Supplier<MediaCodecInfo> info;
+  private final @Nullable Supplier<MediaCodecInfo> info;
   private final Consumer<MediaFormat> checkFormat;
 private final CodecChannel channel;
   private final Consumer<AutoCloseable> onClose;
   private MediaFormat outputFormat;
+  private long outputCount;
   private boolean formatAnnounced;
   private boolean draining;
   private boolean endDelivered;
@@ -38,7 +42,7 @@ private final CodecChannel channel;
       CodecChannel channel,
       Warnings warnings,
       MediaFormat outputFormat,
-      Supplier<MediaCodecInfo> info, Consumer<MediaFormat> checkFormat) {}
+      @Nullable Supplier<MediaCodecInfo> info, Consumer<MediaFormat> checkFormat) {}
 
   /**
    * Takes over a channel.
@@ -60,7 +64,12 @@ this.checkFormat = link.checkFormat;
   @Override
   public MediaCodecInfo info() {
     synchronized (monitor) {
-      return info.get();
+      return requireNonNull(info, "a converter is no installed codec").get(); } }
+
+  /** Returns nothing for a converter. */
+  Optional<StreamState> state() {
+    synchronized (monitor) {
+      return info == null || ending != null ? Optional.empty() : Optional.of(new StreamState(this, subject, info.get(), outputCount));
     }
   }
 
@@ -135,6 +144,7 @@ formatAnnounced = true;
       return new FormatChanged<>(format);
     }
     O output = outputType.cast(channel.take());
+    outputCount++;
     if (hasCallback) {
       // A failure becomes visible to a waiting queue() once the output before it is taken.
       monitor.notifyAll();

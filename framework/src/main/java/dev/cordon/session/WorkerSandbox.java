@@ -1,5 +1,7 @@
 package dev.cordon.session;
 
+import java.util.stream.Stream;
+
 import dev.cordon.CodecChoice;
 import dev.cordon.Destination;
 import dev.cordon.MediaCodec;
@@ -162,8 +164,7 @@ public final class WorkerSandbox implements Sandbox {
         new WorkerChannel(monitor, session, Frame.class, warnings, _ -> {}, session::close),
         warnings,
         output,
-        () -> {
-          throw new IllegalStateException("a converter is no installed codec"); }, _ -> {});
+        null, _ -> {});
   }
 
   /** Opens something that closes with this sandbox, even while it is being opened. */
@@ -185,6 +186,13 @@ public final class WorkerSandbox implements Sandbox {
       close.run();
       throw e;
     }
+  }
+
+  /** Returns the decoders and encoders that are open here. */
+  public List<StreamState> streams() {
+    return closers.keySet().stream()
+        .flatMap(open -> open instanceof RemoteCodec<?, ?> codec ? codec.state().stream() : Stream.empty())
+        .toList();
   }
 
   /** Returns the worker of the built-in bundles. */

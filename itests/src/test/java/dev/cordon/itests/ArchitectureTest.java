@@ -35,11 +35,7 @@ class ArchitectureTest {
   void commandLineUsesOnlyTheExportedApi() {
     classes()
         .that()
-        .resideInAPackage("dev.cordon.cli")
-        .should()
-        .onlyDependOnClassesThat()
-        .resideInAnyPackage(
-            "dev.cordon.cli",
+        .resideInAnyPackage("dev.cordon.cli", "dev.cordon.conformance..", "dev.cordon.console") .should() .onlyDependOnClassesThat() .resideInAnyPackage( "dev.cordon.cli", "dev.cordon.conformance..", "dev.cordon.console", "com.sun.net.httpserver",
             "dev.cordon",
             "dev.cordon.media",
             "java..",
