@@ -24,7 +24,11 @@
     <module>distribution/console</module>
     <module>distribution</module>
     <module>distribution/drop-in</module>
+    <module>distribution/embedded</module>
+    <module>distribution/bom</module>
+    <module>distribution/examples/applications</module>
     <module>itests</module>
+    <module>itests/console</module>
   </modules>
 
   <properties>
@@ -291,6 +295,58 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- -Drelease adds the jars of sources and Javadoc, and the archive. -->
+    <profile>
+      <id>release</id>
+      <activation>
+        <property>
+          <name>release</name>
+        </property>
+      </activation>
+      <modules>
+        <module>distribution/archive</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <!-- The exported packages alone. A module with none of them gets no Javadoc. -->
+              <sourceFileIncludes>
+                <include>dev/cordon/*.java</include>
+                <include>dev/cordon/media/*.java</include>
+                <include>dev/cordon/spi/*.java</include>
+                <include>dev/cordon/console/*.java</include>
+                <include>dev/cordon/kit/*.java</include>
+              </sourceFileIncludes>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>

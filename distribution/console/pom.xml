@@ -10,4 +10,18 @@
 
   <artifactId>cordon-console</artifactId>
   <name>Cordon console</name>
+  <description>The web console, for the command line or for an application to embed</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-framework</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.jr</groupId>
+      <artifactId>jackson-jr-objects</artifactId>
+      <version>2.23.0</version>
+    </dependency>
+  </dependencies>
 </project>

@@ -108,8 +108,7 @@ public final class Census {
 
   private Optional<String> bundleOf(WorkerImage image) {
     Installation now = backend.installation().get();
-    if (now.builtIn().stream().map(CodecBundle::folder).toList().containsAll(image.bundles())
-        || image.equals(backend.images().software(now.builtIn()))) {
+    if (now.builtIn().stream().map(CodecBundle::folder).toList().containsAll(image.bundles())) {
       return Optional.empty();
     }
     return Optional.of(now.bundles().stream()

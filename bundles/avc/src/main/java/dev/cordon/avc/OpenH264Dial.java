@@ -25,6 +25,9 @@ final class OpenH264Dial implements RateDial {
   private static final int MIN_BITRATE = 1000;
   private static final int MAX_BITRATE = 240_000_000;
 
+  /** A float holds every multiple of this up to the highest bitrate. */
+  private static final int FLOAT_STEP = 16;
+
   /** The jitter of a steady rate is not worth a change. */
   private static final double TOLERANCE = 0.05;
 
@@ -46,6 +49,8 @@ final class OpenH264Dial implements RateDial {
     int scaled =
         Math.clamp(
             Math.round(bitrate * assumedFrameRate * intervalUs / 1e6), MIN_BITRATE, MAX_BITRATE);
+    // OpenH264 passes the rate through a float, and refuses it if that rounds it above the ceiling.
+    scaled -= scaled % FLOAT_STEP;
     if (Math.abs(scaled - current) <= current * TOLERANCE) {
       return;
     }

@@ -27,7 +27,7 @@ record HdrChecks(Lab lab) {
   private static final Bytes STATIC_INFO = Keys.HDR_STATIC_INFO.parse("00d084803ec233c4864c1db80b133d4240e803320084032c01");
 
   /** One window for a display of 400 nits, with no percentiles and no curve. */
-  private static final Bytes DYNAMIC_INFO = Keys.HDR10_PLUS_INFO.parse("b5003c0001040140000c80" + "11".repeat(8) + "100000");
+  private static final Bytes DYNAMIC_INFO = Keys.HDR10_PLUS_INFO.parse("b5003c0001040140000c80" + "11".repeat(8) + "002000");
 
   void staticInfoIsRead(Evidence seen) {
     Sample clip = Waves.clip(lab, "hevc-hdr.mkv");

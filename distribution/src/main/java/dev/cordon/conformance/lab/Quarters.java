@@ -48,7 +48,7 @@ public final class Quarters {
         boolean isDeveloped = format.type().startsWith("image/x-") && !isPreview;
         what = isPreview ? "the embedded preview is right" : isDeveloped ? "the sensor's data is developed" : what;
         Fault.unless(
-            isDeveloped || (picture.width() == WIDTH && picture.height() == HEIGHT),
+            isDeveloped || (picture.width() == format.get(Keys.FIT_WIDTH, WIDTH) && picture.height() * WIDTH == picture.width() * HEIGHT),
             "the picture is " + Lab.describe(frame.format()));
         Canvas canvas = new Canvas(picture);
         for (int quarter = 0; quarter < COLOURS.length; quarter++) {

@@ -51,7 +51,7 @@ public final class Staples {
       // Only the DNG's sensor data is coded as its maker would, so the others are asked for their previews.
       boolean hasOnlyPreview = sound.format().type().startsWith("image/x-") && !name.endsWith(".dng");
       MediaFormat stored = sound.format().with(Keys.AS_STORED, 1);
-      return new Sample(name, hasOnlyPreview ? stored.with(Keys.FIT_WIDTH, 96).with(Keys.FIT_HEIGHT, 96) : stored, sound.packets(), Quarters.seen(1));
+      return new Sample(name, hasOnlyPreview ? stored.with(Keys.FIT_WIDTH, 48).with(Keys.FIT_HEIGHT, 48) : stored, sound.packets(), Quarters.seen(1));
     }
     return sound.format().isVideo() ? Waves.clip(lab, name) : sound;
   }

@@ -1,0 +1,15 @@
+# Run at the top of a checkout: docker build --platform linux/amd64 -t cordon -f distribution/archive/checkout.Dockerfile .
+FROM maven:3-eclipse-temurin-25 AS build
+COPY . /src
+RUN cd /src && ./mvnw --batch-mode -Drelease -Dquick -Dmaven.test.skip -Dmaven.javadoc.skip --projects distribution/archive --also-make package \
+  && mkdir /cordon && tar -xzf distribution/archive/target/cordon-*.tar.gz -C /cordon --strip-components=1
+
+FROM debian:12-slim
+RUN apt-get update && apt-get install -y --no-install-recommends libudev1 libstdc++6 libvpx7 libraw20 && rm -rf /var/lib/apt/lists/*
+COPY --from=build /cordon /opt/cordon
+# Any user may run it. Mount a volume here to keep bundles and caches.
+ENV CORDON_HOME=/var/lib/cordon PATH=/opt/cordon/bin:$PATH
+RUN install -d -m 1777 /var/lib/cordon
+USER 10001
+WORKDIR /media
+ENTRYPOINT ["cordon"]

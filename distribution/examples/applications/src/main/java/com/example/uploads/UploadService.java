@@ -1,0 +1,98 @@
+package com.example.uploads;
+
+import java.util.UUID;
+
+import dev.cordon.Cordon;
+import dev.cordon.Destination;
+import dev.cordon.Settings;
+import dev.cordon.Source;
+import dev.cordon.media.MediaException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Executors;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.SimpleFileServer;
+
+/**
+ * Makes a thumbnail of each file that is posted to {@code /uploads}, and a short preview of a video,
+ * and answers with their addresses: {@code java UploadService.java FOLDER PORT}.
+ */
+public final class UploadService {
+  private static final long MAX_UPLOAD_BYTES = 1L << 30;
+  private static final int JOBS_AT_ONCE = 4;
+
+  private final Cordon cordon;
+  private final Path folder;
+
+  private UploadService(Cordon cordon, Path folder) {
+    this.cordon = cordon;
+    this.folder = folder;
+  }
+
+  public static void main(String[] arguments) throws IOException {
+    if (arguments.length != 2) {
+      System.err.println("Name a folder for the results, and a port.");
+      System.exit(2);
+    }
+    Path folder = Files.createDirectories(Path.of(arguments[0]).toAbsolutePath());
+    // The files are different people's, so no worker sees two of them.
+    Cordon cordon = Cordon.start(Settings.fromEnvironment().withWorkerReuse(false));
+    HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(arguments[1])), 0);
+    server.setExecutor(Executors.newFixedThreadPool(JOBS_AT_ONCE));
+    server.createContext("/uploads", new UploadService(cordon, folder)::receive);
+    server.createContext("/files/", SimpleFileServer.createFileHandler(folder));
+    server.start();
+    System.out.println("http://localhost:" + server.getAddress().getPort() + "/uploads");
+  }
+
+  private void receive(HttpExchange exchange) throws IOException {
+    Path upload = Files.createTempFile("upload", "");
+    try (exchange) {
+      String length = Objects.requireNonNullElse(exchange.getRequestHeaders().getFirst("Content-Length"), "");
+      if (!exchange.getRequestMethod().equals("POST") || !length.matches("\\d{1,18}") || Long.parseLong(length) > MAX_UPLOAD_BYTES) {
+        answer(exchange, 400, "Post a file of up to 1 GiB, with its Content-Length.");
+        return;
+      }
+      try (OutputStream out = Files.newOutputStream(upload)) {
+        exchange.getRequestBody().transferTo(out);
+      }
+      try {
+        answer(exchange, 201, String.join("\n", convert(upload)));
+      } catch (MediaException e) {
+        // Even a file that crashes its decoder ends up here, and harms no other upload.
+        System.err.println(e.getMessage());
+        answer(exchange, 422, "That file can't be used: " + e.kind().name().toLowerCase(Locale.ROOT));
+      }
+    } finally {
+      Files.delete(upload);
+    }
+  }
+
+  private List<String> convert(Path upload) {
+    String id = UUID.randomUUID().toString();
+    cordon.thumbnail(upload).size(320).writeTo(Destination.of(folder.resolve(id + ".jpg")));
+    if (cordon.probe(Source.of(upload)).firstVideo().isEmpty()) {
+      return List.of("/files/" + id + ".jpg");
+    }
+    cordon.transcode(upload, folder.resolve(id + ".mp4")).size(320, 320).duration(Duration.ofSeconds(10)).run();
+    return List.of("/files/" + id + ".jpg", "/files/" + id + ".mp4");
+  }
+
+  private static void answer(HttpExchange exchange, int status, String text) throws IOException {
+    byte[] body = (text + "\n").getBytes(UTF_8);
+    exchange.getResponseHeaders().set("Content-Type", "text/plain; charset=utf-8");
+    exchange.sendResponseHeaders(status, body.length);
+    exchange.getResponseBody().write(body);
+  }
+}
