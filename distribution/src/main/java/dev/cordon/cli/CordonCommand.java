@@ -40,7 +40,10 @@ public final class CordonCommand {
       LintCommand.class,
       MeasureCommand.class,
       PrepareCommand.class,
-      DoctorCommand.class);
+      ConformanceCommand.class,
+      DoctorCommand.class,
+      ConsoleCommand.class,
+      CompletionCommand.class);
 
 /** Before or after the command's name. */
   @Option(
@@ -81,7 +84,7 @@ CordonCommand root = new CordonCommand(arguments);
 CommandLine line = new CommandLine(root);
 // Reading the options of all would take a tenth of a second.
 List<Class<?>> named = SUBCOMMANDS.stream().filter(type -> arguments.length > 0 && type.getSimpleName().toLowerCase(Locale.ROOT).equals(arguments[0] + "command")).toList();
-(named.isEmpty() ? SUBCOMMANDS : named).forEach(line::addSubcommand);
+(named.isEmpty() || named.contains(CompletionCommand.class) ? SUBCOMMANDS : named).forEach(line::addSubcommand);
 return line
             // A file's name may start with an @.
             .setExpandAtFiles(false)

@@ -108,7 +108,7 @@ public final class Census {
 
   private Optional<String> bundleOf(WorkerImage image) {
     Installation now = backend.installation().get();
-    if (now.builtIn().stream().map(CodecBundle::folder).toList().containsAll(image.bundles())) {
+    if (image.equals(backend.images().software(now.builtIn()))) {
       return Optional.empty();
     }
     return Optional.of(now.bundles().stream()

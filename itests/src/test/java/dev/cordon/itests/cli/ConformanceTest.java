@@ -31,7 +31,7 @@ import javax.xml.parsers.DocumentBuilderFactory;
 /** {@code -Dconformance=all} runs every row, which takes minutes. */
 class ConformanceTest {
   private static final String QUICK =
-      "5.1.1 5.1.2 5.1.3/midi 5.1.4 5.1.5 5.1.7/C-1-1 5.1.8 5.1.9/C-3-1 5.2.1 5.3.5/C-3-1 5.3.7/C-4-1 5.3.8";
+      "5.1.1 5.1.2 5.1.3/midi 5.1.4 5.1.5 5.1.7/C-1-1 5.1.8 5.1.9/C-3-1 5.1.10/C-1-1 5.2.1 5.3.5/C-3-1 5.3.7/C-4-1 5.3.8";
 
   @TempDir Path folder;
 

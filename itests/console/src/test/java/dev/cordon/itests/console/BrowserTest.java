@@ -225,6 +225,8 @@ class BrowserTest {
       assertThat(page.locator("#events")).containsText(Pattern.compile("crashed[^a-z]*([AP]M)? in process " + other.pid()));
       assertThat(page.locator("#events")).containsText("stream recovered");
       assertThat(streams.locator("tr", new Locator.LocatorOptions().setHasText(".pcm.decoder")).locator("td").last()).hasText(Pattern.compile("[1-9]"));
+      assertThat(streams).containsText("Built-in codecs");
+      page.setViewportSize(1200, 780);
       shoot("live");
     } finally {
       other.destroy();
