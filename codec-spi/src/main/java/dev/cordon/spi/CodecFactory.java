@@ -4,6 +4,7 @@ import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
+import dev.cordon.media.PcmEncoding;
 import dev.cordon.media.PixelFormat;
 import org.osgi.annotation.versioning.ConsumerType;
 
