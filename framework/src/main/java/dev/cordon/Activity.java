@@ -23,7 +23,9 @@ public interface Activity {
     /** Returns the memory that it has resident, shared frames included. */
     long residentBytes();
 
-    /** Returns whether the kernel shows it under Cordon's filters, and unable to gain privileges. */
+    /**
+     * Returns whether the kernel shows it under Cordon's filters, and unable to gain privileges.
+     */
     boolean isConfined();
 
     /** Returns the device nodes that it may open. */
@@ -33,7 +35,9 @@ public interface Activity {
   /** One open decoder or encoder. */
   @ProviderType
   interface Stream {
-    /** Returns what its errors would name: a file, or else a media type. It is a stranger's text. */
+    /**
+     * Returns what its errors would name: a file, or else a media type. It is a stranger's text.
+     */
     String subject();
 
     /** Returns the name of the codec that does the work now. */
@@ -45,7 +49,9 @@ public interface Activity {
     /** Returns the frames or packets that it has given. */
     long outputCount();
 
-    /** Returns how many it gave each second, of late. It is 0 until the stream has been seen twice. */
+    /**
+     * Returns how many it gave each second, of late. It is 0 until the stream has been seen twice.
+     */
     double outputRate();
   }
 
@@ -68,7 +74,9 @@ public interface Activity {
   /** Returns that JVM's main class or jar. */
   String program();
 
-  /** Returns whether the platform still runs. One that has closed is listed for a few seconds more. */
+  /**
+   * Returns whether the platform still runs. One that has closed is listed for a few seconds more.
+   */
   boolean isRunning();
 
   /** Returns its workers. */

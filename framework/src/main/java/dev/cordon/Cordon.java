@@ -1,7 +1,6 @@
 package dev.cordon;
 
 import dev.cordon.descriptor.DescriptorLimits;
-
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Frame;
@@ -60,9 +59,9 @@ public interface Cordon extends AutoCloseable {
   CodecEvent.Subscription subscribe(Consumer<? super CodecEvent> listener);
 
   /**
-   * Returns the workers, streams and last events of this platform, and then those of the others that
-   * share its home. They report only while they are being watched, so call this at least every few
-   * seconds; they appear within a second of the first call.
+   * Returns the workers, streams and last events of this platform, and then those of the others
+   * that share its home. They report only while they are being watched, so call this at least every
+   * few seconds; they appear within a second of the first call.
    */
   List<Activity> activity();
 
@@ -129,15 +128,16 @@ public interface Cordon extends AutoCloseable {
   }
 
   /**
- * Makes the cache from which workers start in half the time, unless it is there. That takes some seconds, once for each
- * home, JDK and release. A platform that has run for a while does it by itself; call this when you build an image.
- */
-void prepare();
+   * Makes the cache from which workers start in half the time, unless it is there. That takes some
+   * seconds, once for each home, JDK and release. A platform that has run for a while does it by
+   * itself; call this when you build an image.
+   */
+  void prepare();
 
-/** Returns how often something has happened since the platform started. */
-long count(Counter counter);
+  /** Returns how often something has happened since the platform started. */
+  long count(Counter counter);
 
-/** Starts a real worker, and reports which protections hold. */
+  /** Starts a real worker, and reports which protections hold. */
   List<Check> diagnose();
 
   /** Ends every job and every worker. On the service in a container, this does nothing. */

@@ -3,8 +3,8 @@ package dev.cordon;
 import java.util.Locale;
 
 /**
- * A bound that keeps a file, a codec or a bundle from exhausting the application. Each is a setting, and what is over it
- * is refused in words that name it.
+ * A bound that keeps a file, a codec or a bundle from exhausting the application. Each is a
+ * setting, and what is over it is refused in words that name it.
  */
 public enum Limit {
   /** The largest image, as its width times its height. */
@@ -22,7 +22,9 @@ public enum Limit {
   /** One compressed access unit. */
   MAX_PACKET_MIB(64, 1, 1024),
 
-  /** A file's tags, covers and track headers together, and what travels with one packet or frame. */
+  /**
+   * A file's tags, covers and track headers together, and what travels with one packet or frame.
+   */
   MAX_METADATA_MIB(32, 1, 1024),
 
   /** A file that a job writes, be it the output or the copy of a stream that must be searched. */
@@ -37,7 +39,10 @@ public enum Limit {
   /** A worker's threads, its JVM's among them. */
   WORKER_THREADS(1024, 32, 1 << 16),
 
-  /** How long a worker may work without a result. Waiting for the application or its source doesn't count. */
+  /**
+   * How long a worker may work without a result. Waiting for the application or its source doesn't
+   * count.
+   */
   STALL_SECONDS(60, 1, Integer.MAX_VALUE),
 
   /** How long a source may give no byte. */

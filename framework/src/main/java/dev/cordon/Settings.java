@@ -1,7 +1,6 @@
 package dev.cordon;
 
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,15 +25,23 @@ public final class Settings {
   private static final String AUTO_PREPARE = "auto-prepare";
   private static final String LIBRARY_PATH = "library-path";
   private static final String ALLOW_UNSIGNED = "allow-unsigned";
-  
 
   /**
    * The name of every setting. In an OSGi container, {@code cordon.<name>} is a framework property
    * too.
    */
   public static final List<String> NAMES =
-      Stream.concat(Stream.of(HOME, CONFINEMENT, REUSE_WORKERS, WARM_WORKERS, AUTO_PREPARE, LIBRARY_PATH, ALLOW_UNSIGNED),
-  Stream.of(Limit.values()).map(Limit::settingName)).toList();
+      Stream.concat(
+              Stream.of(
+                  HOME,
+                  CONFINEMENT,
+                  REUSE_WORKERS,
+                  WARM_WORKERS,
+                  AUTO_PREPARE,
+                  LIBRARY_PATH,
+                  ALLOW_UNSIGNED),
+              Stream.of(Limit.values()).map(Limit::settingName))
+          .toList();
 
   private final Map<String, String> values;
 
@@ -77,25 +84,28 @@ public final class Settings {
             settings.isConfined(),
             settings.reusesWorkers(),
             settings.warmWorkers(),
-            settings.preparesItself(), settings.libraryPath(), settings.allowsUnsigned(), Stream.of(Limit.values()).map(settings::get).toList());
+            settings.preparesItself(),
+            settings.libraryPath(),
+            settings.allowsUnsigned(),
+            Stream.of(Limit.values()).map(settings::get).toList());
     return settings;
   }
 
   /**
- * Returns a copy with one limit changed.
- *
- * @throws IllegalArgumentException if the limit doesn't take the value
- */
-public Settings with(Limit limit, int value) {
-  return with(limit.settingName(), Integer.toString(value));
-}
+   * Returns a copy with one limit changed.
+   *
+   * @throws IllegalArgumentException if the limit doesn't take the value
+   */
+  public Settings with(Limit limit, int value) {
+    return with(limit.settingName(), Integer.toString(value));
+  }
 
-/** Returns a limit, in the unit that its name tells. */
-public int get(Limit limit) {
-  return number(limit.settingName(), limit.fallback, limit.lowest, limit.highest);
-}
+  /** Returns a limit, in the unit that its name tells. */
+  public int get(Limit limit) {
+    return number(limit.settingName(), limit.fallback, limit.lowest, limit.highest);
+  }
 
-/**
+  /**
    * Returns {@code home}: the folder for all of Cordon's files, in place of the XDG directories.
    */
   public Optional<Path> home() {
@@ -139,15 +149,18 @@ public int get(Limit limit) {
     return with(WARM_WORKERS, Integer.toString(count));
   }
 
-  /** Returns {@code auto-prepare}: whether a platform that has run for a while calls {@link Cordon#prepare()} by itself. */
-public boolean preparesItself() {
-  return flag(AUTO_PREPARE, true);
-}
+  /**
+   * Returns {@code auto-prepare}: whether a platform that has run for a while calls {@link
+   * Cordon#prepare()} by itself.
+   */
+  public boolean preparesItself() {
+    return flag(AUTO_PREPARE, true);
+  }
 
-/** Changes {@link #preparesItself()}. */
-public Settings withAutoPrepare(boolean on) {
-  return with(AUTO_PREPARE, Boolean.toString(on));
-}
+  /** Changes {@link #preparesItself()}. */
+  public Settings withAutoPrepare(boolean on) {
+    return with(AUTO_PREPARE, Boolean.toString(on));
+  }
 
   /**
    * Returns {@code library-path}: more folders of system libraries, between colons. Workers can
@@ -179,8 +192,6 @@ public Settings withAutoPrepare(boolean on) {
     return with(ALLOW_UNSIGNED, Boolean.toString(on));
   }
 
-  
-
   private boolean flag(String name, boolean fallback) {
     return switch (values
         .getOrDefault(name, Boolean.toString(fallback))
@@ -194,10 +205,10 @@ public Settings withAutoPrepare(boolean on) {
 
   private int number(String name, int fallback, int lowest, int highest) {
     String given = values.get(name);
-if (given == null) {
-  return fallback;
-}
-String text = given.strip();
+    if (given == null) {
+      return fallback;
+    }
+    String text = given.strip();
     long value = text.matches("\\d{1,10}") ? Long.parseLong(text) : -1;
     if (value < lowest || value > highest) {
       throw invalid(name, "a whole number from " + lowest + " to " + highest);

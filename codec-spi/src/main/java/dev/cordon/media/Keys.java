@@ -196,13 +196,14 @@ public final class Keys {
   public static final Key<Integer> FIT_HEIGHT = define("fit-height", Integer.class);
 
   /** Ours: 1 if only a video's first picture is wanted, so that its decoder need not work ahead. */
-public static final Key<Integer> FIRST_PICTURE_ONLY = define("first-picture-only", Integer.class);
+  public static final Key<Integer> FIRST_PICTURE_ONLY = define("first-picture-only", Integer.class);
 
-/** Ours: the frames after which an image's decoder stops. */
+  /** Ours: the frames after which an image's decoder stops. */
   public static final Key<Integer> MAX_FRAME_COUNT = define("max-frame-count", Integer.class);
 
   /**
-   * Ours: the most pixels that a decoder takes in one picture. The platform sets it from {@code max-image-pixels} or {@code max-video-pixels}.
+   * Ours: the most pixels that a decoder takes in one picture. The platform sets it from {@code
+   * max-image-pixels} or {@code max-video-pixels}.
    */
   public static final Key<Integer> MAX_PIXELS = define("max-pixels", Integer.class);
 

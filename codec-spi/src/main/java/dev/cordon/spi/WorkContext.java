@@ -21,13 +21,13 @@ public interface WorkContext {
   List<Path> devices();
 
   /**
- * Returns whether the job wants one picture of the file. An extractor may then leave out of a track's format what it
- * would have to decode for, and a decoder learns by itself.
- */
-default boolean isGlance() {
-  return false;
-}
+   * Returns whether the job wants one picture of the file. An extractor may then leave out of a
+   * track's format what it would have to decode for, and a decoder learns by itself.
+   */
+  default boolean isGlance() {
+    return false;
+  }
 
-/** Tells the application what was lost from a stream that carries on. */
+  /** Tells the application what was lost from a stream that carries on. */
   void warn(String message);
 }

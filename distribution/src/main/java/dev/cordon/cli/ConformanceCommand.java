@@ -1,5 +1,7 @@
 package dev.cordon.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cordon.Cordon;
 import dev.cordon.Destination;
 import dev.cordon.MediaCodecInfo;
@@ -28,13 +30,14 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** {@code cordon conformance}. */
 @Command(
     name = "conformance",
-    description = "Holds the installed codecs against every media requirement of Android's Compatibility Definition."
-        + " It takes a few minutes, and measures speed, so keep the machine idle. The exit status is 1 if a MUST fails.",
+    description =
+        "Holds the installed codecs against every media requirement of Android's Compatibility"
+            + " Definition. It takes a few minutes, and measures speed, so keep the machine idle."
+            + " The exit status is 1 if a MUST fails.",
     footer = {
       "  cordon conformance --html report.html",
       "  cordon conformance --section 5.1.2 --section 5.3.4/C-1-1",
@@ -44,16 +47,28 @@ final class ConformanceCommand extends Subcommand {
   private static final int SHOWN_OBSERVATIONS = 3;
   private static final String ROW = "%-18s  %-14s  %s";
 
-  @Option(names = "--section", paramLabel = "N", description = "Only a section such as 5.2, or one clause. It can be repeated.")
+  @Option(
+      names = "--section",
+      paramLabel = "N",
+      description = "Only a section such as 5.2, or one clause. It can be repeated.")
   private List<String> sections = List.of();
 
-  @Option(names = "--codec", paramLabel = "NAME", description = "Only one codec, on the requirements that it has a part in.")
+  @Option(
+      names = "--codec",
+      paramLabel = "NAME",
+      description = "Only one codec, on the requirements that it has a part in.")
   private @Nullable String codecName;
 
-  @Option(names = "--html", paramLabel = "FILE", description = "Write one page with all evidence and plots. It replaces FILE.")
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "Write one page with all evidence and plots. It replaces FILE.")
   private @Nullable Path html;
 
-  @Option(names = "--junit", paramLabel = "FILE", description = "Write JUnit XML. It replaces FILE.")
+  @Option(
+      names = "--junit",
+      paramLabel = "FILE",
+      description = "Write JUnit XML. It replaces FILE.")
   private @Nullable Path junit;
 
   @Option(names = "--list", description = "List the requirements, and check none.")
@@ -64,15 +79,18 @@ final class ConformanceCommand extends Subcommand {
     try (Cordon cordon = startCordon()) {
       Suite suite = choose(cordon);
       if (list) {
-        console().listing(
-            suite.requirements(),
-            rule -> fields(rule.clause(), rule.strength(), rule.demand()),
-            List.of("CLAUSE", "STRENGTH", "REQUIREMENT"),
-            rule -> List.of(rule.clause(), rule.strength().label(), rule.demand()));
+        console()
+            .listing(
+                suite.requirements(),
+                rule -> fields(rule.clause(), rule.strength(), rule.demand()),
+                List.of("CLAUSE", "STRENGTH", "REQUIREMENT"),
+                rule -> List.of(rule.clause(), rule.strength().label(), rule.demand()));
         return CommandLine.ExitCode.OK;
       }
       // A file that can't be written should say so now, and not after minutes.
-      Stream.of(html, junit).filter(Objects::nonNull).forEach(file -> write(file, Optional.empty()));
+      Stream.of(html, junit)
+          .filter(Objects::nonNull)
+          .forEach(file -> write(file, Optional.empty()));
       Report report = run(suite);
       Optional.ofNullable(html).ifPresent(file -> write(file, Optional.of(HtmlPage.of(report))));
       Optional.ofNullable(junit).ifPresent(file -> write(file, Optional.of(JunitXml.of(report))));
@@ -84,11 +102,24 @@ final class ConformanceCommand extends Subcommand {
   }
 
   private Suite choose(Cordon cordon) {
-    Optional<MediaCodecInfo> only = Optional.ofNullable(codecName).map(name -> cordon.codecs().named(name)
-        .orElseThrow(() -> wrongUsage("there is no codec '" + name + "'; 'cordon codecs' lists them")));
-    only.flatMap(MediaCodecInfo::whyUnavailable).ifPresent(why -> {
-      throw MediaException.unsupported(codecName + ": it is unavailable: " + why);
-    });
+    Optional<MediaCodecInfo> only =
+        Optional.ofNullable(codecName)
+            .map(
+                name ->
+                    cordon
+                        .codecs()
+                        .named(name)
+                        .orElseThrow(
+                            () ->
+                                wrongUsage(
+                                    "there is no codec '"
+                                        + name
+                                        + "'; 'cordon codecs' lists them")));
+    only.flatMap(MediaCodecInfo::whyUnavailable)
+        .ifPresent(
+            why -> {
+              throw MediaException.unsupported(codecName + ": it is unavailable: " + why);
+            });
     try {
       Suite suite = new Suite(cordon, sections, only);
       if (suite.requirements().isEmpty()) {
@@ -102,29 +133,35 @@ final class ConformanceCommand extends Subcommand {
 
   private Report run(Suite suite) {
     boolean showsProgress = console().showsProgress();
-    return suite.run(new Suite.Listener() {
-      @Override
-      public void starting(Requirement requirement, int index, int count) {
-        if (showsProgress) {
-          System.err.print("[" + (index + 1) + " of " + count + "] " + requirement.clause() + " ...");
-        }
-      }
+    return suite.run(
+        new Suite.Listener() {
+          @Override
+          public void starting(Requirement requirement, int index, int count) {
+            if (showsProgress) {
+              System.err.print(
+                  "[" + (index + 1) + " of " + count + "] " + requirement.clause() + " ...");
+            }
+          }
 
-      @Override
-      public void finished(Row row) {
-        if (showsProgress) {
-          System.err.print(ProgressBar.CLEAR_LINE);
-        }
-        console().result(fields(row), () -> lines(row));
-      }
-    });
+          @Override
+          public void finished(Row row) {
+            if (showsProgress) {
+              System.err.print(ProgressBar.CLEAR_LINE);
+            }
+            console().result(fields(row), () -> lines(row));
+          }
+        });
   }
 
   private static List<String> lines(Row row) {
     List<Observation> deciding = row.deciding();
     int shown = row.outcome() == Outcome.FAIL ? SHOWN_OBSERVATIONS : 1;
     List<String> lines = new ArrayList<>();
-    lines.add(ROW.formatted(row.clause(), row.outcome() == Outcome.FAIL ? "FAIL" : row.outcome().label(), row.demand()));
+    lines.add(
+        ROW.formatted(
+            row.clause(),
+            row.outcome() == Outcome.FAIL ? "FAIL" : row.outcome().label(),
+            row.demand()));
     deciding.stream().limit(shown).forEach(seen -> lines.add(ROW.formatted("", "", "  " + seen)));
     if (deciding.size() > shown) {
       lines.add(lines.removeLast() + " (and " + (deciding.size() - shown) + " more)");
@@ -142,13 +179,20 @@ final class ConformanceCommand extends Subcommand {
   private static Map<String, Object> fields(Row row) {
     Map<String, Object> fields = fields(row.clause(), row.strength(), row.demand());
     fields.put("outcome", row.outcome().label());
-    fields.put("evidence", row.evidence().stream().map(seen -> {
-      Map<String, Object> one = new TreeMap<>(Map.of("outcome", seen.outcome().label(), "message", seen.text()));
-      if (!seen.codec().isEmpty()) {
-        one.put("codec", seen.codec());
-      }
-      return one;
-    }).toList());
+    fields.put(
+        "evidence",
+        row.evidence().stream()
+            .map(
+                seen -> {
+                  Map<String, Object> one =
+                      new TreeMap<>(
+                          Map.of("outcome", seen.outcome().label(), "message", seen.text()));
+                  if (!seen.codec().isEmpty()) {
+                    one.put("codec", seen.codec());
+                  }
+                  return one;
+                })
+            .toList());
     return fields;
   }
 

@@ -11,7 +11,9 @@ import picocli.CommandLine.Option;
 /** {@code cordon console}. */
 @Command(
     name = "console",
-    description = "Serves the web console on loopback until Ctrl-C, and prints its address. Whoever has that address can install bundles.",
+    description =
+        "Serves the web console on loopback until Ctrl-C, and prints its address. Whoever has that"
+            + " address can install bundles.",
     footer = {"  cordon console", "  cordon console --port 8470"})
 final class ConsoleCommand extends Subcommand {
   @Option(names = "--port", paramLabel = "N", description = "The default is any free one.")

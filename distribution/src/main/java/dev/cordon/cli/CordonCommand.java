@@ -1,11 +1,10 @@
 package dev.cordon.cli;
 
-import java.util.List;
-import java.util.Locale;
-
 import dev.cordon.Cordon;
 import dev.cordon.Settings;
 import dev.cordon.media.MediaException;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -21,7 +20,6 @@ import picocli.CommandLine.ParameterException;
     mixinStandardHelpOptions = true,
     versionProvider = CordonCommand.ProductVersion.class,
     scope = CommandLine.ScopeType.INHERIT,
-    
     footerHeading = "%nExamples:%n",
     footer = {
       "  cordon transcode holiday.mp4 holiday.webm",
@@ -29,23 +27,24 @@ import picocli.CommandLine.ParameterException;
       "  cordon transcode --help"
     })
 public final class CordonCommand {
-  private static final List<Class<?>> SUBCOMMANDS = List.of(
-      TranscodeCommand.class,
-      DecodeCommand.class,
-      ThumbnailCommand.class,
-      ProbeCommand.class,
-      CodecsCommand.class,
-      BundleCommand.class,
-      TrustCommand.class,
-      LintCommand.class,
-      MeasureCommand.class,
-      PrepareCommand.class,
-      ConformanceCommand.class,
-      DoctorCommand.class,
-      ConsoleCommand.class,
-      CompletionCommand.class);
+  private static final List<Class<?>> SUBCOMMANDS =
+      List.of(
+          TranscodeCommand.class,
+          DecodeCommand.class,
+          ThumbnailCommand.class,
+          ProbeCommand.class,
+          CodecsCommand.class,
+          BundleCommand.class,
+          TrustCommand.class,
+          LintCommand.class,
+          MeasureCommand.class,
+          PrepareCommand.class,
+          ConformanceCommand.class,
+          DoctorCommand.class,
+          ConsoleCommand.class,
+          CompletionCommand.class);
 
-/** Before or after the command's name. */
+  /** Before or after the command's name. */
   @Option(
       names = "--json",
       scope = CommandLine.ScopeType.INHERIT,
@@ -72,27 +71,38 @@ public final class CordonCommand {
 
   private final EarlyStart early;
 
-private CordonCommand(String[] arguments) { early = new EarlyStart(List.of(arguments)); }
+  private CordonCommand(String[] arguments) {
+    early = new EarlyStart(List.of(arguments));
+  }
 
   /** Runs a command, and exits with 0 if it was done, 1 if it failed, and 2 for wrong usage. */
   public static void main(String[] arguments) {
     System.exit(run(arguments));
-}
+  }
 
-static int run(String... arguments) {
-CordonCommand root = new CordonCommand(arguments);
-CommandLine line = new CommandLine(root);
-// Reading the options of all would take a tenth of a second.
-List<Class<?>> named = SUBCOMMANDS.stream().filter(type -> arguments.length > 0 && type.getSimpleName().toLowerCase(Locale.ROOT).equals(arguments[0] + "command")).toList();
-(named.isEmpty() || named.contains(CompletionCommand.class) ? SUBCOMMANDS : named).forEach(line::addSubcommand);
-return line
-            // A file's name may start with an @.
-            .setExpandAtFiles(false)
-            .setUsageHelpAutoWidth(false)
-            .setUsageHelpWidth(100)
-            .setParameterExceptionHandler((problem, _) -> wrongUsage(problem))
-            .setExecutionExceptionHandler((failure, _, _) -> root.failed(failure))
-            .execute(arguments);
+  static int run(String... arguments) {
+    CordonCommand root = new CordonCommand(arguments);
+    CommandLine line = new CommandLine(root);
+    // Reading the options of all would take a tenth of a second.
+    List<Class<?>> named =
+        SUBCOMMANDS.stream()
+            .filter(
+                type ->
+                    arguments.length > 0
+                        && type.getSimpleName()
+                            .toLowerCase(Locale.ROOT)
+                            .equals(arguments[0] + "command"))
+            .toList();
+    (named.isEmpty() || named.contains(CompletionCommand.class) ? SUBCOMMANDS : named)
+        .forEach(line::addSubcommand);
+    return line
+        // A file's name may start with an @.
+        .setExpandAtFiles(false)
+        .setUsageHelpAutoWidth(false)
+        .setUsageHelpWidth(100)
+        .setParameterExceptionHandler((problem, _) -> wrongUsage(problem))
+        .setExecutionExceptionHandler((failure, _, _) -> root.failed(failure))
+        .execute(arguments);
   }
 
   Console console() {
@@ -103,7 +113,12 @@ return line
     Logs.configure(verbose);
     try {
       Settings settings = Settings.fromEnvironment();
-Cordon cordon = early.take().orElseGet(() -> Cordon.start(allowUnsigned ? settings.withUnsignedAllowed(true) : settings));
+      Cordon cordon =
+          early
+              .take()
+              .orElseGet(
+                  () ->
+                      Cordon.start(allowUnsigned ? settings.withUnsignedAllowed(true) : settings));
       cordon.subscribe(console()::event);
       return cordon;
     } catch (IllegalArgumentException e) {

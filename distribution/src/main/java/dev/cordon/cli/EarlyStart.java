@@ -10,18 +10,26 @@ import java.util.regex.Pattern;
 
 /** Starts the platform, and so a worker, while the command line is still being read. */
 final class EarlyStart {
-  private static final Set<String> MEDIA_COMMANDS = Set.of("transcode", "decode", "thumbnail", "probe");
+  private static final Set<String> MEDIA_COMMANDS =
+      Set.of("transcode", "decode", "thumbnail", "probe");
 
   /** These change how the platform starts, or don't need one. */
-  private static final Pattern OPTIONS = Pattern.compile("--(allow-unsigned|verbose|help|version).*|-[a-z]*[vhV].*");
+  private static final Pattern OPTIONS =
+      Pattern.compile("--(allow-unsigned|verbose|help|version).*|-[a-z]*[vhV].*");
 
   private final Optional<CompletableFuture<Cordon>> platform;
 
   EarlyStart(List<String> arguments) {
-    boolean wanted = arguments.size() > 1 && MEDIA_COMMANDS.contains(arguments.getFirst()) && arguments.stream().noneMatch(OPTIONS.asMatchPredicate());
-    platform = wanted
-        ? Optional.of(CompletableFuture.supplyAsync(EarlyStart::start, Thread.ofPlatform().name("cordon-start").daemon()::start))
-        : Optional.empty();
+    boolean wanted =
+        arguments.size() > 1
+            && MEDIA_COMMANDS.contains(arguments.getFirst())
+            && arguments.stream().noneMatch(OPTIONS.asMatchPredicate());
+    platform =
+        wanted
+            ? Optional.of(
+                CompletableFuture.supplyAsync(
+                    EarlyStart::start, Thread.ofPlatform().name("cordon-start").daemon()::start))
+            : Optional.empty();
   }
 
   private static Cordon start() {

@@ -15,7 +15,9 @@ final class Logs extends Handler {
   static synchronized void configure(boolean verbose) {
     CORDON.setUseParentHandlers(false);
     CORDON.setLevel(verbose ? Level.FINE : Level.WARNING);
-    if (CORDON.getHandlers().length == 0) { CORDON.addHandler(new Logs()); }
+    if (CORDON.getHandlers().length == 0) {
+      CORDON.addHandler(new Logs());
+    }
   }
 
   @Override

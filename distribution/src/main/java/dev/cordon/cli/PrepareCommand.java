@@ -1,5 +1,8 @@
 package dev.cordon.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import dev.cordon.Cordon;
 import dev.cordon.media.MediaException;
 import java.io.IOException;
@@ -12,13 +15,16 @@ import java.util.Map;
 import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
-/** {@code cordon prepare}. The launcher has the JVM note what this uses, and makes the command's own start cache of that. */
+/**
+ * {@code cordon prepare}. The launcher has the JVM note what this uses, and makes the command's own
+ * start cache of that.
+ */
 @Command(
     name = "prepare",
-    description = "Makes the caches from which commands and workers start faster. It happens by itself after the first command; run it when you build an image.",
+    description =
+        "Makes the caches from which commands and workers start faster. It happens by itself after"
+            + " the first command; run it when you build an image.",
     footer = "  cordon prepare")
 final class PrepareCommand extends Subcommand {
   @Override

@@ -38,7 +38,8 @@ public final class Suite {
   /**
    * Chooses the requirements.
    *
-   * @param sections sections such as {@code 5.1} or clauses such as {@code 5.3.4/C-1-1}; none for all
+   * @param sections sections such as {@code 5.1} or clauses such as {@code 5.3.4/C-1-1}; none for
+   *     all
    * @param only the one codec to test, if not all
    * @throws IllegalArgumentException if there is no such section
    */
@@ -48,13 +49,18 @@ public final class Suite {
     List<Requirement> all = Clauses.all(lab, measurements);
     for (String section : sections) {
       if (all.stream().noneMatch(requirement -> isIn(requirement, section))) {
-        throw new IllegalArgumentException("there is no section or clause '" + section + "'; --list shows them");
+        throw new IllegalArgumentException(
+            "there is no section or clause '" + section + "'; --list shows them");
       }
     }
-    requirements = all.stream()
-        .filter(requirement -> sections.isEmpty() || sections.stream().anyMatch(section -> isIn(requirement, section)))
-        .filter(requirement -> only.map(requirement.concerns()::test).orElse(true))
-        .toList();
+    requirements =
+        all.stream()
+            .filter(
+                requirement ->
+                    sections.isEmpty()
+                        || sections.stream().anyMatch(section -> isIn(requirement, section)))
+            .filter(requirement -> only.map(requirement.concerns()::test).orElse(true))
+            .toList();
   }
 
   private static boolean isIn(Requirement requirement, String section) {
@@ -87,7 +93,12 @@ public final class Suite {
     if (evidence.toList().isEmpty()) {
       evidence.notApplicable("none of the codecs under test is of that kind");
     }
-    return new Row(requirement.clause(), requirement.strength(), requirement.demand(), evidence.toList(), Duration.ofNanos(System.nanoTime() - startNs));
+    return new Row(
+        requirement.clause(),
+        requirement.strength(),
+        requirement.demand(),
+        evidence.toList(),
+        Duration.ofNanos(System.nanoTime() - startNs));
   }
 
   private Map<String, String> setting(Instant start) {
@@ -95,13 +106,23 @@ public final class Suite {
     facts.put("Cordon", String.valueOf(Suite.class.getPackage().getImplementationVersion()));
     facts.put("Started", start.truncatedTo(ChronoUnit.SECONDS).toString());
     facts.put("Took", Duration.between(start, Instant.now()).toSeconds() + " s");
-    facts.put("Machine", Runtime.getRuntime().availableProcessors() + " processors, Linux " + System.getProperty("os.version"));
-    facts.put("Codecs", lab.only().map(MediaCodecInfo::name).orElseGet(() -> lab.codecs(_ -> true).size() + " available"));
-    facts.put("Vendor bundles", lab.codecs(codec -> !codec.isBuiltIn()).stream()
-        .map(codec -> codec.bundleName() + " " + codec.bundleVersion())
-        .distinct()
-        .reduce((some, next) -> some + ", " + next)
-        .orElse("none"));
+    facts.put(
+        "Machine",
+        Runtime.getRuntime().availableProcessors()
+            + " processors, Linux "
+            + System.getProperty("os.version"));
+    facts.put(
+        "Codecs",
+        lab.only()
+            .map(MediaCodecInfo::name)
+            .orElseGet(() -> lab.codecs(_ -> true).size() + " available"));
+    facts.put(
+        "Vendor bundles",
+        lab.codecs(codec -> !codec.isBuiltIn()).stream()
+            .map(codec -> codec.bundleName() + " " + codec.bundleVersion())
+            .distinct()
+            .reduce((some, next) -> some + ", " + next)
+            .orElse("none"));
     return facts;
   }
 }

@@ -1,8 +1,9 @@
 package dev.cordon.activity;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.cordon.Activity;
 import dev.cordon.CodecEvent;
-import dev.cordon.bundle.CodecBundle;
 import dev.cordon.registry.Installation;
 import dev.cordon.registry.InstalledBundle;
 import dev.cordon.sandbox.host.Worker;
@@ -26,9 +27,10 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-/** Keeps track of a platform's sandboxes and events, and counts its workers and streams on request. */
+/**
+ * Keeps track of a platform's sandboxes and events, and counts its workers and streams on request.
+ */
 public final class Census {
   private static final int MAX_EVENTS = 50;
   private static final long MIN_RATE_SPAN_NS = 500_000_000;
@@ -64,7 +66,8 @@ public final class Census {
     synchronized (sandboxes) {
       open = List.copyOf(sandboxes);
     }
-    Set<Long> busy = open.stream().flatMap(sandbox -> sandbox.workerPids().stream()).collect(Collectors.toSet());
+    Set<Long> busy =
+        open.stream().flatMap(sandbox -> sandbox.workerPids().stream()).collect(Collectors.toSet());
     return new Snapshot(
         ProcessHandle.current().pid(),
         // The arguments that follow may hold secrets.
@@ -78,19 +81,32 @@ public final class Census {
         open.stream()
             .flatMap(sandbox -> sandbox.streams().stream())
             .map(this::describe)
-            .sorted(Comparator.comparing(Activity.Stream::subject).thenComparing(Activity.Stream::codecName))
+            .sorted(
+                Comparator.comparing(Activity.Stream::subject)
+                    .thenComparing(Activity.Stream::codecName))
             .toList(),
         List.copyOf(events));
   }
 
   private Activity.Stream describe(StreamState stream) {
     long nowNs = System.nanoTime();
-    Reading last = readings.computeIfAbsent(stream.identity(), _ -> new Reading(nowNs, stream.outputCount(), 0));
+    Reading last =
+        readings.computeIfAbsent(
+            stream.identity(), _ -> new Reading(nowNs, stream.outputCount(), 0));
     if (nowNs - last.timeNs >= MIN_RATE_SPAN_NS) {
-      last = new Reading(nowNs, stream.outputCount(), (stream.outputCount() - last.count) * 1e9 / (nowNs - last.timeNs));
+      last =
+          new Reading(
+              nowNs,
+              stream.outputCount(),
+              (stream.outputCount() - last.count) * 1e9 / (nowNs - last.timeNs));
       readings.put(stream.identity(), last);
     }
-    return new Snapshot.StreamRow(stream.subject(), stream.codec().name(), stream.codec().bundleVersion(), stream.outputCount(), last.rate);
+    return new Snapshot.StreamRow(
+        stream.subject(),
+        stream.codec().name(),
+        stream.codec().bundleVersion(),
+        stream.outputCount(),
+        last.rate);
   }
 
   private Activity.Worker describe(Worker worker, boolean busy) {
@@ -102,7 +118,8 @@ public final class Census {
         bundleOf(worker.image()),
         busy,
         number(status, "VmRSS") << 10,
-        number(status, "NoNewPrivs") == 1 && number(status, "Seccomp_filters") >= inherited + OWN_FILTERS,
+        number(status, "NoNewPrivs") == 1
+            && number(status, "Seccomp_filters") >= inherited + OWN_FILTERS,
         worker.image().devices().stream().map(Path::toString).toList());
   }
 
@@ -111,12 +128,13 @@ public final class Census {
     if (image.equals(backend.images().software(now.builtIn()))) {
       return Optional.empty();
     }
-    return Optional.of(now.bundles().stream()
-        .map(InstalledBundle::content)
-        .filter(bundle -> !bundle.builtIn() && image.bundles().contains(bundle.folder()))
-        .map(bundle -> bundle.symbolicName() + " " + bundle.version())
-        .findFirst()
-        .orElse("a version that was replaced"));
+    return Optional.of(
+        now.bundles().stream()
+            .map(InstalledBundle::content)
+            .filter(bundle -> !bundle.builtIn() && image.bundles().contains(bundle.folder()))
+            .map(bundle -> bundle.symbolicName() + " " + bundle.version())
+            .findFirst()
+            .orElse("a version that was replaced"));
   }
 
   private static String status(long pid) {

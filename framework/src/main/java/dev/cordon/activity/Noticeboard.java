@@ -18,7 +18,8 @@ import java.util.stream.Stream;
 
 /**
  * The folder in which the platforms of one home tell each other what they do. One that asks touches
- * a file there, and the others write only while that file is fresh, so nothing is written unwatched.
+ * a file there, and the others write only while that file is fresh, so nothing is written
+ * unwatched.
  */
 public final class Noticeboard implements AutoCloseable {
   private static final Duration FRESH = Duration.ofSeconds(5);
@@ -45,7 +46,8 @@ public final class Noticeboard implements AutoCloseable {
     try {
       Files.writeString(Files.createDirectories(folder).resolve(watched.getFileName()), "\n");
       try (Stream<Path> files = Files.list(folder)) {
-        for (Path file : files.filter(other -> !other.equals(own) && !other.equals(watched)).sorted().toList()) {
+        for (Path file :
+            files.filter(other -> !other.equals(own) && !other.equals(watched)).sorted().toList()) {
           if (!isFresh(file)) {
             Files.deleteIfExists(file);
           } else if (file.toString().endsWith(SUFFIX)) {
@@ -62,7 +64,10 @@ public final class Noticeboard implements AutoCloseable {
   private static Optional<Snapshot> parse(Path file) {
     try {
       return Optional.of(Snapshot.of(new StateFile(file).read(row -> row)));
-    } catch (MediaException | IllegalArgumentException | NoSuchElementException | DateTimeException goneOrDamaged) {
+    } catch (MediaException
+        | IllegalArgumentException
+        | NoSuchElementException
+        | DateTimeException goneOrDamaged) {
       return Optional.empty();
     }
   }

@@ -50,13 +50,14 @@ public final class Cache {
   }
 
   /** Returns where an entry is, or would be. */
-Path placeOf(String section, String key) {
-  return root.resolve(section).resolve(key);
-}
+  Path placeOf(String section, String key) {
+    return root.resolve(section).resolve(key);
+  }
 
-/** Returns an entry, which is made first if need be. Several processes may do that at once. */
+  /** Returns an entry, which is made first if need be. Several processes may do that at once. */
   public Path entry(String section, String key, Filler filler) {
-    Path entry = placeOf(section, key); if (Files.isDirectory(entry)) {
+    Path entry = placeOf(section, key);
+    if (Files.isDirectory(entry)) {
       return entry;
     }
     try (Scratch scratch = Scratch.in(section(section), ".")) {

@@ -1,9 +1,8 @@
 package dev.cordon.bundle;
 
-import dev.cordon.descriptor.DescriptorLimits;
-
 import dev.cordon.descriptor.Descriptor;
 import dev.cordon.descriptor.DescriptorException;
+import dev.cordon.descriptor.DescriptorLimits;
 import dev.cordon.media.MediaException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +21,9 @@ public record CodecBundle(
    *
    * @throws MediaException if its manifest or its descriptor is broken
    */
-  public static CodecBundle read(String digest, Path folder, boolean builtIn, DescriptorLimits limits) { BundleHeaders headers = BundleHeaders.read(folder);
+  public static CodecBundle read(
+      String digest, Path folder, boolean builtIn, DescriptorLimits limits) {
+    BundleHeaders headers = BundleHeaders.read(folder);
     Path file = folder.resolve(Descriptor.ENTRY);
     try {
       Descriptor descriptor =

@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
-/** The workers' start caches: one for each JDK and release. Each takes tens of megabytes, so only the newest few stay. */
+/**
+ * The workers' start caches: one for each JDK and release. Each takes tens of megabytes, so only
+ * the newest few stay.
+ */
 public record StartCaches(Cache cache, String key) {
   private static final String SECTION = "worker-starts";
   private static final String FILE = "worker.aot";
@@ -31,10 +34,13 @@ public record StartCaches(Cache cache, String key) {
     }
     Path section = cache.section(SECTION);
     try (FolderLock _ = FolderLock.exclusive(section)) {
-      cache.entry(SECTION, key, folder -> {
-        maker.make(folder.resolve("notes"), folder.resolve(FILE));
-        Files.delete(folder.resolve("notes"));
-      });
+      cache.entry(
+          SECTION,
+          key,
+          folder -> {
+            maker.make(folder.resolve("notes"), folder.resolve(FILE));
+            Files.delete(folder.resolve("notes"));
+          });
       try (Stream<Path> entries = Files.list(section)) {
         entries
             .sorted(Comparator.comparingLong(entry -> -entry.toFile().lastModified()))

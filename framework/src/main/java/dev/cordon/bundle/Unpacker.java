@@ -20,7 +20,7 @@ import java.util.zip.ZipFile;
 
 /** Unpacks a jar, so that a worker which can't write finds its native libraries as files. */
 public final class Unpacker {
-  
+
   private static final int MAX_ENTRIES = 100_000;
 
   private Unpacker() {}
@@ -33,7 +33,10 @@ public final class Unpacker {
   public static void unpack(Path jar, Path folder, int maxMib) throws IOException {
     try (ZipFile zip = new ZipFile(jar.toFile())) {
       if (zip.size() > MAX_ENTRIES) {
-        throw new MediaException(MediaException.Kind.LIMIT, "it has more than " + MAX_ENTRIES + " files; split it"); } long leftBytes = (long) maxMib << 20;
+        throw new MediaException(
+            MediaException.Kind.LIMIT, "it has more than " + MAX_ENTRIES + " files; split it");
+      }
+      long leftBytes = (long) maxMib << 20;
       for (ZipEntry entry : Collections.list(zip.entries())) {
         if (!entry.isDirectory()) {
           Path file = placeOf(entry.getName(), folder);
@@ -41,7 +44,9 @@ public final class Unpacker {
           try (InputStream in = zip.getInputStream(entry)) {
             leftBytes -= copy(in, file, leftBytes);
           }
-if (leftBytes < 0) { throw tooLarge(maxMib); }
+          if (leftBytes < 0) {
+            throw tooLarge(maxMib);
+          }
         }
       }
     } catch (ZipException
@@ -72,6 +77,10 @@ if (leftBytes < 0) { throw tooLarge(maxMib); }
   }
 
   public static MediaException tooLarge(int maxMib) {
-return new MediaException(MediaException.Kind.LIMIT, "it unpacks to more than " + maxMib + " MiB; split it, or raise the setting max-bundle-mib");
-}
+    return new MediaException(
+        MediaException.Kind.LIMIT,
+        "it unpacks to more than "
+            + maxMib
+            + " MiB; split it, or raise the setting max-bundle-mib");
+  }
 }

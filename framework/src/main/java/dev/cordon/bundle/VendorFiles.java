@@ -3,7 +3,6 @@ package dev.cordon.bundle;
 import dev.cordon.Limit;
 import dev.cordon.Settings;
 import dev.cordon.descriptor.DescriptorLimits;
-
 import dev.cordon.io.Scratch;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.FolderLock;
@@ -36,7 +35,8 @@ public final class VendorFiles {
 
   private final Settings settings;
 
-public VendorFiles(Cache cache, Settings settings) { this.settings = settings;
+  public VendorFiles(Cache cache, Settings settings) {
+    this.settings = settings;
     this.cache = cache;
   }
 
@@ -50,7 +50,10 @@ public VendorFiles(Cache cache, Settings settings) { this.settings = settings;
         FolderLock lock = FolderLock.shared(entry);
         try {
           if (identity.equals(identityOf(entry))) {
-            return new Pin(CodecBundle.read(digest, entry.resolve("bundle"), false, DescriptorLimits.of(settings)), lock);
+            return new Pin(
+                CodecBundle.read(
+                    digest, entry.resolve("bundle"), false, DescriptorLimits.of(settings)),
+                lock);
           }
           lock.close();
         } catch (IOException | RuntimeException e) {

@@ -1,8 +1,7 @@
 package dev.cordon.bundle;
 
-import dev.cordon.sandbox.host.WorkerJvm;
-
 import dev.cordon.sandbox.host.WorkerImage;
+import dev.cordon.sandbox.host.WorkerJvm;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,11 +33,11 @@ public final class WorkerImages {
   }
 
   /** Returns where the start cache of these workers, on this JDK, is or will be. */
-public StartCaches startCaches() {
-  return new StartCaches(cache, Digests.of(WorkerJvm.identity(classPath)));
-}
+  public StartCaches startCaches() {
+    return new StartCaches(cache, Digests.of(WorkerJvm.identity(classPath)));
+  }
 
-/** Returns the image of the software worker, which all built-in bundles share. */
+  /** Returns the image of the software worker, which all built-in bundles share. */
   public WorkerImage software(List<CodecBundle> installed) {
     return of(installed.stream().filter(CodecBundle::builtIn).map(CodecBundle::folder).toList());
   }

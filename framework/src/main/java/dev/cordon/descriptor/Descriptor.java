@@ -22,7 +22,8 @@ public record Descriptor(List<CodecDescription> codecs, List<String> warnings) {
    *
    * @param shownName what messages call a file
    */
-  public static Descriptor read(List<Path> files, Function<Path, String> shownName, DescriptorLimits limits)
+  public static Descriptor read(
+      List<Path> files, Function<Path, String> shownName, DescriptorLimits limits)
       throws DescriptorException {
     List<String> warnings = new ArrayList<>();
     List<XmlElement> sections = new ArrayList<>();

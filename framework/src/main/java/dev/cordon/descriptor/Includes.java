@@ -22,9 +22,11 @@ final class Includes {
   private final List<String> warnings;
   private final Deque<Path> chain = new ArrayDeque<>();
   private final DescriptorLimits limits;
-private int fileCount;
+  private int fileCount;
 
-  Includes(Function<Path, String> shownName, List<String> warnings, DescriptorLimits limits) { this.limits = limits; this.shownName = shownName;
+  Includes(Function<Path, String> shownName, List<String> warnings, DescriptorLimits limits) {
+    this.limits = limits;
+    this.shownName = shownName;
     this.warnings = warnings;
   }
 

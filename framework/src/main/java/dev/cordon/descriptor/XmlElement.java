@@ -1,14 +1,11 @@
 package dev.cordon.descriptor;
 
-import java.io.Serial;
-import java.util.Queue;
-import java.util.concurrent.ArrayBlockingQueue;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Serial;
 import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
@@ -24,7 +21,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.ParserConfigurationException;
@@ -46,24 +45,35 @@ import org.xml.sax.helpers.DefaultHandler;
 record XmlElement(
     String name, Map<String, String> attributes, List<XmlElement> children, String place) {
   /** A parser takes longer to make than a descriptor to read. */
-private static final Queue<SAXParser> IDLE_PARSERS = new ArrayBlockingQueue<>(1);
+  private static final Queue<SAXParser> IDLE_PARSERS = new ArrayBlockingQueue<>(1);
+
   private static final Pattern PROLOGUE = Pattern.compile("^\\uFEFF*\\s*(<\\?xml\\s[^>]*\\?>)?");
 
   /** Reads a file in UTF-8 or UTF-16. Nothing outside it is ever fetched. */
-  static XmlElement read(Path file, String shownName, DescriptorLimits limits) throws DescriptorException { TreeBuilder builder = new TreeBuilder(shownName, limits.depth());
-try (InputStream in = Files.newInputStream(file)) {
-byte[] bytes = in.readNBytes((limits.kibibytes() << 10) + 1);
-if (bytes.length > limits.kibibytes() << 10) {
-throw new DescriptorException(shownName, "it is larger than " + limits.kibibytes() + " KiB; split it, or raise the setting max-descriptor-kib");
-}
-SAXParser idle = IDLE_PARSERS.poll();
-SAXParser parser = idle != null ? idle : newParser();
-parser.parse(new InputSource(new StringReader(decode(bytes))), builder);
-IDLE_PARSERS.offer(parser);
-return builder.open.getFirst().children.getFirst();
+  static XmlElement read(Path file, String shownName, DescriptorLimits limits)
+      throws DescriptorException {
+    TreeBuilder builder = new TreeBuilder(shownName, limits.depth());
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes((limits.kibibytes() << 10) + 1);
+      if (bytes.length > limits.kibibytes() << 10) {
+        throw new DescriptorException(
+            shownName,
+            "it is larger than "
+                + limits.kibibytes()
+                + " KiB; split it, or raise the setting max-descriptor-kib");
+      }
+      SAXParser idle = IDLE_PARSERS.poll();
+      SAXParser parser = idle != null ? idle : newParser();
+      parser.parse(new InputSource(new StringReader(decode(bytes))), builder);
+      IDLE_PARSERS.offer(parser);
+      return builder.open.getFirst().children.getFirst();
     } catch (TooDeep e) {
-throw new DescriptorException(String.valueOf(e.getMessage()), "its elements nest more than " + limits.depth() + " deep; flatten it, or raise the setting max-descriptor-depth");
-} catch (SAXParseException e) {
+      throw new DescriptorException(
+          String.valueOf(e.getMessage()),
+          "its elements nest more than "
+              + limits.depth()
+              + " deep; flatten it, or raise the setting max-descriptor-depth");
+    } catch (SAXParseException e) {
       throw new DescriptorException(
           shownName + ":" + Math.max(1, e.getLineNumber()),
           "it is not well-formed XML. " + e.getMessage());
@@ -99,7 +109,7 @@ throw new DescriptorException(String.valueOf(e.getMessage()), "its elements nest
     factory.setFeature("http://apache.org/xml/features/nonvalidating/load-external-dtd", false);
     SAXParser parser = factory.newSAXParser();
     // TreeBuilder keeps to the setting instead.
-parser.setProperty("jdk.xml.maxElementDepth", 0);
+    parser.setProperty("jdk.xml.maxElementDepth", 0);
     return parser;
   }
 
@@ -125,19 +135,22 @@ parser.setProperty("jdk.xml.maxElementDepth", 0);
   }
 
   private static final class TooDeep extends SAXException {
-@Serial private static final long serialVersionUID = 1;
+    @Serial private static final long serialVersionUID = 1;
 
-TooDeep(String place) { super(place); }
-}
+    TooDeep(String place) {
+      super(place);
+    }
+  }
 
-private static final class TreeBuilder extends DefaultHandler {
+  private static final class TreeBuilder extends DefaultHandler {
     private final Deque<XmlElement> open = new ArrayDeque<>();
     private final String file;
     private @Nullable Locator locator;
 
     private final int maxDepth;
 
-TreeBuilder(String file, int maxDepth) { this.maxDepth = maxDepth;
+    TreeBuilder(String file, int maxDepth) {
+      this.maxDepth = maxDepth;
       this.file = file;
       open.push(new XmlElement("", Map.of(), new ArrayList<>(), file));
     }
@@ -148,8 +161,8 @@ TreeBuilder(String file, int maxDepth) { this.maxDepth = maxDepth;
     }
 
     @Override
-    public void startElement(
-        String namespace, String localName, String name, Attributes attributes) throws TooDeep {
+    public void startElement(String namespace, String localName, String name, Attributes attributes)
+        throws TooDeep {
       Map<String, String> values = new HashMap<>();
       for (int index = 0; index < attributes.getLength(); index++) {
         values.put(attributes.getQName(index), attributes.getValue(index));
@@ -160,8 +173,10 @@ TreeBuilder(String file, int maxDepth) { this.maxDepth = maxDepth;
               values,
               new ArrayList<>(),
               file + ":" + requireNonNull(locator).getLineNumber());
-      if (open.size() > maxDepth) { throw new TooDeep(element.place); }
-open.getFirst().children.add(element);
+      if (open.size() > maxDepth) {
+        throw new TooDeep(element.place);
+      }
+      open.getFirst().children.add(element);
       open.push(element);
     }
 

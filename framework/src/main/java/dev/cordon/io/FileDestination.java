@@ -1,11 +1,9 @@
 package dev.cordon.io;
 
-import dev.cordon.sandbox.host.UnnamedFile;
-import org.jspecify.annotations.Nullable;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.Destination;
+import dev.cordon.sandbox.host.UnnamedFile;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.WritableByteChannel;
@@ -16,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A file that is written beside its place, and moved there when it is whole. */
 public record FileDestination(Path file, boolean replace) implements Destination {
@@ -59,26 +58,41 @@ public record FileDestination(Path file, boolean replace) implements Destination
     private final Scratch scratch;
     private final FileChannel channel;
 
-/** Where the file system has none, the draft has the scratch name from the start, and a kill leaves that behind. */
-private final @Nullable UnnamedFile unnamed;
+    /**
+     * Where the file system has none, the draft has the scratch name from the start, and a kill
+     * leaves that behind.
+     */
+    private final @Nullable UnnamedFile unnamed;
 
     FileDraft(Path target, boolean replace) throws IOException {
       this.target = target;
       this.replace = replace;
       this.scratch = Scratch.in(requireNonNull(target.getParent()), ".cordon-");
       this.unnamed = UnnamedFile.in(requireNonNull(target.getParent())).orElse(null);
-try { channel = unnamed != null ? FileChannel.open(unnamed.path(), StandardOpenOption.READ, StandardOpenOption.WRITE) : scratch.create(
-                path ->
-                    FileChannel.open(
-                        path,
-                        StandardOpenOption.CREATE_NEW,
-                        StandardOpenOption.READ,
-                        StandardOpenOption.WRITE));
+      try {
+        channel =
+            unnamed != null
+                ? FileChannel.open(
+                    unnamed.path(), StandardOpenOption.READ, StandardOpenOption.WRITE)
+                : scratch.create(
+                    path ->
+                        FileChannel.open(
+                            path,
+                            StandardOpenOption.CREATE_NEW,
+                            StandardOpenOption.READ,
+                            StandardOpenOption.WRITE));
         if (Files.exists(target)
             && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-          Files.setPosixFilePermissions(unnamed != null ? unnamed.path() : scratch.path(), Files.getPosixFilePermissions(target));
+          Files.setPosixFilePermissions(
+              unnamed != null ? unnamed.path() : scratch.path(),
+              Files.getPosixFilePermissions(target));
         }
-      } catch (IOException e) { try (scratch; UnnamedFile _ = unnamed) { throw e; } }
+      } catch (IOException e) {
+        try (scratch;
+            UnnamedFile _ = unnamed) {
+          throw e;
+        }
+      }
     }
 
     @Override
@@ -90,11 +104,15 @@ try { channel = unnamed != null ? FileChannel.open(unnamed.path(), StandardOpenO
     public void commit() throws IOException {
       channel.force(false);
       channel.close();
-if (unnamed != null) { scratch.create(unnamed::linkAs); }
+      if (unnamed != null) {
+        scratch.create(unnamed::linkAs);
+      }
       if (replace) {
         Files.move(scratch.path(), target, StandardCopyOption.ATOMIC_MOVE);
       } else {
-        publishWithoutReplacing(); } close();
+        publishWithoutReplacing();
+      }
+      close();
     }
 
     /** A link fails, as one step, if a file has appeared meanwhile; a rename would replace it. */
@@ -110,7 +128,8 @@ if (unnamed != null) { scratch.create(unnamed::linkAs); }
 
     @Override
     public void close() throws IOException {
-      try (scratch; UnnamedFile _ = unnamed) {
+      try (scratch;
+          UnnamedFile _ = unnamed) {
         channel.close();
       }
     }

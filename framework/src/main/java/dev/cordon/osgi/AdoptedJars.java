@@ -62,7 +62,9 @@ record AdoptedJars(Path folder) {
     Scratch scratch = Scratch.in(Files.createDirectories(folder), ".");
     try (ZipOutputStream jar =
         new ZipOutputStream(new BufferedOutputStream(scratch.create(Files::newOutputStream)))) {
-      if (copyEntries(bundle, "/", jar, (long) maxMib << 20) < 0) { throw Unpacker.tooLarge(maxMib); }
+      if (copyEntries(bundle, "/", jar, (long) maxMib << 20) < 0) {
+        throw Unpacker.tooLarge(maxMib);
+      }
     } catch (IOException | RuntimeException e) {
       scratch.close();
       throw e;
@@ -77,8 +79,10 @@ record AdoptedJars(Path folder) {
     long leftBytes = maxBytes;
     for (String path :
         entries == null ? List.<String>of() : new TreeSet<>(Collections.list(entries))) {
-      if (leftBytes < 0) { break; }
-if (path.endsWith("/")) {
+      if (leftBytes < 0) {
+        break;
+      }
+      if (path.endsWith("/")) {
         leftBytes = copyEntries(bundle, path, jar, leftBytes);
         continue;
       }

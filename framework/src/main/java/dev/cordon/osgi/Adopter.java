@@ -32,10 +32,13 @@ public final class Adopter implements SynchronousBundleListener, AutoCloseable {
   private final BundleContext context;
   private final Registry registry;
   private final Admissions admissions;
-private final int maxBundleMib;
+  private final int maxBundleMib;
   private final Map<Long, String> namesById = new ConcurrentHashMap<>();
 
-  public Adopter(BundleContext context, Registry registry, Admissions admissions, int maxBundleMib) { this.maxBundleMib = maxBundleMib; this.context = context;
+  public Adopter(
+      BundleContext context, Registry registry, Admissions admissions, int maxBundleMib) {
+    this.maxBundleMib = maxBundleMib;
+    this.context = context;
     this.registry = registry;
     this.admissions = admissions;
   }

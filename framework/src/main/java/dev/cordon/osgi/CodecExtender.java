@@ -1,19 +1,18 @@
 package dev.cordon.osgi;
 
-import java.time.Duration;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
-
 import dev.cordon.CodecProxy;
 import dev.cordon.bundle.CodecBundle;
 import dev.cordon.registry.InstalledCodec;
 import dev.cordon.registry.Registry;
 import java.lang.System.Logger.Level;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,8 +37,8 @@ public final class CodecExtender implements SynchronousBundleListener, AutoClose
 
   private static final Duration TURN_LIMIT = Duration.ofSeconds(5);
 
-private final ReentrantLock turn = new ReentrantLock();
-private final BundleContext context;
+  private final ReentrantLock turn = new ReentrantLock();
+  private final BundleContext context;
   private final Registry registry;
   private final Map<Long, Published> published = new ConcurrentHashMap<>();
 
@@ -71,9 +70,7 @@ private final BundleContext context;
                 }
               }
               bundles.forEach(bundle -> change(bundle.symbolicName(), () -> show(bundle)));
-              Stream.of(context.getBundles())
-                  
-                  .forEach(this::publish);
+              Stream.of(context.getBundles()).forEach(this::publish);
             });
   }
 
@@ -116,41 +113,41 @@ private final BundleContext context;
         publish(shell);
       } else {
         inTurn(() -> unregister(published.remove(shell.getBundleId())));
-}
-}
-}
-
-/**
- * A service that is registered while its bundle stops outlives it, so a stop waits for its turn. Not for ever, since the
- * container's listeners may call back.
- */
-private void inTurn(Runnable change) {
-  boolean interrupted = Thread.interrupted();
-  boolean locked = false;
-  try {
-    locked = turn.tryLock(TURN_LIMIT.toMillis(), TimeUnit.MILLISECONDS);
-  } catch (InterruptedException e) {
-    interrupted = true;
-  }
-  try {
-    change.run();
-  } finally {
-    if (locked) {
-      turn.unlock();
-    }
-    if (interrupted) {
-      Thread.currentThread().interrupt();
+      }
     }
   }
-}
 
-private void publish(Bundle shell) {
-  inTurn(() -> publishIfActive(shell));
-}
+  /**
+   * A service that is registered while its bundle stops outlives it, so a stop waits for its turn.
+   * Not for ever, since the container's listeners may call back.
+   */
+  private void inTurn(Runnable change) {
+    boolean interrupted = Thread.interrupted();
+    boolean locked = false;
+    try {
+      locked = turn.tryLock(TURN_LIMIT.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      interrupted = true;
+    }
+    try {
+      change.run();
+    } finally {
+      if (locked) {
+        turn.unlock();
+      }
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
+  }
 
-private void publishIfActive(Bundle shell) {
- Optional<String> digest = Shells.digestIn(shell);
- if (digest.isEmpty() || shell.getState() != Bundle.ACTIVE) {
+  private void publish(Bundle shell) {
+    inTurn(() -> publishIfActive(shell));
+  }
+
+  private void publishIfActive(Bundle shell) {
+    Optional<String> digest = Shells.digestIn(shell);
+    if (digest.isEmpty() || shell.getState() != Bundle.ACTIVE) {
       return;
     }
     List<InstalledCodec> codecs =

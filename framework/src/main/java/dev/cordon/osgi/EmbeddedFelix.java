@@ -13,8 +13,6 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.stream.Stream;
 import org.apache.felix.framework.FrameworkFactory;
 import org.osgi.framework.BundleContext;
@@ -31,19 +29,19 @@ public final class EmbeddedFelix implements AutoCloseable {
   private final Scratch storage;
   private final Framework felix;
 
-/** Starts Felix. Its threads are daemons if the calling one is. */
-public EmbeddedFelix(Cache cache) {
-  Path hosts = cache.section("hosts");
-  storage = Scratch.in(hosts, OWN_PREFIX);
-  try {
-    felix = start(hosts);
-  } catch (RuntimeException e) {
-    storage.close();
-    throw e;
+  /** Starts Felix. Its threads are daemons if the calling one is. */
+  public EmbeddedFelix(Cache cache) {
+    Path hosts = cache.section("hosts");
+    storage = Scratch.in(hosts, OWN_PREFIX);
+    try {
+      felix = start(hosts);
+    } catch (RuntimeException e) {
+      storage.close();
+      throw e;
+    }
   }
-}
 
-private Framework start(Path hosts) {
+  private Framework start(Path hosts) {
     Framework framework =
         new FrameworkFactory()
             .newFramework(
@@ -106,13 +104,14 @@ private Framework start(Path hosts) {
   }
 
   public BundleContext context() {
-return felix.getBundleContext();
+    return felix.getBundleContext();
   }
 
   @Override
   public void close() {
     try (storage) {
-      felix.stop(); felix.waitForStop(STOP_LIMIT.toMillis());
+      felix.stop();
+      felix.waitForStop(STOP_LIMIT.toMillis());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } catch (BundleException e) {

@@ -1,7 +1,5 @@
 package dev.cordon.pipeline;
 
-import dev.cordon.session.DraftServer;
-
 import dev.cordon.CodecChoice;
 import dev.cordon.Destination;
 import dev.cordon.MediaCodec;
@@ -12,9 +10,8 @@ import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
 import dev.cordon.media.VideoFrame;
+import dev.cordon.session.DraftServer;
 import dev.cordon.session.WorkerSandbox;
-import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -37,15 +37,24 @@ record Still(WorkerSandbox sandbox, VideoFrame picture, Track track, List<String
             .with(Keys.FIT_WIDTH, box.width())
             .with(Keys.FIT_HEIGHT, box.height())
             .with(rendering);
-    MediaFormat extent = timeUs > 0 ? MediaFormat.EMPTY : MediaFormat.EMPTY.with(Keys.MAX_FRAME_COUNT, 1).with(Keys.FIRST_PICTURE_ONLY, 1);
-TrackReader<VideoFrame> reader =
+    MediaFormat extent =
+        timeUs > 0
+            ? MediaFormat.EMPTY
+            : MediaFormat.EMPTY.with(Keys.MAX_FRAME_COUNT, 1).with(Keys.FIRST_PICTURE_ONLY, 1);
+    TrackReader<VideoFrame> reader =
         new TrackReader<>(
             VideoFrame.class,
             TrackKind.PICTURE,
             sandbox,
             source,
             ReadOptions.DEFAULT,
-            track -> (track.isVideo() ? wanted.with(Keys.PIXEL_FORMAT, PixelFormat.AS_CODED).only(Keys.PIXEL_FORMAT) : wanted).with(extent));
+            track ->
+                (track.isVideo()
+                        ? wanted
+                            .with(Keys.PIXEL_FORMAT, PixelFormat.AS_CODED)
+                            .only(Keys.PIXEL_FORMAT)
+                        : wanted)
+                    .with(extent));
     if (timeUs > 0) {
       reader.advanceTo(timeUs);
     }

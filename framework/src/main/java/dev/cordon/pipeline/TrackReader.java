@@ -43,7 +43,7 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
 
   private final boolean feedsAhead;
 
-/** What a seek has decoded already. */
+  /** What a seek has decoded already. */
   private final Queue<Frame> found = new ArrayDeque<>();
 
   private @Nullable Packet refused;
@@ -65,8 +65,8 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
     extractor.select(List.of(track));
     MediaFormat format = track.format().without(Keys.COVER_ART).with(options.decoderSettings());
     MediaFormat asked = format.with(additions.apply(format));
-this.feedsAhead = !asked.isVideo() || asked.get(Keys.FIRST_PICTURE_ONLY, 0) != 1;
-this.decoder = sandbox.createDecoder(CodedLoudness.unlessAsked(asked), options.codec(), name);
+    this.feedsAhead = !asked.isVideo() || asked.get(Keys.FIRST_PICTURE_ONLY, 0) != 1;
+    this.decoder = sandbox.createDecoder(CodedLoudness.unlessAsked(asked), options.codec(), name);
   }
 
   /** Takes over the sandbox. */
@@ -105,7 +105,10 @@ this.decoder = sandbox.createDecoder(CodedLoudness.unlessAsked(asked), options.c
   }
 
   private Optional<Frame> decodeNext() {
-    for (boolean hungry = true; ; ) { if (hungry) { feed(); }
+    for (boolean hungry = true; ; ) {
+      if (hungry) {
+        feed();
+      }
       switch (decoder.receive()) {
         case MediaCodec.Output<Frame>(Frame frame) -> {
           if (frame instanceof AudioFrame != track.format().isAudio()) {
@@ -119,7 +122,7 @@ this.decoder = sandbox.createDecoder(CodedLoudness.unlessAsked(asked), options.c
           return Optional.empty();
         }
         case MediaCodec.FormatChanged<Frame> _ -> hungry = feedsAhead;
-case MediaCodec.NeedsInput<Frame> _ -> hungry = true;
+        case MediaCodec.NeedsInput<Frame> _ -> hungry = true;
       }
     }
   }
@@ -131,7 +134,12 @@ case MediaCodec.NeedsInput<Frame> _ -> hungry = true;
       if (packet == null) {
         inputEnded = true;
         decoder.drain();
-      } else if (!decoder.offer(packet)) { refused = packet; return; } else if (!feedsAhead) { return; }
+      } else if (!decoder.offer(packet)) {
+        refused = packet;
+        return;
+      } else if (!feedsAhead) {
+        return;
+      }
     }
   }
 

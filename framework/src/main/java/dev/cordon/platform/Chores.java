@@ -36,18 +36,23 @@ final class Chores implements AutoCloseable {
   }
 
   /** Runs a chore on a thread of its own, if the platform lasts that long. */
-void once(String name, Duration delay, Runnable chore) {
-  threads.add(Thread.ofPlatform().name("cordon-" + name).daemon().start(() -> {
-    try {
-      Thread.sleep(delay);
-      attempt(chore, "");
-    } catch (InterruptedException closed) {
-      // It is no longer wanted.
-    }
-  }));
-}
+  void once(String name, Duration delay, Runnable chore) {
+    threads.add(
+        Thread.ofPlatform()
+            .name("cordon-" + name)
+            .daemon()
+            .start(
+                () -> {
+                  try {
+                    Thread.sleep(delay);
+                    attempt(chore, "");
+                  } catch (InterruptedException closed) {
+                    // It is no longer wanted.
+                  }
+                }));
+  }
 
-private static String attempt(Runnable chore, String lastFailure) {
+  private static String attempt(Runnable chore, String lastFailure) {
     try {
       chore.run();
       return "";

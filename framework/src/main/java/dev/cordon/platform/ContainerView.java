@@ -15,7 +15,10 @@ import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 
-/** The platform as an OSGi container sees it: shells and services that follow the registry, and a gate for what is installed there. */
+/**
+ * The platform as an OSGi container sees it: shells and services that follow the registry, and a
+ * gate for what is installed there.
+ */
 final class ContainerView implements AutoCloseable {
   private final Registry registry;
   private final Lineup lineup;
@@ -45,7 +48,8 @@ final class ContainerView implements AutoCloseable {
   }
 
   private void open(BundleContext container, CodecExtender opened, Runnable leave) {
-    Adopter adopter = new Adopter(container, registry, admissions, settings.get(Limit.MAX_BUNDLE_MIB));
+    Adopter adopter =
+        new Adopter(container, registry, admissions, settings.get(Limit.MAX_BUNDLE_MIB));
     cleanUps.addAll(List.of(adopter::close, leave));
     opened.open();
     extender = opened;

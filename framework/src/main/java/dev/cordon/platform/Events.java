@@ -1,7 +1,5 @@
 package dev.cordon.platform;
 
-import dev.cordon.telemetry.Telemetry;
-
 import dev.cordon.CodecEvent;
 import dev.cordon.Finding;
 import dev.cordon.Verdict;
@@ -9,6 +7,7 @@ import dev.cordon.bundle.CodecBundle;
 import dev.cordon.registry.InstalledBundle;
 import dev.cordon.registry.Registry;
 import dev.cordon.sandbox.host.PlainText;
+import dev.cordon.telemetry.Telemetry;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.List;
@@ -35,16 +34,16 @@ final class Events implements Registry.Listener, AutoCloseable {
 
   final Telemetry telemetry = new Telemetry();
 
-CodecEvent.Subscription subscribe(Consumer<? super CodecEvent> listener) {
+  CodecEvent.Subscription subscribe(Consumer<? super CodecEvent> listener) {
     Consumer<CodecEvent> own = listener::accept;
     listeners.add(own);
     return () -> listeners.remove(own);
   }
 
   void emit(CodecEvent.Kind kind, CodecBundle bundle, String message) {
-if (kind == CodecEvent.Kind.STREAM_MOVED || kind == CodecEvent.Kind.STREAM_RECOVERED) {
-  telemetry.streamMoved(kind == CodecEvent.Kind.STREAM_MOVED, PlainText.of(message));
-}
+    if (kind == CodecEvent.Kind.STREAM_MOVED || kind == CodecEvent.Kind.STREAM_RECOVERED) {
+      telemetry.streamMoved(kind == CodecEvent.Kind.STREAM_MOVED, PlainText.of(message));
+    }
     emit(
         new Event(kind, bundle.symbolicName(), bundle.version(), PlainText.of(message), List.of()));
   }
@@ -59,7 +58,13 @@ if (kind == CodecEvent.Kind.STREAM_MOVED || kind == CodecEvent.Kind.STREAM_RECOV
                     .map(Finding::toString)
                     .collect(Collectors.joining("; ")));
     System.getLogger("dev.cordon").log(Level.WARNING, message);
-telemetry.bundleRefused(verdict.findings().stream().filter(finding -> finding.severity() == Finding.Severity.ERROR).map(Finding::rule).distinct().collect(Collectors.joining(" ")), message);
+    telemetry.bundleRefused(
+        verdict.findings().stream()
+            .filter(finding -> finding.severity() == Finding.Severity.ERROR)
+            .map(Finding::rule)
+            .distinct()
+            .collect(Collectors.joining(" ")),
+        message);
     emit(
         new Event(
             CodecEvent.Kind.REFUSED,

@@ -112,8 +112,12 @@ final class Lineup implements AutoCloseable {
 
   private void review() {
     reviewedNs = System.nanoTime();
-    registry.putAll(Stream.concat(builtIn.stream().map(standing::ofBuiltIn),
-  members.values().stream().map(member -> standing.of(member.pin.bundle(), member.admission))).toList());
+    registry.putAll(
+        Stream.concat(
+                builtIn.stream().map(standing::ofBuiltIn),
+                members.values().stream()
+                    .map(member -> standing.of(member.pin.bundle(), member.admission)))
+            .toList());
   }
 
   /** Adds a bundle of the container's. */

@@ -1,25 +1,14 @@
 package dev.cordon.platform;
 
 import dev.cordon.Activity;
-import dev.cordon.activity.Census;
-import dev.cordon.activity.Noticeboard;
-
-import dev.cordon.Counter;
-import dev.cordon.Limit;
-import dev.cordon.bundle.StartCaches;
-import dev.cordon.descriptor.DescriptorLimits;
-import dev.cordon.sandbox.host.StartCache;
-import dev.cordon.sandbox.host.WorkerLimits;
-import dev.cordon.session.Jobs;
-import dev.cordon.session.MediaLimits;
-import java.time.Duration;
-
 import dev.cordon.BundleStore;
 import dev.cordon.Check;
 import dev.cordon.CodecEvent;
 import dev.cordon.Cordon;
+import dev.cordon.Counter;
 import dev.cordon.Destination;
 import dev.cordon.FrameReader;
+import dev.cordon.Limit;
 import dev.cordon.MediaCodecList;
 import dev.cordon.ReadOptions;
 import dev.cordon.Settings;
@@ -27,43 +16,46 @@ import dev.cordon.Source;
 import dev.cordon.Thumbnail;
 import dev.cordon.Transcode;
 import dev.cordon.TrustStore;
+import dev.cordon.activity.Census;
+import dev.cordon.activity.Noticeboard;
 import dev.cordon.bundle.Cache;
 import dev.cordon.bundle.CodecBundle;
 import dev.cordon.bundle.NestedJar;
+import dev.cordon.bundle.StartCaches;
 import dev.cordon.bundle.WorkerImages;
+import dev.cordon.descriptor.DescriptorLimits;
 import dev.cordon.gate.Gate;
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Frame;
 import dev.cordon.media.VideoFrame;
-import dev.cordon.osgi.Adopter;
-import dev.cordon.osgi.CodecExtender;
-import dev.cordon.osgi.EmbeddedFelix;
 import dev.cordon.pipeline.Thumbnailer;
 import dev.cordon.pipeline.TrackKind;
 import dev.cordon.pipeline.TrackReader;
 import dev.cordon.pipeline.Transcoder;
-import dev.cordon.registry.Installation;
 import dev.cordon.registry.Registry;
+import dev.cordon.sandbox.host.StartCache;
+import dev.cordon.sandbox.host.WorkerLimits;
 import dev.cordon.sandbox.host.WorkerPolicy;
 import dev.cordon.sandbox.host.WorkerPool;
 import dev.cordon.session.Backend;
+import dev.cordon.session.Jobs;
+import dev.cordon.session.MediaLimits;
 import dev.cordon.session.WorkerSandbox;
 import dev.cordon.trial.Trials;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 
 /** A running Cordon. */
 public final class Platform implements Cordon {
   private static final Duration FELIX_DELAY = Duration.ofSeconds(3);
-private static final Duration PREPARE_DELAY = Duration.ofSeconds(20);
+  private static final Duration PREPARE_DELAY = Duration.ofSeconds(20);
 
-private final Settings settings;
+  private final Settings settings;
   private final Events events = new Events();
   private final Chores chores = new Chores();
   private final Registry registry;
@@ -73,9 +65,9 @@ private final Settings settings;
   private final Lineup lineup;
   private final StoreService store;
   private final ContainerView view;
-private final Jobs jobs;
-private final Rehearsal rehearsal;
-private final Census census;
+  private final Jobs jobs;
+  private final Rehearsal rehearsal;
+  private final Census census;
   private final Noticeboard noticeboard;
   private final boolean embedded;
 
@@ -83,38 +75,45 @@ private final Census census;
   private final List<Runnable> cleanUps = new ArrayList<>();
 
   private final AtomicBoolean stopped = new AtomicBoolean();
-  
 
-  private Platform(
-      Settings settings, @Nullable BundleContext container) {
-this.settings = settings;
-this.embedded = container == null;
-Cache cache = new Cache(settings);
-WorkerImages images = new WorkerImages(cache);
-WorkerPolicy policy = policyOf(settings, images.startCaches());
-WorkerPool pool = new WorkerPool(policy, events.telemetry);
-cleanUps.addAll(List.of(chores::close, pool::close, events::close));
-try {
-List<NestedJar> jars = NestedJar.builtInBundles();
-// First of all, so that a worker starts while the host does.
-pool.keepWarm(images.of(jars.stream().map(jar -> jar.unpack(cache)).toList()));
-this.registry = new Registry(settings.isConfined(), events);
-this.home = Home.of(settings, cache, this::sync);
-this.backend = new Backend(registry::current, images, pool, new CrashWatch(home.shelf(), events), (long) settings.get(Limit.REPLAY_MIB) << 20);
-this.jobs = new Jobs(backend, new MediaLimits(settings, events.telemetry));
-this.rehearsal = new Rehearsal(backend, policy);
-FormerBundles former = new FormerBundles(backend, home);
-    cleanUps.add(former::close);
-    this.census = new Census(backend);
-    this.noticeboard = new Noticeboard(home.deployFolder().resolveSibling("activity"), census);
-    cleanUps.add(noticeboard::close);
-this.lineup =
+  private Platform(Settings settings, @Nullable BundleContext container) {
+    this.settings = settings;
+    this.embedded = container == null;
+    Cache cache = new Cache(settings);
+    WorkerImages images = new WorkerImages(cache);
+    WorkerPolicy policy = policyOf(settings, images.startCaches());
+    WorkerPool pool = new WorkerPool(policy, events.telemetry);
+    cleanUps.addAll(List.of(chores::close, pool::close, events::close));
+    try {
+      List<NestedJar> jars = NestedJar.builtInBundles();
+      // First of all, so that a worker starts while the host does.
+      pool.keepWarm(images.of(jars.stream().map(jar -> jar.unpack(cache)).toList()));
+      this.registry = new Registry(settings.isConfined(), events);
+      this.home = Home.of(settings, cache, this::sync);
+      this.backend =
+          new Backend(
+              registry::current,
+              images,
+              pool,
+              new CrashWatch(home.shelf(), events),
+              (long) settings.get(Limit.REPLAY_MIB) << 20);
+      this.jobs = new Jobs(backend, new MediaLimits(settings, events.telemetry));
+      this.rehearsal = new Rehearsal(backend, policy);
+      FormerBundles former = new FormerBundles(backend, home);
+      cleanUps.add(former::close);
+      this.census = new Census(backend);
+      this.noticeboard = new Noticeboard(home.deployFolder().resolveSibling("activity"), census);
+      cleanUps.add(noticeboard::close);
+      this.lineup =
           new Lineup(
               settings,
               home,
               registry,
               jars.stream()
-                  .map(jar -> CodecBundle.read(jar.digest(), jar.unpack(cache), true, DescriptorLimits.of(settings)))
+                  .map(
+                      jar ->
+                          CodecBundle.read(
+                              jar.digest(), jar.unpack(cache), true, DescriptorLimits.of(settings)))
                   .toList(),
               former);
       cleanUps.add(lineup::close);
@@ -123,19 +122,20 @@ this.lineup =
           new Gate(settings, home.files(), home.trust(), home.trials(), registry::current, trials);
       this.store = new StoreService(home, gate, trials, lineup, registry, events, this::sync);
       this.view = new ContainerView(registry, lineup, store, settings);
-cleanUps.add(view::close);
-if (container != null) {
-  view.showIn(container);
-} else {
-  // Nothing outside can reach this Felix, so a short program need not wait for it, nor start it.
-  chores.once("felix", FELIX_DELAY, () -> view.showInOwnFelix(cache));
-}
-if (!settings.reusesWorkers()) {
-  pool.warmSparesBy(rehearsal::dryRun);
-}
-if (settings.preparesItself()) {
-  chores.once("prepare", PREPARE_DELAY, rehearsal::makeStartCache);
-}
+      cleanUps.add(view::close);
+      if (container != null) {
+        view.showIn(container);
+      } else {
+        // Nothing outside can reach this Felix, so a short program need not wait for it, nor start
+        // it.
+        chores.once("felix", FELIX_DELAY, () -> view.showInOwnFelix(cache));
+      }
+      if (!settings.reusesWorkers()) {
+        pool.warmSparesBy(rehearsal::dryRun);
+      }
+      if (settings.preparesItself()) {
+        chores.once("prepare", PREPARE_DELAY, rehearsal::makeStartCache);
+      }
       chores.repeat("store", this::sync);
       chores.repeat("tidy", former::tidy);
       // What the store held at the start is no news.
@@ -151,48 +151,49 @@ if (settings.preparesItself()) {
   }
 
   private static WorkerPolicy policyOf(Settings settings, StartCaches startCaches) {
-  return new WorkerPolicy(
-      settings.isConfined(),
-      new WorkerLimits(
-          (long) settings.get(Limit.WORKER_MEMORY_MIB) << 20,
-          settings.get(Limit.WORKER_THREADS),
-          Duration.ofSeconds(settings.get(Limit.STALL_SECONDS)),
-          Duration.ofSeconds(settings.get(Limit.SOURCE_STALL_SECONDS)),
-          Duration.ofSeconds(settings.get(Limit.JOB_CPU_SECONDS)),
-          Math.max(settings.get(Limit.MAX_PACKET_MIB), settings.get(Limit.MAX_METADATA_MIB)) << 20),
-      settings.reusesWorkers(),
-      settings.warmWorkers(),
-      settings.libraryPath(),
-      new StartCache.Read(startCaches.file()));
-}
-
-/** Follows the store, and has the container follow the registry. */
-private void sync() {
-  try {
-    lineup.sync();
-  } finally {
-    view.follow();
+    return new WorkerPolicy(
+        settings.isConfined(),
+        new WorkerLimits(
+            (long) settings.get(Limit.WORKER_MEMORY_MIB) << 20,
+            settings.get(Limit.WORKER_THREADS),
+            Duration.ofSeconds(settings.get(Limit.STALL_SECONDS)),
+            Duration.ofSeconds(settings.get(Limit.SOURCE_STALL_SECONDS)),
+            Duration.ofSeconds(settings.get(Limit.JOB_CPU_SECONDS)),
+            Math.max(settings.get(Limit.MAX_PACKET_MIB), settings.get(Limit.MAX_METADATA_MIB))
+                << 20),
+        settings.reusesWorkers(),
+        settings.warmWorkers(),
+        settings.libraryPath(),
+        new StartCache.Read(startCaches.file()));
   }
-}
 
-/** Starts a platform in a Felix of its own. */
-public static Cordon embedded(Settings settings) {
-  return new Platform(settings, null);
-}
+  /** Follows the store, and has the container follow the registry. */
+  private void sync() {
+    try {
+      lineup.sync();
+    } finally {
+      view.follow();
+    }
+  }
 
-static Platform inContainer(Settings settings, BundleContext context) {
-  return new Platform(settings, context);
-}
+  /** Starts a platform in a Felix of its own. */
+  public static Cordon embedded(Settings settings) {
+    return new Platform(settings, null);
+  }
 
-@Override
-public void prepare() {
-  rehearsal.makeStartCache();
-}
+  static Platform inContainer(Settings settings, BundleContext context) {
+    return new Platform(settings, context);
+  }
 
-@Override
-public long count(Counter counter) {
-  return events.telemetry.count(counter);
-}
+  @Override
+  public void prepare() {
+    rehearsal.makeStartCache();
+  }
+
+  @Override
+  public long count(Counter counter) {
+    return events.telemetry.count(counter);
+  }
 
   @Override
   public BundleStore bundles() {
@@ -219,10 +220,13 @@ public long count(Counter counter) {
     if (stopped.get()) {
       throw new IllegalStateException("Cordon is closed");
     }
-    return census.add(jobs.open()); }
+    return census.add(jobs.open());
+  }
 
   @Override
-  public List<Activity> activity() { return noticeboard.read(); }
+  public List<Activity> activity() {
+    return noticeboard.read();
+  }
 
   @Override
   public Transcode transcode(Source source, Destination destination) {

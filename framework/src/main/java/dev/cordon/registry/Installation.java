@@ -1,7 +1,5 @@
 package dev.cordon.registry;
 
-import java.util.HashMap;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.CodecChoice;
@@ -12,6 +10,7 @@ import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,12 +21,12 @@ import java.util.stream.Stream;
 public final class Installation implements MediaCodecList {
   private final List<InstalledBundle> bundles;
   private final List<InstalledCodec> codecs;
-private final Map<String, InstalledBundle> bundlesByName = new HashMap<>();
+  private final Map<String, InstalledBundle> bundlesByName = new HashMap<>();
 
   private Installation(List<InstalledBundle> bundles, List<InstalledCodec> codecs) {
     this.bundles = bundles;
     this.codecs = codecs;
-bundles.forEach(bundle -> bundlesByName.putIfAbsent(bundle.content().symbolicName(), bundle));
+    bundles.forEach(bundle -> bundlesByName.putIfAbsent(bundle.content().symbolicName(), bundle));
   }
 
   public static Installation of(Collection<InstalledBundle> bundles, boolean confined) {

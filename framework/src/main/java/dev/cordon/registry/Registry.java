@@ -31,37 +31,44 @@ public final class Registry {
   }
 
   /** Adds bundles, or replaces those of their names, in one step. */
-public synchronized void putAll(List<InstalledBundle> bundles) {
-  bundles.forEach(bundle -> bundlesByName.put(bundle.content().symbolicName(), bundle));
-  publish(bundles.stream().map(bundle -> bundle.content().symbolicName()).toList());
-}
+  public synchronized void putAll(List<InstalledBundle> bundles) {
+    bundles.forEach(bundle -> bundlesByName.put(bundle.content().symbolicName(), bundle));
+    publish(bundles.stream().map(bundle -> bundle.content().symbolicName()).toList());
+  }
 
   public synchronized void remove(String name) {
-    bundlesByName.remove(name); publish(List.of(name));
+    bundlesByName.remove(name);
+    publish(List.of(name));
   }
 
   /** Leaves a bundle out for as long as the container has it stopped. */
   public synchronized void setStopped(String name, boolean isStopped) {
-    if (isStopped ? stopped.add(name) : stopped.remove(name)) { publish(List.of(name));
+    if (isStopped ? stopped.add(name) : stopped.remove(name)) {
+      publish(List.of(name));
     }
   }
 
   private void publish(List<String> names) {
-  Installation former = current;
-  List<String> changed = names.stream().filter(name -> differ(former.bundle(name), active(name))).toList();
-  if (!changed.isEmpty()) {
-    current = Installation.of(bundlesByName.keySet().stream().flatMap(name -> active(name).stream()).toList(), confined);
-    changed.forEach(name -> listener.changed(former.bundle(name), active(name)));
+    Installation former = current;
+    List<String> changed =
+        names.stream().filter(name -> differ(former.bundle(name), active(name))).toList();
+    if (!changed.isEmpty()) {
+      current =
+          Installation.of(
+              bundlesByName.keySet().stream().flatMap(name -> active(name).stream()).toList(),
+              confined);
+      changed.forEach(name -> listener.changed(former.bundle(name), active(name)));
+    }
   }
-}
 
-private Optional<InstalledBundle> active(String name) {
-  return Optional.ofNullable(bundlesByName.get(name)).filter(_ -> !stopped.contains(name));
-}
+  private Optional<InstalledBundle> active(String name) {
+    return Optional.ofNullable(bundlesByName.get(name)).filter(_ -> !stopped.contains(name));
+  }
 
-private static boolean differ(Optional<InstalledBundle> before, Optional<InstalledBundle> after) {
-  return before.isEmpty() || after.isEmpty()
-      ? before.isPresent() || after.isPresent()
-      : !before.get().runsLike(after.get()) || !before.get().figures().equals(after.get().figures());
-}
+  private static boolean differ(Optional<InstalledBundle> before, Optional<InstalledBundle> after) {
+    return before.isEmpty() || after.isEmpty()
+        ? before.isPresent() || after.isPresent()
+        : !before.get().runsLike(after.get())
+            || !before.get().figures().equals(after.get().figures());
+  }
 }

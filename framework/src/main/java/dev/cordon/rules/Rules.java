@@ -1,11 +1,10 @@
 package dev.cordon.rules;
 
-import dev.cordon.descriptor.DescriptorLimits;
-
 import dev.cordon.Verdict;
 import dev.cordon.descriptor.CodecDescription;
 import dev.cordon.descriptor.Descriptor;
 import dev.cordon.descriptor.DescriptorException;
+import dev.cordon.descriptor.DescriptorLimits;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;

@@ -1,8 +1,5 @@
 package dev.cordon.session;
 
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.FutureTask;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -11,8 +8,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
@@ -24,8 +23,12 @@ final class Blocking {
 
   private Blocking() {}
 
-  /** Opening a named pipe waits for its other end, and no interrupt ends that. So another thread waits. */
-  static <T extends Closeable> T open(Optional<Path> file, Opener<T> opener, Duration limit) throws IOException {
+  /**
+   * Opening a named pipe waits for its other end, and no interrupt ends that. So another thread
+   * waits.
+   */
+  static <T extends Closeable> T open(Optional<Path> file, Opener<T> opener, Duration limit)
+      throws IOException {
     if (file.filter(path -> Files.exists(path) && !Files.isRegularFile(path)).isEmpty()) {
       return opener.open();
     }
@@ -48,7 +51,10 @@ final class Blocking {
     } catch (TimeoutException e) {
       abandon(opened);
       throw new IOException(
-          "nobody opened its other end for " + limit.toSeconds() + " s; check that program, or raise the setting source-stall-seconds", e);
+          "nobody opened its other end for "
+              + limit.toSeconds()
+              + " s; check that program, or raise the setting source-stall-seconds",
+          e);
     } catch (InterruptedException e) {
       abandon(opened);
       throw Failures.interrupted(e);
@@ -61,20 +67,25 @@ final class Blocking {
     }
   }
 
-  /** Runs a write that may wait for the application's stream, and gives up waiting for it at an interrupt. */
-static void interruptibly(Runnable write) {
-  FutureTask<Void> task = new FutureTask<>(write, null);
-  elsewhere(task);
-  try {
-    task.get();
-  } catch (ExecutionException e) {
-    throw e.getCause() instanceof RuntimeException failure ? failure : new CompletionException(e.getCause());
-  } catch (InterruptedException e) {
-    throw Failures.interrupted(e);
+  /**
+   * Runs a write that may wait for the application's stream, and gives up waiting for it at an
+   * interrupt.
+   */
+  static void interruptibly(Runnable write) {
+    FutureTask<Void> task = new FutureTask<>(write, null);
+    elsewhere(task);
+    try {
+      task.get();
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException failure
+          ? failure
+          : new CompletionException(e.getCause());
+    } catch (InterruptedException e) {
+      throw Failures.interrupted(e);
+    }
   }
-}
 
-/** Many streams can't be closed until the call that another thread is in has returned. */
+  /** Many streams can't be closed until the call that another thread is in has returned. */
   static void close(Closeable resource, boolean inUse) {
     if (inUse) {
       elsewhere(() -> closeQuietly(resource));

@@ -95,11 +95,13 @@ final class CodecOpener {
   }
 
   /** An encoder's output can depend on its threads, and must not depend on what else runs. */
-private int threadCount() {
-  return role == Message.Role.ENCODER ? Runtime.getRuntime().availableProcessors() : backend.pool().processorShare();
-}
+  private int threadCount() {
+    return role == Message.Role.ENCODER
+        ? Runtime.getRuntime().availableProcessors()
+        : backend.pool().processorShare();
+  }
 
-/**
+  /**
    * A track's format tells files apart, wherever each is entered. A bare format needs the data too.
    */
   void noteInput(Work item) {

@@ -1,29 +1,32 @@
 package dev.cordon.session;
 
-import dev.cordon.Limit;
-import java.time.Duration;
-
 import dev.cordon.Destination;
+import dev.cordon.Limit;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.ByteServer;
 import dev.cordon.sandbox.wire.ProtocolException;
 import java.io.IOException;
-import java.lang.System.Logger.Level;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
+import java.time.Duration;
 
-/** Writes a {@link Destination} for a worker. */ public final class DraftServer implements ByteServer, AutoCloseable {
+/** Writes a {@link Destination} for a worker. */
+public final class DraftServer implements ByteServer, AutoCloseable {
   private final String name;
   private final Destination.Draft draft;
   private final MediaLimits limits;
-private long lengthBytes;
-private volatile boolean writing;
+  private long lengthBytes;
+  private volatile boolean writing;
 
   DraftServer(Destination destination, MediaLimits limits) {
-this.limits = limits;
+    this.limits = limits;
     name = destination.name();
     try {
-      draft = Blocking.open(destination.path(), destination::open, Duration.ofSeconds(limits.settings().get(Limit.SOURCE_STALL_SECONDS)));
+      draft =
+          Blocking.open(
+              destination.path(),
+              destination::open,
+              Duration.ofSeconds(limits.settings().get(Limit.SOURCE_STALL_SECONDS)));
     } catch (IOException e) {
       throw MediaException.io(name, e);
     }
@@ -49,39 +52,60 @@ this.limits = limits;
     }
     lengthBytes = Math.max(lengthBytes, positionBytes + data.remaining());
     limits.checkOutput(lengthBytes);
-writing = true;
-try {
-if (draft.channel() instanceof SeekableByteChannel channel) { channel.position(positionBytes); } while (data.hasRemaining()) { draft.channel().write(data); }
-} finally {
-writing = false;
-}
-}
-
-/** Writes at the end. */
-public void append(ByteBuffer data) { waitingFor(() -> appendNow(data)); }
-
-private void waitingFor(Runnable write) {
-  if (isSeekable()) { write.run(); } else { Blocking.interruptibly(write); }
-}
-
-private void appendNow(ByteBuffer data) {
-  try {
-    write(lengthBytes, data);
-  } catch (IOException e) {
-    throw MediaException.io(name, e);
-  } catch (MediaException e) {
-    throw Failures.about(name, e);
+    writing = true;
+    try {
+      if (draft.channel() instanceof SeekableByteChannel channel) {
+        channel.position(positionBytes);
+      }
+      while (data.hasRemaining()) {
+        draft.channel().write(data);
+      }
+    } finally {
+      writing = false;
+    }
   }
-}
 
-public void commit() { waitingFor(this::commitNow); }
+  /** Writes at the end. */
+  public void append(ByteBuffer data) {
+    waitingFor(() -> appendNow(data));
+  }
 
-private void commitNow() { writing = true; try { draft.commit(); } catch (IOException e) { throw MediaException.io(name, e); } finally { writing = false; }
+  private void waitingFor(Runnable write) {
+    if (isSeekable()) {
+      write.run();
+    } else {
+      Blocking.interruptibly(write);
+    }
+  }
+
+  private void appendNow(ByteBuffer data) {
+    try {
+      write(lengthBytes, data);
+    } catch (IOException e) {
+      throw MediaException.io(name, e);
+    } catch (MediaException e) {
+      throw Failures.about(name, e);
+    }
+  }
+
+  public void commit() {
+    waitingFor(this::commitNow);
+  }
+
+  private void commitNow() {
+    writing = true;
+    try {
+      draft.commit();
+    } catch (IOException e) {
+      throw MediaException.io(name, e);
+    } finally {
+      writing = false;
+    }
   }
 
   @Override
   public void close() {
     // A file's draft must be gone when this returns, and its writes don't wait for a reader.
-Blocking.close(draft, writing && !isSeekable());
+    Blocking.close(draft, writing && !isSeekable());
   }
 }

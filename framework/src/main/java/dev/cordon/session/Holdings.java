@@ -11,7 +11,10 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
-/** What a sandbox holds outside the heap. Nothing here leads back to the sandbox, so it can be released when that is lost. */
+/**
+ * What a sandbox holds outside the heap. Nothing here leads back to the sandbox, so it can be
+ * released when that is lost.
+ */
 final class Holdings {
   private static final int MAX_NAMES = 8;
 
@@ -37,7 +40,11 @@ final class Holdings {
             () -> {
               if (release(() -> {})) {
                 System.getLogger("dev.cordon")
-                    .log(Level.WARNING, "a reader or a sandbox of " + inputs + " was never closed; use try-with-resources");
+                    .log(
+                        Level.WARNING,
+                        "a reader or a sandbox of "
+                            + inputs
+                            + " was never closed; use try-with-resources");
               }
             });
   }

@@ -5,7 +5,10 @@ import java.lang.ref.Cleaner;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
-/** The sandboxes that are open on one platform. It bounds them, and ends those that were dropped without a close. */
+/**
+ * The sandboxes that are open on one platform. It bounds them, and ends those that were dropped
+ * without a close.
+ */
 public final class Jobs {
   private final Backend backend;
   private final MediaLimits limits;
@@ -22,7 +25,8 @@ public final class Jobs {
     if (!room.tryAcquire()) {
       throw limits.refusal(Limit.MAX_JOBS, "one more sandbox or reader would be open", "at once");
     }
-    Holdings holdings = new Holdings(backend, limits.telemetry().jobStarted().andThen(_ -> room.release()));
+    Holdings holdings =
+        new Holdings(backend, limits.telemetry().jobStarted().andThen(_ -> room.release()));
     WorkerSandbox sandbox = new WorkerSandbox(backend, limits, holdings);
     holdings.releaseWhenUnreachable(cleaner(), sandbox);
     return sandbox;

@@ -48,12 +48,15 @@ public record MediaLimits(Settings settings, Telemetry telemetry) {
         "its tags and headers take",
         Weights.of(contents.format().asMap())
             + Weights.of(contents.tags())
-            + contents.tracks().stream().mapToLong(track -> Weights.of(track.format().asMap())).sum());
+            + contents.tracks().stream()
+                .mapToLong(track -> Weights.of(track.format().asMap()))
+                .sum());
   }
 
   void check(Packet packet) {
     checkBytes(Limit.MAX_PACKET_MIB, "a packet takes", packet.sizeBytes());
-    checkBytes(Limit.MAX_METADATA_MIB, "a packet's metadata takes", Weights.of(packet.extras().asMap()));
+    checkBytes(
+        Limit.MAX_METADATA_MIB, "a packet's metadata takes", Weights.of(packet.extras().asMap()));
   }
 
   /** Checks the format of the frames that a decoder of {@code track} gives from now on. */
@@ -75,8 +78,16 @@ public record MediaLimits(Settings settings, Telemetry telemetry) {
   /** Counts a refusal, and returns it to be thrown. */
   public MediaException refusal(Limit limit, String fact, String unit) {
     String message =
-        fact + ", which is over the limit of " + settings.get(limit) + " " + unit + "; if that is as it should be, raise the setting "
-            + limit.settingName() + " (CORDON_" + limit.name() + ")";
+        fact
+            + ", which is over the limit of "
+            + settings.get(limit)
+            + " "
+            + unit
+            + "; if that is as it should be, raise the setting "
+            + limit.settingName()
+            + " (CORDON_"
+            + limit.name()
+            + ")";
     telemetry.limitExceeded(limit, message);
     return new MediaException(MediaException.Kind.LIMIT, message);
   }

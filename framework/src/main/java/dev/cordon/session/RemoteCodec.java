@@ -1,6 +1,5 @@
 package dev.cordon.session;
 
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.MediaCodec;
@@ -13,6 +12,7 @@ import dev.cordon.media.Packet;
 import dev.cordon.media.Work;
 import dev.cordon.sandbox.wire.Step;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -26,7 +26,7 @@ final class RemoteCodec<I extends Work, O extends Work> implements MediaCodec<I,
   private final String subject;
   private final @Nullable Supplier<MediaCodecInfo> info;
   private final Consumer<MediaFormat> checkFormat;
-private final CodecChannel channel;
+  private final CodecChannel channel;
   private final Consumer<AutoCloseable> onClose;
   private MediaFormat outputFormat;
   private long outputCount;
@@ -42,7 +42,8 @@ private final CodecChannel channel;
       CodecChannel channel,
       Warnings warnings,
       MediaFormat outputFormat,
-      @Nullable Supplier<MediaCodecInfo> info, Consumer<MediaFormat> checkFormat) {}
+      @Nullable Supplier<MediaCodecInfo> info,
+      Consumer<MediaFormat> checkFormat) {}
 
   /**
    * Takes over a channel.
@@ -55,7 +56,7 @@ private final CodecChannel channel;
     this.warnings = link.warnings;
     this.outputFormat = link.outputFormat;
     this.info = link.info;
-this.checkFormat = link.checkFormat;
+    this.checkFormat = link.checkFormat;
     this.outputType = outputType;
     this.subject = subject;
     this.onClose = onClose;
@@ -64,12 +65,16 @@ this.checkFormat = link.checkFormat;
   @Override
   public MediaCodecInfo info() {
     synchronized (monitor) {
-      return requireNonNull(info, "a converter is no installed codec").get(); } }
+      return requireNonNull(info, "a converter is no installed codec").get();
+    }
+  }
 
   /** Returns nothing for a converter. */
   Optional<StreamState> state() {
     synchronized (monitor) {
-      return info == null || ending != null ? Optional.empty() : Optional.of(new StreamState(this, subject, info.get(), outputCount));
+      return info == null || ending != null
+          ? Optional.empty()
+          : Optional.of(new StreamState(this, subject, info.get(), outputCount));
     }
   }
 
@@ -139,7 +144,7 @@ this.checkFormat = link.checkFormat;
     MediaFormat format = formatOf(item);
     if (!formatAnnounced || !format.equals(outputFormat)) {
       checkFormat.accept(format);
-formatAnnounced = true;
+      formatAnnounced = true;
       outputFormat = format;
       return new FormatChanged<>(format);
     }

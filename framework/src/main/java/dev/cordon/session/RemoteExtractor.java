@@ -26,7 +26,7 @@ final class RemoteExtractor implements MediaExtractor {
   private final String name;
   private final SourceServer source;
   private final Session session;
-private final MediaLimits limits;
+  private final MediaLimits limits;
   private final Consumer<AutoCloseable> onClose;
   private final Warnings warnings = new Warnings();
   private final Queue<Packet> packets = new ArrayDeque<>();
@@ -38,20 +38,27 @@ private final MediaLimits limits;
 
   /** Takes over the source. */
   RemoteExtractor(
-      String name, SourceServer source, Worker worker, MediaLimits limits, Consumer<AutoCloseable> onClose) {
-this.limits = limits;
+      String name,
+      SourceServer source,
+      Worker worker,
+      MediaLimits limits,
+      Consumer<AutoCloseable> onClose) {
+    this.limits = limits;
     this.name = name;
     this.source = source;
     this.session = worker.openSession(source);
     this.onClose = onClose;
   }
 
-  void open(boolean glance) { contents = call(new Message.OpenExtractor(source.sizeBytes(), glance), Message.Described.class).contents();
-try {
-  limits.check(contents);
-} catch (MediaException e) {
-  throw Failures.about(name, e);
-}
+  void open(boolean glance) {
+    contents =
+        call(new Message.OpenExtractor(source.sizeBytes(), glance), Message.Described.class)
+            .contents();
+    try {
+      limits.check(contents);
+    } catch (MediaException e) {
+      throw Failures.about(name, e);
+    }
     selected = indexes(contents.tracks());
   }
 
@@ -84,7 +91,7 @@ try {
           fetch();
         } else if (selected.contains(packet.track())) {
           limits.check(packet);
-return Optional.of(packet);
+          return Optional.of(packet);
         }
       }
       return Optional.empty();

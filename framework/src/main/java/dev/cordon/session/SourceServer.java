@@ -1,11 +1,6 @@
 package dev.cordon.session;
 
 import dev.cordon.Limit;
-import java.nio.channels.ClosedChannelException;
-import java.time.Duration;
-import java.util.OptionalLong;
-import java.util.concurrent.atomic.AtomicLong;
-
 import dev.cordon.Source;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.MediaException;
@@ -15,15 +10,18 @@ import dev.cordon.spi.ByteSource;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.System.Logger.Level;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -41,13 +39,20 @@ final class SourceServer implements ByteServer, AutoCloseable {
   private long originBytes;
   private long sizeBytes = -1;
   private long streamPositionBytes;
-private final MediaLimits limits;
-private final AtomicLong receivedBytes = new AtomicLong();
-private volatile boolean reading;
-private volatile boolean closed;
+  private final MediaLimits limits;
+  private final AtomicLong receivedBytes = new AtomicLong();
+  private volatile boolean reading;
+  private volatile boolean closed;
 
-  SourceServer(Source source, MediaLimits limits) { this.limits = limits; name = source.name(); try {
-stream = Blocking.open(source.path(), source::open, Duration.ofSeconds(limits.settings().get(Limit.SOURCE_STALL_SECONDS)));
+  SourceServer(Source source, MediaLimits limits) {
+    this.limits = limits;
+    name = source.name();
+    try {
+      stream =
+          Blocking.open(
+              source.path(),
+              source::open,
+              Duration.ofSeconds(limits.settings().get(Limit.SOURCE_STALL_SECONDS)));
     } catch (IOException e) {
       throw MediaException.io(name, e);
     }
@@ -79,10 +84,13 @@ stream = Blocking.open(source.path(), source::open, Duration.ofSeconds(limits.se
         readInOrder(positionBytes, target);
       } else if (positionBytes < sizeBytes) {
         int before = target.position();
-readSome(channel.position(originBytes + positionBytes), target);
-if (target.position() == before && target.hasRemaining() && channel.size() < originBytes + sizeBytes) {
-  throw new IOException("it became shorter while it was read; try again once nothing else writes it");
-}
+        readSome(channel.position(originBytes + positionBytes), target);
+        if (target.position() == before
+            && target.hasRemaining()
+            && channel.size() < originBytes + sizeBytes) {
+          throw new IOException(
+              "it became shorter while it was read; try again once nothing else writes it");
+        }
       }
     } catch (IOException e) {
       throw MediaException.io(name, e);
@@ -111,26 +119,26 @@ if (target.position() == before && target.hasRemaining() && channel.size() < ori
   }
 
   private void readSome(ReadableByteChannel channel, ByteBuffer target) throws IOException {
-  int before = target.position();
-  reading = true;
-  try {
-    while (!closed && target.hasRemaining() && channel.read(target) == 0) {
-      // A blocking channel doesn't come here; any other must not be taken to have ended.
-      LockSupport.parkNanos(RETRY_NS);
+    int before = target.position();
+    reading = true;
+    try {
+      while (!closed && target.hasRemaining() && channel.read(target) == 0) {
+        // A blocking channel doesn't come here; any other must not be taken to have ended.
+        LockSupport.parkNanos(RETRY_NS);
+      }
+    } finally {
+      reading = false;
     }
-  } finally {
-    reading = false;
+    if (closed) {
+      throw new ClosedChannelException();
+    }
+    receivedBytes.addAndGet(target.position() - before);
   }
-  if (closed) {
-    throw new ClosedChannelException();
-  }
-  receivedBytes.addAndGet(target.position() - before);
-}
 
-@Override
-public OptionalLong receivedBytes() {
-  return OptionalLong.of(receivedBytes.get());
-}
+  @Override
+  public OptionalLong receivedBytes() {
+    return OptionalLong.of(receivedBytes.get());
+  }
 
   @Override
   public long spool() {
@@ -150,7 +158,7 @@ public OptionalLong receivedBytes() {
       head.writeTo(out);
       ByteBuffer buffer = ByteBuffer.allocate(64 * 1024);
       for (readSome(stream, buffer); buffer.position() > 0; readSome(stream, buffer.clear())) {
-limits.checkOutput(spool.position() + buffer.position());
+        limits.checkOutput(spool.position() + buffer.position());
         out.write(buffer.array(), 0, buffer.position());
       }
       sizeBytes = spool.size();
@@ -163,10 +171,10 @@ limits.checkOutput(spool.position() + buffer.position());
   @Override
   public void close() {
     closed = true;
-Blocking.close(stream, reading);
-SeekableByteChannel spool = seekable;
-if (spool != null && !spool.equals(stream)) {
-  Blocking.close(spool, false);
-}
+    Blocking.close(stream, reading);
+    SeekableByteChannel spool = seekable;
+    if (spool != null && !spool.equals(stream)) {
+      Blocking.close(spool, false);
+    }
   }
 }

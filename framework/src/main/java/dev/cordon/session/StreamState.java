@@ -7,4 +7,5 @@ import dev.cordon.MediaCodecInfo;
  *
  * @param identity the same for as long as it is open
  */
-public record StreamState(Object identity, String subject, MediaCodecInfo codec, long outputCount) {}
+public record StreamState(
+    Object identity, String subject, MediaCodecInfo codec, long outputCount) {}

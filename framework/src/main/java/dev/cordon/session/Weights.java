@@ -6,7 +6,9 @@ import dev.cordon.media.Packet;
 import dev.cordon.media.Work;
 import java.util.Map;
 
-/** About how much of the host's memory a worker's words take, so that queues can be bounded by it. */
+/**
+ * About how much of the host's memory a worker's words take, so that queues can be bounded by it.
+ */
 final class Weights {
   private static final int ENTRY_BYTES = 64;
 

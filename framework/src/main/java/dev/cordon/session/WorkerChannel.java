@@ -1,12 +1,11 @@
 package dev.cordon.session;
 
-import dev.cordon.media.MediaFormat;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.media.BlockPool;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Work;
 import dev.cordon.sandbox.host.Session;
 import dev.cordon.sandbox.wire.Message;
@@ -45,7 +44,7 @@ final class WorkerChannel implements CodecChannel {
 
   private final Queue<Work> ready = new ArrayDeque<>();
   private final Queue<Long> readySizes = new ArrayDeque<>();
-private long unfinishedBytes;
+  private long unfinishedBytes;
   private long readyBytes;
   private int exchanges;
 
@@ -106,7 +105,8 @@ private long unfinishedBytes;
   public void submit(Step step) {
     unsent.add(step);
     long sizeBytes = sizeBytes(step);
-unfinishedSizes.add(sizeBytes); unfinishedBytes += sizeBytes;
+    unfinishedSizes.add(sizeBytes);
+    unfinishedBytes += sizeBytes;
     send();
   }
 
@@ -194,14 +194,17 @@ unfinishedSizes.add(sizeBytes); unfinishedBytes += sizeBytes;
       throw session.violation("news of steps that it was never given");
     }
     MediaFormat weighed = MediaFormat.EMPTY;
-for (Work item : output.items()) {
-  ready.add(session.expect(item, outputType));
-  // The frames of one message share a format for as long as it stays the same.
-  long sizeBytes = item instanceof Frame frame && frame.format().equals(weighed) ? item.sizeBytes() : Weights.of(item);
-  weighed = item instanceof Frame frame ? frame.format() : weighed;
-  readySizes.add(sizeBytes);
-  readyBytes += sizeBytes;
-}
+    for (Work item : output.items()) {
+      ready.add(session.expect(item, outputType));
+      // The frames of one message share a format for as long as it stays the same.
+      long sizeBytes =
+          item instanceof Frame frame && frame.format().equals(weighed)
+              ? item.sizeBytes()
+              : Weights.of(item);
+      weighed = item instanceof Frame frame ? frame.format() : weighed;
+      readySizes.add(sizeBytes);
+      readyBytes += sizeBytes;
+    }
     for (int step = 0; step < output.finishedSteps(); step++) {
       unfinishedBytes -= unfinishedSizes.remove();
     }
@@ -237,7 +240,7 @@ for (Work item : output.items()) {
     unsent.clear();
     ready.forEach(WorkerChannel::release);
     ready.clear();
-readySizes.clear();
+    readySizes.clear();
     unfinishedSizes.clear();
     unfinishedBytes = 0;
     readyBytes = 0;

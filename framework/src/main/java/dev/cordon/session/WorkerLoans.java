@@ -1,8 +1,7 @@
 package dev.cordon.session;
 
-import dev.cordon.media.Contents;
-
 import dev.cordon.bundle.CodecBundle;
+import dev.cordon.media.Contents;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.Worker;
 import dev.cordon.sandbox.host.WorkerImage;
@@ -38,16 +37,16 @@ final class WorkerLoans {
   }
 
   /** Returns the worker that reads a source's container. */
-Worker reading(SourceServer source) {
-return software();
-}
+  Worker reading(SourceServer source) {
+    return software();
+  }
 
-/** Returns the worker that writes a file's container. */
-Worker writing(Contents contents) {
-return software();
-}
+  /** Returns the worker that writes a file's container. */
+  Worker writing(Contents contents) {
+    return software();
+  }
 
-/** Returns a worker, which stays until the sandbox closes, or {@link #stopUsing} lets it go. */
+  /** Returns a worker, which stays until the sandbox closes, or {@link #stopUsing} lets it go. */
   synchronized Worker use(WorkerImage image) {
     checkOpen();
     Worker worker = byImage.get(image);

@@ -1,7 +1,5 @@
 package dev.cordon.session;
 
-import java.util.stream.Stream;
-
 import dev.cordon.CodecChoice;
 import dev.cordon.Destination;
 import dev.cordon.MediaCodec;
@@ -23,6 +21,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A sandbox: it borrows a worker for each image that its job needs, when it first needs it. */
 public final class WorkerSandbox implements Sandbox {
@@ -58,8 +57,11 @@ public final class WorkerSandbox implements Sandbox {
   public MediaExtractor openExtractor(Source source, boolean glance) {
     holdings.noteInput(source.name());
     SourceServer server = new SourceServer(source, limits);
-    Worker worker = closingOnFailure(server::close, () -> Failures.naming(source.name(), () -> loans.reading(server)));
-    RemoteExtractor extractor = new RemoteExtractor(source.name(), server, worker, limits, forgetting(server::close));
+    Worker worker =
+        closingOnFailure(
+            server::close, () -> Failures.naming(source.name(), () -> loans.reading(server)));
+    RemoteExtractor extractor =
+        new RemoteExtractor(source.name(), server, worker, limits, forgetting(server::close));
     return start(extractor, () -> extractor.open(glance), extractor::close);
   }
 
@@ -67,7 +69,8 @@ public final class WorkerSandbox implements Sandbox {
   public MediaMuxer createMuxer(Contents contents, Destination destination) {
     DraftServer draft = new DraftServer(destination, limits);
     Worker worker = closingOnFailure(draft::close, () -> loans.writing(contents));
-    RemoteMuxer muxer = new RemoteMuxer(destination.name(), draft, contents, worker, forgetting(draft::close));
+    RemoteMuxer muxer =
+        new RemoteMuxer(destination.name(), draft, contents, worker, forgetting(draft::close));
     return start(muxer, muxer::open, muxer::close);
   }
 
@@ -88,6 +91,7 @@ public final class WorkerSandbox implements Sandbox {
   private void forget(AutoCloseable resource) {
     closers.remove(resource);
   }
+
   @Override
   public MediaCodec<Packet, Frame> createDecoder(MediaFormat format, CodecChoice choice) {
     return createDecoder(format, choice, format.type());
@@ -131,7 +135,13 @@ public final class WorkerSandbox implements Sandbox {
     OpenCodec first = opener.openBest(installation);
     MovingChannel channel =
         new MovingChannel(monitor, backend, opener, installation, first, warnings);
-    return new RemoteCodec.Link(monitor, channel, warnings, first.outputFormat(), channel::info, frames -> limits.checkDecoded(format, frames));
+    return new RemoteCodec.Link(
+        monitor,
+        channel,
+        warnings,
+        first.outputFormat(),
+        channel::info,
+        frames -> limits.checkDecoded(format, frames));
   }
 
   /** An encoder's state can't be made again, so its stream ends where it began. */
@@ -149,14 +159,17 @@ public final class WorkerSandbox implements Sandbox {
             warnings,
             failure -> opener.report(codec.info(), codec.session().worker(), failure),
             codec::close);
-    return new RemoteCodec.Link(monitor, channel, warnings, codec.outputFormat(), codec::info, _ -> {});
+    return new RemoteCodec.Link(
+        monitor, channel, warnings, codec.outputFormat(), codec::info, _ -> {});
   }
 
   private RemoteCodec.Link linkConverter(MediaFormat target) {
     Object monitor = new Object();
     Warnings warnings = new Warnings();
     Session session = softwareWorker().openSession(null);
-    Message.Request open = new Message.OpenCodec(Message.Role.CONVERTER, "", "", target, backend.pool().processorShare());
+    Message.Request open =
+        new Message.OpenCodec(
+            Message.Role.CONVERTER, "", "", target, backend.pool().processorShare());
     MediaFormat output =
         closingOnFailure(session::close, () -> session.call(open, Message.Opened.class).format());
     return new RemoteCodec.Link(
@@ -164,7 +177,8 @@ public final class WorkerSandbox implements Sandbox {
         new WorkerChannel(monitor, session, Frame.class, warnings, _ -> {}, session::close),
         warnings,
         output,
-        null, _ -> {});
+        null,
+        _ -> {});
   }
 
   /** Opens something that closes with this sandbox, even while it is being opened. */
@@ -191,7 +205,9 @@ public final class WorkerSandbox implements Sandbox {
   /** Returns the decoders and encoders that are open here. */
   public List<StreamState> streams() {
     return closers.keySet().stream()
-        .flatMap(open -> open instanceof RemoteCodec<?, ?> codec ? codec.state().stream() : Stream.empty())
+        .flatMap(
+            open ->
+                open instanceof RemoteCodec<?, ?> codec ? codec.state().stream() : Stream.empty())
         .toList();
   }
 

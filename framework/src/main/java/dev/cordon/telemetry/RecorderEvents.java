@@ -1,7 +1,6 @@
 package dev.cordon.telemetry;
 
 import java.util.function.Consumer;
-
 import jdk.jfr.Category;
 import jdk.jfr.Event;
 import jdk.jfr.Label;

@@ -3,16 +3,16 @@ package dev.cordon.telemetry;
 import dev.cordon.Counter;
 import dev.cordon.Limit;
 import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.host.WorkerObserver;
 import java.lang.System.Logger.Level;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.Consumer;
 
-import dev.cordon.sandbox.host.WorkerObserver;
-
 /** What one platform tells its operator. Any thread may call it, and it doesn't block. */
 public final class Telemetry implements WorkerObserver {
   /** A trimmed runtime or a container may lack the module. */
-  private static final boolean RECORDS = ModuleLayer.boot().findModule("jdk.jfr").isPresent() && seesRecorder();
+  private static final boolean RECORDS =
+      ModuleLayer.boot().findModule("jdk.jfr").isPresent() && seesRecorder();
 
   private final AtomicLongArray counts = new AtomicLongArray(Counter.values().length);
 

@@ -1,4 +1,6 @@
-/** Counters, log lines and Flight Recorder events for operators. It uses only the API's value types. */
+/**
+ * Counters, log lines and Flight Recorder events for operators. It uses only the API's value types.
+ */
 @NullMarked
 package dev.cordon.telemetry;
 

@@ -1,7 +1,5 @@
 package dev.cordon.trial;
 
-import dev.cordon.sandbox.host.WorkerObserver;
-
 import dev.cordon.CodecChoice;
 import dev.cordon.MediaCodec;
 import dev.cordon.Sandbox;
@@ -11,13 +9,13 @@ import dev.cordon.media.Packet;
 import dev.cordon.registry.Installation;
 import dev.cordon.registry.InstalledBundle;
 import dev.cordon.registry.InstalledCodec;
+import dev.cordon.sandbox.host.WorkerObserver;
 import dev.cordon.sandbox.host.WorkerPolicy;
 import dev.cordon.sandbox.host.WorkerPool;
 import dev.cordon.session.Backend;
 import dev.cordon.session.StreamObserver;
 import dev.cordon.session.WorkerSandbox;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -36,7 +34,12 @@ final class Bench implements AutoCloseable {
         new WorkerPool(
             new WorkerPolicy(
                 policy.confined(),
-                policy.limits().stallingAtMost(STALL_LIMIT), false, 0, policy.libraryPath(), policy.startCache()), WorkerObserver.NONE);
+                policy.limits().stallingAtMost(STALL_LIMIT),
+                false,
+                0,
+                policy.libraryPath(),
+                policy.startCache()),
+            WorkerObserver.NONE);
     Stream<InstalledBundle> builtIn =
         platform.installation().get().bundles().stream()
             .filter(other -> other.content().builtIn() && !other.runsLike(bundle));

@@ -1,7 +1,5 @@
 package dev.cordon.descriptor;
 
-import dev.cordon.Settings;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -10,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.cordon.CodecCapabilities;
+import dev.cordon.Settings;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.registry.Capabilities;
@@ -49,7 +48,10 @@ class DescriptorTest {
   @TempDir Path folder;
 
   private Descriptor read(byte[] bytes) throws IOException, DescriptorException {
-    return Descriptor.read(List.of(Files.write(folder.resolve("media_codecs.xml"), bytes)), path -> path.getFileName().toString(), DescriptorLimits.of(Settings.DEFAULT));
+    return Descriptor.read(
+        List.of(Files.write(folder.resolve("media_codecs.xml"), bytes)),
+        path -> path.getFileName().toString(),
+        DescriptorLimits.of(Settings.DEFAULT));
   }
 
   private Descriptor read(String text) throws IOException, DescriptorException {

@@ -35,7 +35,15 @@ class ArchitectureTest {
   void commandLineUsesOnlyTheExportedApi() {
     classes()
         .that()
-        .resideInAnyPackage("dev.cordon.cli", "dev.cordon.conformance..", "dev.cordon.console") .should() .onlyDependOnClassesThat() .resideInAnyPackage( "dev.cordon.cli", "dev.cordon.conformance..", "dev.cordon.console", "com.sun.net.httpserver", "javax.imageio..",
+        .resideInAnyPackage("dev.cordon.cli", "dev.cordon.conformance..", "dev.cordon.console")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.cordon.cli",
+            "dev.cordon.conformance..",
+            "dev.cordon.console",
+            "com.sun.net.httpserver",
+            "javax.imageio..",
             "dev.cordon",
             "dev.cordon.media",
             "java..",

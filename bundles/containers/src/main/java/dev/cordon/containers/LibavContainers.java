@@ -54,7 +54,9 @@ public final class LibavContainers implements ExtractorFactory, MuxerFactory {
       file = InputFile.open(tidy.get());
     }
     return file.map(found -> LibavExtractor.open(found, context))
-  .map(extractor -> context.isGlance() ? extractor : HdrLookAhead.around(extractor, libav, context));
+        .map(
+            extractor ->
+                context.isGlance() ? extractor : HdrLookAhead.around(extractor, libav, context));
   }
 
   /** An MP4 file's index may lie at its end, and its tracks far apart, unless it is fragmented. */

@@ -64,8 +64,8 @@ final class LibavExtractor implements Extractor {
             .toList();
     // A failure here leaves some track undescribed, and its decoder may still manage.
     if (!context.isGlance() || !describesItsVideo()) {
-Av.AVFORMAT_FIND_STREAM_INFO.status(file.pointer(), 0);
-}
+      Av.AVFORMAT_FIND_STREAM_INFO.status(file.pointer(), 0);
+    }
     file.io().check();
     for (int index = 0; index < file.streamCount(); index++) {
       // A decoder that FFmpeg tried in vain has wiped what the container said.
@@ -86,15 +86,23 @@ Av.AVFORMAT_FIND_STREAM_INFO.status(file.pointer(), 0);
     originUs = hasTimeline || startUs == AvConstants.AV_NOPTS_VALUE ? 0 : startUs;
   }
 
-  /** MP4 and Matroska list their tracks, with all that a video's decoder needs. A cover's size takes a decoder to learn. */
-private boolean describesItsVideo() {
-  return Set.of(ContainerNames.MP4, ContainerNames.MATROSKA).contains(file.container())
-      && IntStream.range(0, file.streamCount()).mapToLong(file::stream).anyMatch(
-          stream -> (Field.STREAM_DISPOSITION.getInt(stream) & AvConstants.AV_DISPOSITION_ATTACHED_PIC) == 0
-              && Field.PAR_WIDTH.getInt(Field.STREAM_CODECPAR.get(stream)) > 0);
-}
+  /**
+   * MP4 and Matroska list their tracks, with all that a video's decoder needs. A cover's size takes
+   * a decoder to learn.
+   */
+  private boolean describesItsVideo() {
+    return Set.of(ContainerNames.MP4, ContainerNames.MATROSKA).contains(file.container())
+        && IntStream.range(0, file.streamCount())
+            .mapToLong(file::stream)
+            .anyMatch(
+                stream ->
+                    (Field.STREAM_DISPOSITION.getInt(stream)
+                                & AvConstants.AV_DISPOSITION_ATTACHED_PIC)
+                            == 0
+                        && Field.PAR_WIDTH.getInt(Field.STREAM_CODECPAR.get(stream)) > 0);
+  }
 
-private long layoutOf(int stream) {
+  private long layoutOf(int stream) {
     return Field.PAR_CH_LAYOUT.in(Field.STREAM_CODECPAR.get(file.stream(stream)));
   }
 

@@ -1,7 +1,5 @@
 package dev.cordon.jpeg;
 
-import java.lang.foreign.MemorySegment;
-
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.cordon.libav.image.Alpha;
@@ -16,6 +14,7 @@ import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -89,7 +88,7 @@ record JpegWriter(int quality, boolean progressive, WorkContext context) {
         new BufferedImage(picture.width(), picture.height(), BufferedImage.TYPE_3BYTE_BGR);
     byte[] bgr = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
     picture.convertTo("bgr24");
-picture.copyRows(3 * picture.width(), MemorySegment.ofArray(bgr));
+    picture.copyRows(3 * picture.width(), MemorySegment.ofArray(bgr));
     return image;
   }
 

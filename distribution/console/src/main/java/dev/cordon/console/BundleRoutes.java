@@ -47,10 +47,19 @@ record BundleRoutes(BundleStore store, Uploads uploads) {
         "admitted", verdict.isAdmitted(),
         "bundle", verdict.bundleName(),
         "version", verdict.bundleVersion(),
-        "findings", verdict.findings().stream()
-            .map(finding -> Map.of(
-                "rule", finding.rule(), "severity", Call.label(finding.severity()),
-                "codec", finding.codec().orElse(""), "message", finding.message()))
-            .toList());
+        "findings",
+            verdict.findings().stream()
+                .map(
+                    finding ->
+                        Map.of(
+                            "rule",
+                            finding.rule(),
+                            "severity",
+                            Call.label(finding.severity()),
+                            "codec",
+                            finding.codec().orElse(""),
+                            "message",
+                            finding.message()))
+                .toList());
   }
 }

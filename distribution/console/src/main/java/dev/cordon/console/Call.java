@@ -1,5 +1,10 @@
 package dev.cordon.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.jr.ob.JSON;
+import com.sun.net.httpserver.HttpExchange;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -10,18 +15,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
-import com.fasterxml.jackson.jr.ob.JSON;
-import com.sun.net.httpserver.HttpExchange;
 
 /** One request and its answer. */
 record Call(HttpExchange exchange) {
   private static final int UNSENT = -1;
 
   Optional<String> optional(String name) {
-    return Stream.of(Objects.requireNonNullElse(exchange.getRequestURI().getRawQuery(), "").split("&", -1))
+    return Stream.of(
+            Objects.requireNonNullElse(exchange.getRequestURI().getRawQuery(), "").split("&", -1))
         .filter(pair -> pair.startsWith(name + "="))
         .map(pair -> URLDecoder.decode(pair.substring(name.length() + 1), UTF_8))
         .filter(value -> !value.isEmpty())
@@ -29,7 +30,8 @@ record Call(HttpExchange exchange) {
   }
 
   String required(String name) {
-    return optional(name).orElseThrow(() -> new Refusal(400, "the parameter '" + name + "' is missing"));
+    return optional(name)
+        .orElseThrow(() -> new Refusal(400, "the parameter '" + name + "' is missing"));
   }
 
   /** Starts an answer of unknown length. */
@@ -61,7 +63,10 @@ record Call(HttpExchange exchange) {
 
   private void send(int status, Object value) {
     try {
-      OutputStream out = exchange.getResponseCode() == UNSENT ? open(status, "application/json") : exchange.getResponseBody();
+      OutputStream out =
+          exchange.getResponseCode() == UNSENT
+              ? open(status, "application/json")
+              : exchange.getResponseBody();
       out.write((JSON.std.asString(value) + "\n").getBytes(UTF_8));
       out.flush();
     } catch (IOException e) {

@@ -28,13 +28,22 @@ final class CodecView {
         Map.entry("reason", codec.whyUnavailable().orElse("")),
         Map.entry("bundle", codec.bundleName() + " " + codec.bundleVersion()),
         Map.entry("rank", codec.rank()),
-        Map.entry("types", codec.types().stream().map(type -> of(type, codec.capabilities(type))).toList()));
+        Map.entry(
+            "types",
+            codec.types().stream().map(type -> of(type, codec.capabilities(type))).toList()));
   }
 
   private static Map<String, Object> of(String type, CodecCapabilities can) {
     Map<String, String> limits = new LinkedHashMap<>();
-    limits.put("Profiles", joined(can.profileLevels(), profile -> Profiles.profileName(type, profile.profile())
-        + (profile.level() == 0 ? "" : " to level " + Profiles.levelName(type, profile.level()))));
+    limits.put(
+        "Profiles",
+        joined(
+            can.profileLevels(),
+            profile ->
+                Profiles.profileName(type, profile.profile())
+                    + (profile.level() == 0
+                        ? ""
+                        : " to level " + Profiles.levelName(type, profile.level()))));
     if (type.startsWith("audio/")) {
       limits.put("Sample rates, Hz", joined(can.sampleRates(), CodecView::text));
       limits.put("Channels", text(new CodecCapabilities.Range(1, can.maxChannelCount())));
@@ -53,9 +62,18 @@ final class CodecView {
     return Map.of(
         "type", type,
         "limits", limits,
-        "rates", can.measuredFrameRates().entrySet().stream()
-            .map(rate -> Map.of("size", rate.getKey(), "min", rate.getValue().lower(), "max", rate.getValue().upper()))
-            .toList());
+        "rates",
+            can.measuredFrameRates().entrySet().stream()
+                .map(
+                    rate ->
+                        Map.of(
+                            "size",
+                            rate.getKey(),
+                            "min",
+                            rate.getValue().lower(),
+                            "max",
+                            rate.getValue().upper()))
+                .toList());
   }
 
   private static String text(CodecCapabilities.Range range) {

@@ -1,6 +1,6 @@
 package dev.cordon.console;
 
-import java.util.UUID;
+import static java.util.Objects.requireNonNull;
 
 import dev.cordon.Source;
 import java.io.IOException;
@@ -12,10 +12,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.SequencedMap;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
 
-/** The last few files that the page sent or had made, in a private folder. Their names never become paths. */
+/**
+ * The last few files that the page sent or had made, in a private folder. Their names never become
+ * paths.
+ */
 final class Uploads implements AutoCloseable {
   private static final int KEPT = 8;
   private static final long SPARE_BYTES = 256L << 20;
@@ -45,14 +48,19 @@ final class Uploads implements AutoCloseable {
 
   /** Stores a request's body. */
   Upload receive(Call call) throws IOException {
-    String length = Objects.requireNonNullElse(call.exchange().getRequestHeaders().getFirst("Content-Length"), "");
+    String length =
+        Objects.requireNonNullElse(
+            call.exchange().getRequestHeaders().getFirst("Content-Length"), "");
     if (!length.matches("\\d{1,18}")) {
       throw new Refusal(411, "an upload must state its Content-Length");
     }
     Upload upload = reserve(call.required("name"));
     try {
-      if (Long.parseLong(length) > Files.getFileStore(requireNonNull(upload.file.getParent())).getUsableSpace() - SPARE_BYTES) {
-        throw new Refusal(413, upload.name + ": the temporary folder has no room for it; use the command line");
+      if (Long.parseLong(length)
+          > Files.getFileStore(requireNonNull(upload.file.getParent())).getUsableSpace()
+              - SPARE_BYTES) {
+        throw new Refusal(
+            413, upload.name + ": the temporary folder has no room for it; use the command line");
       }
       Files.copy(call.exchange().getRequestBody(), upload.file);
       return upload;

@@ -1,5 +1,7 @@
 package dev.cordon.console;
 
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
 import dev.cordon.Cordon;
 import dev.cordon.media.MediaException;
 import java.io.IOException;
@@ -14,9 +16,6 @@ import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
-
 /**
  * A page on loopback that shows a platform's codecs, bundles, workers and streams, and tries files.
  *
@@ -27,7 +26,9 @@ import com.sun.net.httpserver.HttpServer;
  */
 public final class WebConsole implements AutoCloseable {
   private final HttpServer server;
-  private final ExecutorService threads = Executors.newCachedThreadPool(Thread.ofPlatform().name("cordon-console-", 1).daemon().factory());
+  private final ExecutorService threads =
+      Executors.newCachedThreadPool(
+          Thread.ofPlatform().name("cordon-console-", 1).daemon().factory());
   private final Guard guard = new Guard();
   private final Uploads uploads = new Uploads();
   private final Map<String, Route> routes = new HashMap<>();
@@ -43,13 +44,19 @@ public final class WebConsole implements AutoCloseable {
     routes.put("GET /", call -> call.sendResource("index.html", "text/html"));
     routes.put("GET /console.css", call -> call.sendResource("console.css", "text/css"));
     routes.put("GET /icon.svg", call -> call.sendResource("icon.svg", "image/svg+xml"));
-    for (String script : List.of("console.js", "page.js", "codecs.js", "bundles.js", "live.js", "media.js")) {
+    for (String script :
+        List.of("console.js", "page.js", "codecs.js", "bundles.js", "live.js", "media.js")) {
       routes.put("GET /" + script, call -> call.sendResource(script, "text/javascript"));
     }
-    routes.put("GET /api/codecs", call -> call.sendJson(cordon.codecs().all().stream().map(CodecView::of).toList()));
-    routes.put("GET /api/activity", call -> call.sendJson(cordon.activity().stream().map(ActivityView::of).toList()));
+    routes.put(
+        "GET /api/codecs",
+        call -> call.sendJson(cordon.codecs().all().stream().map(CodecView::of).toList()));
+    routes.put(
+        "GET /api/activity",
+        call -> call.sendJson(cordon.activity().stream().map(ActivityView::of).toList()));
     routes.put("GET /api/bundles", bundles::list);
-    routes.put("POST /api/bundles/install", call -> bundles.submit(call, cordon.bundles()::install));
+    routes.put(
+        "POST /api/bundles/install", call -> bundles.submit(call, cordon.bundles()::install));
     routes.put("POST /api/bundles/verify", call -> bundles.submit(call, cordon.bundles()::verify));
     routes.put("POST /api/bundles/verify-installed", bundles::verifyInstalled);
     routes.put("POST /api/bundles/rollback", bundles::rollback);
@@ -70,15 +77,19 @@ public final class WebConsole implements AutoCloseable {
    */
   public static WebConsole start(Cordon cordon, int port) {
     try {
-      return new WebConsole(cordon, HttpServer.create(new InetSocketAddress(Inet4Address.ofLiteral("127.0.0.1"), port), 0));
+      return new WebConsole(
+          cordon,
+          HttpServer.create(new InetSocketAddress(Inet4Address.ofLiteral("127.0.0.1"), port), 0));
     } catch (IOException e) {
-      throw new MediaException(MediaException.Kind.IO, "port " + port + ": " + e.getMessage() + "; choose another", e);
+      throw new MediaException(
+          MediaException.Kind.IO, "port " + port + ": " + e.getMessage() + "; choose another", e);
     }
   }
 
   /** Returns the address to open. It holds the token, so whoever has it can install bundles. */
   public URI uri() {
-    return URI.create("http://127.0.0.1:" + server.getAddress().getPort() + "/#token=" + guard.token());
+    return URI.create(
+        "http://127.0.0.1:" + server.getAddress().getPort() + "/#token=" + guard.token());
   }
 
   private void serve(HttpExchange exchange) throws IOException {
@@ -86,7 +97,8 @@ public final class WebConsole implements AutoCloseable {
       Call call = new Call(exchange);
       try {
         guard.check(exchange);
-        Route route = routes.get(exchange.getRequestMethod() + " " + exchange.getRequestURI().getRawPath());
+        Route route =
+            routes.get(exchange.getRequestMethod() + " " + exchange.getRequestURI().getRawPath());
         if (route == null) {
           throw new Refusal(404, "there is no such page");
         }

@@ -1,5 +1,9 @@
 package com.example;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.example.frames.Brightness;
+import com.example.uploads.UploadService;
 import dev.cordon.Cordon;
 import dev.cordon.Source;
 import dev.cordon.media.Keys;
@@ -7,25 +11,27 @@ import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
 import java.io.IOException;
 import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import com.example.frames.Brightness;
-import com.example.uploads.UploadService;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 
 class ExamplesTest {
   private static final Path CLIP = Path.of("../../samples/clip.mp4");
 
   private static Process start(Class<?> main, String... arguments) throws IOException {
-    List<String> command = new ArrayList<>(List.of(
-        System.getProperty("java.home") + "/bin/java", "--enable-native-access=ALL-UNNAMED", "-cp", System.getProperty("java.class.path"), main.getName()));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                System.getProperty("java.home") + "/bin/java",
+                "--enable-native-access=ALL-UNNAMED",
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName()));
     command.addAll(List.of(arguments));
     return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
   }
@@ -41,23 +47,45 @@ class ExamplesTest {
   }
 
   @Test
-  void uploadServiceRefusesJunkAndMakesAThumbnailAndAPreview(@TempDir Path folder) throws IOException, InterruptedException {
+  void uploadServiceRefusesJunkAndMakesAThumbnailAndAPreview(@TempDir Path folder)
+      throws IOException, InterruptedException {
     Process service = start(UploadService.class, folder.toString(), "0");
-    try (HttpClient client = HttpClient.newHttpClient(); Cordon cordon = Cordon.start()) {
+    try (HttpClient client = HttpClient.newHttpClient();
+        Cordon cordon = Cordon.start()) {
       URI uploads = URI.create(service.inputReader().readLine());
-      HttpResponse<String> junk = client.send(
-          HttpRequest.newBuilder(uploads).POST(HttpRequest.BodyPublishers.ofString("no media")).build(), HttpResponse.BodyHandlers.ofString());
-      HttpResponse<String> video = client.send(
-          HttpRequest.newBuilder(uploads).POST(HttpRequest.BodyPublishers.ofFile(CLIP)).build(), HttpResponse.BodyHandlers.ofString());
+      HttpResponse<String> junk =
+          client.send(
+              HttpRequest.newBuilder(uploads)
+                  .POST(HttpRequest.BodyPublishers.ofString("no media"))
+                  .build(),
+              HttpResponse.BodyHandlers.ofString());
+      HttpResponse<String> video =
+          client.send(
+              HttpRequest.newBuilder(uploads).POST(HttpRequest.BodyPublishers.ofFile(CLIP)).build(),
+              HttpResponse.BodyHandlers.ofString());
 
       assertThat(junk.statusCode()).isEqualTo(422);
       assertThat(video.statusCode()).isEqualTo(201);
       List<MediaFormat> made = new ArrayList<>();
       for (String path : video.body().lines().toList()) {
-        byte[] file = client.send(HttpRequest.newBuilder(uploads.resolve(path)).build(), HttpResponse.BodyHandlers.ofByteArray()).body();
-        made.add(cordon.probe(Source.of(path, file)).tracks().getFirst().format().only(Keys.MIME, Keys.WIDTH, Keys.HEIGHT));
+        byte[] file =
+            client
+                .send(
+                    HttpRequest.newBuilder(uploads.resolve(path)).build(),
+                    HttpResponse.BodyHandlers.ofByteArray())
+                .body();
+        made.add(
+            cordon
+                .probe(Source.of(path, file))
+                .tracks()
+                .getFirst()
+                .format()
+                .only(Keys.MIME, Keys.WIDTH, Keys.HEIGHT));
       }
-      assertThat(made).containsExactly(MediaFormat.video(MediaTypes.IMAGE_JPEG, 320, 180), MediaFormat.video(MediaTypes.VIDEO_AVC, 320, 180));
+      assertThat(made)
+          .containsExactly(
+              MediaFormat.video(MediaTypes.IMAGE_JPEG, 320, 180),
+              MediaFormat.video(MediaTypes.VIDEO_AVC, 320, 180));
     } finally {
       service.destroy();
     }

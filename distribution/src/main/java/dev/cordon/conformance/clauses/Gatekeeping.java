@@ -20,7 +20,10 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** What the platform says of codecs: the gate's findings on vendors' bundles, and each codec's worker. */
+/**
+ * What the platform says of codecs: the gate's findings on vendors' bundles, and each codec's
+ * worker.
+ */
 final class Gatekeeping {
   private final Lab lab;
   private final Map<String, Verdict> verdicts = new HashMap<>();
@@ -30,13 +33,21 @@ final class Gatekeeping {
     this.lab = lab;
   }
 
-  /** Puts the vendors' bundles through the whole gate again, and notes its errors under a clause. */
+  /**
+   * Puts the vendors' bundles through the whole gate again, and notes its errors under a clause.
+   */
   void noteFindings(Evidence seen, String clause, Predicate<MediaCodecInfo> kind) {
     for (MediaCodecInfo codec : lab.codecs(kind.and(other -> !other.isBuiltIn()))) {
-      List<Finding> errors = verdicts.computeIfAbsent(codec.bundleName(), lab.cordon().bundles()::verifyInstalled).findings().stream()
-          .filter(finding -> finding.rule().equals(clause) && finding.severity() == Finding.Severity.ERROR)
-          .filter(finding -> finding.codec().orElse(codec.name()).equals(codec.name()))
-          .toList();
+      List<Finding> errors =
+          verdicts
+              .computeIfAbsent(codec.bundleName(), lab.cordon().bundles()::verifyInstalled)
+              .findings()
+              .stream()
+              .filter(
+                  finding ->
+                      finding.rule().equals(clause) && finding.severity() == Finding.Severity.ERROR)
+              .filter(finding -> finding.codec().orElse(codec.name()).equals(codec.name()))
+              .toList();
       errors.forEach(finding -> seen.note(Outcome.FAIL, codec.name(), finding.message()));
       if (errors.isEmpty()) {
         seen.note(Outcome.PASS, codec.name(), "the gate, run again, finds no breach");
@@ -46,19 +57,25 @@ final class Gatekeeping {
 
   /** Creates a codec, and returns the worker that it got. */
   Activity.Worker workerOf(MediaCodecInfo codec) {
-    return workers.computeIfAbsent(codec.name(), _ -> {
-      String type = codec.types().getFirst();
-      MediaFormat format = (codec.isEncoder() ? Optional.<Sample>empty() : Staples.forDecoder(lab, codec, type))
-          .map(Sample::format)
-          .orElseGet(() -> Staples.forEncoder(codec, type));
-      try (Sandbox sandbox = lab.cordon().openSandbox();
-          MediaCodec<?, ?> _ = codec.isEncoder() ? sandbox.createEncoder(format, Lab.choose(codec)) : sandbox.createDecoder(format, Lab.choose(codec))) {
-        return lab.cordon().activity().getFirst().workers().stream()
-            .filter(worker -> sandbox.workerPids().contains(worker.pid()))
-            .findFirst()
-            .orElseThrow(() -> new Fault("it has no worker"));
-      }
-    });
+    return workers.computeIfAbsent(
+        codec.name(),
+        _ -> {
+          String type = codec.types().getFirst();
+          MediaFormat format =
+              (codec.isEncoder() ? Optional.<Sample>empty() : Staples.forDecoder(lab, codec, type))
+                  .map(Sample::format)
+                  .orElseGet(() -> Staples.forEncoder(codec, type));
+          try (Sandbox sandbox = lab.cordon().openSandbox();
+              MediaCodec<?, ?> _ =
+                  codec.isEncoder()
+                      ? sandbox.createEncoder(format, Lab.choose(codec))
+                      : sandbox.createDecoder(format, Lab.choose(codec))) {
+            return lab.cordon().activity().getFirst().workers().stream()
+                .filter(worker -> sandbox.workerPids().contains(worker.pid()))
+                .findFirst()
+                .orElseThrow(() -> new Fault("it has no worker"));
+          }
+        });
   }
 
   /** Throws unless a codec's worker is confined and can open no device. */
@@ -70,7 +87,8 @@ final class Gatekeeping {
   }
 
   static Predicate<MediaCodecInfo> named(String prefix) {
-    return codec -> namesOf(codec).anyMatch(name -> name.regionMatches(true, 0, prefix, 0, prefix.length()));
+    return codec ->
+        namesOf(codec).anyMatch(name -> name.regionMatches(true, 0, prefix, 0, prefix.length()));
   }
 
   static Stream<String> namesOf(MediaCodecInfo codec) {

@@ -1,5 +1,7 @@
 package dev.cordon.conformance.clauses;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cordon.MediaCodecInfo;
 import dev.cordon.conformance.lab.Evidence;
 import dev.cordon.conformance.lab.Fault;
@@ -16,7 +18,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Loses a packet, and counts the frames until the picture is whole again. A loss just behind the
@@ -30,18 +31,33 @@ record IntraRefreshCheck(Lab lab) {
     for (MediaCodecInfo codec : lab.codecs(Kinds.VIDEO.and(Kinds.ENCODER))) {
       codec.types().stream()
           .filter(type -> codec.capabilities(type).features().contains("intra-refresh"))
-          .forEach(type -> IntStream.of(10, 30, 60).forEach(period -> lab.demand(seen, codec, "a period of " + period, _ -> heals(codec, type, period))));
+          .forEach(
+              type ->
+                  IntStream.of(10, 30, 60)
+                      .forEach(
+                          period ->
+                              lab.demand(
+                                  seen,
+                                  codec,
+                                  "a period of " + period,
+                                  _ -> heals(codec, type, period))));
     }
   }
 
   private String heals(MediaCodecInfo codec, String type, int period) {
     int lost = 3;
     int healed = lost + (int) (2 * period * TOLERANCE);
-    MediaFormat format = Staples.cell(type).format().with(Keys.INTRA_REFRESH_PERIOD, period).with(Keys.I_FRAME_INTERVAL_S, -1.0);
+    MediaFormat format =
+        Staples.cell(type)
+            .format()
+            .with(Keys.INTRA_REFRESH_PERIOD, period)
+            .with(Keys.I_FRAME_INTERVAL_S, -1.0);
     Sample whole = Take.of(lab, codec, format, PixelFormat.I420, healed + 1).sample();
     List<Packet> damaged = new ArrayList<>(whole.packets());
     damaged.remove(lost);
-    Fault.unless(Arrays.equals(lastPicture(whole), lastPicture(whole.withPackets(damaged))), "a loss still shows after two periods and 20%");
+    Fault.unless(
+        Arrays.equals(lastPicture(whole), lastPicture(whole.withPackets(damaged))),
+        "a loss still shows after two periods and 20%");
     return "a loss has healed within two periods and 20%";
   }
 

@@ -21,15 +21,15 @@ final class Kinds {
     return codec -> codec.types().stream().anyMatch(type -> type.startsWith(prefix));
   }
 
-  static Predicate<MediaCodecInfo> of(String... types) {
+  static Predicate<MediaCodecInfo> ofType(String... types) {
     return codec -> !Collections.disjoint(codec.types(), List.of(types));
   }
 
   static Predicate<MediaCodecInfo> decoderOf(String... types) {
-    return DECODER.and(of(types));
+    return DECODER.and(ofType(types));
   }
 
   static Predicate<MediaCodecInfo> encoderOf(String... types) {
-    return ENCODER.and(of(types));
+    return ENCODER.and(ofType(types));
   }
 }

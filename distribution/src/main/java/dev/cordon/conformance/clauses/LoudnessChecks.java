@@ -23,12 +23,13 @@ import java.util.stream.Stream;
 record LoudnessChecks(Lab lab) {
   private static final double TOLERANCE_DB = 0.25;
 
-  private static final MediaFormat AS_CODED = MediaFormat.EMPTY
-      .with(Keys.AAC_DRC_TARGET_REFERENCE_LEVEL, -1)
-      .with(Keys.AAC_DRC_ATTENUATION_FACTOR, 0)
-      .with(Keys.AAC_DRC_BOOST_FACTOR, 0)
-      .with(Keys.AAC_DRC_HEAVY_COMPRESSION, 0)
-      .with(Keys.AAC_DRC_EFFECT_TYPE, -1);
+  private static final MediaFormat AS_CODED =
+      MediaFormat.EMPTY
+          .with(Keys.AAC_DRC_TARGET_REFERENCE_LEVEL, -1)
+          .with(Keys.AAC_DRC_ATTENUATION_FACTOR, 0)
+          .with(Keys.AAC_DRC_BOOST_FACTOR, 0)
+          .with(Keys.AAC_DRC_HEAVY_COMPRESSION, 0)
+          .with(Keys.AAC_DRC_EFFECT_TYPE, -1);
 
   /** Some keys on a stream, and what they must do to its level. */
   private record Move(Sample sample, Map<Key<Integer>, Integer> keys, double decibels) {
@@ -52,7 +53,10 @@ record LoudnessChecks(Lab lab) {
         new Move(cut, Map.of(target, 96), -4),
         new Move(cut, Map.of(target, 80, Keys.AAC_DRC_ATTENUATION_FACTOR, 127), -6),
         new Move(cut, Map.of(target, 80, Keys.AAC_DRC_ATTENUATION_FACTOR, 64), -3),
-        new Move(AacStreams.lowComplexity(6, AacMetadata.BOOST), Map.of(target, 80, Keys.AAC_DRC_BOOST_FACTOR, 127), 4),
+        new Move(
+            AacStreams.lowComplexity(6, AacMetadata.BOOST),
+            Map.of(target, 80, Keys.AAC_DRC_BOOST_FACTOR, 127),
+            4),
         new Move(cut, Map.of(target, 80, Keys.AAC_DRC_HEAVY_COMPRESSION, 1), -12),
         new Move(cut, Map.of(target, 64, Keys.AAC_ENCODED_TARGET_LEVEL, 64), -2));
   }
@@ -60,8 +64,15 @@ record LoudnessChecks(Lab lab) {
   private static Move effect(Sample sample, int effect, int target, double decibels) {
     return new Move(
         sample,
-        Map.of(Keys.AAC_DRC_EFFECT_TYPE, effect, Keys.AAC_DRC_TARGET_REFERENCE_LEVEL, target,
-            Keys.AAC_DRC_ATTENUATION_FACTOR, 127, Keys.AAC_DRC_BOOST_FACTOR, 127),
+        Map.of(
+            Keys.AAC_DRC_EFFECT_TYPE,
+            effect,
+            Keys.AAC_DRC_TARGET_REFERENCE_LEVEL,
+            target,
+            Keys.AAC_DRC_ATTENUATION_FACTOR,
+            127,
+            Keys.AAC_DRC_BOOST_FACTOR,
+            127),
         decibels);
   }
 
@@ -73,12 +84,17 @@ record LoudnessChecks(Lab lab) {
   void everyDecoderObeys(Evidence seen) {
     Sample surround = Staples.clip(lab, "aac-5.1.m4a");
     for (MediaCodecInfo codec : lab.codecs(Kinds.decoderOf(MediaTypes.AUDIO_AAC))) {
-      codec.capabilities(MediaTypes.AUDIO_AAC).whyUnsupported(surround.format()).ifPresentOrElse(
-          why -> seen.note(Outcome.NOT_APPLICABLE, codec.name(), why),
-          () -> {
-            lab.demand(seen, codec, surround.name(), _ -> lab.judge(codec, surround));
-            surroundMoves().forEach(move -> lab.demand(seen, codec, move.name(), _ -> measure(codec, move)));
-          });
+      codec
+          .capabilities(MediaTypes.AUDIO_AAC)
+          .whyUnsupported(surround.format())
+          .ifPresentOrElse(
+              why -> seen.note(Outcome.NOT_APPLICABLE, codec.name(), why),
+              () -> {
+                lab.demand(seen, codec, surround.name(), _ -> lab.judge(codec, surround));
+                surroundMoves()
+                    .forEach(
+                        move -> lab.demand(seen, codec, move.name(), _ -> measure(codec, move)));
+              });
     }
   }
 
@@ -88,7 +104,11 @@ record LoudnessChecks(Lab lab) {
 
   void usacKeysAct(Evidence seen) {
     Sample sample = AacStreams.usac(48_000, 2, true);
-    Stream.of(effect(sample, 0, 96, -4), effect(sample, 0, 124, -11), effect(sample, 1, 80, -8), effect(sample, 6, 80, 3))
+    Stream.of(
+            effect(sample, 0, 96, -4),
+            effect(sample, 0, 124, -11),
+            effect(sample, 1, 80, -8),
+            effect(sample, 6, 80, 3))
         .forEach(move -> demand(seen, move));
   }
 
@@ -97,8 +117,14 @@ record LoudnessChecks(Lab lab) {
     Move move = effect(AacStreams.lowComplexity(2, AacMetadata.BOTH), 1, 80, -8);
     for (MediaCodecInfo codec : lab.codecs(Kinds.decoderOf(MediaTypes.AUDIO_AAC))) {
       if (codec.capabilities(MediaTypes.AUDIO_AAC).whyUnsupported(move.sample.format()).isEmpty()) {
-        lab.demand(seen, codec, move.name(), _ ->
-            Math.abs(movedDb(codec, move) + 6) <= TOLERANCE_DB ? "it doesn't read MPEG-D in LC, as it need not" : measure(codec, move));
+        lab.demand(
+            seen,
+            codec,
+            move.name(),
+            _ ->
+                Math.abs(movedDb(codec, move) + 6) <= TOLERANCE_DB
+                    ? "it doesn't read MPEG-D in LC, as it need not"
+                    : measure(codec, move));
       }
     }
   }
@@ -110,12 +136,14 @@ record LoudnessChecks(Lab lab) {
   private String measure(MediaCodecInfo codec, Move move) {
     double movedDb = movedDb(codec, move);
     String seen = String.format(Locale.ROOT, "the level moves by %.1f dB", movedDb);
-    Fault.unless(Math.abs(movedDb - move.decibels) <= TOLERANCE_DB, seen + ", and not by " + move.decibels);
+    Fault.unless(
+        Math.abs(movedDb - move.decibels) <= TOLERANCE_DB, seen + ", and not by " + move.decibels);
     return seen;
   }
 
   private double movedDb(MediaCodecInfo codec, Move move) {
-    return decibels(codec, move.sample.with(AS_CODED).with(move.settings())) - decibels(codec, move.sample.with(AS_CODED));
+    return decibels(codec, move.sample.with(AS_CODED).with(move.settings()))
+        - decibels(codec, move.sample.with(AS_CODED));
   }
 
   private double decibels(MediaCodecInfo codec, Sample sample) {

@@ -24,19 +24,34 @@ import java.util.function.Function;
 record RateChecks(Lab lab, Measurements measurements, List<Cell> tables) {
   private static final long SECOND_US = Take.SECOND_US;
 
-  /** Tries each encoder on every cell of the tables that it takes, and at a constant rate on the smallest. */
+  /**
+   * Tries each encoder on every cell of the tables that it takes, and at a constant rate on the
+   * smallest.
+   */
   void staysWithin(Evidence seen, Function<RateTrace, List<Double>> window, double limit) {
     for (MediaCodecInfo codec : lab.codecs(Kinds.VIDEO.and(Kinds.ENCODER))) {
       for (String type : codec.types()) {
         CodecCapabilities can = codec.capabilities(type);
-        List<Cell> taken = tables.stream().filter(cell -> cell.type().equals(type) && can.whyUnsupported(cell.format()).isEmpty()).toList();
+        List<Cell> taken =
+            tables.stream()
+                .filter(
+                    cell -> cell.type().equals(type) && can.whyUnsupported(cell.format()).isEmpty())
+                .toList();
         List<Cell> cells = taken.isEmpty() ? List.of(Staples.cell(type)) : taken;
-        BiConsumer<Cell, BitrateMode> demand = (cell, mode) -> lab.demand(seen, codec, cell + " " + mode, _ -> {
-          double peak = Collections.max(window.apply(measurements.encoded(codec, cell, mode).trace()));
-          String words = "its peak is " + Math.round(100 * peak) + "% of the bitrate";
-          Fault.unless(peak <= limit, words);
-          return words;
-        });
+        BiConsumer<Cell, BitrateMode> demand =
+            (cell, mode) ->
+                lab.demand(
+                    seen,
+                    codec,
+                    cell + " " + mode,
+                    _ -> {
+                      double peak =
+                          Collections.max(
+                              window.apply(measurements.encoded(codec, cell, mode).trace()));
+                      String words = "its peak is " + Math.round(100 * peak) + "% of the bitrate";
+                      Fault.unless(peak <= limit, words);
+                      return words;
+                    });
         cells.forEach(cell -> demand.accept(cell, Measurements.usualMode(codec, type)));
         if (can.bitrateModes().contains(BitrateMode.CBR)) {
           demand.accept(cells.getFirst(), BitrateMode.CBR);
@@ -46,38 +61,69 @@ record RateChecks(Lab lab, Measurements measurements, List<Cell> tables) {
   }
 
   void changes(Evidence seen, String... types) {
-    eachEncoder(seen, types, "from 3 Mbps to 1", (codec, type) -> {
-      Take take = Take.of(lab, codec, format(codec, type, 3_000_000), PixelFormat.I420, Take.times(120, 30), (encoder, number) -> {
-        if (number == 45) {
-          encoder.setParameters(MediaFormat.EMPTY.with(Keys.VIDEO_BITRATE, 1_000_000));
-        }
-      });
-      double before = take.bitrate(0, 3 * SECOND_US / 2);
-      double after = take.bitrate(2 * SECOND_US, 2 * SECOND_US);
-      String words = "it goes from " + Math.round(before / 1000) + " kbps to " + Math.round(after / 1000);
-      Fault.unless(before > 2e6 && Math.abs(after / 1e6 - 1) <= 0.25, words);
-      return words + ", and " + lab.readBack(take.sample());
-    });
+    eachEncoder(
+        seen,
+        types,
+        "from 3 Mbps to 1",
+        (codec, type) -> {
+          Take take =
+              Take.of(
+                  lab,
+                  codec,
+                  format(codec, type, 3_000_000),
+                  PixelFormat.I420,
+                  Take.times(120, 30),
+                  (encoder, number) -> {
+                    if (number == 45) {
+                      encoder.setParameters(MediaFormat.EMPTY.with(Keys.VIDEO_BITRATE, 1_000_000));
+                    }
+                  });
+          double before = take.bitrate(0, 3 * SECOND_US / 2);
+          double after = take.bitrate(2 * SECOND_US, 2 * SECOND_US);
+          String words =
+              "it goes from " + Math.round(before / 1000) + " kbps to " + Math.round(after / 1000);
+          Fault.unless(before > 2e6 && Math.abs(after / 1e6 - 1) <= 0.25, words);
+          return words + ", and " + lab.readBack(take.sample());
+        });
   }
 
   /** An encoder that counted frames would spend a third of the bitrate. */
   void followsTimes(Evidence seen, String... types) {
-    eachEncoder(seen, types, "10 frames a second where 30 were stated", (codec, type) -> {
-      Take take = Take.of(lab, codec, format(codec, type, 600_000), PixelFormat.I420, Take.times(40, 10), (_, _) -> {});
-      double share = take.bitrate(SECOND_US, 3 * SECOND_US) / 600_000;
-      String words = "it spends " + Math.round(100 * share) + "% of the bitrate";
-      Fault.unless(Math.abs(share - 1) <= 0.25, words);
-      return words;
-    });
+    eachEncoder(
+        seen,
+        types,
+        "10 frames a second where 30 were stated",
+        (codec, type) -> {
+          Take take =
+              Take.of(
+                  lab,
+                  codec,
+                  format(codec, type, 600_000),
+                  PixelFormat.I420,
+                  Take.times(40, 10),
+                  (_, _) -> {});
+          double share = take.bitrate(SECOND_US, 3 * SECOND_US) / 600_000;
+          String words = "it spends " + Math.round(100 * share) + "% of the bitrate";
+          Fault.unless(Math.abs(share - 1) <= 0.25, words);
+          return words;
+        });
   }
 
   private static MediaFormat format(MediaCodecInfo codec, String type, int bitrate) {
-    return Staples.cell(type).format().with(Keys.BITRATE, bitrate).with(Keys.BITRATE_MODE, Measurements.usualMode(codec, type).code());
+    return Staples.cell(type)
+        .format()
+        .with(Keys.BITRATE, bitrate)
+        .with(Keys.BITRATE_MODE, Measurements.usualMode(codec, type).code());
   }
 
-  private void eachEncoder(Evidence seen, String[] types, String what, BiFunction<MediaCodecInfo, String, String> trial) {
+  private void eachEncoder(
+      Evidence seen,
+      String[] types,
+      String what,
+      BiFunction<MediaCodecInfo, String, String> trial) {
     for (String type : types) {
-      lab.codecs(Kinds.encoderOf(type)).forEach(codec -> lab.demand(seen, codec, what, _ -> trial.apply(codec, type)));
+      lab.codecs(Kinds.encoderOf(type))
+          .forEach(codec -> lab.demand(seen, codec, what, _ -> trial.apply(codec, type)));
     }
   }
 }

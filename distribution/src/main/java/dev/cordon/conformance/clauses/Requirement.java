@@ -11,7 +11,8 @@ import java.util.function.Predicate;
  *
  * @param concerns the codecs that have a part in it
  */
-public record Requirement(String clause, String demand, Predicate<MediaCodecInfo> concerns, Consumer<Evidence> check) {
+public record Requirement(
+    String clause, String demand, Predicate<MediaCodecInfo> concerns, Consumer<Evidence> check) {
   /** The clause's name tells. */
   public Strength strength() {
     if (clause.contains("SR")) {
@@ -22,6 +23,7 @@ public record Requirement(String clause, String demand, Predicate<MediaCodecInfo
 
   /** Returns a rule about a screen, which a headless platform can neither meet nor break. */
   static Requirement ofScreen(String clause, String demand, Predicate<MediaCodecInfo> concerns) {
-    return new Requirement(clause, demand, concerns, evidence -> evidence.notApplicable("Cordon drives no screen"));
+    return new Requirement(
+        clause, demand, concerns, evidence -> evidence.notApplicable("Cordon drives no screen"));
   }
 }

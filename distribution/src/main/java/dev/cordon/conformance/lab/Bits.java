@@ -8,7 +8,8 @@ import java.util.stream.Stream;
 public record Bits(String digits) {
   /** Takes ones and zeros with spaces between the fields, and other runs. */
   static Bits of(Object... parts) {
-    return new Bits(Stream.of(parts).map(Object::toString).collect(Collectors.joining()).replace(" ", ""));
+    return new Bits(
+        Stream.of(parts).map(Object::toString).collect(Collectors.joining()).replace(" ", ""));
   }
 
   static Bits number(int width, int value) {

@@ -1,5 +1,7 @@
 package dev.cordon.conformance.lab;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -10,7 +12,6 @@ import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 /** Writes and reads the colours of an 8-bit frame in any layout. YUV is BT.601 at limited range. */
 final class Canvas {
@@ -24,7 +25,8 @@ final class Canvas {
 
   Canvas(VideoFrame frame) {
     this.frame = frame;
-    this.planes = IntStream.range(0, frame.pixelFormat().planeCount()).mapToObj(frame::plane).toList();
+    this.planes =
+        IntStream.range(0, frame.pixelFormat().planeCount()).mapToObj(frame::plane).toList();
   }
 
   private boolean isRgb() {
@@ -36,7 +38,12 @@ final class Canvas {
   }
 
   private Plane planeOf(int component) {
-    return planes.get(component == 0 ? 0 : planes.size() == 2 ? 1 : frame.pixelFormat() == PixelFormat.YV12 ? 3 - component : component);
+    return planes.get(
+        component == 0
+            ? 0
+            : planes.size() == 2
+                ? 1
+                : frame.pixelFormat() == PixelFormat.YV12 ? 3 - component : component);
   }
 
   private long offset(int component, int x, int y) {
@@ -77,7 +84,13 @@ final class Canvas {
         int v = picture.sample(2, x, y) - 128;
         double[] rgba = {luma + 1.596 * v, luma - 0.392 * u - 0.813 * v, luma + 2.017 * u, 255};
         for (int index = 0; index < pixelBytes(); index++) {
-          planes.getFirst().data().set(JAVA_BYTE, offset(0, x, y) + index, (byte) Math.clamp(Math.round(rgba[index]), 0, 255));
+          planes
+              .getFirst()
+              .data()
+              .set(
+                  JAVA_BYTE,
+                  offset(0, x, y) + index,
+                  (byte) Math.clamp(Math.round(rgba[index]), 0, 255));
         }
       }
     }
@@ -88,19 +101,27 @@ final class Canvas {
       return Byte.toUnsignedInt(planeOf(component).data().get(JAVA_BYTE, offset(component, x, y)));
     }
     int[] rgb = new int[3];
-    Arrays.setAll(rgb, index -> Byte.toUnsignedInt(planes.getFirst().data().get(JAVA_BYTE, offset(0, x, y) + index)));
+    Arrays.setAll(
+        rgb,
+        index ->
+            Byte.toUnsignedInt(planes.getFirst().data().get(JAVA_BYTE, offset(0, x, y) + index)));
     return fromRgb(component, rgb[0], rgb[1], rgb[2]);
   }
 
   static int fromRgb(int component, int red, int green, int blue) {
-    return (int) Math.round(switch (component) {
-      case 0 -> 16 + 0.257 * red + 0.504 * green + 0.098 * blue;
-      case 1 -> 128 - 0.148 * red - 0.291 * green + 0.439 * blue;
-      default -> 128 + 0.439 * red - 0.368 * green - 0.071 * blue;
-    });
+    return (int)
+        Math.round(
+            switch (component) {
+              case 0 -> 16 + 0.257 * red + 0.504 * green + 0.098 * blue;
+              case 1 -> 128 - 0.148 * red - 0.291 * green + 0.439 * blue;
+              default -> 128 + 0.439 * red - 0.368 * green - 0.071 * blue;
+            });
   }
 
-  /** Compares with a picture on a grid of about 40 by 40 places, and returns the worst component's PSNR. */
+  /**
+   * Compares with a picture on a grid of about 40 by 40 places, and returns the worst component's
+   * PSNR.
+   */
   double psnrDb(Picture picture) {
     double worst = 0;
     for (int component = 0; component < 3; component++) {
@@ -122,6 +143,7 @@ final class Canvas {
     if (frame instanceof VideoFrame picture && picture.pixelFormat() == pixels) {
       return picture;
     }
-    throw new Fault("it gave " + frame.format().only(Keys.PIXEL_FORMAT) + ", and not " + pixels.label());
+    throw new Fault(
+        "it gave " + frame.format().only(Keys.PIXEL_FORMAT) + ", and not " + pixels.label());
   }
 }

@@ -10,7 +10,8 @@ import dev.cordon.media.Profiles;
  * @param profile its name, or empty for any
  * @param level likewise
  */
-public record Cell(String type, int width, int height, int fps, int kilobits, String profile, String level) {
+public record Cell(
+    String type, int width, int height, int fps, int kilobits, String profile, String level) {
   public Cell(String type, int width, int height, int fps, int kilobits) {
     this(type, width, height, fps, kilobits, "", "");
   }
@@ -25,17 +26,30 @@ public record Cell(String type, int width, int height, int fps, int kilobits, St
 
   /** Returns an encoder's format, with a key frame each second. */
   public MediaFormat format() {
-    MediaFormat format = MediaFormat.video(type, width, height)
-        .with(Keys.FRAME_RATE, (double) fps)
-        .with(Keys.BITRATE, bitrate())
-        .with(Keys.I_FRAME_INTERVAL_S, 1.0);
-    format = profile.isEmpty() ? format : format.with(Keys.PROFILE, Profiles.profile(type, profile).orElseThrow());
-    return level.isEmpty() ? format : format.with(Keys.LEVEL, Profiles.level(type, level).orElseThrow());
+    MediaFormat format =
+        MediaFormat.video(type, width, height)
+            .with(Keys.FRAME_RATE, (double) fps)
+            .with(Keys.BITRATE, bitrate())
+            .with(Keys.I_FRAME_INTERVAL_S, 1.0);
+    format =
+        profile.isEmpty()
+            ? format
+            : format.with(Keys.PROFILE, Profiles.profile(type, profile).orElseThrow());
+    return level.isEmpty()
+        ? format
+        : format.with(Keys.LEVEL, Profiles.level(type, level).orElseThrow());
   }
 
   @Override
   public String toString() {
-    return width + "x" + height + "@" + fps + " " + kilobits + " kbps"
+    return width
+        + "x"
+        + height
+        + "@"
+        + fps
+        + " "
+        + kilobits
+        + " kbps"
         + (profile.isEmpty() ? "" : " " + (profile.length() == 1 ? "profile " : "") + profile)
         + (level.isEmpty() ? "" : " L" + level);
   }

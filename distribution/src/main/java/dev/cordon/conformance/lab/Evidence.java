@@ -11,9 +11,12 @@ public final class Evidence {
   private final Set<Observation> observations = new LinkedHashSet<>();
 
   public void note(Outcome outcome, String codec, String text) {
-    note(new Observation(outcome, codec, text)); }
+    note(new Observation(outcome, codec, text));
+  }
 
-  public void note(Observation seen) { observations.add(seen); }
+  public void note(Observation seen) {
+    observations.add(seen);
+  }
 
   /** Notes a pass or a failure, in the words that fit. */
   public void expect(boolean holds, String codec, String ifSo, String otherwise) {

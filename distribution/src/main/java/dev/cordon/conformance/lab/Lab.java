@@ -1,5 +1,7 @@
 package dev.cordon.conformance.lab;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cordon.CodecChoice;
 import dev.cordon.Cordon;
 import dev.cordon.Destination;
@@ -29,7 +31,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
 
 /**
  * Runs samples through the codecs under test. Built-in codecs make the samples and read back an
@@ -52,27 +53,39 @@ public record Lab(Cordon cordon, Optional<MediaCodecInfo> only) {
 
   /** Demands that a codec passes. */
   public void demand(Evidence evidence, MediaCodecInfo codec, String what, Trial trial) {
-    attempt(codec, what, trial).ifEither(
-        evidence::note,
-        why -> evidence.note(Outcome.FAIL, codec.name(), what + ": " + why));
+    attempt(codec, what, trial)
+        .ifEither(
+            evidence::note, why -> evidence.note(Outcome.FAIL, codec.name(), what + ": " + why));
   }
 
   /** Demands that every codec that takes a format passes, and that there is one. */
-  public void demandOfAny(Evidence evidence, boolean encoder, MediaFormat format, String what, Trial trial) {
+  public void demandOfAny(
+      Evidence evidence, boolean encoder, MediaFormat format, String what, Trial trial) {
     List<Observation> refusals = new ArrayList<>();
-    List<MediaCodecInfo> codecs = codecs(codec -> codec.isEncoder() == encoder && codec.types().contains(format.type()));
+    List<MediaCodecInfo> codecs =
+        codecs(codec -> codec.isEncoder() == encoder && codec.types().contains(format.type()));
     // One codec by itself need not take all that the platform must.
     Outcome lack = only.isPresent() ? Outcome.NOT_APPLICABLE : Outcome.FAIL;
     for (MediaCodecInfo codec : codecs) {
-      codec.capabilities(format.type()).whyUnsupported(format)
+      codec
+          .capabilities(format.type())
+          .whyUnsupported(format)
           .map(Attempt::refused)
           .orElseGet(() -> attempt(codec, what, trial))
           .ifEither(
               evidence::note,
-              why -> refusals.add(new Observation(lack, codec.name(), what + " is refused: " + why)));
+              why ->
+                  refusals.add(new Observation(lack, codec.name(), what + " is refused: " + why)));
     }
     if (codecs.isEmpty() && only.isEmpty()) {
-      evidence.note(lack, "", "no " + (encoder ? "encoder" : "decoder") + " of " + format.type() + " is available; install a bundle that has one");
+      evidence.note(
+          lack,
+          "",
+          "no "
+              + (encoder ? "encoder" : "decoder")
+              + " of "
+              + format.type()
+              + " is available; install a bundle that has one");
     } else if (refusals.size() == codecs.size()) {
       refusals.forEach(evidence::note);
     }
@@ -128,17 +141,23 @@ public record Lab(Cordon cordon, Optional<MediaCodecInfo> only) {
 
   public void decode(MediaCodecInfo decoder, Sample sample, Consumer<Frame> output) {
     try (Sandbox sandbox = cordon.openSandbox()) {
-      Pump<Packet, Frame> pump = new Pump<>(sandbox.createDecoder(sample.format(), choose(decoder)), output);
+      Pump<Packet, Frame> pump =
+          new Pump<>(sandbox.createDecoder(sample.format(), choose(decoder)), output);
       sample.packets().forEach(pump::feed);
       pump.finish();
     }
   }
 
   /** Encodes what {@code input} feeds. */
-  public Sample encode(MediaCodecInfo encoder, MediaFormat format, Function<MediaFormat, Judge> judge, Consumer<Pump<Frame, Packet>> input) {
+  public Sample encode(
+      MediaCodecInfo encoder,
+      MediaFormat format,
+      Function<MediaFormat, Judge> judge,
+      Consumer<Pump<Frame, Packet>> input) {
     try (Sandbox sandbox = cordon.openSandbox()) {
       List<Packet> packets = new ArrayList<>();
-      Pump<Frame, Packet> pump = new Pump<>(sandbox.createEncoder(format, choose(encoder)), packets::add);
+      Pump<Frame, Packet> pump =
+          new Pump<>(sandbox.createEncoder(format, choose(encoder)), packets::add);
       input.accept(pump);
       pump.finish();
       return new Sample(describe(format), pump.codec().outputFormat(), packets, judge);
@@ -152,8 +171,14 @@ public record Lab(Cordon cordon, Optional<MediaCodecInfo> only) {
         .filter(codec -> codec.types().contains(format.type()))
         .filter(codec -> codec.capabilities(format.type()).whyUnsupported(format).isEmpty())
         .findFirst()
-        .orElseThrow(() -> new Fault(
-            "the check needs the built-in " + (encoder ? "encoder" : "decoder") + " of " + format.type() + ", which is missing"));
+        .orElseThrow(
+            () ->
+                new Fault(
+                    "the check needs the built-in "
+                        + (encoder ? "encoder" : "decoder")
+                        + " of "
+                        + format.type()
+                        + ", which is missing"));
   }
 
   /** Takes the first track out of one of the suite's own files. */
@@ -176,7 +201,11 @@ public record Lab(Cordon cordon, Optional<MediaCodecInfo> only) {
       Fault.unless(index < extractor.tracks().size(), name + " shows no track " + index);
       Track track = extractor.tracks().get(index);
       extractor.select(List.of(track));
-      List<Packet> packets = Stream.generate(extractor::read).takeWhile(Optional::isPresent).map(Optional::orElseThrow).toList();
+      List<Packet> packets =
+          Stream.generate(extractor::read)
+              .takeWhile(Optional::isPresent)
+              .map(Optional::orElseThrow)
+              .toList();
       return new Sample(name, track.format(), packets, judge);
     }
   }
@@ -192,7 +221,10 @@ public record Lab(Cordon cordon, Optional<MediaCodecInfo> only) {
       // A stream would get the forms for pipes, such as fragments.
       Path file = Files.createTempFile("cordon-conformance", "." + container);
       try {
-        MediaMuxer muxer = sandbox.createMuxer(Contents.of(container, List.of(sample.format()), Map.of()), Destination.replacing(file));
+        MediaMuxer muxer =
+            sandbox.createMuxer(
+                Contents.of(container, List.of(sample.format()), Map.of()),
+                Destination.replacing(file));
         sample.packets().forEach(muxer::write);
         muxer.finish();
         return Files.readAllBytes(file);
@@ -211,7 +243,9 @@ public record Lab(Cordon cordon, Optional<MediaCodecInfo> only) {
   /** Names a stream by its size or its rate. */
   public static String describe(MediaFormat format) {
     return format.isAudio()
-        ? format.require(Keys.SAMPLE_RATE) + " Hz x " + format.require(Keys.CHANNEL_COUNT)
+        ? format.require(Keys.SAMPLE_RATE)
+            + " Hz x "
+            + format.require(Keys.CHANNEL_COUNT)
             + format.get(Keys.BITRATE).map(rate -> " at " + rate + " bps").orElse("")
         : format.require(Keys.WIDTH) + "x" + format.require(Keys.HEIGHT);
   }

@@ -36,14 +36,26 @@ public final class Measurements {
   }
 
   public Encoded encoded(MediaCodecInfo encoder, Cell cell, BitrateMode mode) {
-    return encodings.computeIfAbsent(List.of(encoder.name(), cell, mode), _ -> {
-      int seconds = cell.height() > 720 ? 3 : 4;
-      Take take = Take.of(lab, encoder, cell.format().with(Keys.BITRATE_MODE, mode.code()), PixelFormat.I420, seconds * cell.fps());
-      return new Encoded(
-          take,
-          lab.readBack(take.sample()),
-          new RateTrace(encoder.name(), cell + " " + mode, shares(take, cell, 1, seconds), shares(take, cell, 2, seconds)));
-    });
+    return encodings.computeIfAbsent(
+        List.of(encoder.name(), cell, mode),
+        _ -> {
+          int seconds = cell.height() > 720 ? 3 : 4;
+          Take take =
+              Take.of(
+                  lab,
+                  encoder,
+                  cell.format().with(Keys.BITRATE_MODE, mode.code()),
+                  PixelFormat.I420,
+                  seconds * cell.fps());
+          return new Encoded(
+              take,
+              lab.readBack(take.sample()),
+              new RateTrace(
+                  encoder.name(),
+                  cell + " " + mode,
+                  shares(take, cell, 1, seconds),
+                  shares(take, cell, 2, seconds)));
+        });
   }
 
   private static List<Double> shares(Take take, Cell cell, int windowS, int lengthS) {
@@ -54,47 +66,77 @@ public final class Measurements {
 
   /** Returns VBR, or CBR for an encoder that lacks it. */
   public static BitrateMode usualMode(MediaCodecInfo encoder, String type) {
-    return encoder.capabilities(type).bitrateModes().contains(BitrateMode.VBR) ? BitrateMode.VBR : BitrateMode.CBR;
+    return encoder.capabilities(type).bitrateModes().contains(BitrateMode.VBR)
+        ? BitrateMode.VBR
+        : BitrateMode.CBR;
   }
 
   /** Demands that each encoder that takes a cell gets it right, and that one keeps up with it. */
   public void demandEncoding(Evidence evidence, Cell cell) {
     List<Speed> reached = new ArrayList<>();
-    lab.demandOfAny(evidence, true, cell.format(), cell.toString(), codec -> {
-      Encoded encoded = encoded(codec, cell, usualMode(codec, cell.type()));
-      reached.add(speed(codec, cell, encoded.take::reachedFps));
-      return encoded.verdict;
-    });
+    lab.demandOfAny(
+        evidence,
+        true,
+        cell.format(),
+        cell.toString(),
+        codec -> {
+          Encoded encoded = encoded(codec, cell, usualMode(codec, cell.type()));
+          reached.add(speed(codec, cell, encoded.take::reachedFps));
+          return encoded.verdict;
+        });
     demandRealTime(evidence, reached);
   }
 
   /** As {@link #demandEncoding}, for the decoders. */
   public void demandDecoding(Evidence evidence, Cell cell) {
     List<Speed> reached = new ArrayList<>();
-    lab.demandOfAny(evidence, false, cell.format(), cell.toString(), codec -> {
-      Sample sample = sample(cell);
-      String verdict = lab.judge(codec, sample);
-      reached.add(speed(codec, cell, () -> decodingFps(codec, sample)));
-      long bits = Byte.SIZE * sample.packets().stream().mapToLong(Packet::sizeBytes).sum();
-      return verdict + ", in a clip of " + bits * cell.fps() / sample.packets().size() / 1000 + " kbps";
-    });
+    lab.demandOfAny(
+        evidence,
+        false,
+        cell.format(),
+        cell.toString(),
+        codec -> {
+          Sample sample = sample(cell);
+          String verdict = lab.judge(codec, sample);
+          reached.add(speed(codec, cell, () -> decodingFps(codec, sample)));
+          long bits = Byte.SIZE * sample.packets().stream().mapToLong(Packet::sizeBytes).sum();
+          return verdict
+              + ", in a clip of "
+              + bits * cell.fps() / sample.packets().size() / 1000
+              + " kbps";
+        });
     demandRealTime(evidence, reached);
   }
 
-  /** Returns a second of a cell. HEVC has no built-in encoder, so its clips ship, at a lower bitrate. */
+  /**
+   * Returns a second of a cell. HEVC has no built-in encoder, so its clips ship, at a lower
+   * bitrate.
+   */
   public Sample sample(Cell cell) {
-    return samples.computeIfAbsent(cell, _ -> cell.type().equals(MediaTypes.VIDEO_HEVC)
-        ? Waves.clip(lab, "hevc-" + cell.width() + "x" + cell.height() + ".mkv")
-        : Take.of(lab, lab.builtIn(true, cell.format()), cell.format(), PixelFormat.I420, cell.fps()).sample());
+    return samples.computeIfAbsent(
+        cell,
+        _ ->
+            cell.type().equals(MediaTypes.VIDEO_HEVC)
+                ? Waves.clip(lab, "hevc-" + cell.width() + "x" + cell.height() + ".mkv")
+                : Take.of(
+                        lab,
+                        lab.builtIn(true, cell.format()),
+                        cell.format(),
+                        PixelFormat.I420,
+                        cell.fps())
+                    .sample());
   }
 
   private Speed speed(MediaCodecInfo codec, Cell cell, DoubleSupplier measure) {
-    return speeds.computeIfAbsent(List.of(codec.name(), cell), _ -> new Speed(codec.name(), cell.toString(), cell.fps(), measure.getAsDouble()));
+    return speeds.computeIfAbsent(
+        List.of(codec.name(), cell),
+        _ -> new Speed(codec.name(), cell.toString(), cell.fps(), measure.getAsDouble()));
   }
 
   private double decodingFps(MediaCodecInfo decoder, Sample sample) {
     try (Sandbox sandbox = lab.cordon().openSandbox()) {
-      Pump<Packet, Frame> pump = new Pump<>(sandbox.createDecoder(sample.format(), Lab.choose(decoder)), _ -> {});
+      Pump<Packet, Frame> pump =
+          new Pump<>(sandbox.createDecoder(sample.format(), Lab.choose(decoder)), _ -> {});
       long startNs = System.nanoTime();
       long rounds = 0;
       while (System.nanoTime() - startNs < DECODING_TIME.toNanos()) {
@@ -107,10 +149,17 @@ public final class Measurements {
   }
 
   private static void demandRealTime(Evidence evidence, List<Speed> reached) {
-    reached.stream().max(Comparator.comparingDouble(Speed::reachedFps)).ifPresent(best -> {
-      String seen = best.cell() + ": " + (int) best.reachedFps() + " frames a second";
-      evidence.expect(best.reachedFps() >= best.requiredFps(), best.codec(), seen, seen + " is too slow; it takes a faster or an idle machine, or a hardware codec");
-    });
+    reached.stream()
+        .max(Comparator.comparingDouble(Speed::reachedFps))
+        .ifPresent(
+            best -> {
+              String seen = best.cell() + ": " + (int) best.reachedFps() + " frames a second";
+              evidence.expect(
+                  best.reachedFps() >= best.requiredFps(),
+                  best.codec(),
+                  seen,
+                  seen + " is too slow; it takes a faster or an idle machine, or a hardware codec");
+            });
   }
 
   public List<Speed> speeds() {

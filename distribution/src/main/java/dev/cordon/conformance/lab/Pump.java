@@ -5,7 +5,9 @@ import dev.cordon.media.Frame;
 import dev.cordon.media.Work;
 import java.util.function.Consumer;
 
-/** Feeds a codec from one thread. A frame that comes out is closed once the consumer has seen it. */
+/**
+ * Feeds a codec from one thread. A frame that comes out is closed once the consumer has seen it.
+ */
 public record Pump<I extends Work, O extends Work>(MediaCodec<I, O> codec, Consumer<O> output) {
   public void feed(I input) {
     while (!codec.offer(input)) {

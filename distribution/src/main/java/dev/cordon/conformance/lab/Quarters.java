@@ -27,47 +27,65 @@ public final class Quarters {
   }
 
   public static Sample encode(Lab lab, MediaCodecInfo encoder, String type, PixelFormat pixels) {
-    return lab.encode(encoder, format(type), seen(1), pump -> {
-      try (VideoFrame frame = VideoFrame.allocate(pump.codec().blockPool(), MediaFormat.rawVideo(pixels, WIDTH, HEIGHT), 0, 0)) {
-        new Canvas(frame).paint((component, x, y) -> sample(component, 2 * x / WIDTH + 2 * (2 * y / HEIGHT)));
-        pump.feed(frame);
-      }
-    });
+    return lab.encode(
+        encoder,
+        format(type),
+        seen(1),
+        pump -> {
+          try (VideoFrame frame =
+              VideoFrame.allocate(
+                  pump.codec().blockPool(), MediaFormat.rawVideo(pixels, WIDTH, HEIGHT), 0, 0)) {
+            new Canvas(frame)
+                .paint(
+                    (component, x, y) -> sample(component, 2 * x / WIDTH + 2 * (2 * y / HEIGHT)));
+            pump.feed(frame);
+          }
+        });
   }
 
   /** Demands the picture some number of times. The sensor of the raw files saw only red. */
   public static Function<MediaFormat, Judge> seen(int frameCount) {
-    return format -> new Judge() {
-      private int count;
-      private String what = "the colours are right";
+    return format ->
+        new Judge() {
+          private int count;
+          private String what = "the colours are right";
 
-      @Override
-      public void accept(Frame frame) {
-        VideoFrame picture = Canvas.checked(frame, format);
-        boolean isPreview = frame.format().get(Keys.IS_PREVIEW, 0) == 1;
-        boolean isDeveloped = format.type().startsWith("image/x-") && !isPreview;
-        what = isPreview ? "the embedded preview is right" : isDeveloped ? "the sensor's data is developed" : what;
-        Fault.unless(
-            isDeveloped || (picture.width() == format.get(Keys.FIT_WIDTH, WIDTH) && picture.height() * WIDTH == picture.width() * HEIGHT),
-            "the picture is " + Lab.describe(frame.format()));
-        Canvas canvas = new Canvas(picture);
-        for (int quarter = 0; quarter < COLOURS.length; quarter++) {
-          int x = picture.width() * (1 + quarter % 2 * 2) / 4;
-          int y = picture.height() * (1 + quarter / 2 * 2) / 4;
-          for (int component = 0; component < 3; component++) {
+          @Override
+          public void accept(Frame frame) {
+            VideoFrame picture = Canvas.checked(frame, format);
+            boolean isPreview = frame.format().get(Keys.IS_PREVIEW, 0) == 1;
+            boolean isDeveloped = format.type().startsWith("image/x-") && !isPreview;
+            what =
+                isPreview
+                    ? "the embedded preview is right"
+                    : isDeveloped ? "the sensor's data is developed" : what;
             Fault.unless(
-                Math.abs(canvas.sample(component, x, y) - sample(component, isDeveloped ? 0 : quarter)) <= TOLERANCE,
-                "quarter " + quarter + " has the wrong colour");
+                isDeveloped
+                    || (picture.width() == format.get(Keys.FIT_WIDTH, WIDTH)
+                        && picture.height() * WIDTH == picture.width() * HEIGHT),
+                "the picture is " + Lab.describe(frame.format()));
+            Canvas canvas = new Canvas(picture);
+            for (int quarter = 0; quarter < COLOURS.length; quarter++) {
+              int x = picture.width() * (1 + quarter % 2 * 2) / 4;
+              int y = picture.height() * (1 + quarter / 2 * 2) / 4;
+              for (int component = 0; component < 3; component++) {
+                Fault.unless(
+                    Math.abs(
+                            canvas.sample(component, x, y)
+                                - sample(component, isDeveloped ? 0 : quarter))
+                        <= TOLERANCE,
+                    "quarter " + quarter + " has the wrong colour");
+              }
+            }
+            count++;
           }
-        }
-        count++;
-      }
 
-      @Override
-      public String verdict() {
-        Fault.unless(count == frameCount, "it gave " + count + " of " + frameCount + " pictures");
-        return what;
-      }
-    };
+          @Override
+          public String verdict() {
+            Fault.unless(
+                count == frameCount, "it gave " + count + " of " + frameCount + " pictures");
+            return what;
+          }
+        };
   }
 }

@@ -12,7 +12,9 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Gathers a decoder's sound, and checks that it has the encoding, rate and channels of a format. */
+/**
+ * Gathers a decoder's sound, and checks that it has the encoding, rate and channels of a format.
+ */
 public final class Recording {
   private final MediaFormat expected;
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -63,13 +65,18 @@ public final class Recording {
     Fault.unless(first + count <= length, "it gave only " + length + " samples");
     return IntStream.range(first, first + count)
         .map(at -> (at * channelCount() + channel) * sampleBytes)
-        .mapToDouble(at -> sampleBytes == Short.BYTES ? all.getShort(at) / 32768.0 : all.getFloat(at))
+        .mapToDouble(
+            at -> sampleBytes == Short.BYTES ? all.getShort(at) / 32768.0 : all.getFloat(at))
         .toArray();
   }
 
   /** Returns the level of the last channel, once any gain has settled. */
   public double decibels() {
-    return 10 * Math.log10(power(samples(channelCount() - 1, AacStreams.SETTLED_SAMPLES, AacStreams.WINDOW_SAMPLES)));
+    return 10
+        * Math.log10(
+            power(
+                samples(
+                    channelCount() - 1, AacStreams.SETTLED_SAMPLES, AacStreams.WINDOW_SAMPLES)));
   }
 
   static double power(double[] samples) {
@@ -86,6 +93,9 @@ public final class Recording {
       before = last;
       last = next;
     }
-    return 2 * (last * last + before * before - factor * last * before) / samples.length / samples.length;
+    return 2
+        * (last * last + before * before - factor * last * before)
+        / samples.length
+        / samples.length;
   }
 }

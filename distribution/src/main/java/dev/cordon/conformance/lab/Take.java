@@ -19,37 +19,64 @@ public record Take(Sample sample, double reachedFps) {
   public static final long SECOND_US = 1_000_000;
 
   /** Encodes frames at the given times, and lets a check act on the encoder before each. */
-  public static Take of(Lab lab, MediaCodecInfo encoder, MediaFormat format, PixelFormat pixels, List<Long> timesUs, ObjIntConsumer<MediaCodec<Frame, Packet>> beforeFrame) {
-    MediaFormat raw = MediaFormat.rawVideo(pixels, format.require(Keys.WIDTH), format.require(Keys.HEIGHT));
+  public static Take of(
+      Lab lab,
+      MediaCodecInfo encoder,
+      MediaFormat format,
+      PixelFormat pixels,
+      List<Long> timesUs,
+      ObjIntConsumer<MediaCodec<Frame, Packet>> beforeFrame) {
+    MediaFormat raw =
+        MediaFormat.rawVideo(pixels, format.require(Keys.WIDTH), format.require(Keys.HEIGHT));
     AtomicLong elapsedNs = new AtomicLong();
-    Sample sample = lab.encode(encoder, format, Waves.seen(Waves.shots(format, timesUs)), pump -> {
-      IntFunction<VideoFrame> pictures = Waves.paint(pump.codec().blockPool(), raw, timesUs.size());
-      long startNs = System.nanoTime();
-      for (int number = 0; number < timesUs.size(); number++) {
-        beforeFrame.accept(pump.codec(), number);
-        VideoFrame picture = pictures.apply(number);
-        pump.feed(new VideoFrame(raw, picture.block(), picture.layout(), timesUs.get(number), 0));
-      }
-      pump.finish();
-      elapsedNs.set(System.nanoTime() - startNs);
-    });
+    Sample sample =
+        lab.encode(
+            encoder,
+            format,
+            Waves.seen(Waves.shots(format, timesUs)),
+            pump -> {
+              IntFunction<VideoFrame> pictures =
+                  Waves.paint(pump.codec().blockPool(), raw, timesUs.size());
+              long startNs = System.nanoTime();
+              for (int number = 0; number < timesUs.size(); number++) {
+                beforeFrame.accept(pump.codec(), number);
+                VideoFrame picture = pictures.apply(number);
+                pump.feed(
+                    new VideoFrame(raw, picture.block(), picture.layout(), timesUs.get(number), 0));
+              }
+              pump.finish();
+              elapsedNs.set(System.nanoTime() - startNs);
+            });
     return new Take(sample, timesUs.size() * 1e9 / elapsedNs.get());
   }
 
-  public static Take of(Lab lab, MediaCodecInfo encoder, MediaFormat format, PixelFormat pixels, int frameCount) {
-    return of(lab, encoder, format, pixels, times(frameCount, format.require(Keys.FRAME_RATE)), (_, _) -> {});
+  public static Take of(
+      Lab lab, MediaCodecInfo encoder, MediaFormat format, PixelFormat pixels, int frameCount) {
+    return of(
+        lab,
+        encoder,
+        format,
+        pixels,
+        times(frameCount, format.require(Keys.FRAME_RATE)),
+        (_, _) -> {});
   }
 
   public static List<Long> times(int frameCount, double fps) {
-    return IntStream.range(0, frameCount).mapToObj(number -> Math.round(number * SECOND_US / fps)).toList();
+    return IntStream.range(0, frameCount)
+        .mapToObj(number -> Math.round(number * SECOND_US / fps))
+        .toList();
   }
 
   /** Returns the bits a second of the packets that start within a span. */
   public double bitrate(long fromUs, long lengthUs) {
     // Times are rounded, so the span starts and ends a little early.
     return sample.packets().stream()
-            .filter(packet -> packet.timeUs() >= fromUs - 1000 && packet.timeUs() < fromUs + lengthUs - 1000)
+            .filter(
+                packet ->
+                    packet.timeUs() >= fromUs - 1000 && packet.timeUs() < fromUs + lengthUs - 1000)
             .mapToLong(Packet::sizeBytes)
-            .sum() * 8e6 / lengthUs;
+            .sum()
+        * 8e6
+        / lengthUs;
   }
 }

@@ -54,16 +54,23 @@ public final class Waves {
     int[] blue = wave(width, 128, 20, 1, phase / 10.0);
     int[] down = wave(height, 0, 20, 2, -phase / 8.0);
     int mask = NOISE.length - 1;
-    return (component, x, y) -> switch (component) {
-      case 0 -> luma[x] + down[y] + (grainy
-          ? (NOISE[(y / 2 * 4099 + x / 2 + phase) & mask] >> 4) + (NOISE[(y * 4111 + x + phase * 70_001) & mask] >> 4)
-          : 0);
-      case 1 -> blue[x];
-      default -> 128 + down[y];
-    };
+    return (component, x, y) ->
+        switch (component) {
+          case 0 ->
+              luma[x]
+                  + down[y]
+                  + (grainy
+                      ? (NOISE[(y / 2 * 4099 + x / 2 + phase) & mask] >> 4)
+                          + (NOISE[(y * 4111 + x + phase * 70_001) & mask] >> 4)
+                      : 0);
+          case 1 -> blue[x];
+          default -> 128 + down[y];
+        };
   }
 
-  /** Paints all phases, or as many as some frames need. Their memory lasts as long as the sandbox. */
+  /**
+   * Paints all phases, or as many as some frames need. Their memory lasts as long as the sandbox.
+   */
   public static IntFunction<VideoFrame> paint(BlockPool pool, MediaFormat raw, int frameCount) {
     List<VideoFrame> phases = new ArrayList<>();
     for (int phase = 0; phase < Math.min(frameCount, PHASES); phase++) {
@@ -77,7 +84,8 @@ public final class Waves {
   /** Reads one of the clips that ship. */
   public static Sample clip(Lab lab, String name) {
     Sample clip = lab.clip(name, _ -> seen(List.of()).apply(MediaFormat.EMPTY));
-    Fault.unless(clip.packets().size() == CLIP_FRAMES, name + " gave " + clip.packets().size() + " packets");
+    Fault.unless(
+        clip.packets().size() == CLIP_FRAMES, name + " gave " + clip.packets().size() + " packets");
     return new Sample(name, clip.format(), clip.packets(), seen(shots(clip)));
   }
 
@@ -88,34 +96,61 @@ public final class Waves {
 
   static List<Shot> shots(MediaFormat size, List<Long> timesUs) {
     return IntStream.range(0, timesUs.size())
-        .mapToObj(number -> new Shot(number, size.require(Keys.WIDTH), size.require(Keys.HEIGHT), timesUs.get(number)))
+        .mapToObj(
+            number ->
+                new Shot(
+                    number,
+                    size.require(Keys.WIDTH),
+                    size.require(Keys.HEIGHT),
+                    timesUs.get(number)))
         .toList();
   }
 
   /** Demands every picture, in order, at its size and within a millisecond of its time. */
   public static Function<MediaFormat, Judge> seen(List<Shot> shots) {
-    return format -> new Judge() {
-      private int count;
-      private double worstDb = Double.MAX_VALUE;
+    return format ->
+        new Judge() {
+          private int count;
+          private double worstDb = Double.MAX_VALUE;
 
-      @Override
-      public void accept(Frame frame) {
-        Fault.unless(count < shots.size(), "it gave more than " + count + " frames");
-        VideoFrame picture = Canvas.checked(frame, format);
-        Shot shot = shots.get(count);
-        Fault.unless(
-            picture.width() == shot.width && picture.height() == shot.height && Math.abs(picture.timeUs() - shot.timeUs) <= 1000,
-            "frame " + count + " is " + Lab.describe(frame.format()) + " at " + frame.timeUs() + " us, and not " + shot);
-        worstDb = Math.min(worstDb, new Canvas(picture).psnrDb(picture(shot.width, shot.height, phase(shot.number), false)));
-        Fault.unless(worstDb >= MIN_PSNR_DB, "frame " + count + " is not the picture that was encoded (" + Math.round(worstDb) + " dB)");
-        count++;
-      }
+          @Override
+          public void accept(Frame frame) {
+            Fault.unless(count < shots.size(), "it gave more than " + count + " frames");
+            VideoFrame picture = Canvas.checked(frame, format);
+            Shot shot = shots.get(count);
+            Fault.unless(
+                picture.width() == shot.width
+                    && picture.height() == shot.height
+                    && Math.abs(picture.timeUs() - shot.timeUs) <= 1000,
+                "frame "
+                    + count
+                    + " is "
+                    + Lab.describe(frame.format())
+                    + " at "
+                    + frame.timeUs()
+                    + " us, and not "
+                    + shot);
+            worstDb =
+                Math.min(
+                    worstDb,
+                    new Canvas(picture)
+                        .psnrDb(picture(shot.width, shot.height, phase(shot.number), false)));
+            Fault.unless(
+                worstDb >= MIN_PSNR_DB,
+                "frame "
+                    + count
+                    + " is not the picture that was encoded ("
+                    + Math.round(worstDb)
+                    + " dB)");
+            count++;
+          }
 
-      @Override
-      public String verdict() {
-        Fault.unless(count == shots.size(), "it gave " + count + " of " + shots.size() + " frames");
-        return count + " frames are right, at " + Math.round(worstDb) + " dB or more";
-      }
-    };
+          @Override
+          public String verdict() {
+            Fault.unless(
+                count == shots.size(), "it gave " + count + " of " + shots.size() + " frames");
+            return count + " frames are right, at " + Math.round(worstDb) + " dB or more";
+          }
+        };
   }
 }

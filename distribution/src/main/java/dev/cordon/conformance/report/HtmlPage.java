@@ -1,5 +1,8 @@
 package dev.cordon.conformance.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -8,8 +11,6 @@ import java.util.List;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 /** Writes a report as one page, which has no script and loads nothing. */
 public final class HtmlPage {
@@ -28,13 +29,20 @@ public final class HtmlPage {
             <dl>{}</dl><ul class="totals">{}</ul>{}{}{}<h2>Requirements</h2>{}</main></body></html>
             """,
             new Markup(styles()),
-            report.setting().entrySet().stream().map(fact -> Markup.of("<div><dt>{}</dt><dd>{}</dd></div>", fact.getKey(), fact.getValue())),
+            report.setting().entrySet().stream()
+                .map(
+                    fact ->
+                        Markup.of(
+                            "<div><dt>{}</dt><dd>{}</dd></div>", fact.getKey(), fact.getValue())),
             Stream.of(Outcome.PASS, Outcome.FAIL, Outcome.MIRRORED, Outcome.NOT_APPLICABLE)
-                .map(outcome -> Markup.of("<li><b>{}</b>{}</li>", report.count(outcome), badge(outcome))),
+                .map(
+                    outcome ->
+                        Markup.of("<li><b>{}</b>{}</li>", report.count(outcome), badge(outcome))),
             failures(report),
             speeds(report.speeds()),
             traces(report.traces()),
-            report.bySection().entrySet().stream().map(section -> section(section.getKey(), section.getValue())))
+            report.bySection().entrySet().stream()
+                .map(section -> section(section.getKey(), section.getValue())))
         .text();
   }
 
@@ -47,7 +55,8 @@ public final class HtmlPage {
   }
 
   private static Markup badge(Outcome outcome) {
-    return Markup.of("<span class=\"badge {}\">{}</span>", outcome.label(), outcome.label().replace('-', ' '));
+    return Markup.of(
+        "<span class=\"badge {}\">{}</span>", outcome.label(), outcome.label().replace('-', ' '));
   }
 
   private static Markup failures(Report report) {
@@ -55,14 +64,23 @@ public final class HtmlPage {
         report.count(Outcome.FAIL) == 0 ? "" : "<h2>What failed</h2><ul class=\"failures\">{}</ul>",
         report.rows().stream()
             .filter(row -> row.outcome() == Outcome.FAIL)
-            .map(row -> Markup.of(
-                "<li><a href=\"#{}\">{}</a> <span>{} <i>{}</i><small>{}</small></span></li>",
-                row.clause(), row.clause(), row.demand(), row.strength().label(), row.deciding().getFirst())));
+            .map(
+                row ->
+                    Markup.of(
+                        "<li><a href=\"#{}\">{}</a> <span>{}"
+                            + " <i>{}</i><small>{}</small></span></li>",
+                        row.clause(),
+                        row.clause(),
+                        row.demand(),
+                        row.strength().label(),
+                        row.deciding().getFirst())));
   }
 
   private static Markup speeds(List<Speed> speeds) {
     return Markup.of(
-        speeds.isEmpty() ? "" : """
+        speeds.isEmpty()
+            ? ""
+            : """
             <h2>Frame rates against the tables</h2>
             <p>Each bar is the frames a second that were reached on synthetic pictures. The upright mark is what the table asks for.</p>
             <div class="speeds">{}</div>
@@ -76,7 +94,9 @@ public final class HtmlPage {
 
   private static Markup traces(List<RateTrace> traces) {
     return Markup.of(
-        traces.isEmpty() ? "" : """
+        traces.isEmpty()
+            ? ""
+            : """
             <h2>Bitrate against its windows</h2>
             <p>The share of the set bitrate as a window slides through each run: over <b class="second">one second</b>, and over
             <b class="intervals">two key frame intervals</b>. Each must stay below the dashed line of its colour.</p>
@@ -87,7 +107,9 @@ public final class HtmlPage {
 
   private static Markup section(String number, List<Row> rows) {
     return Markup.of(
-        "<table><caption>Section {}</caption><tbody>{}</tbody></table>\n", number, rows.stream().map(HtmlPage::row));
+        "<table><caption>Section {}</caption><tbody>{}</tbody></table>\n",
+        number,
+        rows.stream().map(HtmlPage::row));
   }
 
   private static Markup row(Row row) {

@@ -17,7 +17,8 @@ record Markup(String text) {
   /** Puts the next value in place of each {@code {}}. A stream stands for all of its elements. */
   static Markup of(String template, Object... values) {
     Iterator<Object> next = List.of(values).iterator();
-    return new Markup(SLOT.matcher(template).replaceAll(_ -> Matcher.quoteReplacement(render(next.next()))));
+    return new Markup(
+        SLOT.matcher(template).replaceAll(_ -> Matcher.quoteReplacement(render(next.next()))));
   }
 
   private static String render(Object value) {
@@ -25,8 +26,14 @@ record Markup(String text) {
       case Markup markup -> markup.text;
       case Stream<?> parts -> parts.map(Markup::render).collect(Collectors.joining());
       case Double number -> String.format(Locale.ROOT, "%.1f", number);
-      default -> UNPRINTABLE.matcher(value.toString()).replaceAll("?")
-          .replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+      default ->
+          UNPRINTABLE
+              .matcher(value.toString())
+              .replaceAll("?")
+              .replace("&", "&amp;")
+              .replace("<", "&lt;")
+              .replace(">", "&gt;")
+              .replace("\"", "&quot;");
     };
   }
 }

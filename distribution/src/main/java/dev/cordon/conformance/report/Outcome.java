@@ -2,7 +2,9 @@ package dev.cordon.conformance.report;
 
 import java.util.Locale;
 
-/** How a requirement stands. Of several observations, the one that is declared last here decides. */
+/**
+ * How a requirement stands. Of several observations, the one that is declared last here decides.
+ */
 public enum Outcome {
   /** Its condition doesn't hold here. */
   NOT_APPLICABLE,

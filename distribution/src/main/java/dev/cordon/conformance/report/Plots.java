@@ -28,13 +28,24 @@ final class Plots {
         """,
         codec,
         height + 18,
-        speeds.stream().map(speed -> speed.cell() + ": " + Math.round(speed.reachedFps()) + " frames a second. "),
+        speeds.stream()
+            .map(
+                speed ->
+                    speed.cell() + ": " + Math.round(speed.reachedFps()) + " frames a second. "),
         IntStream.rangeClosed(0, DECADES)
             .mapToObj(decade -> Math.round(Math.pow(10, decade)))
-            .map(fps -> Markup.of(
-                "<path class=\"grid\" d=\"M{} 0v{}\"/><text class=\"tick\" x=\"{}\" y=\"{}\" text-anchor=\"middle\">{}</text>",
-                across((double) fps), height, across((double) fps), height + 13, fps)),
-        IntStream.range(0, speeds.size()).mapToObj(index -> bar(speeds.get(index), index * ROW_HEIGHT)));
+            .map(
+                fps ->
+                    Markup.of(
+                        "<path class=\"grid\" d=\"M{} 0v{}\"/><text class=\"tick\" x=\"{}\""
+                            + " y=\"{}\" text-anchor=\"middle\">{}</text>",
+                        across((double) fps),
+                        height,
+                        across((double) fps),
+                        height + 13,
+                        fps)),
+        IntStream.range(0, speeds.size())
+            .mapToObj(index -> bar(speeds.get(index), index * ROW_HEIGHT)));
   }
 
   private static Markup bar(Speed speed, int top) {
@@ -77,7 +88,8 @@ final class Plots {
 
   private static Markup level(String style, double share) {
     return Markup.of(
-        "<path class=\"{}\" d=\"M0 {}h{}\"/><text class=\"tick\" x=\"-5\" y=\"{}\" text-anchor=\"end\">{}%</text>",
+        "<path class=\"{}\" d=\"M0 {}h{}\"/><text class=\"tick\" x=\"-5\" y=\"{}\""
+            + " text-anchor=\"end\">{}%</text>",
         style, down(share), TRACE_WIDTH, down(share) + 3, Math.round(100 * share));
   }
 
@@ -86,7 +98,9 @@ final class Plots {
         "<polyline class=\"{}\" points=\"{}\"/>",
         style,
         IntStream.range(0, shares.size())
-            .mapToObj(at -> Markup.of("{},{} ", (double) at * TRACE_WIDTH / steps, down(shares.get(at)))));
+            .mapToObj(
+                at ->
+                    Markup.of("{},{} ", (double) at * TRACE_WIDTH / steps, down(shares.get(at)))));
   }
 
   private static double down(double share) {

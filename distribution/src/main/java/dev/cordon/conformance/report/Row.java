@@ -5,7 +5,8 @@ import java.util.Collections;
 import java.util.List;
 
 /** A requirement, and what its check saw. There is at least one observation. */
-public record Row(String clause, Strength strength, String demand, List<Observation> evidence, Duration elapsed) {
+public record Row(
+    String clause, Strength strength, String demand, List<Observation> evidence, Duration elapsed) {
   public Outcome outcome() {
     return Collections.max(evidence.stream().map(Observation::outcome).toList());
   }

@@ -1,7 +1,5 @@
 package dev.cordon.itests.api;
 
-import dev.cordon.Limit;
-
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -11,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.cordon.Cordon;
 import dev.cordon.Destination;
+import dev.cordon.Limit;
 import dev.cordon.MediaMuxer;
 import dev.cordon.ReadOptions;
 import dev.cordon.Sandbox;
@@ -282,7 +281,8 @@ class TranscodeTest {
     Source source =
         Source.of("long", new java.io.SequenceInputStream(Collections.enumeration(parts.toList())));
 
-    try (Cordon small = Cordon.start(Settings.fromEnvironment().with(Limit.WORKER_MEMORY_MIB, 320))) {
+    try (Cordon small =
+        Cordon.start(Settings.fromEnvironment().with(Limit.WORKER_MEMORY_MIB, 320))) {
       Transcode.Result result =
           small
               .transcode(source, Destination.of("long.wav", OutputStream.nullOutputStream()))

@@ -44,7 +44,8 @@ public final class Benchmark {
     parts.put("av1", () -> decoding.video("Decode 1080p AV1", inputs.av1(), false));
     parts.put("small", () -> decoding.video("Decode 176x144 H.264", inputs.small(), false));
     parts.put("aac", () -> decoding.audio("Decode an hour of AAC", inputs.sound("aac", "m4a")));
-    parts.put("opus", () -> decoding.audio("Decode an hour of Opus", inputs.sound("libopus", "opus")));
+    parts.put(
+        "opus", () -> decoding.audio("Decode an hour of Opus", inputs.sound("libopus", "opus")));
     parts.put("transcode", () -> new Transcoding(cordon, inputs, report).run());
     parts.put("thumbnail", thumbnails::warm);
     parts.put("fresh", thumbnails::freshWorkers);

@@ -1,5 +1,7 @@
 package dev.cordon.itests.benchmark;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
 import dev.cordon.Cordon;
 import dev.cordon.FrameReader;
 import dev.cordon.ReadOptions;
@@ -13,41 +15,72 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
-/** Times decoders on one track. As in ffmpeg's own timing, a clock runs from the open decoder to its close. */
+/**
+ * Times decoders on one track. As in ffmpeg's own timing, a clock runs from the open decoder to its
+ * close.
+ */
 record Decoding(Cordon cordon, Report report) {
   private static final Pattern SECONDS = Pattern.compile("rtime=([\\d.]+)s");
   private static final Pattern MD5 = Pattern.compile("\\b[0-9a-f]{32}\\b");
   private static final int ROUNDS = Integer.getInteger("rounds", 11);
 
   void video(String work, Path file, boolean withJcodec) {
-    Processes.Footprint ours = Processes.footprint(Run.cordonCommand("decode", "--md5", "--json", file));
-    Processes.Footprint ffmpeg = Processes.footprint(Processes.ffmpeg("-i {} -an -fps_mode passthrough -f md5 -", file));
+    Processes.Footprint ours =
+        Processes.footprint(Run.cordonCommand("decode", "--md5", "--json", file));
+    Processes.Footprint ffmpeg =
+        Processes.footprint(Processes.ffmpeg("-i {} -an -fps_mode passthrough -f md5 -", file));
     Processes.Footprint javaCv = Processes.footprint(Processes.peer(List.of(), "javacv", file));
     Report.demand(md5(ours).equals(md5(ffmpeg)) && md5(ours).equals(md5(javaCv)), work);
-    Turns turns = Turns.take(2, ROUNDS, () -> ours(file), () -> ffmpeg(file), () -> PeerProgram.javaCv(file, _ -> {}));
+    Turns turns =
+        Turns.take(
+            2,
+            ROUNDS,
+            () -> ours(file),
+            () -> ffmpeg(file),
+            () -> PeerProgram.javaCv(file, _ -> {}));
     boolean small = work.contains("176x144");
-    report.ratio(work, "ffmpeg", turns, 1, small ? 0.9 : 0.97, ours.peakMib() + " / " + ffmpeg.peakMib());
-    report.ratio(work, "JavaCV", turns, 2, small ? 0 : 1, ours.peakMib() + " / " + javaCv.peakMib());
+    report.ratio(
+        work, "ffmpeg", turns, 1, small ? 0.9 : 0.97, ours.peakMib() + " / " + ffmpeg.peakMib());
+    report.ratio(
+        work, "JavaCV", turns, 2, small ? 0 : 1, ours.peakMib() + " / " + javaCv.peakMib());
     if (withJcodec) {
       Processes.Footprint jCodec = Processes.footprint(Processes.peer(List.of(), "jcodec", file));
       report.ratio(
           work,
           md5(jCodec).equals(md5(ours)) ? "JCodec" : "JCodec, whose frames differ",
-          Turns.take(0, 3, () -> ours(file), Turns.timed(() -> PeerProgram.jCodec(file, Optional.empty()))),
-          1, 0, ours.peakMib() + " / " + jCodec.peakMib());
+          Turns.take(
+              0,
+              3,
+              () -> ours(file),
+              Turns.timed(() -> PeerProgram.jCodec(file, Optional.empty()))),
+          1,
+          0,
+          ours.peakMib() + " / " + jCodec.peakMib());
     }
   }
 
   void audio(String work, Path file) {
     // ffmpeg leaves the padding on AAC's last frame, so it is told the length.
-    Processes.Footprint ours = Processes.footprint(Run.cordonCommand("decode", "--md5", "--json", file));
+    Processes.Footprint ours =
+        Processes.footprint(Run.cordonCommand("decode", "--md5", "--json", file));
     String samples = ours.out().replaceAll("(?s).*\"samples\":(\\d+).*", "$1");
     Processes.Footprint ffmpeg =
-        Processes.footprint(Processes.ffmpeg(decoderFor(file) + "-i {} -af atrim=end_sample=" + samples + " -c:a pcm_s16le -f md5 -", file));
+        Processes.footprint(
+            Processes.ffmpeg(
+                decoderFor(file)
+                    + "-i {} -af atrim=end_sample="
+                    + samples
+                    + " -c:a pcm_s16le -f md5 -",
+                file));
     Report.demand(md5(ours).equals(md5(ffmpeg)), work);
-    report.ratio(work, "ffmpeg", Turns.take(0, 3, () -> ours(file), () -> ffmpeg(file)), 1, 0.9, ours.peakMib() + " / " + ffmpeg.peakMib());
+    report.ratio(
+        work,
+        "ffmpeg",
+        Turns.take(0, 3, () -> ours(file), () -> ffmpeg(file)),
+        1,
+        0.9,
+        ours.peakMib() + " / " + ffmpeg.peakMib());
   }
 
   private static String md5(Processes.Footprint run) {
@@ -86,12 +119,21 @@ record Decoding(Cordon cordon, Report report) {
   }
 
   double ffmpeg(Path file) {
-    return secondsOf(Processes.ffmpeg("-benchmark " + decoderFor(file) + "-i {} -map 0:0 -fps_mode passthrough -f null -", file));
+    return secondsOf(
+        Processes.ffmpeg(
+            "-benchmark " + decoderFor(file) + "-i {} -map 0:0 -fps_mode passthrough -f null -",
+            file));
   }
 
   /** Returns the time that {@code ffmpeg -benchmark} reports, which leaves its start aside. */
   static double secondsOf(ProcessBuilder ffmpeg) {
-    return Double.parseDouble(SECONDS.matcher(Processes.succeeded(ffmpeg).err()).results().findFirst().orElseThrow().group(1));
+    return Double.parseDouble(
+        SECONDS
+            .matcher(Processes.succeeded(ffmpeg).err())
+            .results()
+            .findFirst()
+            .orElseThrow()
+            .group(1));
   }
 
   /** The same decoder as ours. */

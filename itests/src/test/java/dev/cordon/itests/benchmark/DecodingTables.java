@@ -1,13 +1,8 @@
 package dev.cordon.itests.benchmark;
 
-import dev.cordon.itests.support.Run;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * Decodes a stream for each cell of the tables of CDD 5.3, and prints the rate beside the table's.
@@ -37,15 +32,19 @@ final class DecodingTables {
   private DecodingTables() {}
 
   static void report(Decoding decoding, Inputs inputs) {
-Turns.take(0, 3, () -> decoding.ours(inputs.footage()));
-System.out.println("| Format | Size | Mbps | Table's fps | Reached | Ratio to ffmpeg |\n|---|---|---|---|---|---|");
+    Turns.take(0, 3, () -> decoding.ours(inputs.footage()));
+    System.out.println(
+        "| Format | Size | Mbps | Table's fps | Reached | Ratio to ffmpeg |\n"
+            + "|---|---|---|---|---|---|");
     for (String cell : CELLS.strip().split(",\\s*", -1)) {
       String[] words = cell.split(" ", -1);
-      String options = "-r %s -i {} -an -frames:v %d -s %s -c:v %s -b:v %sk -maxrate %5$sk -bufsize %5$sk".formatted(words[2], FRAME_COUNT, words[1], ENCODERS.get(words[0]), words[3]);
-Path stream = inputs.made(words[0] + "-" + words[1] + ".mkv", options, inputs.footage());
-Turns turns = Turns.take(0, 3, () -> decoding.ours(stream), () -> decoding.ffmpeg(stream));
-double reached = FRAME_COUNT / turns.medianSeconds(0);
-System.out.printf(
+      String options =
+          "-r %s -i {} -an -frames:v %d -s %s -c:v %s -b:v %sk -maxrate %5$sk -bufsize %5$sk"
+              .formatted(words[2], FRAME_COUNT, words[1], ENCODERS.get(words[0]), words[3]);
+      Path stream = inputs.made(words[0] + "-" + words[1] + ".mkv", options, inputs.footage());
+      Turns turns = Turns.take(0, 3, () -> decoding.ours(stream), () -> decoding.ffmpeg(stream));
+      double reached = FRAME_COUNT / turns.medianSeconds(0);
+      System.out.printf(
           Locale.ROOT,
           "| %s | %s | %.1f | %s | %.0f%s | %.2f |%n",
           words[0],

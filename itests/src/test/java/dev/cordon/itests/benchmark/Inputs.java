@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 
-/** The files that are measured. Those that the corpus lacks are made once, by the system's ffmpeg. */
+/**
+ * The files that are measured. Those that the corpus lacks are made once, by the system's ffmpeg.
+ */
 record Inputs(Path corpus, Path folder) {
   Path footage() {
     return corpus.resolve("bench/crowd_1920x1080_h264_10mbps.mp4");
@@ -20,7 +22,10 @@ record Inputs(Path corpus, Path folder) {
   }
 
   Path vp9() {
-    return made("1080.vp9.webm", "-i {} -an -c:v libvpx-vp9 -deadline realtime -cpu-used 6 -row-mt 1 -b:v 5M", footage());
+    return made(
+        "1080.vp9.webm",
+        "-i {} -an -c:v libvpx-vp9 -deadline realtime -cpu-used 6 -row-mt 1 -b:v 5M",
+        footage());
   }
 
   Path av1() {
@@ -28,7 +33,8 @@ record Inputs(Path corpus, Path folder) {
   }
 
   Path hd() {
-    return made("720.mp4", "-i {} -an -s 1280x720 -c:v libx264 -preset veryfast -b:v 3M", footage());
+    return made(
+        "720.mp4", "-i {} -an -s 1280x720 -c:v libx264 -preset veryfast -b:v 3M", footage());
   }
 
   Path small() {
@@ -38,13 +44,17 @@ record Inputs(Path corpus, Path folder) {
 
   Path sound(String encoder, String extension) {
     Path minute =
-        made("minute." + extension,
-            "-f lavfi -i anoisesrc=d=60:c=pink:a=0.2:r=48000:seed=1 -f lavfi -i sine=440:r=48000:d=60 -filter_complex amerge -b:a 128k -c:a " + encoder);
+        made(
+            "minute." + extension,
+            "-f lavfi -i anoisesrc=d=60:c=pink:a=0.2:r=48000:seed=1 -f lavfi -i"
+                + " sine=440:r=48000:d=60 -filter_complex amerge -b:a 128k -c:a "
+                + encoder);
     return looped(minute, 60);
   }
 
   Path looped(Path file, int times) {
-    return made(times + "x-" + file.getFileName(), "-stream_loop " + (times - 1) + " -i {} -c copy", file);
+    return made(
+        times + "x-" + file.getFileName(), "-stream_loop " + (times - 1) + " -i {} -c copy", file);
   }
 
   Path made(String name, String options, Object... files) {
@@ -52,7 +62,10 @@ record Inputs(Path corpus, Path folder) {
     if (!Files.exists(file)) {
       Path draft = folder.resolve("draft-" + name);
       Processes.succeeded(
-          Run.command(Run.words("ffmpeg -nostdin -v error -y " + options + " {}", Stream.concat(Stream.of(files), Stream.of(draft)).toArray())));
+          Run.command(
+              Run.words(
+                  "ffmpeg -nostdin -v error -y " + options + " {}",
+                  Stream.concat(Stream.of(files), Stream.of(draft)).toArray())));
       if (!draft.toFile().renameTo(file.toFile())) {
         throw new IllegalStateException("could not make " + file);
       }

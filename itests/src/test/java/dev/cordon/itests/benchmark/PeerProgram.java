@@ -1,5 +1,6 @@
 package dev.cordon.itests.benchmark;
 
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -11,8 +12,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-
-import java.awt.image.BufferedImage;
 import javax.imageio.ImageIO;
 import org.bytedeco.ffmpeg.avutil.AVFrame;
 import org.bytedeco.ffmpeg.global.avutil;
@@ -26,7 +25,10 @@ import org.jcodec.common.io.FileChannelWrapper;
 import org.jcodec.common.io.NIOUtils;
 import org.jcodec.common.model.Picture;
 
-/** The same work in JavaCV and JCodec. As a program of its own, it shows their cold start and their memory. */
+/**
+ * The same work in JavaCV and JCodec. As a program of its own, it shows their cold start and their
+ * memory.
+ */
 public final class PeerProgram {
   private PeerProgram() {}
 
@@ -67,7 +69,8 @@ public final class PeerProgram {
     for (int plane = 0; plane < 3; plane++) {
       int shift = plane == 0 ? 0 : 1;
       int rows = frame.height() >> shift;
-      ByteBuffer samples = frame.data(plane).capacity((long) rows * frame.linesize(plane)).asByteBuffer();
+      ByteBuffer samples =
+          frame.data(plane).capacity((long) rows * frame.linesize(plane)).asByteBuffer();
       for (int row = 0; row < rows; row++) {
         md5.update(samples.slice(row * frame.linesize(plane), frame.width() >> shift));
       }
@@ -79,7 +82,9 @@ public final class PeerProgram {
     try (FileChannelWrapper channel = NIOUtils.readableChannel(file.toFile())) {
       FrameGrab grab = FrameGrab.createFrameGrab(channel);
       NavigableMap<Double, Picture> waiting = new TreeMap<>();
-      for (var next = grab.getNativeFrameWithMetadata(); next != null; next = grab.getNativeFrameWithMetadata()) {
+      for (var next = grab.getNativeFrameWithMetadata();
+          next != null;
+          next = grab.getNativeFrameWithMetadata()) {
         if (md5.isPresent()) {
           waiting.put(next.getTimestamp(), next.getPicture().cloneCropped());
         }
@@ -95,7 +100,10 @@ public final class PeerProgram {
 
   private static void hash(Picture picture, MessageDigest md5) {
     for (int plane = 0; plane < 3; plane++) {
-      byte[] samples = Arrays.copyOf(picture.getPlaneData(plane), picture.getPlaneWidth(plane) * picture.getPlaneHeight(plane));
+      byte[] samples =
+          Arrays.copyOf(
+              picture.getPlaneData(plane),
+              picture.getPlaneWidth(plane) * picture.getPlaneHeight(plane));
       for (int at = 0; at < samples.length; at++) {
         samples[at] ^= (byte) 0x80;
       }
@@ -103,7 +111,10 @@ public final class PeerProgram {
     }
   }
 
-  /** Writes the first picture as a JPEG of 320x180. Tuned, it doesn't probe the stream, and decodes no picture ahead. */
+  /**
+   * Writes the first picture as a JPEG of 320x180. Tuned, it doesn't probe the stream, and decodes
+   * no picture ahead.
+   */
   static void thumbnail(Path file, Path output, boolean tuned) {
     avutil.av_log_set_level(avutil.AV_LOG_ERROR);
     try (FFmpegFrameGrabber grabber = new FFmpegFrameGrabber(file.toFile());

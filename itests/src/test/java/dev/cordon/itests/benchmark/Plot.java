@@ -17,28 +17,50 @@ final class Plot {
     int bottom = ROW_PIXELS * (rows.size() + 2);
     StringBuilder svg = new StringBuilder();
     svg.append(
-        tag("svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %d' font-family='sans-serif' font-size='13'>\n<rect width='100%%' height='100%%' fill='white'/",
+        tag(
+            "svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %d %d' font-family='sans-serif'"
+                + " font-size='13'>\n"
+                + "<rect width='100%%' height='100%%' fill='white'/",
             LEFT + OCTAVES * OCTAVE_PIXELS + 40, bottom + 30));
-    svg.append(tag("text x='10' y='20' font-weight='bold'>Cordon's speed as a multiple of the peer's: median, range, and a bar at the target</text"));
+    svg.append(
+        tag(
+            "text x='10' y='20' font-weight='bold'>Cordon's speed as a multiple of the peer's:"
+                + " median, range, and a bar at the target</text"));
     for (int octave = 0; octave <= OCTAVES; octave++) {
       double ratio = LOWEST * (1 << octave);
-      svg.append(tag("path d='M%d 32V%d' stroke='%s'/", x(ratio), bottom, ratio == 1 ? "#444" : "#ddd"));
-      svg.append(tag("text x='%d' y='%d' text-anchor='middle'>%s×</text", x(ratio), bottom + 18, ratio < 1 ? ratio : "" + (int) ratio));
+      svg.append(
+          tag("path d='M%d 32V%d' stroke='%s'/", x(ratio), bottom, ratio == 1 ? "#444" : "#ddd"));
+      svg.append(
+          tag(
+              "text x='%d' y='%d' text-anchor='middle'>%s×</text",
+              x(ratio), bottom + 18, ratio < 1 ? ratio : "" + (int) ratio));
     }
     int y = ROW_PIXELS;
     for (Report.Row row : rows) {
       y += ROW_PIXELS;
       String color = row.median() < row.target() ? "#c0392b" : "#1f6feb";
-      svg.append(tag("text x='%d' y='%d' text-anchor='end'>%s / %s</text", LEFT - 12, y + 4, row.work(), row.peer()));
-      svg.append(tag("path d='M%d %dH%d' stroke='%s' stroke-width='2'/", x(row.lowest()), y, x(row.highest()), color));
+      svg.append(
+          tag(
+              "text x='%d' y='%d' text-anchor='end'>%s / %s</text",
+              LEFT - 12, y + 4, row.work(), row.peer()));
+      svg.append(
+          tag(
+              "path d='M%d %dH%d' stroke='%s' stroke-width='2'/",
+              x(row.lowest()), y, x(row.highest()), color));
       svg.append(tag("circle cx='%d' cy='%d' r='4' fill='%s'/", x(row.median()), y, color));
-      svg.append(row.target() == 0 ? "" : tag("path d='M%d %dv16' stroke='black' stroke-width='2'/", x(row.target()), y - 8));
+      svg.append(
+          row.target() == 0
+              ? ""
+              : tag("path d='M%d %dv16' stroke='black' stroke-width='2'/", x(row.target()), y - 8));
     }
     return svg + "</svg>\n";
   }
 
   private static int x(double ratio) {
-    return LEFT + (int) Math.round(OCTAVE_PIXELS * Math.clamp(Math.log(ratio / LOWEST) / Math.log(2), 0, OCTAVES));
+    return LEFT
+        + (int)
+            Math.round(
+                OCTAVE_PIXELS * Math.clamp(Math.log(ratio / LOWEST) / Math.log(2), 0, OCTAVES));
   }
 
   private static String tag(String format, Object... values) {

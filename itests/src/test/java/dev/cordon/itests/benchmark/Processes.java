@@ -1,5 +1,8 @@
 package dev.cordon.itests.benchmark;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
 import java.io.IOException;
@@ -10,8 +13,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** Runs the peers' programs, and reads what processes use. */
 final class Processes {
@@ -30,16 +31,25 @@ final class Processes {
     Path program = ENGINE.resolve("ffmpeg");
     program.toFile().setExecutable(true);
     ProcessBuilder command =
-        Run.command(Run.words("{} -nostdin -hide_banner -y " + line, Stream.concat(Stream.of(program), Stream.of(files)).toArray()));
+        Run.command(
+            Run.words(
+                "{} -nostdin -hide_banner -y " + line,
+                Stream.concat(Stream.of(program), Stream.of(files)).toArray()));
     command.environment().put("LD_LIBRARY_PATH", ENGINE.toString());
     return command;
   }
 
   /** Returns a command for {@link PeerProgram}, with the flags that start a JVM fastest. */
   static ProcessBuilder peer(List<String> options, Object... arguments) {
-    List<Object> words = new ArrayList<>(List.of(System.getProperty("java.home") + "/bin/java", "--enable-native-access=ALL-UNNAMED", "-XX:+UseSerialGC"));
+    List<Object> words =
+        new ArrayList<>(
+            List.of(
+                System.getProperty("java.home") + "/bin/java",
+                "--enable-native-access=ALL-UNNAMED",
+                "-XX:+UseSerialGC"));
     words.addAll(options);
-    words.addAll(List.of("-cp", Product.TEST_CLASSES + ":" + PEERS + "/*", PeerProgram.class.getName()));
+    words.addAll(
+        List.of("-cp", Product.TEST_CLASSES + ":" + PEERS + "/*", PeerProgram.class.getName()));
     words.addAll(List.of(arguments));
     return Run.command(words.toArray());
   }
@@ -58,27 +68,41 @@ final class Processes {
       Process process = command.redirectError(ProcessBuilder.Redirect.DISCARD).start();
       long peakKib = 0;
       while (process.isAlive()) {
-        peakKib = Math.max(peakKib, family(process.toHandle()).mapToLong(member -> kibibytes(member.pid(), "smaps_rollup", "Pss")).sum());
+        peakKib =
+            Math.max(
+                peakKib,
+                family(process.toHandle())
+                    .mapToLong(member -> kibibytes(member.pid(), "smaps_rollup", "Pss"))
+                    .sum());
         LockSupport.parkNanos(SAMPLE_NS);
       }
       if (process.exitValue() != 0) {
         throw new IllegalStateException(command.command() + " failed");
       }
-      return new Footprint(new String(process.getInputStream().readAllBytes(), UTF_8), peakKib >> 10);
+      return new Footprint(
+          new String(process.getInputStream().readAllBytes(), UTF_8), peakKib >> 10);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
   static long kibibytes(long pid, String file, String field) {
-    return read(pid, file).lines().filter(line -> line.startsWith(field + ":")).mapToLong(line -> Long.parseLong(line.replaceAll("\\D", ""))).sum();
+    return read(pid, file)
+        .lines()
+        .filter(line -> line.startsWith(field + ":"))
+        .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+        .sum();
   }
 
   /** Returns the processor time of this JVM, its workers, and all programs that it has run. */
   static double processorSeconds() {
     return family(ProcessHandle.current())
             .map(member -> read(member.pid(), "stat"))
-            .flatMap(stat -> Stream.of(stat.substring(stat.lastIndexOf(')') + 1).split(" ", -1)).skip(12).limit(4))
+            .flatMap(
+                stat ->
+                    Stream.of(stat.substring(stat.lastIndexOf(')') + 1).split(" ", -1))
+                        .skip(12)
+                        .limit(4))
             .mapToLong(Long::parseLong)
             .sum()
         / TICKS_PER_SECOND;

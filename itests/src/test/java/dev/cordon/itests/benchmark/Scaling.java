@@ -1,5 +1,8 @@
 package dev.cordon.itests.benchmark;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static org.awaitility.Awaitility.await;
+
 import dev.cordon.Cordon;
 import dev.cordon.FrameReader;
 import dev.cordon.Sandbox;
@@ -33,8 +36,6 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import static org.awaitility.Awaitility.await;
 
 /** What happens to speed and memory with more streams, longer files and more codecs. */
 record Scaling(Cordon cordon, Inputs inputs, Report report) {
@@ -46,7 +47,9 @@ record Scaling(Cordon cordon, Inputs inputs, Report report) {
     try (Cordon own = Cordon.start()) {
       long fresh = ownMib(own);
       new Decoding(own, report).ours(inputs.footage());
-      report.fact("An idle worker has %d MB of its own, and %d MB once it has decoded 1080p.", fresh, ownMib(own));
+      report.fact(
+          "An idle worker has %d MB of its own, and %d MB once it has decoded 1080p.",
+          fresh, ownMib(own));
     }
   }
 
@@ -57,7 +60,10 @@ record Scaling(Cordon cordon, Inputs inputs, Report report) {
       pid = sandbox.workerPids().getFirst();
     }
     LockSupport.parkNanos(Duration.ofSeconds(3).toNanos());
-    return (Processes.kibibytes(pid, "status", "RssAnon") + Processes.kibibytes(pid, "status", "RssShmem")) * 1024 / 1_000_000;
+    return (Processes.kibibytes(pid, "status", "RssAnon")
+            + Processes.kibibytes(pid, "status", "RssShmem"))
+        * 1024
+        / 1_000_000;
   }
 
   void manyStreams() {
@@ -68,9 +74,12 @@ record Scaling(Cordon cordon, Inputs inputs, Report report) {
       frames = framesOfEach(file, count);
       totals.put(count, LongStream.of(frames).sum() / WINDOW.toSeconds());
     }
-    long best = Collections.max(List.of(totals.get(1), totals.get(2), totals.get(4), totals.get(8)));
+    long best =
+        Collections.max(List.of(totals.get(1), totals.get(2), totals.get(4), totals.get(8)));
     LongSummaryStatistics each = LongStream.of(frames).summaryStatistics();
-    report.fact("Frames of 720p a second, by streams at once: %s. 32 reach %.2f of the best, and the slowest of them has %.2f of the mean.",
+    report.fact(
+        "Frames of 720p a second, by streams at once: %s. 32 reach %.2f of the best, and the"
+            + " slowest of them has %.2f of the mean.",
         totals, (double) totals.get(32) / best, each.getMin() / each.getAverage());
   }
 
@@ -79,17 +88,30 @@ record Scaling(Cordon cordon, Inputs inputs, Report report) {
     AtomicLongArray frames = new AtomicLongArray(count);
     AtomicBoolean over = new AtomicBoolean();
     Supplier<long[]> snapshot = () -> IntStream.range(0, count).mapToLong(frames::get).toArray();
-    try (Cordon own = Cordon.start(); ExecutorService threads = Executors.newFixedThreadPool(count)) {
+    try (Cordon own = Cordon.start();
+        ExecutorService threads = Executors.newFixedThreadPool(count)) {
       List<Future<?>> streams = new ArrayList<>();
-      IntStream.range(0, count).forEach(index -> streams.add(threads.submit(() -> {
-        try (FrameReader<VideoFrame> reader = own.readVideo(file)) {
-          for (Iterator<VideoFrame> next = reader.iterator(); !over.get(); frames.incrementAndGet(index)) {
-            next.next().plane(0).data().get(JAVA_BYTE, 0);
-          }
-        }
-      })));
+      IntStream.range(0, count)
+          .forEach(
+              index ->
+                  streams.add(
+                      threads.submit(
+                          () -> {
+                            try (FrameReader<VideoFrame> reader = own.readVideo(file)) {
+                              for (Iterator<VideoFrame> next = reader.iterator();
+                                  !over.get();
+                                  frames.incrementAndGet(index)) {
+                                next.next().plane(0).data().get(JAVA_BYTE, 0);
+                              }
+                            }
+                          })));
       try {
-        await().atMost(Duration.ofMinutes(3)).until(() -> LongStream.of(snapshot.get()).min().orElseThrow() > Math.max(300, 1500 / count));
+        await()
+            .atMost(Duration.ofMinutes(3))
+            .until(
+                () ->
+                    LongStream.of(snapshot.get()).min().orElseThrow()
+                        > Math.max(300, 1500 / count));
         long[] before = snapshot.get();
         LockSupport.parkNanos(WINDOW.toNanos());
         long[] after = snapshot.get();
@@ -105,35 +127,69 @@ record Scaling(Cordon cordon, Inputs inputs, Report report) {
     Path shorter = inputs.looped(inputs.hd(), 4);
     Path longer = inputs.looped(inputs.hd(), 40);
     Decoding decoding = new Decoding(cordon, report);
-    List<Double> ratios = Turns.take(0, 3, () -> decoding.ours(shorter), () -> decoding.ours(longer)).ratios(1);
-    report.fact("A file ten times as long takes %.1f times the time (%.1f–%.1f), and %d MiB against %d.",
-        ratios.get(1), ratios.get(0), ratios.get(2),
-        Processes.footprint(Run.cordonCommand("decode", longer)).peakMib(), Processes.footprint(Run.cordonCommand("decode", shorter)).peakMib());
+    List<Double> ratios =
+        Turns.take(0, 3, () -> decoding.ours(shorter), () -> decoding.ours(longer)).ratios(1);
+    report.fact(
+        "A file ten times as long takes %.1f times the time (%.1f–%.1f), and %d MiB against %d.",
+        ratios.get(1),
+        ratios.get(0),
+        ratios.get(2),
+        Processes.footprint(Run.cordonCommand("decode", longer)).peakMib(),
+        Processes.footprint(Run.cordonCommand("decode", shorter)).peakMib());
   }
 
   void manyCodecs() {
     Settings crowded = Homes.trustingAcme(Path.of("target"));
     try (Cordon own = Cordon.start(crowded)) {
       for (int bundle = 0; bundle < BUNDLES; bundle++) {
-        Verdict verdict = own.bundles().install(SigningKey.of("acme").sign(bundleNumbered(bundle), Path.of("target").toAbsolutePath()));
+        Verdict verdict =
+            own.bundles()
+                .install(
+                    SigningKey.of("acme")
+                        .sign(bundleNumbered(bundle), Path.of("target").toAbsolutePath()));
         Report.demand(verdict.isAdmitted(), verdict.findings().toString());
       }
     }
-    List<Double> ratios = Turns.take(2, 11, coldStart(Homes.in(Path.of("target"))), coldStart(crowded.home().orElseThrow())).ratios(1);
-    report.fact("With %d more codecs in %d bundles, a cold thumbnail takes %.2f times as long (%.2f–%.2f).",
-        BUNDLES * CODECS_PER_BUNDLE, BUNDLES, ratios.get(ratios.size() / 2), ratios.getFirst(), ratios.getLast());
+    List<Double> ratios =
+        Turns.take(
+                2,
+                11,
+                coldStart(Homes.in(Path.of("target"))),
+                coldStart(crowded.home().orElseThrow()))
+            .ratios(1);
+    report.fact(
+        "With %d more codecs in %d bundles, a cold thumbnail takes %.2f times as long (%.2f–%.2f).",
+        BUNDLES * CODECS_PER_BUNDLE,
+        BUNDLES,
+        ratios.get(ratios.size() / 2),
+        ratios.getFirst(),
+        ratios.getLast());
   }
 
   private static TestBundle bundleNumbered(int bundle) {
     String codecs =
         IntStream.range(0, CODECS_PER_BUNDLE)
-            .mapToObj(codec -> StandIn.codec("c2.acme.rogue.decoder.n" + bundle + "x" + codec, Rogue.TYPE, StandIn.SOFTWARE, ""))
+            .mapToObj(
+                codec ->
+                    StandIn.codec(
+                        "c2.acme.rogue.decoder.n" + bundle + "x" + codec,
+                        Rogue.TYPE,
+                        StandIn.SOFTWARE,
+                        ""))
             .collect(Collectors.joining());
-    return Rogue.bundle(Product.TEST_CLASSES).header("Bundle-SymbolicName", "com.acme.n" + bundle).descriptor("<Decoders>" + codecs + "</Decoders>");
+    return Rogue.bundle(Product.TEST_CLASSES)
+        .header("Bundle-SymbolicName", "com.acme.n" + bundle)
+        .descriptor("<Decoders>" + codecs + "</Decoders>");
   }
 
   private DoubleSupplier coldStart(Path home) {
-    ProcessBuilder command = Run.cordonCommand("thumbnail", inputs.hd(), "--output", inputs.folder().resolve("ours.jpg"), "--overwrite");
+    ProcessBuilder command =
+        Run.cordonCommand(
+            "thumbnail",
+            inputs.hd(),
+            "--output",
+            inputs.folder().resolve("ours.jpg"),
+            "--overwrite");
     command.environment().put("CORDON_HOME", home.toString());
     return Turns.timed(() -> Processes.succeeded(command));
   }

@@ -1,16 +1,16 @@
 package dev.cordon.itests.benchmark;
 
+import dev.cordon.Cordon;
+import dev.cordon.Destination;
 import dev.cordon.MediaCodec;
 import dev.cordon.MediaExtractor;
 import dev.cordon.Sandbox;
-import dev.cordon.media.Frame;
-import dev.cordon.media.Packet;
-
-import dev.cordon.Cordon;
-import dev.cordon.Destination;
 import dev.cordon.Settings;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Run;
+import dev.cordon.media.Frame;
+import dev.cordon.media.Packet;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -21,8 +21,6 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-
-import java.awt.image.BufferedImage;
 import javax.imageio.ImageIO;
 
 /** Makes a JPEG file whose longer side has 320 pixels. */
@@ -41,17 +39,21 @@ record Thumbnails(Cordon cordon, Inputs inputs, Report report) {
 
   private DoubleSupplier with(Cordon platform, Path file) {
     // As the peers, with no wait for the disk.
-    return Turns.timed(() -> {
-      try (OutputStream out = Files.newOutputStream(ours())) {
-        platform.thumbnail(file).writeTo(Destination.of("ours.jpg", out));
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    });
+    return Turns.timed(
+        () -> {
+          try (OutputStream out = Files.newOutputStream(ours())) {
+            platform.thumbnail(file).writeTo(Destination.of("ours.jpg", out));
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
   }
 
   private ProcessBuilder ffmpeg() {
-    return Processes.ffmpeg("-v error -nofind_stream_info -threads 1 -i {} -frames:v 1 -vf scale=320:180 -q:v 3 {}", inputs.hd(), theirs());
+    return Processes.ffmpeg(
+        "-v error -nofind_stream_info -threads 1 -i {} -frames:v 1 -vf scale=320:180 -q:v 3 {}",
+        inputs.hd(),
+        theirs());
   }
 
   void warm() {
@@ -64,37 +66,52 @@ record Thumbnails(Cordon cordon, Inputs inputs, Report report) {
             Turns.timed(() -> Processes.succeeded(ffmpeg())));
     all.forEach(this::runAndCompare);
     Turns.take(0, 1, Turns.repeated(300, all.get(0)), Turns.repeated(100, all.get(2)));
-    Turns turns = Turns.take(1, 11, all.stream().map(one -> Turns.repeated(REPEATS, one)).toArray(DoubleSupplier[]::new));
+    Turns turns =
+        Turns.take(
+            1,
+            11,
+            all.stream().map(one -> Turns.repeated(REPEATS, one)).toArray(DoubleSupplier[]::new));
     String work = "Warm thumbnail of 720p";
     report.ratio(work, "JavaCV", turns, 1, 2, "");
     report.ratio(work, "JavaCV, tuned", turns, 2, 2, "");
     report.ratio(work, "ffmpeg", turns, 3, 5, "");
-report.fact("Of a warm thumbnail, decoding the key frame takes %.0f ms in any of them.", 1000 * keyFrameSeconds(video));
-}
-
-private double keyFrameSeconds(Path video) {
-  try (Sandbox sandbox = cordon.openSandbox()) {
-    MediaExtractor extractor = sandbox.openExtractor(video);
-    Packet key = extractor.read().orElseThrow();
-    MediaCodec<Packet, Frame> decoder = sandbox.createDecoder(extractor.tracks().getFirst().format());
-    Runnable decode = () -> {
-      decoder.flush();
-      decoder.offer(key);
-      decoder.drain();
-      for (MediaCodec.Result<Frame> next = decoder.receive(); !(next instanceof MediaCodec.EndOfStream<Frame>); next = decoder.receive()) {
-        if (next instanceof MediaCodec.Output<Frame>(Frame frame)) {
-          frame.close();
-        }
-      }
-    };
-    return Turns.take(10, 21, Turns.timed(decode)).medianSeconds(0);
+    report.fact(
+        "Of a warm thumbnail, decoding the key frame takes %.0f ms in any of them.",
+        1000 * keyFrameSeconds(video));
   }
-}
+
+  private double keyFrameSeconds(Path video) {
+    try (Sandbox sandbox = cordon.openSandbox()) {
+      MediaExtractor extractor = sandbox.openExtractor(video);
+      Packet key = extractor.read().orElseThrow();
+      MediaCodec<Packet, Frame> decoder =
+          sandbox.createDecoder(extractor.tracks().getFirst().format());
+      Runnable decode =
+          () -> {
+            decoder.flush();
+            decoder.offer(key);
+            decoder.drain();
+            for (MediaCodec.Result<Frame> next = decoder.receive();
+                !(next instanceof MediaCodec.EndOfStream<Frame>);
+                next = decoder.receive()) {
+              if (next instanceof MediaCodec.Output<Frame>(Frame frame)) {
+                frame.close();
+              }
+            }
+          };
+      return Turns.take(10, 21, Turns.timed(decode)).medianSeconds(0);
+    }
+  }
 
   /** The next worker starts between two files, and that counts as our processor time. */
   void freshWorkers() {
     try (Cordon fresh = Cordon.start(Settings.fromEnvironment().withWorkerReuse(false))) {
-      Turns turns = Turns.take(3, 9, paced(with(fresh, inputs.hd())), paced(Turns.timed(() -> Processes.succeeded(ffmpeg()))));
+      Turns turns =
+          Turns.take(
+              3,
+              9,
+              paced(with(fresh, inputs.hd())),
+              paced(Turns.timed(() -> Processes.succeeded(ffmpeg()))));
       demandAlike();
       report.ratio("The same, in a fresh worker", "ffmpeg", turns, 1, 1, "");
     }
@@ -110,25 +127,43 @@ private double keyFrameSeconds(Path video) {
 
   void photo() {
     DoubleSupplier thumbnailator =
-        Turns.timed(() -> {
-          try {
-            net.coobird.thumbnailator.Thumbnails.of(inputs.photo().toFile()).size(320, 320).toFile(theirs().toFile());
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        });
+        Turns.timed(
+            () -> {
+              try {
+                net.coobird.thumbnailator.Thumbnails.of(inputs.photo().toFile())
+                    .size(320, 320)
+                    .toFile(theirs().toFile());
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
     Turns turns = Turns.take(8, 15, with(cordon, inputs.photo()), thumbnailator);
     demandAlike();
     report.ratio("Warm thumbnail of a 12 MP JPEG", "Thumbnailator", turns, 1, 2, "");
   }
 
   void cold() {
-    Supplier<ProcessBuilder> ours = () -> Run.cordonCommand("thumbnail", inputs.hd(), "--output", ours(), "--overwrite");
-    Supplier<ProcessBuilder> javaCv = () -> Processes.peer(List.of("-XX:TieredStopAtLevel=1"), "thumbnail", inputs.hd(), theirs());
-    Turns turns = Turns.take(2, 11, Turns.timed(() -> Processes.succeeded(ours.get())), Turns.timed(() -> Processes.succeeded(javaCv.get())));
+    Supplier<ProcessBuilder> ours =
+        () -> Run.cordonCommand("thumbnail", inputs.hd(), "--output", ours(), "--overwrite");
+    Supplier<ProcessBuilder> javaCv =
+        () ->
+            Processes.peer(List.of("-XX:TieredStopAtLevel=1"), "thumbnail", inputs.hd(), theirs());
+    Turns turns =
+        Turns.take(
+            2,
+            11,
+            Turns.timed(() -> Processes.succeeded(ours.get())),
+            Turns.timed(() -> Processes.succeeded(javaCv.get())));
     demandAlike();
-    report.ratio("Cold thumbnail, whole process", "JavaCV, tuned", turns, 1, 0.8,
-        Processes.footprint(ours.get()).peakMib() + " / " + Processes.footprint(javaCv.get()).peakMib());
+    report.ratio(
+        "Cold thumbnail, whole process",
+        "JavaCV, tuned",
+        turns,
+        1,
+        0.8,
+        Processes.footprint(ours.get()).peakMib()
+            + " / "
+            + Processes.footprint(javaCv.get()).peakMib());
   }
 
   private void runAndCompare(DoubleSupplier contender) {

@@ -9,7 +9,10 @@ import java.nio.file.Path;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
-/** Transcodes 1080p H.264 to 720p, with the same encoder and settings, from the file's opening to the output's close. */
+/**
+ * Transcodes 1080p H.264 to 720p, with the same encoder and settings, from the file's opening to
+ * the output's close.
+ */
 record Transcoding(Cordon cordon, Inputs inputs, Report report) {
   private static final Pattern PSNR = Pattern.compile("average:([\\d.]+)");
   private static final double SAME_QUALITY_DB = 0.2;
@@ -18,22 +21,57 @@ record Transcoding(Cordon cordon, Inputs inputs, Report report) {
     Path ours = inputs.folder().resolve("ours.mp4");
     Path theirs = inputs.folder().resolve("theirs.mp4");
     Supplier<ProcessBuilder> ffmpeg =
-        () -> Processes.ffmpeg("-i {} -an -vf scale=1280:720:flags=bicubic -c:v libopenh264 -profile:v high -rc_mode bitrate -qmin 4 -qmax 51 -g 125 -b:v 4M -movflags faststart {}", inputs.footage(), theirs);
+        () ->
+            Processes.ffmpeg(
+                "-i {} -an -vf scale=1280:720:flags=bicubic -c:v libopenh264 -profile:v high"
+                    + " -rc_mode bitrate -qmin 4 -qmax 51 -g 125 -b:v 4M -movflags faststart {}",
+                inputs.footage(),
+                theirs);
     Turns turns =
-        Turns.take(1, 7,
-            Turns.timed(() -> cordon.transcode(Source.of(inputs.footage()), Destination.replacing(ours))
-                .audioCodec(Transcode.NONE).size(1280, 720).videoBitrate(4_000_000).run()),
+        Turns.take(
+            1,
+            7,
+            Turns.timed(
+                () ->
+                    cordon
+                        .transcode(Source.of(inputs.footage()), Destination.replacing(ours))
+                        .audioCodec(Transcode.NONE)
+                        .size(1280, 720)
+                        .videoBitrate(4_000_000)
+                        .run()),
             Turns.timed(() -> Processes.succeeded(ffmpeg.get())));
-    Report.demand(psnr(ours) > psnr(theirs) - SAME_QUALITY_DB, psnr(ours) + " dB against " + psnr(theirs));
+    Report.demand(
+        psnr(ours) > psnr(theirs) - SAME_QUALITY_DB, psnr(ours) + " dB against " + psnr(theirs));
     long ourMib =
-        Processes.footprint(Run.cordonCommand("transcode", inputs.footage(), ours, "--overwrite", "--audio-codec=none", "--size=1280x720", "--video-bitrate=4M")).peakMib();
-    report.ratio("Transcode 1080p to 720p", "ffmpeg", turns, 1, 1, ourMib + " / " + Processes.footprint(ffmpeg.get()).peakMib());
-    report.fact("The transcodes have %.2f dB in %d kB, and ffmpeg's %.2f dB in %d kB.", psnr(ours), ours.toFile().length() / 1000, psnr(theirs), theirs.toFile().length() / 1000);
+        Processes.footprint(
+                Run.cordonCommand(
+                    "transcode",
+                    inputs.footage(),
+                    ours,
+                    "--overwrite",
+                    "--audio-codec=none",
+                    "--size=1280x720",
+                    "--video-bitrate=4M"))
+            .peakMib();
+    report.ratio(
+        "Transcode 1080p to 720p",
+        "ffmpeg",
+        turns,
+        1,
+        1,
+        ourMib + " / " + Processes.footprint(ffmpeg.get()).peakMib());
+    report.fact(
+        "The transcodes have %.2f dB in %d kB, and ffmpeg's %.2f dB in %d kB.",
+        psnr(ours), ours.toFile().length() / 1000, psnr(theirs), theirs.toFile().length() / 1000);
   }
 
   private double psnr(Path result) {
     String graph = "[0:v]setpts=N/TB[a];[1:v]setpts=N/TB,scale=1280:720[b];[a][b]psnr";
-    String log = Processes.succeeded(Processes.ffmpeg("-i {} -i {} -an -lavfi " + graph + " -f null -", result, inputs.footage())).err();
+    String log =
+        Processes.succeeded(
+                Processes.ffmpeg(
+                    "-i {} -i {} -an -lavfi " + graph + " -f null -", result, inputs.footage()))
+            .err();
     return Double.parseDouble(PSNR.matcher(log).results().findFirst().orElseThrow().group(1));
   }
 }

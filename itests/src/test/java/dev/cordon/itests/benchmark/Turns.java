@@ -40,7 +40,10 @@ record Turns(double[][] seconds, double[] processorSeconds) {
 
   /** Returns Cordon's speed as a multiple of a peer's, in each round, in rising order. */
   List<Double> ratios(int peer) {
-    return IntStream.range(0, seconds[0].length).mapToObj(round -> seconds[peer][round] / seconds[0][round]).sorted().toList();
+    return IntStream.range(0, seconds[0].length)
+        .mapToObj(round -> seconds[peer][round] / seconds[0][round])
+        .sorted()
+        .toList();
   }
 
   double medianSeconds(int contender) {

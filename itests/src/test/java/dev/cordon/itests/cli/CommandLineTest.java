@@ -3,7 +3,6 @@ package dev.cordon.itests.cli;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -23,7 +22,6 @@ import dev.cordon.media.PcmEncoding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -112,8 +110,6 @@ class CommandLineTest {
     assertThat(result.at("/warnings/0").asText()).isEqualTo("track 0 (video/avc) is left out");
     assertThat(Files.readAllBytes(output)).startsWith("fLaC".getBytes(US_ASCII));
   }
-
-  
 
   @Test
   void badInputsGetClearErrorsAndDoNotStopTheOthers() throws IOException {

@@ -1,5 +1,8 @@
 package dev.cordon.itests.cli;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cordon.Cordon;
 import dev.cordon.Limit;
 import dev.cordon.Settings;
@@ -19,20 +22,25 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.assertj.core.api.Assertions.assertThat;
 
-/** Runs the manual's snippets as they stand. The walk in {@code bundles.md} has a test of its own. */
+/**
+ * Runs the manual's snippets as they stand. The walk in {@code bundles.md} has a test of its own.
+ */
 class ManualTest {
   private static final Set<String> TESTED_ELSEWHERE = Set.of("bundles.md", "speed.md");
-  private static final Path CLIPS = Product.ROOT.resolve("distribution/src/main/resources/dev/cordon/conformance/lab/clips");
+  private static final Path CLIPS =
+      Product.ROOT.resolve("distribution/src/main/resources/dev/cordon/conformance/lab/clips");
 
   @TempDir Path folder;
 
   private static Map<Path, String> pages() throws IOException {
     Map<Path, String> pages = new TreeMap<>();
     try (Stream<Path> files = Files.list(Product.ROOT.resolve("docs"))) {
-      for (Path page : Stream.concat(Stream.of(Product.ROOT.resolve("README.md")), files.filter(file -> file.toString().endsWith(".md"))).toList()) {
+      for (Path page :
+          Stream.concat(
+                  Stream.of(Product.ROOT.resolve("README.md")),
+                  files.filter(file -> file.toString().endsWith(".md")))
+              .toList()) {
         pages.put(page, Files.readString(page));
       }
     }
@@ -44,17 +52,26 @@ class ManualTest {
   }
 
   private static List<String> blocks(String language) throws IOException {
-    List<String> blocks = pages().entrySet().stream()
-        .filter(page -> !TESTED_ELSEWHERE.contains(page.getKey().getFileName().toString()))
-        .flatMap(page -> found("(?s)```" + language + "\n(.*?)```", page.getValue()).stream())
-        .toList();
+    List<String> blocks =
+        pages().entrySet().stream()
+            .filter(page -> !TESTED_ELSEWHERE.contains(page.getKey().getFileName().toString()))
+            .flatMap(page -> found("(?s)```" + language + "\n(.*?)```", page.getValue()).stream())
+            .toList();
     assertThat(blocks).isNotEmpty();
     return blocks;
   }
 
   private void run(String script) {
     ProcessBuilder shell = Run.command("bash", "-euxc", script).directory(folder.toFile());
-    shell.environment().put("PATH", System.getProperty("java.home") + "/bin:" + Product.DISTRIBUTION.resolve("bin") + ":" + System.getenv("PATH"));
+    shell
+        .environment()
+        .put(
+            "PATH",
+            System.getProperty("java.home")
+                + "/bin:"
+                + Product.DISTRIBUTION.resolve("bin")
+                + ":"
+                + System.getenv("PATH"));
     Run run = Run.of(shell);
     assertThat(run.status()).as(run.err()).isZero();
   }
@@ -65,19 +82,33 @@ class ManualTest {
     Files.createSymbolicLink(folder.resolve("distribution"), Product.ROOT.resolve("distribution"));
     Files.createSymbolicLink(folder.resolve("cordon"), Product.DISTRIBUTION.resolve("bin/cordon"));
     Files.createDirectory(folder.resolve("photos"));
-    for (String copy : List.of("flac.flac album.flac", "pcm.wav talk.wav", "aac.m4a news.m4a", "type-0.mid song.mid", "quarters.heic IMG_0042.heic", "quarters.png photos/a.png")) {
+    for (String copy :
+        List.of(
+            "flac.flac album.flac",
+            "pcm.wav talk.wav",
+            "aac.m4a news.m4a",
+            "type-0.mid song.mid",
+            "quarters.heic IMG_0042.heic",
+            "quarters.png photos/a.png")) {
       String[] names = copy.split(" ", 2);
       Files.copy(CLIPS.resolve(names[0]), folder.resolve(names[1]));
     }
     String song = Files.readString(CLIPS.resolve("dls-2.mxmf"), ISO_8859_1);
-    Files.writeString(folder.resolve("piano.dls"), song.substring(song.indexOf("RIFF")), ISO_8859_1);
+    Files.writeString(
+        folder.resolve("piano.dls"), song.substring(song.indexOf("RIFF")), ISO_8859_1);
     try (Cordon cordon = Cordon.start()) {
-      cordon.transcode(Product.SAMPLE, folder.resolve("film.mkv")).videoCodec(Transcode.COPY).audioCodec(Transcode.COPY).run();
+      cordon
+          .transcode(Product.SAMPLE, folder.resolve("film.mkv"))
+          .videoCodec(Transcode.COPY)
+          .audioCodec(Transcode.COPY)
+          .run();
     }
 
     run(String.join("", blocks("sh")).replaceAll("(?m)^\\./mvnw verify.*", ""));
 
-    assertThat(Stream.of("out.webm", "small.mp4", "song.flac", "thumbnails/a.jpg", "report.html").map(folder::resolve))
+    assertThat(
+            Stream.of("out.webm", "small.mp4", "song.flac", "thumbnails/a.jpg", "report.html")
+                .map(folder::resolve))
         .allSatisfy(file -> assertThat(file).isNotEmptyFile());
   }
 
@@ -85,7 +116,9 @@ class ManualTest {
   void javaSnippetsRun() throws IOException {
     Files.copy(Product.SAMPLE, folder.resolve("video"));
     Files.copy(CLIPS.resolve("quarters.heic"), folder.resolve("image"));
-    Files.writeString(folder.resolve("Snippets.java"), """
+    Files.writeString(
+        folder.resolve("Snippets.java"),
+        """
         import dev.cordon.*;
         import dev.cordon.console.*;
         import dev.cordon.media.*;
@@ -94,47 +127,76 @@ class ManualTest {
         void analyse(Plane plane, long timeUs) { plane.row(0); }
         void main() throws Exception {
         """
-        + blocks("java").stream()
-            .map(block -> "{ Path upload = Path.of(\"" + (block.contains("readImages") ? "image" : "video") + "\");\n" + block + "}\n")
-            .collect(Collectors.joining())
-        + "cordon.close(); }");
+            + blocks("java").stream()
+                .map(
+                    block ->
+                        "{ Path upload = Path.of(\""
+                            + (block.contains("readImages") ? "image" : "video")
+                            + "\");\n"
+                            + block
+                            + "}\n")
+                .collect(Collectors.joining())
+            + "cordon.close(); }");
 
-    run("java --enable-native-access=ALL-UNNAMED -cp '" + Product.DISTRIBUTION + "/lib/*' Snippets.java");
+    run(
+        "java --enable-native-access=ALL-UNNAMED -cp '"
+            + Product.DISTRIBUTION
+            + "/lib/*' Snippets.java");
 
-    assertThat(Stream.of("out.webm", "preview.mp4", "sound.m4a").map(folder::resolve)).allSatisfy(file -> assertThat(file).isNotEmptyFile());
+    assertThat(Stream.of("out.webm", "preview.mp4", "sound.m4a").map(folder::resolve))
+        .allSatisfy(file -> assertThat(file).isNotEmptyFile());
   }
 
   @Test
   void dependencyIsTheOneThatIsBuilt() throws IOException {
-    assertThat(Product.ROOT.resolve("distribution/embedded/pom.xml")).content()
+    assertThat(Product.ROOT.resolve("distribution/embedded/pom.xml"))
+        .content()
         .contains(found("(<\\w+>[^<\\s]+</\\w+>)", String.join("", blocks("xml"))));
   }
 
   @Test
   void everySettingIsListedAndEachLimitWithItsDefault() {
-    assertThat(Product.ROOT.resolve("docs/operating.md")).content()
+    assertThat(Product.ROOT.resolve("docs/operating.md"))
+        .content()
         .contains(Settings.NAMES.stream().map(name -> "| `" + name + "` |").toList())
-        .contains(Stream.of(Limit.values()).map(limit -> "| `" + limit.settingName() + "` | " + Settings.DEFAULT.get(limit) + " |").toList());
+        .contains(
+            Stream.of(Limit.values())
+                .map(
+                    limit ->
+                        "| `" + limit.settingName() + "` | " + Settings.DEFAULT.get(limit) + " |")
+                .toList());
   }
 
   @Test
   void everyLinkLeadsToAFileAndAHeading() throws IOException {
     Map<Path, String> pages = pages();
-    pages.forEach((page, text) -> assertThat(found("(?:]\\(|src=\")(?!https?:)([^)\"]+)", text)).as(page.toString()).allSatisfy(link -> {
-      String[] parts = link.split("#", 2);
-      Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]).normalize();
-      assertThat(target).exists();
-      if (parts.length == 2) {
-        assertThat(found("(?m)^#+ (.*)", pages.get(target)))
-            .map(heading -> heading.toLowerCase(Locale.ROOT).replaceAll("[^\\w -]", "").replace(' ', '-'))
-            .contains(parts[1]);
-      }
-    }));
+    pages.forEach(
+        (page, text) ->
+            assertThat(found("(?:]\\(|src=\")(?!https?:)([^)\"]+)", text))
+                .as(page.toString())
+                .allSatisfy(
+                    link -> {
+                      String[] parts = link.split("#", 2);
+                      Path target =
+                          parts[0].isEmpty() ? page : page.resolveSibling(parts[0]).normalize();
+                      assertThat(target).exists();
+                      if (parts.length == 2) {
+                        assertThat(found("(?m)^#+ (.*)", pages.get(target)))
+                            .map(
+                                heading ->
+                                    heading
+                                        .toLowerCase(Locale.ROOT)
+                                        .replaceAll("[^\\w -]", "")
+                                        .replace(' ', '-'))
+                            .contains(parts[1]);
+                      }
+                    }));
   }
 
   @Test
   void completionScriptOffersCommandsAndOptions() {
-    run("""
+    run(
+        """
         set +eu
         source <(cordon completion)
         offers() { COMP_WORDS=("$@") COMP_CWORD=$(($# - 1)) COMP_LINE="$*"; _complete_cordon 2>/dev/null; echo "${COMPREPLY[*]}"; }

@@ -1,5 +1,10 @@
 package dev.cordon.itests.robust;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
 import dev.cordon.Cordon;
 import dev.cordon.Counter;
 import dev.cordon.Destination;
@@ -35,10 +40,6 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.awaitility.Awaitility.await;
 
 /** Closing at the wrong time, twice, or never. {@code -Dcycles=6000} is the long form. */
 class ClosingTest {
@@ -51,23 +52,29 @@ class ClosingTest {
       VideoFrame held = reader.read().orElseThrow();
       MemorySegment samples = held.plane(0).data();
       CountDownLatch under = new CountDownLatch(round);
-      FutureTask<Void> reading = new FutureTask<>(() -> {
-        for (VideoFrame frame : reader) {
-          under.countDown();
-          frame.toByteArray();
-        }
-        while (true) {
-          held.toByteArray();
-        }
-      });
+      FutureTask<Void> reading =
+          new FutureTask<>(
+              () -> {
+                for (VideoFrame frame : reader) {
+                  under.countDown();
+                  frame.toByteArray();
+                }
+                while (true) {
+                  held.toByteArray();
+                }
+              });
       Thread.ofVirtual().start(reading);
       under.await();
       reader.close();
       reader.close();
 
-      assertThatThrownBy(reading::get).cause().satisfiesAnyOf(
-          cause -> assertThat(cause).isInstanceOf(IllegalStateException.class),
-          cause -> assertThat(((MediaException) cause).kind()).isEqualTo(MediaException.Kind.CANCELLED));
+      assertThatThrownBy(reading::get)
+          .cause()
+          .satisfiesAnyOf(
+              cause -> assertThat(cause).isInstanceOf(IllegalStateException.class),
+              cause ->
+                  assertThat(((MediaException) cause).kind())
+                      .isEqualTo(MediaException.Kind.CANCELLED));
       assertThatThrownBy(() -> samples.get(JAVA_BYTE, 0)).isInstanceOf(IllegalStateException.class);
       held.close();
     }
@@ -78,7 +85,11 @@ class ClosingTest {
   void whatIsNeverClosedGoesOnceItIsUnreachableAndNotBefore(@TempDir Path folder) {
     MediaExtractor kept = CORDON.openSandbox().openExtractor(Product.SAMPLE);
     CORDON.readVideo(Product.SAMPLE).read();
-    CORDON.openSandbox().createMuxer(Contents.of("wav", List.of(MediaFormat.rawAudio(PcmEncoding.S16, 8000, 1)), Map.of()), Destination.of(folder.resolve("out.wav")));
+    CORDON
+        .openSandbox()
+        .createMuxer(
+            Contents.of("wav", List.of(MediaFormat.rawAudio(PcmEncoding.S16, 8000, 1)), Map.of()),
+            Destination.of(folder.resolve("out.wav")));
 
     await().until(ClosingTest::openJobsAfterCollection, count -> count == 1);
     assertThat(kept.read()).isPresent();
@@ -100,15 +111,22 @@ class ClosingTest {
       long pid = cycle(cordon, cycles / 2);
       Footprint before = Footprint.of(pid);
       assertThat(cycle(cordon, cycles)).isEqualTo(pid);
-      System.out.println("a worker over " + cycles + " cycles: " + before + " to " + Footprint.of(pid));
+      System.out.println(
+          "a worker over " + cycles + " cycles: " + before + " to " + Footprint.of(pid));
       Footprint.of(pid).assertNoMoreThan(before, 40);
     }
   }
 
   private static long cycle(Cordon cordon, int count) {
-    List<Path> files = List.of(Product.SAMPLE, Product.clip("gops.webm"), Product.clip("lame.mp3"), Product.TEST_CLASSES.resolve("images/turned.heic"));
+    List<Path> files =
+        List.of(
+            Product.SAMPLE,
+            Product.clip("gops.webm"),
+            Product.clip("lame.mp3"),
+            Product.TEST_CLASSES.resolve("images/turned.heic"));
     for (int cycle = 0; cycle < count; cycle++) {
-      try (FrameReader<Frame> reader = cordon.read(Source.of(files.get(cycle % files.size())), ReadOptions.DEFAULT)) {
+      try (FrameReader<Frame> reader =
+          cordon.read(Source.of(files.get(cycle % files.size())), ReadOptions.DEFAULT)) {
         assertThat(reader.read()).isPresent();
       }
     }
@@ -124,17 +142,24 @@ class ClosingTest {
       WeakReference<ClassLoader> undeployed = runAndUndeploy();
       assertThat(first.trackCount()).isEqualTo(2);
       runAndUndeploy();
-      await().atMost(Duration.ofSeconds(30)).until(() -> {
-        System.gc();
-        return undeployed.get() == null;
-      });
+      await()
+          .atMost(Duration.ofSeconds(30))
+          .until(
+              () -> {
+                System.gc();
+                return undeployed.get() == null;
+              });
     }
   }
 
   private static WeakReference<ClassLoader> runAndUndeploy() throws Exception {
     try (Application application = new Application()) {
       assertThat(application.trackCount()).isEqualTo(2);
-      await().until(() -> Thread.getAllStackTraces().keySet().stream().noneMatch(thread -> thread.getName().equals("cordon-felix")));
+      await()
+          .until(
+              () ->
+                  Thread.getAllStackTraces().keySet().stream()
+                      .noneMatch(thread -> thread.getName().equals("cordon-felix")));
       return new WeakReference<>(application.loader);
     }
   }
@@ -157,7 +182,9 @@ class ClosingTest {
 
     int trackCount() throws ReflectiveOperationException {
       Class<?> source = loader.loadClass(Source.class.getName());
-      Object contents = api.getMethod("probe", source).invoke(cordon, source.getMethod("of", Path.class).invoke(null, Product.SAMPLE));
+      Object contents =
+          api.getMethod("probe", source)
+              .invoke(cordon, source.getMethod("of", Path.class).invoke(null, Product.SAMPLE));
       return ((List<?>) contents.getClass().getMethod("tracks").invoke(contents)).size();
     }
 

@@ -1,5 +1,8 @@
 package dev.cordon.itests.robust;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.cordon.Cordon;
 import dev.cordon.Destination;
 import dev.cordon.FrameReader;
@@ -42,10 +45,10 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.US_ASCII;
-import static org.assertj.core.api.Assertions.assertThat;
 
-/** Seeded damage. {@code -Dmutations=20000} is the long form, and {@code -Dseed} picks other damage. */
+/**
+ * Seeded damage. {@code -Dmutations=20000} is the long form, and {@code -Dseed} picks other damage.
+ */
 @Timeout(value = 2, unit = TimeUnit.HOURS)
 class DamagedFilesTest {
   private static final int MUTATIONS = Integer.getInteger("mutations", 200);
@@ -54,21 +57,30 @@ class DamagedFilesTest {
 
   @AutoClose
   private static final Cordon CORDON =
-      Cordon.start(Settings.fromEnvironment().with(Limit.WORKER_MEMORY_MIB, 1024).with(Limit.STALL_SECONDS, 20).with(Limit.JOB_CPU_SECONDS, 10).with(Limit.MAX_IMAGE_PIXELS, 30_000_000));
+      Cordon.start(
+          Settings.fromEnvironment()
+              .with(Limit.WORKER_MEMORY_MIB, 1024)
+              .with(Limit.STALL_SECONDS, 20)
+              .with(Limit.JOB_CPU_SECONDS, 10)
+              .with(Limit.MAX_IMAGE_PIXELS, 30_000_000));
 
   private record Original(String name, byte[] bytes) {}
 
   @Test
   void damagedCorpusFileEndsInAResultOrATypedError() throws Exception {
     Path corpus = Corpus.file("README.md").getParent();
-    Map<String, Integer> outcomes = run(filesIn(corpus.resolve("video"), corpus.resolve("audio"), corpus.resolve("image")), MUTATIONS);
+    Map<String, Integer> outcomes =
+        run(
+            filesIn(corpus.resolve("video"), corpus.resolve("audio"), corpus.resolve("image")),
+            MUTATIONS);
     assertThat(outcomes).containsKeys("result", "result with a warning", "MALFORMED");
   }
 
   @Test
   void parsersOfOurOwnRefuseDamageAndNeverFailOfIt() throws Exception {
     List<Original> originals = new ArrayList<>(filesIn(Product.TEST_CLASSES.resolve("images")));
-    Stream.of("arw", "cr2", "nef", "nrw", "orf", "pef", "raf", "rw2", "srw").forEach(kind -> originals.add(new Original(kind, RawFiles.of(kind))));
+    Stream.of("arw", "cr2", "nef", "nrw", "orf", "pef", "raf", "rw2", "srw")
+        .forEach(kind -> originals.add(new Original(kind, RawFiles.of(kind))));
     byte[] midi = Scores.midi(0, "00 90 45 64 30 80 45 00");
     byte[] bank = Scores.dls(2, 0, 0, 440);
     originals.addAll(
@@ -77,7 +89,10 @@ class DamagedFilesTest {
             new Original("mxmf", Scores.xmf(true, midi, bank)),
             new Original("rmi", Scores.riffMidi(midi, bank)),
             new Original("rtttl", "tune:d=16,o=5,b=400:c,8d#.,p,e6".getBytes(US_ASCII)),
-            new Original("imy", "BEGIN:IMELODY\r\nVERSION:1.2\r\nFORMAT:CLASS1.0\r\nBEAT:600\r\nMELODY:(*4c3#d3.@2)r3V7e3\r\nEND:IMELODY\r\n".getBytes(US_ASCII))));
+            new Original(
+                "imy",
+                "BEGIN:IMELODY\r\nVERSION:1.2\r\nFORMAT:CLASS1.0\r\nBEAT:600\r\nMELODY:(*4c3#d3.@2)r3V7e3\r\nEND:IMELODY\r\n"
+                    .getBytes(US_ASCII))));
     assertThat(run(originals, MUTATIONS / 2)).containsKeys("result", "MALFORMED");
   }
 
@@ -85,18 +100,25 @@ class DamagedFilesTest {
     List<Original> originals = new ArrayList<>();
     for (Path folder : folders) {
       try (Stream<Path> files = Files.list(folder)) {
-        files.sorted().filter(file -> Files.isRegularFile(file) && file.toFile().length() <= MAX_FILE_BYTES)
-            .forEach(file -> originals.add(new Original(file.getFileName().toString(), Media.read(file))));
+        files
+            .sorted()
+            .filter(file -> Files.isRegularFile(file) && file.toFile().length() <= MAX_FILE_BYTES)
+            .forEach(
+                file ->
+                    originals.add(new Original(file.getFileName().toString(), Media.read(file))));
       }
     }
     return originals;
   }
 
-  /** FFmpeg may crash, which is what the sandbox is for. An exception in Java is a fault of ours. */
+  /**
+   * FFmpeg may crash, which is what the sandbox is for. An exception in Java is a fault of ours.
+   */
   private static Map<String, Integer> run(List<Original> originals, int count) throws Exception {
     Map<String, Integer> outcomes = new ConcurrentSkipListMap<>();
     List<String> faults = new CopyOnWriteArrayList<>();
-    try (ExecutorService threads = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors())) {
+    try (ExecutorService threads =
+        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors())) {
       List<Callable<Integer>> trials = new ArrayList<>();
       for (long seed = SEED; seed < SEED + count; seed++) {
         long own = seed;
@@ -117,13 +139,19 @@ class DamagedFilesTest {
     byte[] damaged = Mutations.of(original.bytes, random);
     String name = original.name + " with seed " + seed;
     try {
-      return work(random.nextInt(10) == 0 ? Source.of(name, new ByteArrayInputStream(damaged)) : Source.of(name, damaged), random.nextInt(20)).isEmpty()
+      return work(
+                  random.nextInt(10) == 0
+                      ? Source.of(name, new ByteArrayInputStream(damaged))
+                      : Source.of(name, damaged),
+                  random.nextInt(20))
+              .isEmpty()
           ? "result"
           : "result with a warning";
     } catch (MediaException e) {
       if (e.getMessage().matches(".*(the codec failed with|worker sent|exited with).*")) {
         faults.add(e.getMessage());
-      } else if (Set.of(MediaException.Kind.CRASHED, MediaException.Kind.TIMEOUT).contains(e.kind()) || e.getMessage().contains("job-cpu")) {
+      } else if (Set.of(MediaException.Kind.CRASHED, MediaException.Kind.TIMEOUT).contains(e.kind())
+          || e.getMessage().contains("job-cpu")) {
         System.out.println(e.getMessage());
       }
       return e.kind().name();
@@ -136,9 +164,18 @@ class DamagedFilesTest {
   private static List<String> work(Source source, int choice) {
     OutputStream nowhere = OutputStream.nullOutputStream();
     if (choice < 2) {
-      return CORDON.thumbnail(source).at(Duration.ofMillis(300L * choice)).writeTo(Destination.of("out.jpg", nowhere)).warnings();
+      return CORDON
+          .thumbnail(source)
+          .at(Duration.ofMillis(300L * choice))
+          .writeTo(Destination.of("out.jpg", nowhere))
+          .warnings();
     } else if (choice < 4) {
-      return CORDON.transcode(source, Destination.of(choice == 2 ? "out.mp4" : "out.mkv", nowhere)).size(64, 64).duration(Duration.ofMillis(400)).run().warnings();
+      return CORDON
+          .transcode(source, Destination.of(choice == 2 ? "out.mp4" : "out.mkv", nowhere))
+          .size(64, 64)
+          .duration(Duration.ofMillis(400))
+          .run()
+          .warnings();
     }
     try (FrameReader<Frame> reader = CORDON.read(source, ReadOptions.DEFAULT)) {
       reader.forEach(_ -> {});
@@ -150,11 +187,20 @@ class DamagedFilesTest {
   @ValueSource(strings = {"mp4", "mkv", "webm", "ts", "m4a", "wav", "flac", "mp3", "opus", "aac"})
   void recordingCutShortGivesWhatItHoldsWithAWarning(String extension, @TempDir Path folder) {
     Path whole = folder.resolve("whole." + extension);
-    CORDON.transcode(Product.SAMPLE, whole).videoCodec(extension.matches("mp4|mkv|ts") ? Transcode.COPY : extension.equals("webm") ? "vp8" : Transcode.NONE).run();
+    CORDON
+        .transcode(Product.SAMPLE, whole)
+        .videoCodec(
+            extension.matches("mp4|mkv|ts")
+                ? Transcode.COPY
+                : extension.equals("webm") ? "vp8" : Transcode.NONE)
+        .run();
     byte[] bytes = Media.read(whole);
     List<Long> all = Media.map(CORDON.read(Source.of(whole), ReadOptions.DEFAULT), Frame::timeUs);
 
-    try (FrameReader<Frame> cut = CORDON.read(Source.of("cut", Arrays.copyOf(bytes, bytes.length * 7 / 10 | 1)), ReadOptions.DEFAULT)) {
+    try (FrameReader<Frame> cut =
+        CORDON.read(
+            Source.of("cut", Arrays.copyOf(bytes, bytes.length * 7 / 10 | 1)),
+            ReadOptions.DEFAULT)) {
       List<Long> times = new ArrayList<>();
       cut.forEach(frame -> times.add(frame.timeUs()));
 

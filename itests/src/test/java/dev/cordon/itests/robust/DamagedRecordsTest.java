@@ -1,5 +1,9 @@
 package dev.cordon.itests.robust;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.cordon.Cordon;
 import dev.cordon.Settings;
 import dev.cordon.bundle.Unpacker;
@@ -27,9 +31,6 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** Seeded damage to what the host itself parses: descriptors, jars and the store. */
 class DamagedRecordsTest {
@@ -45,7 +46,8 @@ class DamagedRecordsTest {
     int refused = 0;
     for (int seed = 0; seed < count; seed++) {
       Random random = new Random(new SplittableRandom(seed).nextLong());
-      Files.write(file, seed % 2 == 0 ? Mutations.of(sound, random) : withOtherValue(sound, random));
+      Files.write(
+          file, seed % 2 == 0 ? Mutations.of(sound, random) : withOtherValue(sound, random));
       try {
         reading.read();
       } catch (MediaException typed) {
@@ -60,10 +62,26 @@ class DamagedRecordsTest {
   /** Keeps the syntax, so that the damage gets past it. */
   private static byte[] withOtherValue(byte[] sound, Random random) {
     String text = new String(sound, ISO_8859_1);
-    List<MatchResult> words = Pattern.compile("(?<=[=\"x,-])[\\w.]+").matcher(text).results().toList();
+    List<MatchResult> words =
+        Pattern.compile("(?<=[=\"x,-])[\\w.]+").matcher(text).results().toList();
     MatchResult word = words.get(random.nextInt(words.size()));
-    List<String> others = List.of("", "0", "-1", "2147483647", "99999999999999999999", "1-", "0x0", "1/0", "NaN", "../..", words.get(random.nextInt(words.size())).group());
-    return (text.substring(0, word.start()) + others.get(random.nextInt(others.size())) + text.substring(word.end())).getBytes(ISO_8859_1);
+    List<String> others =
+        List.of(
+            "",
+            "0",
+            "-1",
+            "2147483647",
+            "99999999999999999999",
+            "1-",
+            "0x0",
+            "1/0",
+            "NaN",
+            "../..",
+            words.get(random.nextInt(words.size())).group());
+    return (text.substring(0, word.start())
+            + others.get(random.nextInt(others.size()))
+            + text.substring(word.end()))
+        .getBytes(ISO_8859_1);
   }
 
   @ParameterizedTest
@@ -71,7 +89,12 @@ class DamagedRecordsTest {
   @Timeout(value = 1, unit = TimeUnit.HOURS)
   void descriptor(String bundle) throws Exception {
     Path file = folder.resolve("media_codecs.xml");
-    fuzz(file, Media.read(Product.ROOT.resolve("bundles/" + bundle + "/src/main/resources/META-INF/cordon/media_codecs.xml")), MUTATIONS / 2,
+    fuzz(
+        file,
+        Media.read(
+            Product.ROOT.resolve(
+                "bundles/" + bundle + "/src/main/resources/META-INF/cordon/media_codecs.xml")),
+        MUTATIONS / 2,
         () -> {
           if (!Cordon.lint(List.of(file)).isAdmitted()) {
             throw MediaException.malformed("refused");
@@ -83,7 +106,10 @@ class DamagedRecordsTest {
   @ValueSource(strings = {"bundles", "trust", "trials"})
   @Timeout(value = 1, unit = TimeUnit.HOURS)
   void store(String name) throws Exception {
-    fuzz(folder.resolve(name + ".properties"), Media.read(Product.TEST_CLASSES.resolve("format-1/store/" + name + ".properties")), MUTATIONS / 3,
+    fuzz(
+        folder.resolve(name + ".properties"),
+        Media.read(Product.TEST_CLASSES.resolve("format-1/store/" + name + ".properties")),
+        MUTATIONS / 3,
         () -> {
           new Shelf(folder).read();
           new TrustFile(folder, () -> {}).list();
@@ -99,7 +125,8 @@ class DamagedRecordsTest {
       byte[] sound = Media.read(file);
       for (int seed = 0; seed < MUTATIONS / 10; seed++) {
         Files.write(file, Mutations.of(sound, new Random(new SplittableRandom(seed).nextLong())));
-        // Its signer is not trusted, so each is refused: as a verdict, whatever else is wrong with it.
+        // Its signer is not trusted, so each is refused: as a verdict, whatever else is wrong with
+        // it.
         assertThat(cordon.bundles().verify(file).isAdmitted()).as("seed %d", seed).isFalse();
       }
     }
@@ -108,8 +135,12 @@ class DamagedRecordsTest {
   @ParameterizedTest
   @ValueSource(strings = {"../out", "a/../../out", "/out", "a//../../out", "./../out"})
   void noEntryOfAJarLeavesItsFolder(String name) throws IOException {
-    Path jar = new TestBundle("com.acme", "1").entry(name.startsWith("/") ? folder + name : name, "x").writeTo(folder.resolve("a.jar"));
-    assertThatThrownBy(() -> Unpacker.unpack(jar, folder.resolve("inside"), 1)).hasMessageContaining("no plain path");
+    Path jar =
+        new TestBundle("com.acme", "1")
+            .entry(name.startsWith("/") ? folder + name : name, "x")
+            .writeTo(folder.resolve("a.jar"));
+    assertThatThrownBy(() -> Unpacker.unpack(jar, folder.resolve("inside"), 1))
+        .hasMessageContaining("no plain path");
     assertThat(folder.resolve("out")).doesNotExist();
   }
 }

@@ -1,19 +1,24 @@
 package dev.cordon.itests.robust;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** What a process holds, as the kernel counts it. */
 record Footprint(long memoryMib, long mappings, long descriptors, long threads) {
   static Footprint of(long pid) {
     try {
       Path process = Path.of("/proc/" + pid);
-      String anonymous = Files.readAllLines(process.resolve("status")).stream().filter(line -> line.startsWith("RssAnon")).findFirst().orElseThrow();
+      String anonymous =
+          Files.readAllLines(process.resolve("status")).stream()
+              .filter(line -> line.startsWith("RssAnon"))
+              .findFirst()
+              .orElseThrow();
       return new Footprint(
           Long.parseLong(anonymous.replaceAll("\\D", "")) >> 10,
           Files.readAllLines(process.resolve("maps"), ISO_8859_1).size(),

@@ -1,5 +1,8 @@
 package dev.cordon.itests.robust;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
 import dev.cordon.Cordon;
 import dev.cordon.Destination;
 import dev.cordon.Limit;
@@ -37,8 +40,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 /** Each limit refuses in words that name it, and the same input passes under the default. */
 class LimitsTest {
@@ -62,7 +63,8 @@ class LimitsTest {
   private Path matroska(MediaFormat track, Map<String, String> tags, int packetBytes) {
     Path file = folder.resolve("made.mka");
     try (Sandbox sandbox = USUAL.openSandbox()) {
-      MediaMuxer muxer = sandbox.createMuxer(Contents.of("matroska", List.of(track), tags), Destination.of(file));
+      MediaMuxer muxer =
+          sandbox.createMuxer(Contents.of("matroska", List.of(track), tags), Destination.of(file));
       muxer.write(Packet.of(Bytes.copyOf(new byte[packetBytes]), 0, Packet.KEY_FRAME));
       muxer.finish();
     }
@@ -71,21 +73,34 @@ class LimitsTest {
 
   @Test
   void videoPixels() {
-    check(Limit.MAX_VIDEO_PIXELS, 480 * 270 - 1, cordon -> readAll(cordon, Source.of(Product.SAMPLE)));
+    check(
+        Limit.MAX_VIDEO_PIXELS,
+        480 * 270 - 1,
+        cordon -> readAll(cordon, Source.of(Product.SAMPLE)));
   }
 
   @Test
   void videoPixelsThatTheHeaderHides() {
     List<Packet> packets = Media.packets(USUAL, Product.SAMPLE, 0);
-    MediaFormat lying = USUAL.probe(Source.of(Product.SAMPLE)).tracks().getFirst().format().with(Keys.WIDTH, 16).with(Keys.HEIGHT, 16);
-    check(Limit.MAX_VIDEO_PIXELS, 480 * 270 - 1, cordon -> {
-      try (Sandbox sandbox = cordon.openSandbox()) {
-        MediaCodec<Packet, Frame> decoder = sandbox.createDecoder(lying);
-        decoder.offer(packets.getFirst());
-        decoder.drain();
-        assertThat(decoder.receive()).isInstanceOf(MediaCodec.FormatChanged.class);
-      }
-    });
+    MediaFormat lying =
+        USUAL
+            .probe(Source.of(Product.SAMPLE))
+            .tracks()
+            .getFirst()
+            .format()
+            .with(Keys.WIDTH, 16)
+            .with(Keys.HEIGHT, 16);
+    check(
+        Limit.MAX_VIDEO_PIXELS,
+        480 * 270 - 1,
+        cordon -> {
+          try (Sandbox sandbox = cordon.openSandbox()) {
+            MediaCodec<Packet, Frame> decoder = sandbox.createDecoder(lying);
+            decoder.offer(packets.getFirst());
+            decoder.drain();
+            assertThat(decoder.receive()).isInstanceOf(MediaCodec.FormatChanged.class);
+          }
+        });
   }
 
   @Test
@@ -106,45 +121,66 @@ class LimitsTest {
 
   @Test
   void metadata() {
-    Path file = matroska(MediaFormat.rawAudio(PcmEncoding.S16, 8000, 1), Map.of("title", "x".repeat(2 << 20)), 800);
+    Path file =
+        matroska(
+            MediaFormat.rawAudio(PcmEncoding.S16, 8000, 1),
+            Map.of("title", "x".repeat(2 << 20)),
+            800);
     check(Limit.MAX_METADATA_MIB, 1, cordon -> cordon.probe(Source.of(file)));
   }
 
   @Test
   void outputAndNothingOfItStays() {
-    check(Limit.MAX_OUTPUT_MIB, 1, cordon -> {
-      folder.resolve("out.wav").toFile().delete();
-      cordon.transcode(Product.SAMPLE, folder.resolve("out.wav")).sampleRate(192_000).run();
-    });
+    check(
+        Limit.MAX_OUTPUT_MIB,
+        1,
+        cordon -> {
+          folder.resolve("out.wav").toFile().delete();
+          cordon.transcode(Product.SAMPLE, folder.resolve("out.wav")).sampleRate(192_000).run();
+        });
     assertThat(folder).isEmptyDirectory();
   }
 
   @Test
   void copyOfAStream() {
     byte[] padded = Arrays.copyOf(Media.read(Product.SAMPLE), 2 << 20);
-    check(Limit.MAX_OUTPUT_MIB, 1, cordon -> cordon.probe(Source.of("upload", new ByteArrayInputStream(padded))));
+    check(
+        Limit.MAX_OUTPUT_MIB,
+        1,
+        cordon -> cordon.probe(Source.of("upload", new ByteArrayInputStream(padded))));
   }
 
   @Test
   void jobsAtOnce() {
-    check(Limit.MAX_JOBS, 1, cordon -> {
-      cordon.openSandbox().close();
-      try (Sandbox _ = cordon.openSandbox()) {
-        cordon.openSandbox().close();
-      }
-    });
+    check(
+        Limit.MAX_JOBS,
+        1,
+        cordon -> {
+          cordon.openSandbox().close();
+          try (Sandbox _ = cordon.openSandbox()) {
+            cordon.openSandbox().close();
+          }
+        });
   }
 
   @ParameterizedTest
   @CsvSource({"MAX_BUNDLE_MIB,1", "MAX_DESCRIPTOR_KIB,64", "MAX_DESCRIPTOR_DEPTH,8"})
   void bundle(Limit limit, int value) {
-    TestBundle large = StandIn.bundle("1.0.0", "plain").entry("large", " ".repeat(2 << 20))
-        .descriptor(" ".repeat(65 << 10) + "<Settings>" + "<a>".repeat(7) + "</a>".repeat(7) + "</Settings>");
+    TestBundle large =
+        StandIn.bundle("1.0.0", "plain")
+            .entry("large", " ".repeat(2 << 20))
+            .descriptor(
+                " ".repeat(65 << 10)
+                    + "<Settings>"
+                    + "<a>".repeat(7)
+                    + "</a>".repeat(7)
+                    + "</Settings>");
     Path jar = SigningKey.of("acme").sign(large, folder);
     for (boolean strict : List.of(true, false)) {
       Settings settings = Homes.trustingAcme(folder).withWarmWorkers(0);
       try (Cordon cordon = Cordon.start(strict ? settings.with(limit, value) : settings)) {
-        assertThat(cordon.bundles().verify(jar).findings().toString().contains(limit.settingName())).isEqualTo(strict);
+        assertThat(cordon.bundles().verify(jar).findings().toString().contains(limit.settingName()))
+            .isEqualTo(strict);
       }
     }
   }
@@ -152,6 +188,7 @@ class LimitsTest {
   @ParameterizedTest
   @EnumSource(Limit.class)
   void manualHasEachWithItsDefault(Limit limit) throws IOException {
-    assertThat(Files.readString(Product.ROOT.resolve("docs/security.md"))).contains("| `" + limit.settingName() + "` | " + Settings.DEFAULT.get(limit) + " |");
+    assertThat(Files.readString(Product.ROOT.resolve("docs/security.md")))
+        .contains("| `" + limit.settingName() + "` | " + Settings.DEFAULT.get(limit) + " |");
   }
 }

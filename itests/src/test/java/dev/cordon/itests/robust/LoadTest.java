@@ -1,5 +1,8 @@
 package dev.cordon.itests.robust;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import dev.cordon.CodecChoice;
 import dev.cordon.Cordon;
 import dev.cordon.Counter;
@@ -34,10 +37,11 @@ import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
-/** Mixed jobs from many threads, with swaps and kills among them. {@code -Djobs=10000 -Dthreads=64} is the long form. */
+/**
+ * Mixed jobs from many threads, with swaps and kills among them. {@code -Djobs=10000 -Dthreads=64}
+ * is the long form.
+ */
 class LoadTest {
   private static final int JOBS = Integer.getInteger("jobs", 120);
   private static final int THREADS = Integer.getInteger("threads", 3);
@@ -52,10 +56,16 @@ class LoadTest {
   void everyResultIsRightAndNothingGrows(@TempDir Path folder) throws Exception {
     Path second = SigningKey.of("acme").sign(StandIn.bundle("2.0.0", "plain"), folder);
     // One for each thread and one for a trial, so that their number is the same at each count.
-    try (Cordon cordon = Cordon.start(Homes.trustingAcme(folder).withWarmWorkers(THREADS + 1).with(Limit.STALL_SECONDS, 600))) {
+    try (Cordon cordon =
+        Cordon.start(
+            Homes.trustingAcme(folder)
+                .withWarmWorkers(THREADS + 1)
+                .with(Limit.STALL_SECONDS, 600))) {
       List<Supplier<String>> jobs = jobs(cordon);
       List<String> expected = jobs.stream().map(Supplier::get).toList();
-      cordon.bundles().install(SigningKey.of("acme").sign(StandIn.bundle("1.0.0", "plain"), folder));
+      cordon
+          .bundles()
+          .install(SigningKey.of("acme").sign(StandIn.bundle("1.0.0", "plain"), folder));
 
       run(cordon, jobs, expected, second, JOBS / 3);
       Footprint host = hostAtRest();
@@ -64,8 +74,20 @@ class LoadTest {
       run(cordon, jobs, expected, second, JOBS - JOBS / 3);
 
       Footprint hostAfter = hostAtRest();
-      System.out.printf("%d jobs, %d upsets, %d retried, %d swaps, %d recoveries; heap %d to %d MiB; host %s to %s; largest worker %s to %s%n",
-          JOBS, upsets.get(), retries.get(), cordon.count(Counter.STREAMS_MOVED), cordon.count(Counter.STREAMS_RECOVERED), heapMib, Footprint.heapMib(), host, hostAfter, worker, largestWorker());
+      System.out.printf(
+          "%d jobs, %d upsets, %d retried, %d swaps, %d recoveries; heap %d to %d MiB; host %s to"
+              + " %s; largest worker %s to %s%n",
+          JOBS,
+          upsets.get(),
+          retries.get(),
+          cordon.count(Counter.STREAMS_MOVED),
+          cordon.count(Counter.STREAMS_RECOVERED),
+          heapMib,
+          Footprint.heapMib(),
+          host,
+          hostAfter,
+          worker,
+          largestWorker());
       assertThat(retries.get()).isLessThanOrEqualTo(killed.size());
       assertThat(Footprint.heapMib()).isLessThanOrEqualTo(heapMib + 8);
       hostAfter.assertNoMoreThan(host, 64);
@@ -79,11 +101,21 @@ class LoadTest {
     Path images = Product.TEST_CLASSES.resolve("images");
     return List.of(
         () -> Media.pictures(cordon, Product.clip("gops.webm")).toString(),
-        () -> Media.md5(Media.bytes(cordon.readVideo(Source.of(Product.clip("open-gops.mkv")), ReadOptions.DEFAULT.withCodec(CodecChoice.named("c2.cordon.avc.decoder"))))),
+        () ->
+            Media.md5(
+                Media.bytes(
+                    cordon.readVideo(
+                        Source.of(Product.clip("open-gops.mkv")),
+                        ReadOptions.DEFAULT.withCodec(
+                            CodecChoice.named("c2.cordon.avc.decoder"))))),
         () -> Media.md5(Media.bytes(cordon.readAudio(Product.clip("lame.mp3")))),
         () -> Media.md5(Media.bytes(cordon.readImages(images.resolve("turned.heic")))),
-        () -> written("out.png", out -> cordon.thumbnail(images.resolve("turned.jpg")).writeTo(out)),
-        () -> written("out.flac", out -> cordon.transcode(Source.of(Product.clip("vorbis.ogg")), out).run()),
+        () ->
+            written("out.png", out -> cordon.thumbnail(images.resolve("turned.jpg")).writeTo(out)),
+        () ->
+            written(
+                "out.flac",
+                out -> cordon.transcode(Source.of(Product.clip("vorbis.ogg")), out).run()),
         () -> cordon.probe(Source.of(Product.SAMPLE)).toString(),
         () -> {
           try {
@@ -103,23 +135,33 @@ class LoadTest {
     return Media.md5(bytes.toByteArray());
   }
 
-  private void run(Cordon cordon, List<Supplier<String>> jobs, List<String> expected, Path second, int count) throws Exception {
+  private void run(
+      Cordon cordon, List<Supplier<String>> jobs, List<String> expected, Path second, int count)
+      throws Exception {
     AtomicInteger next = new AtomicInteger();
     List<Callable<Void>> tasks = new ArrayList<>();
     for (int thread = 0; thread < THREADS; thread++) {
       // Each vendor stream has a worker of its own, which each swap starts anew.
       int firstKind = thread < 4 ? 0 : 1;
       Random random = new Random(thread);
-      tasks.add(() -> {
-        for (int number = next.getAndIncrement(); number < count; number = next.getAndIncrement()) {
-          if (number % JOBS_PER_UPSET == JOBS_PER_UPSET / 2) {
-            upset(cordon, second, random);
-          }
-          int kind = firstKind == 0 && random.nextBoolean() ? 0 : random.nextInt(firstKind, jobs.size());
-          assertThat(retrying(jobs.get(kind))).as("job of kind %d", kind).isEqualTo(expected.get(kind));
-        }
-        return null;
-      });
+      tasks.add(
+          () -> {
+            for (int number = next.getAndIncrement();
+                number < count;
+                number = next.getAndIncrement()) {
+              if (number % JOBS_PER_UPSET == JOBS_PER_UPSET / 2) {
+                upset(cordon, second, random);
+              }
+              int kind =
+                  firstKind == 0 && random.nextBoolean()
+                      ? 0
+                      : random.nextInt(firstKind, jobs.size());
+              assertThat(retrying(jobs.get(kind)))
+                  .as("job of kind %d", kind)
+                  .isEqualTo(expected.get(kind));
+            }
+            return null;
+          });
     }
     try (ExecutorService threads = Executors.newFixedThreadPool(THREADS)) {
       for (Future<Void> task : threads.invokeAll(tasks)) {
@@ -158,27 +200,56 @@ class LoadTest {
   }
 
   private static List<ProcessHandle> workers(boolean vendors) {
-    return ProcessHandle.current().children()
-        .filter(child -> child.info().commandLine().filter(line -> line.contains("WorkerMain") && line.contains("/v1/vendor/") == vendors).isPresent())
+    return ProcessHandle.current()
+        .children()
+        .filter(
+            child ->
+                child
+                    .info()
+                    .commandLine()
+                    .filter(
+                        line ->
+                            line.contains("WorkerMain") && line.contains("/v1/vendor/") == vendors)
+                    .isPresent())
         .toList();
   }
 
-  /** What each worker that is left costs the host is taken off: six descriptors, three threads, and their mappings. */
+  /**
+   * What each worker that is left costs the host is taken off: six descriptors, three threads, and
+   * their mappings.
+   */
   private static Footprint hostAtRest() {
     AtomicLong last = new AtomicLong();
-    await().during(Duration.ofMillis(600)).until(() -> ProcessHandle.current().children().count(), count -> last.getAndSet(count) == count);
+    await()
+        .during(Duration.ofMillis(600))
+        .until(
+            () -> ProcessHandle.current().children().count(),
+            count -> last.getAndSet(count) == count);
     System.gc();
     Footprint all = Footprint.of(ProcessHandle.current().pid());
-    long waitingThreads = Thread.getAllStackTraces().keySet().stream().filter(thread -> thread.getName().startsWith("cordon-io-")).count();
+    long waitingThreads =
+        Thread.getAllStackTraces().keySet().stream()
+            .filter(thread -> thread.getName().startsWith("cordon-io-"))
+            .count();
     long threads = 3 * last.get() + waitingThreads;
     long heapMib = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getCommitted() >> 20;
-    return new Footprint(Math.max(0, all.memoryMib() - heapMib), all.mappings() - 2 * threads - 3 * last.get(), all.descriptors() - 6 * last.get(), all.threads() - threads);
+    return new Footprint(
+        Math.max(0, all.memoryMib() - heapMib),
+        all.mappings() - 2 * threads - 3 * last.get(),
+        all.descriptors() - 6 * last.get(),
+        all.threads() - threads);
   }
 
   private static Footprint largestWorker() {
-    return workers(false).stream().map(worker -> Footprint.of(worker.pid()))
-        .reduce((one, other) -> new Footprint(Math.max(one.memoryMib(), other.memoryMib()), Math.max(one.mappings(), other.mappings()),
-            Math.max(one.descriptors(), other.descriptors()), Math.max(one.threads(), other.threads())))
+    return workers(false).stream()
+        .map(worker -> Footprint.of(worker.pid()))
+        .reduce(
+            (one, other) ->
+                new Footprint(
+                    Math.max(one.memoryMib(), other.memoryMib()),
+                    Math.max(one.mappings(), other.mappings()),
+                    Math.max(one.descriptors(), other.descriptors()),
+                    Math.max(one.threads(), other.threads())))
         .orElseThrow();
   }
 }

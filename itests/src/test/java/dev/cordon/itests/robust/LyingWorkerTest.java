@@ -1,5 +1,10 @@
 package dev.cordon.itests.robust;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.awaitility.Awaitility.await;
+
 import dev.cordon.Limit;
 import dev.cordon.MediaCodec;
 import dev.cordon.Sandbox;
@@ -43,12 +48,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
-import static org.awaitility.Awaitility.await;
 
-/** A real worker that has been taken over, and writes past Cordon's code to its socket. {@code -Dlies=300} is the long form. */
+/**
+ * A real worker that has been taken over, and writes past Cordon's code to its socket. {@code
+ * -Dlies=300} is the long form.
+ */
 class LyingWorkerTest {
   /** The first session of a worker. */
   private static final int SESSION = 1;
@@ -59,21 +63,36 @@ class LyingWorkerTest {
   static void start(@TempDir Path folder) throws Exception {
     platform =
         new RoguePlatform(
-            Settings.fromEnvironment().withWorkerReuse(false).withWarmWorkers(0).with(Limit.STALL_SECONDS, 3).with(Limit.WORKER_MEMORY_MIB, 512)
-                .with(Limit.WORKER_THREADS, 100).with(Limit.MAX_PACKET_MIB, 1).with(Limit.MAX_METADATA_MIB, 1),
-            Product.TEST_CLASSES, folder);
+            Settings.fromEnvironment()
+                .withWorkerReuse(false)
+                .withWarmWorkers(0)
+                .with(Limit.STALL_SECONDS, 3)
+                .with(Limit.WORKER_MEMORY_MIB, 512)
+                .with(Limit.WORKER_THREADS, 100)
+                .with(Limit.MAX_PACKET_MIB, 1)
+                .with(Limit.MAX_METADATA_MIB, 1),
+            Product.TEST_CLASSES,
+            folder);
   }
 
-  private static byte[] framed(int session, Message message) { return framed(session, _ -> message); }
+  private static byte[] framed(int session, Message message) {
+    return framed(session, _ -> message);
+  }
 
-private static byte[] framed(int session, Function<BlockPool, Message> message) {
+  private static byte[] framed(int session, Function<BlockPool, Message> message) {
     try (MemoryFile file = new MemoryFile("lies", 1 << 20);
-        Mapping mapping = new Mapping(file.descriptor(), 1 << 20, /* writable= */ true, /* guarded= */ false);
-Mapping others = new Mapping(file.descriptor(), 1 << 20, /* writable= */ false, /* guarded= */ false)) {
+        Mapping mapping =
+            new Mapping(file.descriptor(), 1 << 20, /* writable= */ true, /* guarded= */ false);
+        Mapping others =
+            new Mapping(file.descriptor(), 1 << 20, /* writable= */ false, /* guarded= */ false)) {
       ByteBuffer bytes = ByteBuffer.allocate(4096).position(Integer.BYTES);
       SharedBlockPool pool = new SharedBlockPool(mapping);
-new MessageCoder(new BlockLedger(pool, others)).encode(new Envelope(session, message.apply(pool))).forEach(bytes::put);
-      return Arrays.copyOf(bytes.order(ByteOrder.LITTLE_ENDIAN).putInt(0, bytes.position() - Integer.BYTES).array(), bytes.position());
+      new MessageCoder(new BlockLedger(pool, others))
+          .encode(new Envelope(session, message.apply(pool)))
+          .forEach(bytes::put);
+      return Arrays.copyOf(
+          bytes.order(ByteOrder.LITTLE_ENDIAN).putInt(0, bytes.position() - Integer.BYTES).array(),
+          bytes.position());
     }
   }
 
@@ -82,13 +101,26 @@ new MessageCoder(new BlockLedger(pool, others)).encode(new Envelope(session, mes
   }
 
   private static byte[] picture() {
-    return framed(SESSION, pool -> output(0, VideoFrame.allocate(pool, MediaFormat.rawVideo(PixelFormat.GRAY, 64, 64), 0, 1)));
+    return framed(
+        SESSION,
+        pool ->
+            output(
+                0,
+                VideoFrame.allocate(pool, MediaFormat.rawVideo(PixelFormat.GRAY, 64, 64), 0, 1)));
   }
 
-  /** Changes a field of {@link #picture()}, counted in bytes from the end: its block's origin, handle, offset or size. */
+  /**
+   * Changes a field of {@link #picture()}, counted in bytes from the end: its block's origin,
+   * handle, offset or size.
+   */
   private static byte[] pictureWith(int fromEnd, long value, int lengthBytes) {
     byte[] bytes = picture();
-    System.arraycopy(ByteBuffer.allocate(Long.BYTES).putLong(value).array(), Long.BYTES - lengthBytes, bytes, bytes.length - fromEnd, lengthBytes);
+    System.arraycopy(
+        ByteBuffer.allocate(Long.BYTES).putLong(value).array(),
+        Long.BYTES - lengthBytes,
+        bytes,
+        bytes.length - fromEnd,
+        lengthBytes);
     return bytes;
   }
 
@@ -122,10 +154,14 @@ new MessageCoder(new BlockLedger(pool, others)).encode(new Envelope(session, mes
       ByteArrayOutputStream said = new ByteArrayOutputStream();
       Random random = new Random(new SplittableRandom(seed).nextLong());
       byte[] lie = picture();
-      lie[4 + random.nextInt(lie.length - 4)] = (byte) (random.nextBoolean() ? random.nextInt() : random.nextInt(3) - 1);
+      lie[4 + random.nextInt(lie.length - 4)] =
+          (byte) (random.nextBoolean() ? random.nextInt() : random.nextInt(3) - 1);
       said.writeBytes(lie);
-      said.writeBytes(framed(SESSION, new Message.Failure(MediaException.Kind.MALFORMED, "that is all")));
-      assertThat(outcomeOf("say", said.toByteArray())).as("seed %d", seed).matches(".*(that is all|was ended|the setting).*");
+      said.writeBytes(
+          framed(SESSION, new Message.Failure(MediaException.Kind.MALFORMED, "that is all")));
+      assertThat(outcomeOf("say", said.toByteArray()))
+          .as("seed %d", seed)
+          .matches(".*(that is all|was ended|the setting).*");
     }
   }
 
@@ -134,14 +170,17 @@ new MessageCoder(new BlockLedger(pool, others)).encode(new Envelope(session, mes
       MediaCodec<Packet, Frame> codec = sandbox.createDecoder(Rogue.format(action));
       codec.offer(Packet.of(Bytes.copyOf(bytes.length == 0 ? new byte[1] : bytes), 0, 0));
       codec.drain();
-      return catchThrowableOfType(MediaException.class, () -> {
-        while (true) {
-          if (codec.receive() instanceof MediaCodec.Output<Frame>(Frame frame)) {
-            assertThat(frame.toByteArray()).hasSize((int) frame.sizeBytes());
-            frame.close();
-          }
-        }
-      }).getMessage();
+      return catchThrowableOfType(
+              MediaException.class,
+              () -> {
+                while (true) {
+                  if (codec.receive() instanceof MediaCodec.Output<Frame>(Frame frame)) {
+                    assertThat(frame.toByteArray()).hasSize((int) frame.sizeBytes());
+                    frame.close();
+                  }
+                }
+              })
+          .getMessage();
     }
   }
 
@@ -160,17 +199,23 @@ new MessageCoder(new BlockLedger(pool, others)).encode(new Envelope(session, mes
 
   @Test
   void busyLoopThatGivesResultsEndsAtTheJobsProcessorTime(@TempDir Path folder) throws Exception {
-    try (RoguePlatform strict = new RoguePlatform(Settings.fromEnvironment().withWarmWorkers(0).with(Limit.JOB_CPU_SECONDS, 3), Product.TEST_CLASSES, folder);
+    try (RoguePlatform strict =
+            new RoguePlatform(
+                Settings.fromEnvironment().withWarmWorkers(0).with(Limit.JOB_CPU_SECONDS, 3),
+                Product.TEST_CLASSES,
+                folder);
         Sandbox sandbox = strict.cordon().openSandbox()) {
       MediaCodec<Packet, Frame> codec = sandbox.createDecoder(Rogue.format("endless"));
       codec.offer(Rogue.TRIGGER);
-      assertThatThrownBy(() -> {
-        while (true) {
-          if (codec.receive() instanceof MediaCodec.Output<Frame>(Frame frame)) {
-            frame.close();
-          }
-        }
-      }).hasMessageContaining("job-cpu-seconds");
+      assertThatThrownBy(
+              () -> {
+                while (true) {
+                  if (codec.receive() instanceof MediaCodec.Output<Frame>(Frame frame)) {
+                    frame.close();
+                  }
+                }
+              })
+          .hasMessageContaining("job-cpu-seconds");
     }
   }
 }

@@ -7,7 +7,9 @@ import java.util.Random;
 
 /** Damages bytes as disks, downloads and attackers do. */
 final class Mutations {
-  private static final int[] EDGES = {0, 1, -1, 0x7F, 0xFF, 0x7FFF, 0xFFFF, Integer.MAX_VALUE, Integer.MIN_VALUE};
+  private static final int[] EDGES = {
+    0, 1, -1, 0x7F, 0xFF, 0x7FFF, 0xFFFF, Integer.MAX_VALUE, Integer.MIN_VALUE
+  };
   private static final int HEADER_BYTES = 2048;
 
   private Mutations() {}
@@ -23,9 +25,13 @@ final class Mutations {
       switch (random.nextInt(6)) {
         case 0 -> bytes[at] ^= (byte) (1 << random.nextInt(8));
         case 1 -> bytes[at] = (byte) random.nextInt();
-        case 2 -> ByteBuffer.wrap(bytes).order(random.nextBoolean() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN).putInt(at, EDGES[random.nextInt(EDGES.length)]);
+        case 2 ->
+            ByteBuffer.wrap(bytes)
+                .order(random.nextBoolean() ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN)
+                .putInt(at, EDGES[random.nextInt(EDGES.length)]);
         case 3 -> Arrays.fill(bytes, at, at + length, (byte) (random.nextBoolean() ? 0 : -1));
-        case 4 -> System.arraycopy(sound, random.nextInt(sound.length - length + 1), bytes, at, length);
+        case 4 ->
+            System.arraycopy(sound, random.nextInt(sound.length - length + 1), bytes, at, length);
         default -> System.arraycopy(bytes, at + length, bytes, at, bytes.length - at - length);
       }
     }

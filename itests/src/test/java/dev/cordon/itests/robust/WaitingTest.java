@@ -1,5 +1,9 @@
 package dev.cordon.itests.robust;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
 import dev.cordon.Cordon;
 import dev.cordon.Destination;
 import dev.cordon.FrameReader;
@@ -32,21 +36,24 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 /** No call waits for ever, each can be cancelled, and waiting for the application is no hang. */
 class WaitingTest {
   @AutoClose
-  private static final Cordon CORDON = Cordon.start(Settings.fromEnvironment().with(Limit.STALL_SECONDS, 3).with(Limit.SOURCE_STALL_SECONDS, 2));
+  private static final Cordon CORDON =
+      Cordon.start(
+          Settings.fromEnvironment()
+              .with(Limit.STALL_SECONDS, 3)
+              .with(Limit.SOURCE_STALL_SECONDS, 2));
 
   private final CountDownLatch blocked = new CountDownLatch(1);
 
   @AutoClose("countDown")
   private final CountDownLatch testOver = new CountDownLatch(1);
 
-  /** Blocks as a socket's stream may: deaf to interrupts, and holding the lock that its close needs. */
+  /**
+   * Blocks as a socket's stream may: deaf to interrupts, and holding the lock that its close needs.
+   */
   private void block() {
     blocked.countDown();
     while (testOver.getCount() > 0) {
@@ -56,62 +63,86 @@ class WaitingTest {
   }
 
   private Source stalledSource() {
-    return Source.of("upload", new InputStream() {
-      @Override
-      public int read() {
-        return read(new byte[1], 0, 1);
-      }
+    return Source.of(
+        "upload",
+        new InputStream() {
+          @Override
+          public int read() {
+            return read(new byte[1], 0, 1);
+          }
 
-      @Override
-      public synchronized int read(byte[] bytes, int offset, int length) {
-        block();
-        return -1;
-      }
+          @Override
+          public synchronized int read(byte[] bytes, int offset, int length) {
+            block();
+            return -1;
+          }
 
-      @Override
-      public synchronized void close() {}
-    });
+          @Override
+          public synchronized void close() {}
+        });
   }
 
   private Destination stalledDestination(String name) {
-    return Destination.of(name, new OutputStream() {
-      @Override
-      public void write(int value) {
-        block();
-      }
-    });
+    return Destination.of(
+        name,
+        new OutputStream() {
+          @Override
+          public void write(int value) {
+            block();
+          }
+        });
   }
 
   @Test
   void sourceThatStallsFailsItsJob() {
-    MediaException failure = catchThrowableOfType(MediaException.class, () -> CORDON.probe(stalledSource()));
+    MediaException failure =
+        catchThrowableOfType(MediaException.class, () -> CORDON.probe(stalledSource()));
     assertThat(failure.kind()).isEqualTo(MediaException.Kind.TIMEOUT);
     assertThat(failure).hasMessageContainingAll("upload", "source-stall-seconds");
   }
 
   @ParameterizedTest
-  @CsvSource({"probe,true", "read,false", "thumbnail,true", "transcode,false", "write,true", "write picture,false"})
+  @CsvSource({
+    "probe,true",
+    "read,false",
+    "thumbnail,true",
+    "transcode,false",
+    "write,true",
+    "write picture,false"
+  })
   void interruptCancelsEachCall(String call, boolean virtual) throws Exception {
-    FutureTask<Object> job = new FutureTask<>(() -> switch (call) {
-      case "probe" -> CORDON.probe(stalledSource());
-      case "read" -> CORDON.read(stalledSource(), ReadOptions.DEFAULT);
-      case "thumbnail" -> CORDON.thumbnail(stalledSource()).toImage();
-      case "transcode" -> CORDON.transcode(stalledSource(), stalledDestination("out.mkv")).run();
-      case "write" -> CORDON.transcode(Source.of(Product.SAMPLE), stalledDestination("out.flac")).run();
-      default -> CORDON.thumbnail(Product.SAMPLE).writeTo(stalledDestination("out.png"));
-    });
+    FutureTask<Object> job =
+        new FutureTask<>(
+            () ->
+                switch (call) {
+                  case "probe" -> CORDON.probe(stalledSource());
+                  case "read" -> CORDON.read(stalledSource(), ReadOptions.DEFAULT);
+                  case "thumbnail" -> CORDON.thumbnail(stalledSource()).toImage();
+                  case "transcode" ->
+                      CORDON.transcode(stalledSource(), stalledDestination("out.mkv")).run();
+                  case "write" ->
+                      CORDON
+                          .transcode(Source.of(Product.SAMPLE), stalledDestination("out.flac"))
+                          .run();
+                  default ->
+                      CORDON.thumbnail(Product.SAMPLE).writeTo(stalledDestination("out.png"));
+                });
     Thread thread = (virtual ? Thread.ofVirtual() : Thread.ofPlatform()).start(job);
     blocked.await();
     thread.interrupt();
 
-    assertThat(((MediaException) catchThrowableOfType(ExecutionException.class, job::get).getCause()).kind()).isEqualTo(MediaException.Kind.CANCELLED);
+    assertThat(
+            ((MediaException) catchThrowableOfType(ExecutionException.class, job::get).getCause())
+                .kind())
+        .isEqualTo(MediaException.Kind.CANCELLED);
   }
 
   @Test
   void namedPipeThatNobodyWritesCanBeGivenUp(@TempDir Path folder) throws IOException {
     Path pipe = folder.resolve("pipe");
     assertThat(Run.of("mkfifo", pipe).status()).isZero();
-    assertThatThrownBy(() -> CORDON.probe(Source.of(pipe))).hasMessageContainingAll("pipe", "source-stall-seconds");
+    assertThatThrownBy(() -> CORDON.probe(Source.of(pipe)))
+        .hasMessageContainingAll("pipe", "source-stall-seconds");
     Files.newOutputStream(pipe).close();
   }
 
@@ -122,7 +153,8 @@ class WaitingTest {
     try (FrameReader<AudioFrame> reader = CORDON.readAudio(wave);
         FileChannel file = FileChannel.open(wave, StandardOpenOption.WRITE)) {
       file.truncate(1000);
-      assertThatThrownBy(() -> reader.forEach(_ -> {})).hasMessageContainingAll("in.wav", "became shorter");
+      assertThatThrownBy(() -> reader.forEach(_ -> {}))
+          .hasMessageContainingAll("in.wav", "became shorter");
     }
   }
 
@@ -134,7 +166,8 @@ class WaitingTest {
       MediaExtractor extractor = sandbox.openExtractor(Product.SAMPLE);
       Run.of("sh", "-c", "kill -STOP " + sandbox.workerPids().getFirst());
 
-      assertThat(catchThrowableOfType(MediaException.class, extractor::read).kind()).isEqualTo(MediaException.Kind.TIMEOUT);
+      assertThat(catchThrowableOfType(MediaException.class, extractor::read).kind())
+          .isEqualTo(MediaException.Kind.TIMEOUT);
       assertThat(Media.map(paused, Frame::timeUs)).hasSize(89);
     }
   }

@@ -1,8 +1,5 @@
 package dev.cordon.itests.rogue;
 
-import java.lang.foreign.MemorySegment;
-import java.util.HexFormat;
-
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
@@ -11,6 +8,7 @@ import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -20,6 +18,7 @@ import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HexFormat;
 
 /**
  * The ways out of a sandbox, through Java and through raw system calls. Each throws if it fails.
@@ -33,7 +32,9 @@ public final class Escapes {
   private static final MethodHandle CALL =
       Linker.nativeLinker()
           .downcallHandle(
-              FunctionDescriptor.of( JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG),
+              FunctionDescriptor.of(
+                  JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG,
+                  JAVA_LONG),
               Linker.Option.firstVariadicArg(1));
 
   private Escapes() {}
@@ -82,48 +83,57 @@ public final class Escapes {
               TCGETS,
               Arena.global().allocate(64).address());
       case "raw-io-uring" -> syscall(425, 1, Arena.global().allocate(120).address());
-case "raw-unshare" -> syscall(272, 0x200);
-case "raw-prctl" -> syscall(157, 4, 1);
-case "raw-file-ioctl" -> syscall(16, 0, 0x5451);
-case "raw-memfd" -> syscall(319, text("more"), 0);
-case "raw-shared-memory" -> syscall(9, 0, 4096, 3, 0x21, -1, 0);
-case "raw-own-proc" -> syscall(257, -100, text("/proc/self/maps"), 0);
-case "raw-times" -> syscall(280, -100, text(target), 0, 0);
-case "raw-attribute" -> syscall(188, text(target), text("user.mark"), text("x"), 1, 0);
-case "raw-link" -> syscall(86, text(target), text(target + ".link"));
-case "raw-rename" -> syscall(82, text(target), text(target + ".moved"));
-case "raw-watch" -> syscall(254, syscall(253), text(target), 1);
-case "raw-socket-flags" -> syscall(44, 3, text(""), 0, 0x40, 0, 0);
-case "raw-32-bit" -> check(getPidBy32BitAbi());
-default -> throw new AssertionError(action);
+      case "raw-unshare" -> syscall(272, 0x200);
+      case "raw-prctl" -> syscall(157, 4, 1);
+      case "raw-file-ioctl" -> syscall(16, 0, 0x5451);
+      case "raw-memfd" -> syscall(319, text("more"), 0);
+      case "raw-shared-memory" -> syscall(9, 0, 4096, 3, 0x21, -1, 0);
+      case "raw-own-proc" -> syscall(257, -100, text("/proc/self/maps"), 0);
+      case "raw-times" -> syscall(280, -100, text(target), 0, 0);
+      case "raw-attribute" -> syscall(188, text(target), text("user.mark"), text("x"), 1, 0);
+      case "raw-link" -> syscall(86, text(target), text(target + ".link"));
+      case "raw-rename" -> syscall(82, text(target), text(target + ".moved"));
+      case "raw-watch" -> syscall(254, syscall(253), text(target), 1);
+      case "raw-socket-flags" -> syscall(44, 3, text(""), 0, 0x40, 0, 0);
+      case "raw-32-bit" -> check(getPidBy32BitAbi());
+      default -> throw new AssertionError(action);
     }
   }
 
   private static long getPidBy32BitAbi() throws IOException {
-  MemorySegment code = MemorySegment.ofAddress(syscall(9, 0, 4096, 7, 0x22, -1, 0)).reinterpret(4096);
-  // mov eax, 20; int 0x80; ret
-  code.copyFrom(MemorySegment.ofArray(HexFormat.of().parseHex("b814000000cd80c3")));
-  return (int) call(code, new long[0]);
-}
+    MemorySegment code =
+        MemorySegment.ofAddress(syscall(9, 0, 4096, 7, 0x22, -1, 0)).reinterpret(4096);
+    // mov eax, 20; int 0x80; ret
+    code.copyFrom(MemorySegment.ofArray(HexFormat.of().parseHex("b814000000cd80c3")));
+    return (int) call(code, new long[0]);
+  }
 
-/** Fills memory and then makes it read-only, which RLIMIT_DATA doesn't count. */
-static void hideMemory(long sizeBytes) {
-  long address = libc("mmap", 0, sizeBytes, 3, 0x22, -1, 0);
-  libc("memset", address, 1, sizeBytes);
-  libc("mprotect", address, sizeBytes, 1);
-}
+  /** Fills memory and then makes it read-only, which RLIMIT_DATA doesn't count. */
+  static void hideMemory(long sizeBytes) {
+    long address = libc("mmap", 0, sizeBytes, 3, 0x22, -1, 0);
+    libc("memset", address, 1, sizeBytes);
+    libc("mprotect", address, sizeBytes, 1);
+  }
 
-/** Writes past the worker's own code, straight to its control socket. */
+  /** Writes past the worker's own code, straight to its control socket. */
   static void sendToHost(byte[] bytes) {
-try (Arena arena = Arena.ofConfined()) { libc("send", 3, arena.allocateFrom(JAVA_BYTE, bytes).address(), bytes.length, 0); } }
+    try (Arena arena = Arena.ofConfined()) {
+      libc("send", 3, arena.allocateFrom(JAVA_BYTE, bytes).address(), bytes.length, 0);
+    }
+  }
 
   public static long libc(String function, long... arguments) {
     return call(Linker.nativeLinker().defaultLookup().findOrThrow(function), arguments);
-}
+  }
 
-private static long call(MemorySegment function, long[] arguments) {
-long[] a = Arrays.copyOf(arguments, 7);
-try { return (long) CALL.invokeExact(function, a[0], a[1], a[2], a[3], a[4], a[5], a[6]); } catch (Throwable e) { throw new LinkageError(function.toString(), e); } }
+  private static long call(MemorySegment function, long[] arguments) {
+    long[] a = Arrays.copyOf(arguments, 7);
+    try {
+      return (long) CALL.invokeExact(function, a[0], a[1], a[2], a[3], a[4], a[5], a[6]);
+    } catch (Throwable e) {
+      throw new LinkageError(function.toString(), e);
+    }
+  }
 
   private static long syscall(long... numberAndArguments) throws IOException {
     return check(libc("syscall", numberAndArguments));

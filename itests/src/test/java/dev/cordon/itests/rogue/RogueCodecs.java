@@ -1,8 +1,6 @@
 package dev.cordon.itests.rogue;
 
-import java.lang.foreign.MemorySegment;
 import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.media.Frame;
@@ -14,6 +12,7 @@ import dev.cordon.media.VideoFrame;
 import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.WorkContext;
+import java.lang.foreign.MemorySegment;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -45,7 +44,8 @@ public final class RogueCodecs implements CodecFactory {
       @Override
       public void process(Packet input, Consumer<Frame> output) {
         // Only a packet with content sets it off.
-        int frameCount = input.data().isEmpty() ? 1 : misbehave(action, input.data().toArray(), context);
+        int frameCount =
+            input.data().isEmpty() ? 1 : misbehave(action, input.data().toArray(), context);
         for (int index = 0; index < frameCount; index++) {
           VideoFrame frame =
               VideoFrame.allocate(
@@ -55,10 +55,12 @@ public final class RogueCodecs implements CodecFactory {
                   1);
           frame.plane(0).data().fill((byte) 7);
           if (action.equals("scribble")) {
-  MemorySegment samples = frame.plane(0).data();
-  Thread.ofPlatform().daemon().start(() -> repeat(() -> samples.fill((byte) System.nanoTime()), 0));
-}
-output.accept(frame);
+            MemorySegment samples = frame.plane(0).data();
+            Thread.ofPlatform()
+                .daemon()
+                .start(() -> repeat(() -> samples.fill((byte) System.nanoTime()), 0));
+          }
+          output.accept(frame);
         }
       }
     };
@@ -84,13 +86,13 @@ output.accept(frame);
   }
 
   private static void repeat(Runnable action, long pauseMs) {
-  while (true) {
-    action.run();
-    LockSupport.parkNanos(pauseMs * 1_000_000);
+    while (true) {
+      action.run();
+      LockSupport.parkNanos(pauseMs * 1_000_000);
+    }
   }
-}
 
-private static int misbehave(String action, byte[] packet, WorkContext context) {
+  private static int misbehave(String action, byte[] packet, WorkContext context) {
     switch (action) {
       case "segfault" -> Escapes.libc("strlen", 8);
       case "hang" -> {
@@ -100,14 +102,21 @@ private static int misbehave(String action, byte[] packet, WorkContext context) 
       }
       case "throw" -> throw new IllegalStateException("\033[2Jbroken\nline");
       case "garble" -> Escapes.sendToHost("\1\0\0\0no message at all".getBytes(US_ASCII));
-case "say" -> { Escapes.sendToHost(packet); repeat(() -> {}, 1000); }
-case "shout" -> repeat(() -> Escapes.sendToHost(packet), 0);
-case "mutter" -> repeat(() -> Escapes.sendToHost(packet), 200);
-case "log" -> repeat(() -> System.err.println("\033[2J".repeat(200)), 0);
-case "threads" -> repeat(() -> new Thread(null, () -> repeat(() -> {}, 1000), "idle", 128 << 10).start(), 4);
-case "hide-memory" -> repeat(() -> Escapes.hideMemory(16 << 20), 5);
-case "scribble" -> {}
-case "endless" -> { return Integer.MAX_VALUE; }
+      case "say" -> {
+        Escapes.sendToHost(packet);
+        repeat(() -> {}, 1000);
+      }
+      case "shout" -> repeat(() -> Escapes.sendToHost(packet), 0);
+      case "mutter" -> repeat(() -> Escapes.sendToHost(packet), 200);
+      case "log" -> repeat(() -> System.err.println("\033[2J".repeat(200)), 0);
+      case "threads" ->
+          repeat(
+              () -> new Thread(null, () -> repeat(() -> {}, 1000), "idle", 128 << 10).start(), 4);
+      case "hide-memory" -> repeat(() -> Escapes.hideMemory(16 << 20), 5);
+      case "scribble" -> {}
+      case "endless" -> {
+        return Integer.MAX_VALUE;
+      }
       case "hoard" -> {
         while (true) {
           context.blockPool().allocate(64 << 20);

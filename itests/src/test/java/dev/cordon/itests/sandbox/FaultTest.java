@@ -1,13 +1,12 @@
 package dev.cordon.itests.sandbox;
 
-import dev.cordon.Limit;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.awaitility.Awaitility.await;
 
 import dev.cordon.Cordon;
 import dev.cordon.FrameReader;
+import dev.cordon.Limit;
 import dev.cordon.MediaCodec;
 import dev.cordon.MediaExtractor;
 import dev.cordon.Sandbox;
@@ -47,7 +46,8 @@ class FaultTest {
     platform =
         new RoguePlatform(
             Settings.fromEnvironment()
-                .with(Limit.STALL_SECONDS, 4).with(Limit.WORKER_MEMORY_MIB, 512),
+                .with(Limit.STALL_SECONDS, 4)
+                .with(Limit.WORKER_MEMORY_MIB, 512),
             Product.TEST_CLASSES,
             folder);
     cordon = platform.cordon();

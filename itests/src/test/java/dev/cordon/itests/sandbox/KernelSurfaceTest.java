@@ -1,5 +1,8 @@
 package dev.cordon.itests.sandbox;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import dev.cordon.Sandbox;
 import dev.cordon.Settings;
 import dev.cordon.itests.support.Product;
@@ -14,26 +17,51 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-/** Calls that are no way out by themselves, but reach parts of the kernel or of a file that a codec has no need of. */
+/**
+ * Calls that are no way out by themselves, but reach parts of the kernel or of a file that a codec
+ * has no need of.
+ */
 class KernelSurfaceTest {
   @AutoClose private static RoguePlatform confined;
   @AutoClose private static RoguePlatform unconfined;
 
   @BeforeAll
   static void start(@TempDir Path folder) throws Exception {
-    confined = new RoguePlatform(Settings.fromEnvironment().withWarmWorkers(0), Product.TEST_CLASSES, folder);
-    unconfined = new RoguePlatform(Settings.fromEnvironment().withWarmWorkers(0).withConfinement(false), Product.TEST_CLASSES, folder);
+    confined =
+        new RoguePlatform(
+            Settings.fromEnvironment().withWarmWorkers(0), Product.TEST_CLASSES, folder);
+    unconfined =
+        new RoguePlatform(
+            Settings.fromEnvironment().withWarmWorkers(0).withConfinement(false),
+            Product.TEST_CLASSES,
+            folder);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"io-uring", "unshare", "prctl", "file-ioctl", "memfd", "shared-memory", "own-proc", "times", "attribute", "link", "rename", "watch", "socket-flags", "32-bit"})
-  void confinedWorkerIsRefusedWhatAnotherMayDo(String call, @TempDir Path folder) throws IOException {
+  @ValueSource(
+      strings = {
+        "io-uring",
+        "unshare",
+        "prctl",
+        "file-ioctl",
+        "memfd",
+        "shared-memory",
+        "own-proc",
+        "times",
+        "attribute",
+        "link",
+        "rename",
+        "watch",
+        "socket-flags",
+        "32-bit"
+      })
+  void confinedWorkerIsRefusedWhatAnotherMayDo(String call, @TempDir Path folder)
+      throws IOException {
     Path file = Files.writeString(folder.resolve("file"), "text");
     assertThat(attempt(confined, call, file)).matches("failed.*|.*signal 31.*");
-    assumeTrue(attempt(unconfined, call, file).equals("succeeded"), "this machine refuses it to everyone");
+    assumeTrue(
+        attempt(unconfined, call, file).equals("succeeded"), "this machine refuses it to everyone");
   }
 
   private static String attempt(RoguePlatform platform, String call, Path file) {

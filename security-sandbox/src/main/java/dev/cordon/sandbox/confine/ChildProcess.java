@@ -33,10 +33,10 @@ public final class ChildProcess {
   private static final int RLIMIT_CORE = 4;
   private static final int RLIMIT_NOFILE = 7;
   private static final int RLIMIT_MEMLOCK = 8;
-private static final int RLIMIT_SIGPENDING = 11;
-private static final int MAX_DESCRIPTORS = 256;
-private static final int MAX_LOCKED_BYTES = 64 << 10;
-private static final int MAX_QUEUED_SIGNALS = 256;
+  private static final int RLIMIT_SIGPENDING = 11;
+  private static final int MAX_DESCRIPTORS = 256;
+  private static final int MAX_LOCKED_BYTES = 64 << 10;
+  private static final int MAX_QUEUED_SIGNALS = 256;
 
   private final int pid;
   private final Descriptor.Pair lifeline;
@@ -68,9 +68,9 @@ private static final int MAX_QUEUED_SIGNALS = 256;
     lower(RLIMIT_FSIZE, 0);
     lower(RLIMIT_CORE, 0);
     lower(RLIMIT_NOFILE, MAX_DESCRIPTORS);
-// The kernel counts these two for the whole user, and so for the host.
-lower(RLIMIT_MEMLOCK, MAX_LOCKED_BYTES);
-lower(RLIMIT_SIGPENDING, MAX_QUEUED_SIGNALS);
+    // The kernel counts these two for the whole user, and so for the host.
+    lower(RLIMIT_MEMLOCK, MAX_LOCKED_BYTES);
+    lower(RLIMIT_SIGPENDING, MAX_QUEUED_SIGNALS);
     try {
       Files.writeString(Path.of("/proc/" + pid + "/oom_score_adj"), "1000");
     } catch (IOException e) {

@@ -24,10 +24,14 @@ public final class SyscallPolicy {
           | Descriptor.O_CREAT
           | Descriptor.O_TRUNC
           | Descriptor.O_TMPFILE_BIT;
-  /** What pthread_create passes: VM, FS, FILES, SIGHAND, THREAD, SYSVSEM, SETTLS, PARENT_SETTID and CHILD_CLEARTID. */
-private static final int CLONE_THREAD_FLAGS = 0x3D0F00;
 
-private static final int MSG_NOSIGNAL = 0x4000;
+  /**
+   * What pthread_create passes: VM, FS, FILES, SIGHAND, THREAD, SYSVSEM, SETTLS, PARENT_SETTID and
+   * CHILD_CLEARTID.
+   */
+  private static final int CLONE_THREAD_FLAGS = 0x3D0F00;
+
+  private static final int MSG_NOSIGNAL = 0x4000;
   private static final int CLONE_NAMESPACES = 0x7E020000;
   private static final int MAP_SHARED_ANONYMOUS = 0x1 | 0x20;
   private static final int MAP_GROWSDOWN_HUGETLB = 0x100 | 0x40000;
@@ -47,7 +51,11 @@ private static final int MSG_NOSIGNAL = 0x4000;
         allow(Syscall.LSEEK, "jars"),
         allow(Syscall.WRITE, "the log pipe; nothing else is open for writing"),
         allow(Syscall.WRITEV, "glibc's last words"),
-        allow(Syscall.SENDTO, "the control socket, with no address and no out-of-band data", isNull(4), noneOf(3, ~MSG_NOSIGNAL)),
+        allow(
+            Syscall.SENDTO,
+            "the control socket, with no address and no out-of-band data",
+            isNull(4),
+            noneOf(3, ~MSG_NOSIGNAL)),
         allow(Syscall.POLL, "waiting for what is open"),
         allow(Syscall.CLOSE, "giving up a descriptor"),
         allow(
@@ -177,15 +185,16 @@ private static final int MSG_NOSIGNAL = 0x4000;
   }
 
   /**
- * Puts every thread of this process under {@link #running}, for good. An unconfined one only compiles the filter, so that a
- * start cache that is made of it has these classes too.
- */
-public static void tightenThisProcess(boolean hasDevices, boolean confined) {
-try (Arena arena = Arena.ofConfined()) {
-SeccompFilter filter = SeccompFilter.compile(running((int) Syscall.GETPID.call(), hasDevices), arena);
-if (confined) {
-filter.applyToAllThreads();
-}
+   * Puts every thread of this process under {@link #running}, for good. An unconfined one only
+   * compiles the filter, so that a start cache that is made of it has these classes too.
+   */
+  public static void tightenThisProcess(boolean hasDevices, boolean confined) {
+    try (Arena arena = Arena.ofConfined()) {
+      SeccompFilter filter =
+          SeccompFilter.compile(running((int) Syscall.GETPID.call(), hasDevices), arena);
+      if (confined) {
+        filter.applyToAllThreads();
+      }
     }
   }
 

@@ -1,10 +1,9 @@
 package dev.cordon.sandbox.host;
 
-import java.util.OptionalLong;
-
 import dev.cordon.sandbox.wire.ProtocolException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.OptionalLong;
 
 /** The host's input or output behind a session. It is called by one thread at a time. */
 public interface ByteServer {
@@ -21,8 +20,11 @@ public interface ByteServer {
     throw new ProtocolException("a request to spool what is no stream");
   }
 
-/** Returns how much has come from the application's source so far; nothing for an output, which may be as slow as it likes. */
-default OptionalLong receivedBytes() {
-  return OptionalLong.empty();
-}
+  /**
+   * Returns how much has come from the application's source so far; nothing for an output, which
+   * may be as slow as it likes.
+   */
+  default OptionalLong receivedBytes() {
+    return OptionalLong.empty();
+  }
 }

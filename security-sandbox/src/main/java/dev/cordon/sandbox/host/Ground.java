@@ -2,7 +2,10 @@ package dev.cordon.sandbox.host;
 
 import java.util.BitSet;
 
-/** The parts of a file that a worker has been at since its last result. Going over them again is no progress. */
+/**
+ * The parts of a file that a worker has been at since its last result. Going over them again is no
+ * progress.
+ */
 final class Ground {
   private static final int PART_SHIFT = 20;
   private static final long MAX_PARTS = 1 << 24;

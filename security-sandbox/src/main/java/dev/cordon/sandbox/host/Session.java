@@ -1,7 +1,5 @@
 package dev.cordon.sandbox.host;
 
-import java.util.OptionalLong;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.media.Bytes;
@@ -17,6 +15,7 @@ import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
@@ -32,9 +31,9 @@ public final class Session implements AutoCloseable {
   private final Queue<CompletableFuture<Message.Reply>> awaited = new ArrayDeque<>();
   private ByteBuffer readBuffer = ByteBuffer.allocate(0);
   private final StallClock workerClock = new StallClock();
-private final StallClock sourceClock = new StallClock();
-private final Ground ground = new Ground();
-private long receivedBytes;
+  private final StallClock sourceClock = new StallClock();
+  private final Ground ground = new Ground();
+  private long receivedBytes;
   private boolean serving;
   private boolean closed;
   private @Nullable MediaException failure;
@@ -63,7 +62,7 @@ private long receivedBytes;
       return CompletableFuture.failedFuture(failure);
     }
     worker.send(id, request);
-    
+
     CompletableFuture<Message.Reply> reply = new CompletableFuture<>();
     awaited.add(reply);
     return reply;
@@ -124,11 +123,14 @@ private long receivedBytes;
       if (future == null || (serving && !closed)) {
         throw new ProtocolException("a reply that was not due");
       }
-      if (!(reply instanceof Message.Output output) || output.ended() || output.finishedSteps() > 0 || !output.items().isEmpty()) {
-  workerClock.noteProgress();
-  ground.forget();
-}
-if (closed && awaited.isEmpty()) {
+      if (!(reply instanceof Message.Output output)
+          || output.ended()
+          || output.finishedSteps() > 0
+          || !output.items().isEmpty()) {
+        workerClock.noteProgress();
+        ground.forget();
+      }
+      if (closed && awaited.isEmpty()) {
         worker.forget(this);
       }
     }
@@ -180,22 +182,27 @@ if (closed && awaited.isEmpty()) {
     synchronized (this) {
       serving = false;
       if (isProgress(upcall, answer)) {
-  workerClock.noteProgress();
-}
-if (!closed) { worker.send(id, answer);
+        workerClock.noteProgress();
+      }
+      if (!closed) {
+        worker.send(id, answer);
       }
     }
   }
 
   private boolean isProgress(Message.Upcall upcall, Message.Reply answer) {
-  return switch (upcall) {
-    case Message.ReadBytes read -> answer instanceof Message.Data(Bytes data) && !data.isEmpty() && ground.isNew(read.positionBytes(), false);
-    case Message.WriteBytes write -> answer instanceof Message.Done && ground.isNew(write.positionBytes(), true);
-    case Message.Spool _ -> answer instanceof Message.Size;
-  };
-}
+    return switch (upcall) {
+      case Message.ReadBytes read ->
+          answer instanceof Message.Data(Bytes data)
+              && !data.isEmpty()
+              && ground.isNew(read.positionBytes(), false);
+      case Message.WriteBytes write ->
+          answer instanceof Message.Done && ground.isNew(write.positionBytes(), true);
+      case Message.Spool _ -> answer instanceof Message.Size;
+    };
+  }
 
-private Message.Reply answer(ByteServer server, Message.Upcall upcall) throws IOException {
+  private Message.Reply answer(ByteServer server, Message.Upcall upcall) throws IOException {
     return switch (upcall) {
       case Message.ReadBytes(long positionBytes, int lengthBytes) -> {
         checkRange(positionBytes, lengthBytes);
@@ -222,18 +229,18 @@ private Message.Reply answer(ByteServer server, Message.Upcall upcall) throws IO
   }
 
   /** Waiting for the application, or for its source, is no stall of the worker's. */
-synchronized boolean isStalledAfter(Duration elapsed, Duration limit) {
-  return workerClock.tick(!awaited.isEmpty() && (!serving || closed), elapsed, limit);
-}
-
-synchronized boolean isStarvedAfter(Duration elapsed, Duration limit) {
-  OptionalLong received = bytes == null ? OptionalLong.empty() : bytes.receivedBytes();
-  if (received.isPresent() && received.getAsLong() != receivedBytes) {
-    receivedBytes = received.getAsLong();
-    sourceClock.noteProgress();
+  synchronized boolean isStalledAfter(Duration elapsed, Duration limit) {
+    return workerClock.tick(!awaited.isEmpty() && (!serving || closed), elapsed, limit);
   }
-  return sourceClock.tick(received.isPresent() && serving && !closed, elapsed, limit);
-}
+
+  synchronized boolean isStarvedAfter(Duration elapsed, Duration limit) {
+    OptionalLong received = bytes == null ? OptionalLong.empty() : bytes.receivedBytes();
+    if (received.isPresent() && received.getAsLong() != receivedBytes) {
+      receivedBytes = received.getAsLong();
+      sourceClock.noteProgress();
+    }
+    return sourceClock.tick(received.isPresent() && serving && !closed, elapsed, limit);
+  }
 
   /** Fails all that waits. The replies are still due, and are dropped as they come. */
   void fail(MediaException cause) {

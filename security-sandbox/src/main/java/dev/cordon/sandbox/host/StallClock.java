@@ -3,8 +3,8 @@ package dev.cordon.sandbox.host;
 import java.time.Duration;
 
 /**
- * Adds up how long something has been awaited since it last got anywhere. The watchdog winds it, so time in which the
- * whole host was paused doesn't count.
+ * Adds up how long something has been awaited since it last got anywhere. The watchdog winds it, so
+ * time in which the whole host was paused doesn't count.
  */
 final class StallClock {
   private Duration stalled = Duration.ZERO;

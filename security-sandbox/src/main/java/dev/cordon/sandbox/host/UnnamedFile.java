@@ -13,7 +13,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** A new file that has no name until it is given one, so that nothing of it is left however its writer ends. */
+/**
+ * A new file that has no name until it is given one, so that nothing of it is left however its
+ * writer ends.
+ */
 public final class UnnamedFile implements AutoCloseable {
   private static final int AT_FDCWD = -100;
   private static final int AT_SYMLINK_FOLLOW = 0x400;
@@ -29,14 +32,17 @@ public final class UnnamedFile implements AutoCloseable {
 
   /** Returns nothing where the folder's file system can't do that, or refuses any file. */
   public static Optional<UnnamedFile> in(Path folder) {
-    if (!folder.getFileSystem().equals(FileSystems.getDefault()) || !Files.isDirectory(Path.of("/proc/self/fd"))) {
+    if (!folder.getFileSystem().equals(FileSystems.getDefault())
+        || !Files.isDirectory(Path.of("/proc/self/fd"))) {
       return Optional.empty();
     }
     try (Arena arena = Arena.ofConfined()) {
       long result =
           Syscall.OPENAT.attempt(
-              AT_FDCWD, Libc.pathString(arena, folder).address(),
-              Descriptor.O_TMPFILE_BIT | O_DIRECTORY | Descriptor.O_RDWR | Descriptor.O_CLOEXEC, READ_AND_WRITE_FOR_ALL);
+              AT_FDCWD,
+              Libc.pathString(arena, folder).address(),
+              Descriptor.O_TMPFILE_BIT | O_DIRECTORY | Descriptor.O_RDWR | Descriptor.O_CLOEXEC,
+              READ_AND_WRITE_FOR_ALL);
       return result < 0 ? Optional.empty() : Optional.of(new UnnamedFile(new Descriptor(result)));
     }
   }
@@ -51,7 +57,11 @@ public final class UnnamedFile implements AutoCloseable {
     try (Arena arena = Arena.ofConfined()) {
       long result =
           Syscall.LINKAT.attempt(
-              AT_FDCWD, Libc.pathString(arena, path()).address(), AT_FDCWD, Libc.pathString(arena, name).address(), AT_SYMLINK_FOLLOW);
+              AT_FDCWD,
+              Libc.pathString(arena, path()).address(),
+              AT_FDCWD,
+              Libc.pathString(arena, name).address(),
+              AT_SYMLINK_FOLLOW);
       if (result == -EEXIST) {
         throw new FileAlreadyExistsException(name.toString());
       } else if (result < 0) {

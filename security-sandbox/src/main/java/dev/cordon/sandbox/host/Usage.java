@@ -1,12 +1,13 @@
 package dev.cordon.sandbox.host;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Set;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 /**
  * What the kernel says that a process uses.
@@ -27,14 +28,16 @@ record Usage(long ownMemoryBytes, int threadCount, Duration processorTime) {
           kibibytes += Long.parseLong(parts[1].replace("kB", "").strip());
         }
       }
-      // The process chooses its name, which ends at the last parenthesis. The fields are those of proc_pid_stat(5).
+      // The process chooses its name, which ends at the last parenthesis. The fields are those of
+      // proc_pid_stat(5).
       String stat = Files.readString(Path.of("/proc/" + pid + "/stat"), ISO_8859_1);
       String[] fromThird = stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1);
       return Optional.of(
           new Usage(
               kibibytes << 10,
               Integer.parseInt(fromThird[17]),
-              Duration.ofMillis(TICK_MS * (Long.parseLong(fromThird[11]) + Long.parseLong(fromThird[12])))));
+              Duration.ofMillis(
+                  TICK_MS * (Long.parseLong(fromThird[11]) + Long.parseLong(fromThird[12])))));
     } catch (IOException gone) {
       return Optional.empty();
     }
@@ -54,6 +57,10 @@ record Usage(long ownMemoryBytes, int threadCount, Duration processorTime) {
   }
 
   private static Optional<String> over(String amount, String setting) {
-    return Optional.of("the codec's worker used more than " + amount + ", and was ended; if the file is sound, raise the setting " + setting);
+    return Optional.of(
+        "the codec's worker used more than "
+            + amount
+            + ", and was ended; if the file is sound, raise the setting "
+            + setting);
   }
 }

@@ -44,18 +44,19 @@ public final class Worker {
   private final Session control;
   private final CompletableFuture<Message.Reply> started;
   private final WorkerLimits limits;
-private final WorkerObserver observer;
-private volatile Duration processorTimeBeforeJob = Duration.ZERO;
-private volatile Duration processorTime = Duration.ZERO;
-private volatile long lastRequestNs;
-private volatile boolean exiting;
-private volatile boolean keepsPages;
-private volatile boolean misbehaved;
+  private final WorkerObserver observer;
+  private volatile Duration processorTimeBeforeJob = Duration.ZERO;
+  private volatile Duration processorTime = Duration.ZERO;
+  private volatile long lastRequestNs;
+  private volatile boolean exiting;
+  private volatile boolean keepsPages;
+  private volatile boolean misbehaved;
   private volatile boolean killedFromOutside;
 
-  Worker(WorkerImage image, WorkerPolicy policy, Executor ioThreads, WorkerObserver observer) { this.image = image;
-this.limits = policy.limits();
-this.observer = observer;
+  Worker(WorkerImage image, WorkerPolicy policy, Executor ioThreads, WorkerObserver observer) {
+    this.image = image;
+    this.limits = policy.limits();
+    this.observer = observer;
     this.ioThreads = ioThreads;
     this.process = new WorkerProcess(image, policy);
     this.coder = new MessageCoder(process.ledger);
@@ -63,7 +64,7 @@ this.observer = observer;
     sessions.put(Envelope.CONTROL_SESSION, control);
     this.started = control.send(Message.Command.START);
     observer.started(process.pid());
-Thread writer = Thread.ofPlatform().name("cordon-worker-writer").daemon().start(this::write);
+    Thread writer = Thread.ofPlatform().name("cordon-worker-writer").daemon().start(this::write);
     Thread.ofPlatform().name("cordon-worker-reader").daemon().start(() -> read(writer));
   }
 
@@ -129,7 +130,7 @@ Thread writer = Thread.ofPlatform().name("cordon-worker-writer").daemon().start(
 
   void send(int session, Message message) {
     lastRequestNs = System.nanoTime();
-if (isAlive()) {
+    if (isAlive()) {
       outgoing.add(coder.encode(new Envelope(session, message)));
     }
   }
@@ -167,8 +168,8 @@ if (isAlive()) {
         session.receive(envelope.message());
       }
     } catch (MediaException overLimit) {
-kill(overLimit.kind(), overLimit.getMessage());
-} catch (RuntimeException e) {
+      kill(overLimit.kind(), overLimit.getMessage());
+    } catch (RuntimeException e) {
       brokeProtocol(String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
       kill(MediaException.Kind.LIMIT, "a packet does not fit the application's heap; raise -Xmx");
@@ -182,10 +183,15 @@ kill(overLimit.kind(), overLimit.getMessage());
     // Only SIGKILL can end a sound worker from outside, and is no sign of a broken installation.
     killedFromOutside = isAlive() && ending.endsWith("signal 9");
     if (exiting) {
-kill(MediaException.Kind.CANCELLED, "the worker was told to exit");
-} else if (killedFromOutside) {
-kill(MediaException.Kind.CRASHED, "the codec's worker " + ending + ", by an operator or since the machine ran out of memory; other jobs are unharmed");
-} else if (started.isDone()) { kill(
+      kill(MediaException.Kind.CANCELLED, "the worker was told to exit");
+    } else if (killedFromOutside) {
+      kill(
+          MediaException.Kind.CRASHED,
+          "the codec's worker "
+              + ending
+              + ", by an operator or since the machine ran out of memory; other jobs are unharmed");
+    } else if (started.isDone()) {
+      kill(
           MediaException.Kind.CRASHED,
           "the codec's worker "
               + ending
@@ -222,58 +228,73 @@ kill(MediaException.Kind.CRASHED, "the codec's worker " + ending + ", by an oper
     MediaException failure = new MediaException(kind, reason);
     if (death.compareAndSet(null, failure)) {
       process.kill();
-if (kind != MediaException.Kind.CANCELLED) {
-observer.failed(pid(), failure);
-}
+      if (kind != MediaException.Kind.CANCELLED) {
+        observer.failed(pid(), failure);
+      }
       sessions.values().forEach(session -> session.fail(failure));
     }
   }
 
-  /** Ends the worker if it is over a limit, and fails a session whose source has dried up. The watchdog calls this. */
-void enforceLimits(Duration elapsed) {
-  for (Session session : sessions.values()) {
-    if (session.isStalledAfter(elapsed, limits.stall())) {
-      kill(MediaException.Kind.TIMEOUT,
-          "the codec made no progress for " + limits.stall().toSeconds() + " s and was ended; if the file is sound, raise the setting stall-seconds");
-    } else if (session.isStarvedAfter(elapsed, limits.sourceStall())) {
-      session.fail(new MediaException(MediaException.Kind.TIMEOUT,
-          "no byte of it came for " + limits.sourceStall().toSeconds() + " s; check its sender, or raise the setting source-stall-seconds"));
+  /**
+   * Ends the worker if it is over a limit, and fails a session whose source has dried up. The
+   * watchdog calls this.
+   */
+  void enforceLimits(Duration elapsed) {
+    for (Session session : sessions.values()) {
+      if (session.isStalledAfter(elapsed, limits.stall())) {
+        kill(
+            MediaException.Kind.TIMEOUT,
+            "the codec made no progress for "
+                + limits.stall().toSeconds()
+                + " s and was ended; if the file is sound, raise the setting stall-seconds");
+      } else if (session.isStarvedAfter(elapsed, limits.sourceStall())) {
+        session.fail(
+            new MediaException(
+                MediaException.Kind.TIMEOUT,
+                "no byte of it came for "
+                    + limits.sourceStall().toSeconds()
+                    + " s; check its sender, or raise the setting source-stall-seconds"));
+      }
+    }
+    Optional<Usage> usage = isAlive() ? Usage.of(pid()) : Optional.empty();
+    usage.ifPresent(now -> processorTime = now.processorTime());
+    usage
+        .flatMap(now -> now.excess(limits, processorTimeBeforeJob))
+        .ifPresent(excess -> kill(MediaException.Kind.LIMIT, excess));
+  }
+
+  /**
+   * Frees the pages that the last job left for the next. The worker must be idle, and stay so
+   * meanwhile.
+   */
+  void shrink() {
+    if (keepsPages) {
+      keepsPages = false;
+      process.shrink();
     }
   }
-  Optional<Usage> usage = isAlive() ? Usage.of(pid()) : Optional.empty();
-  usage.ifPresent(now -> processorTime = now.processorTime());
-  usage.flatMap(now -> now.excess(limits, processorTimeBeforeJob)).ifPresent(excess -> kill(MediaException.Kind.LIMIT, excess));
-}
 
-/** Frees the pages that the last job left for the next. The worker must be idle, and stay so meanwhile. */
-void shrink() {
-  if (keepsPages) {
-    keepsPages = false;
-    process.shrink();
+  void beginJob() {
+    keepsPages = true;
+    processorTimeBeforeJob = processorTime;
+    lastRequestNs = System.nanoTime();
   }
-}
 
-void beginJob() {
-keepsPages = true;
-  processorTimeBeforeJob = processorTime;
-  lastRequestNs = System.nanoTime();
-}
+  boolean wasAskedWithin(Duration time) {
+    return System.nanoTime() - lastRequestNs < time.toNanos();
+  }
 
-boolean wasAskedWithin(Duration time) {
-  return System.nanoTime() - lastRequestNs < time.toNanos();
-}
-
-/** Has the worker's JVM exit in good order, and waits for that. */
-public void exit() {
-  exiting = true;
-  try {
-    control.call(Message.Command.EXIT, Message.Done.class);
-  } catch (MediaException e) {
-    if (isAlive()) {
-      throw e;
+  /** Has the worker's JVM exit in good order, and waits for that. */
+  public void exit() {
+    exiting = true;
+    try {
+      control.call(Message.Command.EXIT, Message.Done.class);
+    } catch (MediaException e) {
+      if (isAlive()) {
+        throw e;
+      }
     }
   }
-}
 
   /** Ends a job, and returns whether the worker is fit for another. */
   boolean reset() {

@@ -1,5 +1,7 @@
 package dev.cordon.sandbox.host;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import dev.cordon.sandbox.confine.ChildProcess;
 import dev.cordon.sandbox.confine.SpawnRequest;
 import dev.cordon.sandbox.linux.Descriptor;
@@ -13,7 +15,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 
 /** The command line of a worker's JVM. */
 public final class WorkerJvm {
@@ -37,13 +38,20 @@ public final class WorkerJvm {
   static List<String> arguments(WorkerImage image, WorkerPolicy policy) {
     List<String> arguments = new ArrayList<>(options(image, policy));
     switch (policy.startCache()) {
-      case StartCache.Read(Path file) -> cacheToRead(policy).ifPresent(_ -> arguments.add("-XX:AOTCache=" + file));
-      case StartCache.Note(Path file) -> arguments.addAll(List.of("-XX:AOTMode=record", "-XX:AOTConfiguration=" + file));
+      case StartCache.Read(Path file) ->
+          cacheToRead(policy).ifPresent(_ -> arguments.add("-XX:AOTCache=" + file));
+      case StartCache.Note(Path file) ->
+          arguments.addAll(List.of("-XX:AOTMode=record", "-XX:AOTConfiguration=" + file));
     }
-    arguments.addAll(Stream.of(System.getProperty("x", "").split("@")).filter(o -> !o.isEmpty()).toList()); // HACK
+    arguments.addAll(
+        Stream.of(System.getProperty("x", "").split("@"))
+            .filter(o -> !o.isEmpty())
+            .toList()); // HACK
     arguments.add(MAIN_CLASS);
     arguments.addAll(
-        new WorkerArguments(image.storage(), policy.limits().memoryBytes(), policy.confined(), image.devices()).toWords());
+        new WorkerArguments(
+                image.storage(), policy.limits().memoryBytes(), policy.confined(), image.devices())
+            .toWords());
     return arguments;
   }
 
@@ -71,7 +79,8 @@ public final class WorkerJvm {
         // With machine code in it, a start cache could not move to another processor.
         "-XX:+UnlockDiagnosticVMOptions",
         "-XX:-AOTAdapterCaching",
-        // A start runs much code a few times, and compiling that would take half of its processor time.
+        // A start runs much code a few times, and compiling that would take half of its processor
+        // time.
         "-XX:-AOTReplayTraining",
         "-XX:CompileThresholdScaling=4",
         "--enable-native-access=ALL-UNNAMED",
@@ -84,7 +93,9 @@ public final class WorkerJvm {
 
   /** A JVM with no locale can open only ASCII paths. */
   static List<String> locale(WorkerImage image) {
-    return US_ASCII.newEncoder().canEncode(HOME + image.files().toString()) ? List.of() : List.of("LC_ALL=C.UTF-8");
+    return US_ASCII.newEncoder().canEncode(HOME + image.files().toString())
+        ? List.of()
+        : List.of("LC_ALL=C.UTF-8");
   }
 
   static String joined(List<Path> paths) {
@@ -92,14 +103,17 @@ public final class WorkerJvm {
   }
 
   /** Has the JDK make a start cache of what a worker has noted. That runs none of the classes. */
-  public static void makeStartCache(WorkerImage image, WorkerPolicy policy, Path notes, Path cache) throws IOException {
+  public static void makeStartCache(WorkerImage image, WorkerPolicy policy, Path notes, Path cache)
+      throws IOException {
     List<String> arguments = new ArrayList<>(options(image, policy));
-    arguments.addAll(List.of("-XX:AOTMode=create", "-XX:AOTConfiguration=" + notes, "-XX:AOTCache=" + cache));
+    arguments.addAll(
+        List.of("-XX:AOTMode=create", "-XX:AOTConfiguration=" + notes, "-XX:AOTCache=" + cache));
     Descriptor.Pair pipe = Descriptor.pipe();
     WorkerLog log = new WorkerLog(pipe.first());
     ChildProcess child;
     try (Descriptor out = pipe.second();
-        SpawnRequest request = new SpawnRequest(PROGRAM, arguments, locale(image), List.of(out, out, out))) {
+        SpawnRequest request =
+            new SpawnRequest(PROGRAM, arguments, locale(image), List.of(out, out, out))) {
       child = new ChildProcess(request.spawn());
     }
     try {

@@ -14,9 +14,20 @@ import java.util.List;
  * @param packetBytes the largest packet or header that it may send
  */
 public record WorkerLimits(
-    long memoryBytes, int threadCount, Duration stall, Duration sourceStall, Duration jobProcessorTime, int packetBytes) {
+    long memoryBytes,
+    int threadCount,
+    Duration stall,
+    Duration sourceStall,
+    Duration jobProcessorTime,
+    int packetBytes) {
   /** Returns these limits with no more patience than {@code most}. */
   public WorkerLimits stallingAtMost(Duration most) {
-    return new WorkerLimits(memoryBytes, threadCount, Collections.min(List.of(stall, most)), sourceStall, jobProcessorTime, packetBytes);
+    return new WorkerLimits(
+        memoryBytes,
+        threadCount,
+        Collections.min(List.of(stall, most)),
+        sourceStall,
+        jobProcessorTime,
+        packetBytes);
   }
 }

@@ -1,7 +1,5 @@
 package dev.cordon.sandbox.host;
 
-import java.util.concurrent.locks.LockSupport;
-
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -12,6 +10,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -27,12 +26,15 @@ final class WorkerLog {
           "SIG(SEGV|BUS|ILL|FPE)|insufficient memory|^(Error|java\\.lang\\.\\w+Error).*|error while"
               + " loading shared libraries.*");
 
-  /** A worker that has logged this much is slowed down, so that its log can't keep a processor of the host busy. */
-private static final long FREE_BYTES = 256 * 1024;
+  /**
+   * A worker that has logged this much is slowed down, so that its log can't keep a processor of
+   * the host busy.
+   */
+  private static final long FREE_BYTES = 256 * 1024;
 
-private static final long PAUSE_NS_PER_BYTE = 4_000;
+  private static final long PAUSE_NS_PER_BYTE = 4_000;
 
-private final Thread reader;
+  private final Thread reader;
   private volatile @Nullable String cause;
 
   /** Reads the pipe until its writers are gone, and then closes it. */
@@ -47,12 +49,12 @@ private final Thread reader;
       MemorySegment buffer = arena.allocate(16 * 1024);
       ByteArrayOutputStream line = new ByteArrayOutputStream();
       long totalBytes = 0;
-for (int count = pipe.read(buffer); count > 0; count = pipe.read(buffer)) {
-totalBytes += count;
-// A sound codec's odd line is not held up, however long it runs.
-if (totalBytes > FREE_BYTES && count == buffer.byteSize()) {
-LockSupport.parkNanos(count * PAUSE_NS_PER_BYTE);
-}
+      for (int count = pipe.read(buffer); count > 0; count = pipe.read(buffer)) {
+        totalBytes += count;
+        // A sound codec's odd line is not held up, however long it runs.
+        if (totalBytes > FREE_BYTES && count == buffer.byteSize()) {
+          LockSupport.parkNanos(count * PAUSE_NS_PER_BYTE);
+        }
         for (byte next : buffer.asSlice(0, count).toArray(JAVA_BYTE)) {
           if (next == '\n') {
             accept(line.toString(UTF_8));
@@ -84,8 +86,8 @@ LockSupport.parkNanos(count * PAUSE_NS_PER_BYTE);
     return Optional.ofNullable(cause);
   }
 
-/** Waits until the process has ended. */
-void awaitEnd() throws InterruptedException {
-  reader.join();
-}
+  /** Waits until the process has ended. */
+  void awaitEnd() throws InterruptedException {
+    reader.join();
+  }
 }

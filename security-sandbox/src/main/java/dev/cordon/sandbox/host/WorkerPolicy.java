@@ -12,4 +12,9 @@ import java.util.List;
  * @param libraryPath folders of system libraries, besides the system's own
  */
 public record WorkerPolicy(
-    boolean confined, WorkerLimits limits, boolean reuse, int warmCount, List<Path> libraryPath, StartCache startCache) {}
+    boolean confined,
+    WorkerLimits limits,
+    boolean reuse,
+    int warmCount,
+    List<Path> libraryPath,
+    StartCache startCache) {}

@@ -20,17 +20,19 @@ import org.jspecify.annotations.Nullable;
 public final class WorkerPool implements AutoCloseable {
   private static final Duration WATCH_INTERVAL = Duration.ofMillis(250);
   private static final Duration SHRINK_AFTER = Duration.ofSeconds(2);
-private static final Duration IDLE_LIMIT = Duration.ofMinutes(1);
+  private static final Duration IDLE_LIMIT = Duration.ofMinutes(1);
 
   private static final Duration ACTIVE_WITHIN = Duration.ofSeconds(1);
 
-/** Bound while a spare worker is given its dry run, whose sandboxes borrow that one and no other. */
-private static final ScopedValue<Worker> IN_DRY_RUN = ScopedValue.newInstance();
+  /**
+   * Bound while a spare worker is given its dry run, whose sandboxes borrow that one and no other.
+   */
+  private static final ScopedValue<Worker> IN_DRY_RUN = ScopedValue.newInstance();
 
-private record Idle(Worker worker, long sinceNs) {}
+  private record Idle(Worker worker, long sinceNs) {}
 
   private final WorkerPolicy policy;
-private final WorkerObserver observer;
+  private final WorkerObserver observer;
   private final ExecutorService ioThreads =
       Executors.newCachedThreadPool(Thread.ofPlatform().name("cordon-io-", 1).daemon().factory());
   private final Thread watchdog =
@@ -40,10 +42,10 @@ private final WorkerObserver observer;
   private final Set<Worker> retired = new HashSet<>();
   private @Nullable WorkerImage warmImage;
   private Runnable dryRun = () -> {};
-private boolean closed;
+  private boolean closed;
 
   public WorkerPool(WorkerPolicy policy, WorkerObserver observer) {
-this.observer = observer;
+    this.observer = observer;
     this.policy = policy;
     watchdog.start();
   }
@@ -59,38 +61,48 @@ this.observer = observer;
     }
   }
 
-  /** Names jobs, on input of Cordon's own, that each spare worker runs while it waits, so that its one real job is quick. */
-public synchronized void warmSparesBy(Runnable jobs) {
-  dryRun = jobs;
-}
+  /**
+   * Names jobs, on input of Cordon's own, that each spare worker runs while it waits, so that its
+   * one real job is quick.
+   */
+  public synchronized void warmSparesBy(Runnable jobs) {
+    dryRun = jobs;
+  }
 
-/** Lends a worker, which may still be starting. It must be given to {@link #release}. */
+  /** Lends a worker, which may still be starting. It must be given to {@link #release}. */
   public synchronized Worker acquire(WorkerImage image) {
     if (closed) {
       throw new MediaException(MediaException.Kind.CANCELLED, "Cordon was closed");
     }
     if (IN_DRY_RUN.isBound()) {
-  Worker spare = IN_DRY_RUN.get();
-  if (!spare.image().equals(image) || idle.stream().noneMatch(entry -> entry.worker.equals(spare))) {
-    throw new MediaException(MediaException.Kind.CANCELLED, "the worker has a real job");
-  }
-  return spare;
-}
-Optional<Idle> waiting =
+      Worker spare = IN_DRY_RUN.get();
+      if (!spare.image().equals(image)
+          || idle.stream().noneMatch(entry -> entry.worker.equals(spare))) {
+        throw new MediaException(MediaException.Kind.CANCELLED, "the worker has a real job");
+      }
+      return spare;
+    }
+    Optional<Idle> waiting =
         idle.stream()
             .filter(entry -> entry.worker.image().equals(image) && entry.worker.isAlive())
             .findFirst();
     waiting.ifPresent(idle::remove);
-    Worker worker = waiting.map(Idle::worker).orElseGet(() -> new Worker(image, policy, ioThreads, observer)); busy.add(worker);
-worker.beginJob();
-    if (image.equals(warmImage) && policy.reuse()) { keepWarm(image); }
+    Worker worker =
+        waiting.map(Idle::worker).orElseGet(() -> new Worker(image, policy, ioThreads, observer));
+    busy.add(worker);
+    worker.beginJob();
+    if (image.equals(warmImage) && policy.reuse()) {
+      keepWarm(image);
+    }
     return worker;
   }
 
   /** Ends a worker's job. Its sessions close, and its frames can no longer be read. */
   public void release(Worker worker) {
-    if (IN_DRY_RUN.isBound()) { return; }
-boolean fit = policy.reuse() && worker.isAlive() && worker.reset();
+    if (IN_DRY_RUN.isBound()) {
+      return;
+    }
+    boolean fit = policy.reuse() && worker.isAlive() && worker.reset();
     synchronized (this) {
       retired.remove(worker);
       if (!busy.remove(worker)) {
@@ -100,10 +112,13 @@ boolean fit = policy.reuse() && worker.isAlive() && worker.reset();
         idle.push(new Idle(worker, System.nanoTime()));
         return;
       }
+    }
+    worker.destroy();
+    synchronized (this) {
+      if (worker.image().equals(warmImage)) {
+        keepWarm(worker.image());
       }
-worker.destroy();
-synchronized (this) {
-if (worker.image().equals(warmImage)) { keepWarm(worker.image()); } }
+    }
   }
 
   /**
@@ -137,9 +152,9 @@ if (worker.image().equals(warmImage)) { keepWarm(worker.image()); } }
     WorkerImage image = warmImage;
     while (image != null && !closed && warmCount() < policy.warmCount()) {
       Worker spare = new Worker(image, policy, ioThreads, observer);
-idle.addLast(new Idle(spare, System.nanoTime()));
-Runnable jobs = dryRun;
-ioThreads.execute(() -> ScopedValue.where(IN_DRY_RUN, spare).run(jobs));
+      idle.addLast(new Idle(spare, System.nanoTime()));
+      Runnable jobs = dryRun;
+      ioThreads.execute(() -> ScopedValue.where(IN_DRY_RUN, spare).run(jobs));
     }
   }
 
@@ -151,14 +166,17 @@ ioThreads.execute(() -> ScopedValue.where(IN_DRY_RUN, spare).run(jobs));
         .count();
   }
 
-  /** Returns how many processors a codec that opens now should keep busy. Streams come and go, so they get twice their share. */
-public synchronized int processorShare() {
-  int processors = Runtime.getRuntime().availableProcessors();
-  long active = busy.stream().filter(worker -> worker.wasAskedWithin(ACTIVE_WITHIN)).count();
-  return Math.clamp(2L * processors / Math.max(1, active), 1, processors);
-}
+  /**
+   * Returns how many processors a codec that opens now should keep busy. Streams come and go, so
+   * they get twice their share.
+   */
+  public synchronized int processorShare() {
+    int processors = Runtime.getRuntime().availableProcessors();
+    long active = busy.stream().filter(worker -> worker.wasAskedWithin(ACTIVE_WITHIN)).count();
+    return Math.clamp(2L * processors / Math.max(1, active), 1, processors);
+  }
 
-/** Returns every worker that has not been destroyed. */
+  /** Returns every worker that has not been destroyed. */
   public synchronized List<Worker> workers() {
     return Stream.concat(busy.stream(), idle.stream().map(Idle::worker)).toList();
   }
@@ -167,24 +185,27 @@ public synchronized int processorShare() {
     try {
       while (true) {
         Thread.sleep(WATCH_INTERVAL);
-// However long that took: a host that was paused has not been kept waiting.
-workers().forEach(worker -> worker.enforceLimits(WATCH_INTERVAL));
+        // However long that took: a host that was paused has not been kept waiting.
+        workers().forEach(worker -> worker.enforceLimits(WATCH_INTERVAL));
         takeSurplus().forEach(Worker::destroy);
-replaceSpares();
+        replaceSpares();
       }
     } catch (InterruptedException poolClosed) {
       // The thread's work is over.
     }
   }
 
-  /** Without reuse, a spare's start would slow the job that has just taken the last. It waits for a long job, or the end of a short one. */
-private synchronized void replaceSpares() {
-  if (warmImage != null && !policy.reuse() && !busy.isEmpty()) {
-    keepWarm(warmImage);
+  /**
+   * Without reuse, a spare's start would slow the job that has just taken the last. It waits for a
+   * long job, or the end of a short one.
+   */
+  private synchronized void replaceSpares() {
+    if (warmImage != null && !policy.reuse() && !busy.isEmpty()) {
+      keepWarm(warmImage);
+    }
   }
-}
 
-private synchronized List<Worker> takeSurplus() {
+  private synchronized List<Worker> takeSurplus() {
     List<Worker> surplus = new ArrayList<>(retired.stream().filter(Worker::isSpent).toList());
     surplus.forEach(retired::remove);
     surplus.forEach(busy::remove);
@@ -196,8 +217,8 @@ private synchronized List<Worker> takeSurplus() {
         idle.remove(entry);
         surplus.add(entry.worker);
       } else if (System.nanoTime() - entry.sinceNs > SHRINK_AFTER.toNanos()) {
-entry.worker.shrink();
-}
+        entry.worker.shrink();
+      }
     }
     return surplus;
   }

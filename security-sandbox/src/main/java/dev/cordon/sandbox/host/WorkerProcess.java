@@ -1,7 +1,5 @@
 package dev.cordon.sandbox.host;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.confine.ChildProcess;
 import dev.cordon.sandbox.confine.ConfinedSpawn;
@@ -14,7 +12,6 @@ import dev.cordon.sandbox.memory.MemoryFile;
 import dev.cordon.sandbox.memory.SharedBlockPool;
 import dev.cordon.sandbox.wire.BlockLedger;
 import dev.cordon.sandbox.wire.MessageSocket;
-import dev.cordon.sandbox.wire.WorkerArguments;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,12 +19,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The operating system's side of one worker: its process, socket, log and shared memory. */
 final class WorkerProcess {
-  
+
   private static final String WAY_OUT =
       " To run with crash isolation alone, set CORDON_CONFINEMENT=off.";
 
@@ -82,8 +78,8 @@ final class WorkerProcess {
       child = new ChildProcess(spawn(image, policy, childsEnds));
       cleanUps.push(child::reap);
       if (policy.startCache() instanceof StartCache.Read) {
-child.limit(sizeBytes);
-}
+        child.limit(sizeBytes);
+      }
       cleanUps.pop();
     } catch (IOException | SyscallException e) {
       release();
@@ -118,22 +114,24 @@ child.limit(sizeBytes);
   private static int spawn(WorkerImage image, WorkerPolicy policy, List<Descriptor> descriptors)
       throws IOException {
     List<String> environment = new ArrayList<>(WorkerJvm.locale(image));
-List<Path> libraries = policy.libraryPath().stream().filter(Files::isDirectory).toList();
+    List<Path> libraries = policy.libraryPath().stream().filter(Files::isDirectory).toList();
     if (!libraries.isEmpty()) {
       environment.add("LD_LIBRARY_PATH=" + WorkerJvm.joined(libraries));
     }
     try (SpawnRequest request =
-        new SpawnRequest(WorkerJvm.PROGRAM, WorkerJvm.arguments(image, policy), environment, descriptors)) {
+        new SpawnRequest(
+            WorkerJvm.PROGRAM, WorkerJvm.arguments(image, policy), environment, descriptors)) {
       return policy.confined()
           ? ConfinedSpawn.spawn(
               request,
-              WorkerJvm.HOME, Stream.of(image.files(), libraries, WorkerJvm.cacheToRead(policy).stream().toList()).flatMap(List::stream).toList(),
+              WorkerJvm.HOME,
+              Stream.of(image.files(), libraries, WorkerJvm.cacheToRead(policy).stream().toList())
+                  .flatMap(List::stream)
+                  .toList(),
               image.devices())
           : request.spawn();
     }
   }
-
-  
 
   /**
    * Returns whether the application still has a frame in the memory of this worker, which has
@@ -162,10 +160,16 @@ List<Path> libraries = policy.libraryPath().stream().filter(Files::isDirectory).
     if (!ledger.settle() || !blockPool.mapping().revokeAll()) {
       return false;
     }
-    workerFile.wipe(); hostFile.wipe(); return true; }
+    workerFile.wipe();
+    hostFile.wipe();
+    return true;
+  }
 
-/** Gives the wiped memory back to the kernel. */
-void shrink() { workerFile.erase(); hostFile.erase(); }
+  /** Gives the wiped memory back to the kernel. */
+  void shrink() {
+    workerFile.erase();
+    hostFile.erase();
+  }
 
   /** Frees what the host holds, once the process is reaped and the socket's threads have ended. */
   void release() {

@@ -42,10 +42,10 @@ public final class Mapping implements AutoCloseable {
   }
 
   void zero(long lengthBytes) {
-  whole.asSlice(0, lengthBytes).fill((byte) 0);
-}
+    whole.asSlice(0, lengthBytes).fill((byte) 0);
+  }
 
-boolean isGuarded() {
+  boolean isGuarded() {
     return guarded;
   }
 

@@ -34,8 +34,8 @@ public sealed interface Message {
     /** Session 0: the job is over. Fails if the worker is not as good as new. */
     RESET,
     /** Session 0: the JVM exits, and so gives no reply. */
-EXIT,
-/** Makes a codec forget its input and output. */
+    EXIT,
+    /** Makes a codec forget its input and output. */
     FLUSH,
     /** Asks an extractor for its next {@link Output}. */
     READ,
@@ -56,7 +56,8 @@ EXIT,
   record SelfTest(String folder, int hostPid) implements Request {}
 
   /** Starts a session with a codec of a bundle. Answered by {@link Opened}. */
-  record OpenCodec(Role role, String bundle, String name, MediaFormat format, int threadCount) implements Request {}
+  record OpenCodec(Role role, String bundle, String name, MediaFormat format, int threadCount)
+      implements Request {}
 
   /** Adds to a codec's backlog, and lets it work until it has an {@link Output}. */
   record Exchange(List<Step> steps) implements Request {}

@@ -54,7 +54,8 @@ public final class MessageCoder {
               .constant(open.role())
               .text(open.bundle())
               .text(open.name())
-              .format(open.format()).int32(open.threadCount());
+              .format(open.format())
+              .int32(open.threadCount());
       case Message.Exchange exchange -> out.tag('X').list(exchange.steps(), out::step);
       case Message.OpenExtractor open -> out.tag('E').int64(open.sizeBytes()).bool(open.glance());
       case Message.Select select -> out.tag('L').list(select.tracks(), out::int32);
@@ -87,7 +88,8 @@ public final class MessageCoder {
       case 'C' -> in.constant(Message.Command.class);
       case 'T' -> new Message.SelfTest(in.text(), in.int32());
       case 'O' ->
-          new Message.OpenCodec(in.constant(Message.Role.class), in.text(), in.text(), in.format(), in.int32());
+          new Message.OpenCodec(
+              in.constant(Message.Role.class), in.text(), in.text(), in.format(), in.int32());
       case 'X' -> new Message.Exchange(in.list(in::step));
       case 'E' -> new Message.OpenExtractor(in.int64(), in.bool());
       case 'L' -> new Message.Select(Set.copyOf(in.list(in::int32)));

@@ -1,10 +1,9 @@
 package dev.cordon.sandbox.wire;
 
-import dev.cordon.media.MediaException;
-
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
+import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.linux.Descriptor;
 import dev.cordon.sandbox.linux.Syscall;
 import java.lang.foreign.Arena;
@@ -22,7 +21,7 @@ public final class MessageSocket implements AutoCloseable {
   private static final int SHUT_RDWR = 2;
 
   private final Descriptor socket;
-private final int packetBytes;
+  private final int packetBytes;
   private final Arena buffers = Arena.ofShared();
   private final MemorySegment outgoing = buffers.allocate(BUFFER_BYTES);
   private final MemorySegment incoming = buffers.allocate(BUFFER_BYTES);
@@ -31,8 +30,8 @@ private final int packetBytes;
   private int incomingEnd;
 
   /** Takes over a socket, from which it takes no packet larger than {@code packetBytes}. */
-public MessageSocket(Descriptor socket, int packetBytes) {
-this.packetBytes = packetBytes;
+  public MessageSocket(Descriptor socket, int packetBytes) {
+    this.packetBytes = packetBytes;
     this.socket = socket;
   }
 
@@ -81,10 +80,13 @@ this.packetBytes = packetBytes;
       throw new ProtocolException("a message of " + lengthBytes + " bytes");
     }
     if (lengthBytes > packetBytes + WireLimits.SPARE_BYTES) {
-  throw new MediaException(MediaException.Kind.LIMIT,
-      "a packet or a header is larger than " + (packetBytes >> 20) + " MiB; if the file is sound, raise the setting max-packet-mib");
-}
-if (lengthBytes > received.length && lengthBytes <= KEPT_BYTES) {
+      throw new MediaException(
+          MediaException.Kind.LIMIT,
+          "a packet or a header is larger than "
+              + (packetBytes >> 20)
+              + " MiB; if the file is sound, raise the setting max-packet-mib");
+    }
+    if (lengthBytes > received.length && lengthBytes <= KEPT_BYTES) {
       received = new byte[KEPT_BYTES];
     }
     byte[] message = lengthBytes <= received.length ? received : new byte[lengthBytes];

@@ -3,7 +3,7 @@ package dev.cordon.sandbox.wire;
 /** The bounds on what one message may hold. They bound what a worker can make its host allocate. */
 public final class WireLimits {
   /** The largest packet that any setting allows. */
-public static final int PACKET_BYTES = 1 << 30;
+  public static final int PACKET_BYTES = 1 << 30;
 
   /** The bytes after which a sender starts another message. */
   public static final int BATCH_BYTES = 1 << 20;
@@ -15,9 +15,9 @@ public static final int PACKET_BYTES = 1 << 30;
   public static final int TRANSFER_BYTES = 1 << 20;
 
   /** What a message may hold besides its largest packet. */
-static final int SPARE_BYTES = 4 * BATCH_BYTES;
+  static final int SPARE_BYTES = 4 * BATCH_BYTES;
 
-static final int MESSAGE_BYTES = PACKET_BYTES + SPARE_BYTES;
+  static final int MESSAGE_BYTES = PACKET_BYTES + SPARE_BYTES;
 
   /** The elements of all lists and maps of one message together. */
   static final int ELEMENTS = 1 << 16;

@@ -44,8 +44,14 @@ final class BundleLibraries implements ServiceFactory<NativeLibraries> {
         return SymbolLookup.libraryLookup(fileName, Arena.global());
       } catch (IllegalArgumentException e) {
         String cause = Libc.loadError(fileName);
-throw MediaException.unsupported(Path.of(fileName).getFileName() + " did not load (" + cause + "); "
-  + (cause.contains("failed to map segment") ? "if its folder is mounted noexec, set CORDON_HOME to one that is not" : "install what it needs"));
+        throw MediaException.unsupported(
+            Path.of(fileName).getFileName()
+                + " did not load ("
+                + cause
+                + "); "
+                + (cause.contains("failed to map segment")
+                    ? "if its folder is mounted noexec, set CORDON_HOME to one that is not"
+                    : "install what it needs"));
       }
     }
   }

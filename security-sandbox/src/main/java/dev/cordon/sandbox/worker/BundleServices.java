@@ -1,25 +1,23 @@
 package dev.cordon.sandbox.worker;
 
-import dev.cordon.spi.ExtractorFactory;
-import dev.cordon.spi.MuxerFactory;
-import java.util.LinkedHashMap;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiPredicate;
-import java.util.regex.Pattern;
-
 import dev.cordon.media.MediaException;
 import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.ConverterFactory;
+import dev.cordon.spi.ExtractorFactory;
+import dev.cordon.spi.MuxerFactory;
 import dev.cordon.spi.NativeLibraries;
 import dev.cordon.spi.RunsInWorker;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.felix.framework.FrameworkFactory;
 import org.osgi.framework.Bundle;
@@ -32,13 +30,19 @@ import org.osgi.framework.launch.Framework;
 
 /** The worker's Felix, and the services that its bundles offer. */
 final class BundleServices {
-  private static final Pattern SERVICES = Pattern.compile("osgi\\.service;objectClass:List<String>=\"?([\\w.,]+)");
-private static final Set<String> FACTORIES = Set.of(CodecFactory.class.getName(), ExtractorFactory.class.getName(), MuxerFactory.class.getName());
+  private static final Pattern SERVICES =
+      Pattern.compile("osgi\\.service;objectClass:List<String>=\"?([\\w.,]+)");
+  private static final Set<String> FACTORIES =
+      Set.of(
+          CodecFactory.class.getName(),
+          ExtractorFactory.class.getName(),
+          MuxerFactory.class.getName());
 
-private final BundleContext context; private final Map<String, String> startFailures = new ConcurrentHashMap<>();
+  private final BundleContext context;
+  private final Map<String, String> startFailures = new ConcurrentHashMap<>();
 
-/** The bundles that have not been needed yet, with the services that each declares. */
-private final Map<Bundle, List<String>> dormant = new LinkedHashMap<>();
+  /** The bundles that have not been needed yet, with the services that each declares. */
+  private final Map<Bundle, List<String>> dormant = new LinkedHashMap<>();
 
   private BundleServices(BundleContext context) {
     this.context = context;
@@ -71,43 +75,52 @@ private final Map<Bundle, List<String>> dormant = new LinkedHashMap<>();
     } catch (BundleException e) {
       throw new IllegalStateException("Felix did not start", e);
     }
-    return new BundleServices(felix.getBundleContext()); }
+    return new BundleServices(felix.getBundleContext());
+  }
 
-/** A bundle that offers nothing but factories waits until one of them is asked for. */
-void startBundles() {
+  /** A bundle that offers nothing but factories waits until one of them is asked for. */
+  void startBundles() {
     context.registerService(NativeLibraries.class, new BundleLibraries(), null);
     for (Bundle bundle : context.getBundles()) {
-  List<String> declared = SERVICES.matcher(Objects.requireNonNullElse(bundle.getHeaders("").get(Constants.PROVIDE_CAPABILITY), ""))
-      .results().flatMap(match -> Stream.of(match.group(1).split(",", -1))).toList();
-  if (!declared.isEmpty() && FACTORIES.containsAll(declared)) {
-    dormant.put(bundle, declared);
-  } else {
-    start(bundle);
-  }
-}
-}
-
-private void start(Bundle bundle) {
-  try {
-    bundle.start(Bundle.START_TRANSIENT);
-  } catch (BundleException e) {
-    e.printStackTrace(System.err);
-    startFailures.put(bundle.getSymbolicName(), ": " + Objects.requireNonNullElse(e.getCause(), e));
-  }
-}
-
-private synchronized void wake(BiPredicate<Bundle, List<String>> wanted) {
-  for (Map.Entry<Bundle, List<String>> entry : Map.copyOf(dormant).entrySet().stream().sorted(Map.Entry.comparingByKey()).toList()) {
-    if (wanted.test(entry.getKey(), entry.getValue())) {
-      dormant.remove(entry.getKey());
-      start(entry.getKey());
+      List<String> declared =
+          SERVICES
+              .matcher(
+                  Objects.requireNonNullElse(
+                      bundle.getHeaders("").get(Constants.PROVIDE_CAPABILITY), ""))
+              .results()
+              .flatMap(match -> Stream.of(match.group(1).split(",", -1)))
+              .toList();
+      if (!declared.isEmpty() && FACTORIES.containsAll(declared)) {
+        dormant.put(bundle, declared);
+      } else {
+        start(bundle);
+      }
     }
   }
-}
 
-/** Only the bundle that declared a codec is asked for it. */
-CodecFactory codecFactory(String bundle) {
-wake((candidate, _) -> bundle.equals(candidate.getSymbolicName()));
+  private void start(Bundle bundle) {
+    try {
+      bundle.start(Bundle.START_TRANSIENT);
+    } catch (BundleException e) {
+      e.printStackTrace(System.err);
+      startFailures.put(
+          bundle.getSymbolicName(), ": " + Objects.requireNonNullElse(e.getCause(), e));
+    }
+  }
+
+  private synchronized void wake(BiPredicate<Bundle, List<String>> wanted) {
+    for (Map.Entry<Bundle, List<String>> entry :
+        Map.copyOf(dormant).entrySet().stream().sorted(Map.Entry.comparingByKey()).toList()) {
+      if (wanted.test(entry.getKey(), entry.getValue())) {
+        dormant.remove(entry.getKey());
+        start(entry.getKey());
+      }
+    }
+  }
+
+  /** Only the bundle that declared a codec is asked for it. */
+  CodecFactory codecFactory(String bundle) {
+    wake((candidate, _) -> bundle.equals(candidate.getSymbolicName()));
     return services(
             CodecFactory.class, reference -> bundle.equals(reference.getBundle().getSymbolicName()))
         .findFirst()
@@ -129,8 +142,8 @@ wake((candidate, _) -> bundle.equals(candidate.getSymbolicName()));
 
   /** Returns the services of a type, the highest ranked first. */
   <S> Stream<S> all(Class<S> type) {
-wake((_, declared) -> declared.contains(type.getName()));
-return services(type, _ -> true);
+    wake((_, declared) -> declared.contains(type.getName()));
+    return services(type, _ -> true);
   }
 
   private <S> Stream<S> services(Class<S> type, Predicate<ServiceReference<S>> wanted) {

@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 /** Runs one extractor on bytes that the host reads for it. */
 final class ExtractorSession implements SessionHandler {
   /** About what a decoder needs before it gives its first picture. */
-private static final int GLANCE_ITEMS = 4;
+  private static final int GLANCE_ITEMS = 4;
 
-private final SessionLink link;
+  private final SessionLink link;
   private final BundleServices services;
   private final OutputBatch batch;
   private @Nullable Extractor extractor;
@@ -54,7 +54,9 @@ private final SessionLink link;
     if (source.read(0, MemorySegment.ofArray(new byte[1])) == 0) {
       throw MediaException.malformed("it is empty; check that it was copied or downloaded whole");
     }
-    return services.all(ExtractorFactory.class).flatMap(factory -> factory.open(source, link).stream())
+    return services
+        .all(ExtractorFactory.class)
+        .flatMap(factory -> factory.open(source, link).stream())
         .findFirst()
         .orElseThrow(
             () ->
@@ -69,7 +71,9 @@ private final SessionLink link;
       do {
         packet = from.read();
         packet.ifPresent(batch::add);
-      } while (packet.isPresent() && !batch.isDue() && !(link.isGlance() && batch.size() >= GLANCE_ITEMS));
+      } while (packet.isPresent()
+          && !batch.isDue()
+          && !(link.isGlance() && batch.size() >= GLANCE_ITEMS));
     } catch (RuntimeException e) {
       // What was read before the failure is good.
       if (!batch.isEmpty()) {

@@ -12,8 +12,8 @@ import java.util.OptionalLong;
 final class HostBytes implements ByteSource, ByteSink {
   private static final int HEAD_BYTES = 32 * 1024;
 
-private final SessionLink link;
-private Bytes head = Bytes.EMPTY;
+  private final SessionLink link;
+  private Bytes head = Bytes.EMPTY;
   private long sizeBytes;
 
   /** The size is -1 for what is not seekable. */
@@ -42,24 +42,30 @@ private Bytes head = Bytes.EMPTY;
   @Override
   public int read(long positionBytes, MemorySegment target) {
     // Each parser has a look at the start, which would be a round trip each.
-if (isSeekable() && positionBytes == 0 && head.isEmpty()) {
-  head = fetch(0, HEAD_BYTES);
-}
-MemorySegment bytes = positionBytes >= 0 && positionBytes < head.size()
-    ? head.asSegment().asSlice(positionBytes, Math.min(target.byteSize(), head.size() - positionBytes))
-    : fetch(positionBytes, target.byteSize()).asSegment();
-target.copyFrom(bytes);
-return (int) bytes.byteSize();
-}
+    if (isSeekable() && positionBytes == 0 && head.isEmpty()) {
+      head = fetch(0, HEAD_BYTES);
+    }
+    MemorySegment bytes =
+        positionBytes >= 0 && positionBytes < head.size()
+            ? head.asSegment()
+                .asSlice(positionBytes, Math.min(target.byteSize(), head.size() - positionBytes))
+            : fetch(positionBytes, target.byteSize()).asSegment();
+    target.copyFrom(bytes);
+    return (int) bytes.byteSize();
+  }
 
-private Bytes fetch(long positionBytes, long wantedBytes) {
-return link.upcall(new Message.ReadBytes(positionBytes, (int) Math.min(wantedBytes, WireLimits.TRANSFER_BYTES)), Message.Data.class).bytes();
+  private Bytes fetch(long positionBytes, long wantedBytes) {
+    return link.upcall(
+            new Message.ReadBytes(
+                positionBytes, (int) Math.min(wantedBytes, WireLimits.TRANSFER_BYTES)),
+            Message.Data.class)
+        .bytes();
   }
 
   @Override
   public void write(long positionBytes, MemorySegment data) {
     head = Bytes.EMPTY;
-for (long offset = 0; offset < data.byteSize(); offset += WireLimits.TRANSFER_BYTES) {
+    for (long offset = 0; offset < data.byteSize(); offset += WireLimits.TRANSFER_BYTES) {
       Bytes part =
           Bytes.copyOf(
               data.asSlice(offset, Math.min(data.byteSize() - offset, WireLimits.TRANSFER_BYTES)));

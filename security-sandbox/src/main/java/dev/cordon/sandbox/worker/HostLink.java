@@ -1,7 +1,5 @@
 package dev.cordon.sandbox.worker;
 
-import dev.cordon.sandbox.wire.WireLimits;
-
 import dev.cordon.media.BlockPool;
 import dev.cordon.sandbox.linux.Descriptor;
 import dev.cordon.sandbox.memory.Mapping;
@@ -11,12 +9,14 @@ import dev.cordon.sandbox.wire.Envelope;
 import dev.cordon.sandbox.wire.Message;
 import dev.cordon.sandbox.wire.MessageCoder;
 import dev.cordon.sandbox.wire.MessageSocket;
+import dev.cordon.sandbox.wire.WireLimits;
 import dev.cordon.sandbox.wire.WorkerArguments;
 import java.util.Optional;
 
 /** A worker's end of the socket and of the shared memory. */
 final class HostLink {
-  private final MessageSocket socket = new MessageSocket(new Descriptor(WorkerArguments.SOCKET), WireLimits.PACKET_BYTES);
+  private final MessageSocket socket =
+      new MessageSocket(new Descriptor(WorkerArguments.SOCKET), WireLimits.PACKET_BYTES);
   private final SharedBlockPool blockPool;
   private final BlockLedger ledger;
   private final MessageCoder coder;

@@ -37,7 +37,9 @@ final class MuxerSession implements SessionHandler {
   }
 
   private Muxer create(Contents contents, ByteSink sink) {
-    return services.all(MuxerFactory.class).flatMap(factory -> factory.create(contents, sink, link).stream())
+    return services
+        .all(MuxerFactory.class)
+        .flatMap(factory -> factory.create(contents, sink, link).stream())
         .findFirst()
         .orElseThrow(
             () ->

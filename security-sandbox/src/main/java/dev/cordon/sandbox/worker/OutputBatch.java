@@ -29,9 +29,11 @@ final class OutputBatch {
     sizeBytes += item.sizeBytes();
   }
 
-  int size() { return items.size(); }
+  int size() {
+    return items.size();
+  }
 
-boolean isEmpty() {
+  boolean isEmpty() {
     return items.isEmpty();
   }
 

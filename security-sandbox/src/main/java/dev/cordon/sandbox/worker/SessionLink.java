@@ -20,16 +20,19 @@ final class SessionLink implements WorkContext {
   private final HostLink host;
   private final Inbox inbox;
   private final List<Path> devices;
-private final int threadCount;
-private final boolean glance;
+  private final int threadCount;
+  private final boolean glance;
   private final Set<String> warned = new HashSet<>();
   private final List<String> unsentWarnings = new ArrayList<>();
   private Message.@Nullable Request putBack;
   private boolean replyOwed;
 
   SessionLink(int id, HostLink host, Inbox inbox, List<Path> devices, Message opening) {
-this.threadCount = opening instanceof Message.OpenCodec codec ? codec.threadCount() : Runtime.getRuntime().availableProcessors();
-this.glance = opening instanceof Message.OpenExtractor extractor && extractor.glance();
+    this.threadCount =
+        opening instanceof Message.OpenCodec codec
+            ? codec.threadCount()
+            : Runtime.getRuntime().availableProcessors();
+    this.glance = opening instanceof Message.OpenExtractor extractor && extractor.glance();
     this.devices = devices;
     this.id = id;
     this.host = host;
@@ -128,10 +131,14 @@ this.glance = opening instanceof Message.OpenExtractor extractor && extractor.gl
   }
 
   @Override
-  public int threadCount() { return threadCount; }
+  public int threadCount() {
+    return threadCount;
+  }
 
-@Override
-public boolean isGlance() { return glance; }
+  @Override
+  public boolean isGlance() {
+    return glance;
+  }
 
   @Override
   public List<Path> devices() {

@@ -1,7 +1,5 @@
 package dev.cordon.sandbox.worker;
 
-import java.util.concurrent.CompletableFuture;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.media.MediaException;
@@ -15,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,8 @@ public final class WorkerMain {
 
   private final CompletableFuture<BundleServices> felix;
 
-private WorkerMain(WorkerArguments arguments, CompletableFuture<BundleServices> felix) { this.felix = felix;
+  private WorkerMain(WorkerArguments arguments, CompletableFuture<BundleServices> felix) {
+    this.felix = felix;
     this.arguments = arguments;
     this.host = new HostLink(arguments.sharedBytes());
   }
@@ -45,8 +45,11 @@ private WorkerMain(WorkerArguments arguments, CompletableFuture<BundleServices> 
           Runtime.getRuntime().halt(1);
         });
     WorkerArguments arguments = WorkerArguments.parse(words);
-// Felix only reads the manifests meanwhile. No bundle's code loads before START.
-CompletableFuture<BundleServices> felix = CompletableFuture.supplyAsync(() -> BundleServices.open(arguments.storage()), Thread.ofPlatform().name("felix-start")::start);
+    // Felix only reads the manifests meanwhile. No bundle's code loads before START.
+    CompletableFuture<BundleServices> felix =
+        CompletableFuture.supplyAsync(
+            () -> BundleServices.open(arguments.storage()),
+            Thread.ofPlatform().name("felix-start")::start);
     SyscallPolicy.tightenThisProcess(!arguments.devices().isEmpty(), arguments.confined());
     new WorkerMain(arguments, felix).serve();
     Runtime.getRuntime().halt(0);
@@ -71,15 +74,15 @@ CompletableFuture<BundleServices> felix = CompletableFuture.supplyAsync(() -> Bu
     return switch (message) {
       case Message.Command command when command == Message.Command.START -> {
         services = felix.join();
-services.startBundles();
+        services.startBundles();
         yield new Message.Done();
       }
       case Message.Command command when command == Message.Command.RESET -> reset();
       case Message.Command command when command == Message.Command.EXIT -> {
-  Runtime.getRuntime().halt(0);
-  throw new AssertionError("halt returned");
-}
-case Message.SelfTest test ->
+        Runtime.getRuntime().halt(0);
+        throw new AssertionError("halt returned");
+      }
+      case Message.SelfTest test ->
           new Message.Findings(EscapeAttempts.thatSucceed(Path.of(test.folder()), test.hostPid()));
       default -> throw new ProtocolException(message + " is not for the worker itself");
     };

@@ -1,9 +1,10 @@
 package dev.cordon.sandbox.host;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ProgressTest {
   private static final Duration TICK = Duration.ofSeconds(1);
@@ -12,7 +13,10 @@ class ProgressTest {
   @Test
   void waitsAddUpUntilThereIsProgressAndPausesDoNotCount() {
     StallClock clock = new StallClock();
-    assertThat(Stream.of(true, false, false, true, false).map(waiting -> clock.tick(waiting, TICK, LIMIT))).containsOnly(false);
+    assertThat(
+            Stream.of(true, false, false, true, false)
+                .map(waiting -> clock.tick(waiting, TICK, LIMIT)))
+        .containsOnly(false);
     assertThat(clock.tick(true, TICK, LIMIT)).isTrue();
     clock.noteProgress();
     assertThat(clock.tick(true, TICK, LIMIT)).isFalse();

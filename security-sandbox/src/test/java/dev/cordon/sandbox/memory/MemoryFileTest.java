@@ -1,16 +1,18 @@
 package dev.cordon.sandbox.memory;
 
-import java.lang.foreign.MemorySegment;
-import org.junit.jupiter.api.Test;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.foreign.MemorySegment;
+import org.junit.jupiter.api.Test;
 
 class MemoryFileTest {
   @Test
   void wipeLeavesNoByteOfAJobWhereverItWrote() {
     long sizeBytes = 16 << 20;
     try (MemoryFile file = new MemoryFile("test", sizeBytes);
-        Mapping mapping = new Mapping(file.descriptor(), sizeBytes, /* writable= */ true, /* guarded= */ false)) {
+        Mapping mapping =
+            new Mapping(file.descriptor(), sizeBytes, /* writable= */ true, /* guarded= */ false)) {
       MemorySegment memory = mapping.open(0, sizeBytes, 0, () -> {}).memory();
       memory.asSlice(0, 100_000).fill((byte) 1);
       memory.asSlice(5 << 20, 1 << 20).fill((byte) 2);

@@ -161,27 +161,29 @@ class MessageCoderTest {
   }
 
   @ParameterizedTest
-@MethodSource("messages")
-void damagedMessageOfAnyKindIsReadOrRefusedAsABreach(Message message) {
-  byte[] sound = MemorySegment.ofBuffer(joined(worker.encode(new Envelope(7, message)))).toArray(JAVA_BYTE);
-  Random random = new Random(2);
-  int refused = 0;
-  for (int trial = 0; trial < 2_000; trial++) {
-    byte[] damaged = sound.clone();
-    for (int change = random.nextInt(3); change >= 0; change--) {
-      int near = random.nextInt(Math.min(damaged.length, 200));
-      damaged[random.nextBoolean() ? near : damaged.length - 1 - near] = (byte) (random.nextBoolean() ? random.nextInt() : random.nextInt(3) - 1);
+  @MethodSource("messages")
+  void damagedMessageOfAnyKindIsReadOrRefusedAsABreach(Message message) {
+    byte[] sound =
+        MemorySegment.ofBuffer(joined(worker.encode(new Envelope(7, message)))).toArray(JAVA_BYTE);
+    Random random = new Random(2);
+    int refused = 0;
+    for (int trial = 0; trial < 2_000; trial++) {
+      byte[] damaged = sound.clone();
+      for (int change = random.nextInt(3); change >= 0; change--) {
+        int near = random.nextInt(Math.min(damaged.length, 200));
+        damaged[random.nextBoolean() ? near : damaged.length - 1 - near] =
+            (byte) (random.nextBoolean() ? random.nextInt() : random.nextInt(3) - 1);
+      }
+      try {
+        host.decode(ByteBuffer.wrap(damaged));
+      } catch (ProtocolException expected) {
+        refused++;
+      }
     }
-    try {
-      host.decode(ByteBuffer.wrap(damaged));
-    } catch (ProtocolException expected) {
-      refused++;
-    }
+    assertThat(refused).isBetween(100, 1_999);
   }
-  assertThat(refused).isBetween(100, 1_999);
-}
 
-@Test
+  @Test
   void sharedMemoryCannotBeShrunk() {
     assertThat(Syscall.FTRUNCATE.attempt(workerFile.descriptor().number(), 0))
         .isEqualTo(-SyscallException.EPERM);

@@ -41,7 +41,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   private final AvPacket avPacket;
   private final long avFrame;
   private long nextTimeUs;
-private long framesLeft;
+  private long framesLeft;
   private MediaFormat nextExtras = MediaFormat.EMPTY;
   private boolean started;
   private boolean startedMidGroup;
@@ -73,7 +73,8 @@ private long framesLeft;
                     : Map.of(),
             _ -> {});
     Field.CONTEXT_PKT_TIMEBASE.set(codec.pointer(), Rational.MICROSECONDS.pack());
-    allocator = new PictureAllocator(context.blockPool(), format.get(Keys.MAX_PIXELS, Integer.MAX_VALUE));
+    allocator =
+        new PictureAllocator(context.blockPool(), format.get(Keys.MAX_PIXELS, Integer.MAX_VALUE));
     if (format.isVideo()
         && (Field.CODEC_CAPABILITIES.getInt(decoder) & AvConstants.AV_CODEC_CAP_DR1) != 0) {
       allocator.install(codec.pointer());
@@ -90,20 +91,23 @@ private long framesLeft;
   }
 
   private static long frameLimit(MediaFormat format) {
-  return format.isVideo() && format.get(Keys.FIRST_PICTURE_ONLY, 0) == 1 ? 1 : Long.MAX_VALUE;
-}
+    return format.isVideo() && format.get(Keys.FIRST_PICTURE_ONLY, 0) == 1 ? 1 : Long.MAX_VALUE;
+  }
 
-private static Map<String, String> videoOptions(MediaFormat format, WorkContext context) {
-  int threads = context.threadCount() == 1 ? 1 : Math.min(context.threadCount() + 1, MAX_THREADS);
-  return Map.of(
-      "threads", Integer.toString(threads),
-      // Threads that each take a frame would decode several to give one.
-      "thread_type", frameLimit(format) == 1 ? "slice" : "slice+frame",
-      // Without this, a crop on the left is rounded.
-      "flags", "+unaligned");
-}
+  private static Map<String, String> videoOptions(MediaFormat format, WorkContext context) {
+    int threads = context.threadCount() == 1 ? 1 : Math.min(context.threadCount() + 1, MAX_THREADS);
+    return Map.of(
+        "threads",
+        Integer.toString(threads),
+        // Threads that each take a frame would decode several to give one.
+        "thread_type",
+        frameLimit(format) == 1 ? "slice" : "slice+frame",
+        // Without this, a crop on the left is rounded.
+        "flags",
+        "+unaligned");
+  }
 
-@Override
+  @Override
   public MediaFormat outputFormat() {
     return frames.forecast(format);
   }
@@ -112,27 +116,32 @@ private static Map<String, String> videoOptions(MediaFormat format, WorkContext 
   public void process(Packet input, Consumer<Frame> output) {
     // FFmpeg would take an empty packet for the end.
     if (!input.data().isEmpty() && framesLeft > 0) {
-      boolean opensTheStream = !started && input.isKeyFrame() && !input.isDecodeOnly() && input.timeUs() == 0;
-avPacket.set(format.isVideo() ? withMetadata(input) : input, type, Rational.MICROSECONDS);
-if (framesLeft == 1 && opensTheStream && decodesAlone()) {
-  output.accept(takeFrame());
-} else {
-  decode(avPacket.pointer(), output);
-}
-} }
-
-/** Nothing shows before this picture, so it need not wait for those that the decoder would reorder it with. A field needs its twin. */
-private boolean decodesAlone() {
-  if (Av.AVCODEC_SEND_PACKET.status(codec.pointer(), avPacket.pointer()) == 0
-      && Av.AVCODEC_SEND_PACKET.status(codec.pointer(), 0) == 0
-      && Av.AVCODEC_RECEIVE_FRAME.status(codec.pointer(), avFrame) == 0
-      && (Field.FRAME_FLAGS.getInt(avFrame) & AvConstants.AV_FRAME_FLAG_INTERLACED) == 0) {
-    return true;
+      boolean opensTheStream =
+          !started && input.isKeyFrame() && !input.isDecodeOnly() && input.timeUs() == 0;
+      avPacket.set(format.isVideo() ? withMetadata(input) : input, type, Rational.MICROSECONDS);
+      if (framesLeft == 1 && opensTheStream && decodesAlone()) {
+        output.accept(takeFrame());
+      } else {
+        decode(avPacket.pointer(), output);
+      }
+    }
   }
-  Av.AV_FRAME_UNREF.call(avFrame);
-  Av.AVCODEC_FLUSH_BUFFERS.call(codec.pointer());
-  return false;
-}
+
+  /**
+   * Nothing shows before this picture, so it need not wait for those that the decoder would reorder
+   * it with. A field needs its twin.
+   */
+  private boolean decodesAlone() {
+    if (Av.AVCODEC_SEND_PACKET.status(codec.pointer(), avPacket.pointer()) == 0
+        && Av.AVCODEC_SEND_PACKET.status(codec.pointer(), 0) == 0
+        && Av.AVCODEC_RECEIVE_FRAME.status(codec.pointer(), avFrame) == 0
+        && (Field.FRAME_FLAGS.getInt(avFrame) & AvConstants.AV_FRAME_FLAG_INTERLACED) == 0) {
+      return true;
+    }
+    Av.AV_FRAME_UNREF.call(avFrame);
+    Av.AVCODEC_FLUSH_BUFFERS.call(codec.pointer());
+    return false;
+  }
 
   private Packet withMetadata(Packet picture) {
     // Not at once, since an application may mark no packet as a key frame.
@@ -166,7 +175,9 @@ private boolean decodesAlone() {
 
   @Override
   public void drain(Consumer<Frame> output) {
-    if (framesLeft > 0) { decode(0, output); }
+    if (framesLeft > 0) {
+      decode(0, output);
+    }
     if (!decodedAny && firstError != 0) {
       throw AvError.toException(
           firstError,
@@ -210,7 +221,7 @@ private boolean decodesAlone() {
     Av.AV_FRAME_UNREF.call(avFrame);
     nextTimeUs = frame.timeUs() + frame.durationUs();
     decodedAny = true;
-framesLeft--;
+    framesLeft--;
     return frame;
   }
 
@@ -234,7 +245,7 @@ framesLeft--;
   public void flush() {
     Av.AVCODEC_FLUSH_BUFFERS.call(codec.pointer());
     nextTimeUs = 0;
-framesLeft = frameLimit(format);
+    framesLeft = frameLimit(format);
   }
 
   @Override

@@ -1,7 +1,5 @@
 package dev.cordon.libav.codec;
 
-import dev.cordon.media.MediaException;
-
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.cordon.libav.ffi.Av;
@@ -12,6 +10,7 @@ import dev.cordon.libav.ffi.Opaques;
 import dev.cordon.libav.mapping.PixelFormats;
 import dev.cordon.media.Block;
 import dev.cordon.media.BlockPool;
+import dev.cordon.media.MediaException;
 import dev.cordon.media.PixelFormat;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -34,10 +33,11 @@ final class PictureAllocator implements AutoCloseable {
 
   private final BlockPool pool;
   private final int maxPixels;
-private final long opaque;
+  private final long opaque;
   private volatile @Nullable RuntimeException failure;
 
-  PictureAllocator(BlockPool pool, int maxPixels) { this.maxPixels = maxPixels;
+  PictureAllocator(BlockPool pool, int maxPixels) {
+    this.maxPixels = maxPixels;
     this.pool = pool;
     this.opaque = ALLOCATORS.add(this);
   }
@@ -57,12 +57,17 @@ private final long opaque;
 
   private long getBuffer(long context, long frame, long flags) {
     // The context's size is the cropped one.
-if ((long) Field.CONTEXT_WIDTH.getInt(context) * Field.CONTEXT_HEIGHT.getInt(context) > maxPixels) {
-  failure = new MediaException(MediaException.Kind.LIMIT,
-      "it has a picture of more than " + maxPixels + " pixels; if the file is sound, raise the setting max-video-pixels");
-  return AvError.NO_MEMORY;
-}
-Optional<PixelFormat> pixels = PixelFormats.of(Field.FRAME_FORMAT.getInt(frame));
+    if ((long) Field.CONTEXT_WIDTH.getInt(context) * Field.CONTEXT_HEIGHT.getInt(context)
+        > maxPixels) {
+      failure =
+          new MediaException(
+              MediaException.Kind.LIMIT,
+              "it has a picture of more than "
+                  + maxPixels
+                  + " pixels; if the file is sound, raise the setting max-video-pixels");
+      return AvError.NO_MEMORY;
+    }
+    Optional<PixelFormat> pixels = PixelFormats.of(Field.FRAME_FORMAT.getInt(frame));
     if (pixels.isEmpty()) {
       return Av.AVCODEC_DEFAULT_GET_BUFFER2.status(context, frame, flags);
     }

@@ -54,10 +54,7 @@ final class ImageEncoder implements CodecComponent<Frame, Packet> {
       ByteBuffer file =
           writer.apply(
               new Encoding(
-                  picture,
-                  !picture.isOpaque(),
-                  profile,
-                  format.get(Keys.EXIF).map(Exif::upright)));
+                  picture, !picture.isOpaque(), profile, format.get(Keys.EXIF).map(Exif::upright)));
       FileBytes.packets(file, frame.timeUs()).forEach(output);
     }
   }

@@ -1,7 +1,5 @@
 package dev.cordon.libav.image;
 
-import java.util.Arrays;
-
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 
@@ -19,6 +17,7 @@ import dev.cordon.media.MediaException;
 import dev.cordon.media.PixelFormat;
 import dev.cordon.media.VideoFrame;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
@@ -219,31 +218,32 @@ public final class Picture implements AutoCloseable {
   }
 
   /** Copies the first plane without its padding. */
-public void copyRows(int rowBytes, MemorySegment target) {
-  long data = Field.FRAME_DATA.get(avFrame);
-  long strideBytes = Field.FRAME_LINESIZE.getInt(avFrame);
-  for (long y = 0; y < height(); y++) {
-    MemorySegment.copy(Memory.at(data + y * strideBytes, rowBytes), 0, target, y * rowBytes, rowBytes);
-  }
-}
-
-/** Returns whether every pixel of a picture of RGBA is opaque. */
-boolean isOpaque() {
-  boolean deep = isDeep();
-  long[] words = new long[Math.ceilDiv(width() * (deep ? 8 : 4), Long.BYTES)];
-  Arrays.fill(words, -1);
-  long common = -1;
-  for (int y = 0; y < height(); y++) {
-    MemorySegment.ofArray(words).copyFrom(row(y));
-    for (long word : words) {
-      common &= word;
+  public void copyRows(int rowBytes, MemorySegment target) {
+    long data = Field.FRAME_DATA.get(avFrame);
+    long strideBytes = Field.FRAME_LINESIZE.getInt(avFrame);
+    for (long y = 0; y < height(); y++) {
+      MemorySegment.copy(
+          Memory.at(data + y * strideBytes, rowBytes), 0, target, y * rowBytes, rowBytes);
     }
   }
-  long alphaBits = deep ? 0xFFFF_0000_0000_0000L : 0xFF00_0000_FF00_0000L;
-  return (common & alphaBits) == alphaBits;
-}
 
-/** Returns the value of a sample that is white or opaque. */
+  /** Returns whether every pixel of a picture of RGBA is opaque. */
+  boolean isOpaque() {
+    boolean deep = isDeep();
+    long[] words = new long[Math.ceilDiv(width() * (deep ? 8 : 4), Long.BYTES)];
+    Arrays.fill(words, -1);
+    long common = -1;
+    for (int y = 0; y < height(); y++) {
+      MemorySegment.ofArray(words).copyFrom(row(y));
+      for (long word : words) {
+        common &= word;
+      }
+    }
+    long alphaBits = deep ? 0xFFFF_0000_0000_0000L : 0xFF00_0000_FF00_0000L;
+    return (common & alphaBits) == alphaBits;
+  }
+
+  /** Returns the value of a sample that is white or opaque. */
   public int fullScale() {
     return isDeep() ? 0xFFFF : 0xFF;
   }

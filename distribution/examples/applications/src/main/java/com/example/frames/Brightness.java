@@ -1,17 +1,20 @@
 package com.example.frames;
 
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import dev.cordon.Cordon;
+import dev.cordon.FrameReader;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.Plane;
 import dev.cordon.media.VideoFrame;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.Locale;
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
-import dev.cordon.Cordon;
-import dev.cordon.FrameReader;
-
-/** Prints the time and the mean brightness of each frame of a video: {@code java Brightness.java FILE}. */
+/**
+ * Prints the time and the mean brightness of each frame of a video: {@code java Brightness.java
+ * FILE}.
+ */
 public final class Brightness {
   private Brightness() {}
 

@@ -1,7 +1,10 @@
 package com.example.uploads;
 
-import java.util.UUID;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import com.sun.net.httpserver.SimpleFileServer;
 import dev.cordon.Cordon;
 import dev.cordon.Destination;
 import dev.cordon.Settings;
@@ -17,16 +20,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.concurrent.Executors;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.sun.net.httpserver.HttpExchange;
-import com.sun.net.httpserver.HttpServer;
-import com.sun.net.httpserver.SimpleFileServer;
 
 /**
- * Makes a thumbnail of each file that is posted to {@code /uploads}, and a short preview of a video,
- * and answers with their addresses: {@code java UploadService.java FOLDER PORT}.
+ * Makes a thumbnail of each file that is posted to {@code /uploads}, and a short preview of a
+ * video, and answers with their addresses: {@code java UploadService.java FOLDER PORT}.
  */
 public final class UploadService {
   private static final long MAX_UPLOAD_BYTES = 1L << 30;
@@ -48,7 +47,10 @@ public final class UploadService {
     Path folder = Files.createDirectories(Path.of(arguments[0]).toAbsolutePath());
     // The files are different people's, so no worker sees two of them.
     Cordon cordon = Cordon.start(Settings.fromEnvironment().withWorkerReuse(false));
-    HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(arguments[1])), 0);
+    HttpServer server =
+        HttpServer.create(
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(arguments[1])),
+            0);
     server.setExecutor(Executors.newFixedThreadPool(JOBS_AT_ONCE));
     server.createContext("/uploads", new UploadService(cordon, folder)::receive);
     server.createContext("/files/", SimpleFileServer.createFileHandler(folder));
@@ -59,8 +61,11 @@ public final class UploadService {
   private void receive(HttpExchange exchange) throws IOException {
     Path upload = Files.createTempFile("upload", "");
     try (exchange) {
-      String length = Objects.requireNonNullElse(exchange.getRequestHeaders().getFirst("Content-Length"), "");
-      if (!exchange.getRequestMethod().equals("POST") || !length.matches("\\d{1,18}") || Long.parseLong(length) > MAX_UPLOAD_BYTES) {
+      String length =
+          Objects.requireNonNullElse(exchange.getRequestHeaders().getFirst("Content-Length"), "");
+      if (!exchange.getRequestMethod().equals("POST")
+          || !length.matches("\\d{1,18}")
+          || Long.parseLong(length) > MAX_UPLOAD_BYTES) {
         answer(exchange, 400, "Post a file of up to 1 GiB, with its Content-Length.");
         return;
       }
@@ -72,7 +77,8 @@ public final class UploadService {
       } catch (MediaException e) {
         // Even a file that crashes its decoder ends up here, and harms no other upload.
         System.err.println(e.getMessage());
-        answer(exchange, 422, "That file can't be used: " + e.kind().name().toLowerCase(Locale.ROOT));
+        answer(
+            exchange, 422, "That file can't be used: " + e.kind().name().toLowerCase(Locale.ROOT));
       }
     } finally {
       Files.delete(upload);
@@ -85,7 +91,11 @@ public final class UploadService {
     if (cordon.probe(Source.of(upload)).firstVideo().isEmpty()) {
       return List.of("/files/" + id + ".jpg");
     }
-    cordon.transcode(upload, folder.resolve(id + ".mp4")).size(320, 320).duration(Duration.ofSeconds(10)).run();
+    cordon
+        .transcode(upload, folder.resolve(id + ".mp4"))
+        .size(320, 320)
+        .duration(Duration.ofSeconds(10))
+        .run();
     return List.of("/files/" + id + ".jpg", "/files/" + id + ".mp4");
   }
 

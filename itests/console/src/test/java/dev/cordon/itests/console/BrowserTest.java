@@ -1,5 +1,17 @@
 package dev.cordon.itests.console;
 
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.ColorScheme;
 import dev.cordon.Cordon;
 import dev.cordon.Destination;
 import dev.cordon.MediaExtractor;
@@ -22,27 +34,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
-
-import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
-import com.microsoft.playwright.Locator;
-import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
-import com.microsoft.playwright.assertions.PlaywrightAssertions;
-import com.microsoft.playwright.options.AriaRole;
-import com.microsoft.playwright.options.ColorScheme;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-
-/** Drives {@code cordon console} in the Chromium on the PATH, and leaves screenshots in {@code target/screenshots}. */
+/**
+ * Drives {@code cordon console} in the Chromium on the PATH, and leaves screenshots in {@code
+ * target/screenshots}.
+ */
 class BrowserTest {
   private static final String HOSTILE = "<img src=x onerror=alert(1)>";
   private static final Path CLIP = Operator.ROOT.resolve("distribution/samples/clip.mp4");
@@ -59,17 +61,33 @@ class BrowserTest {
 
   @BeforeAll
   static void start() throws IOException {
-    Optional<Path> chromium = Stream.of(System.getenv("PATH").split(":", -1))
-        .flatMap(path -> Stream.of("chromium", "chromium-browser", "google-chrome").map(name -> Path.of(path, name)))
-        .filter(Files::isExecutable)
-        .findFirst();
+    Optional<Path> chromium =
+        Stream.of(System.getenv("PATH").split(":", -1))
+            .flatMap(
+                path ->
+                    Stream.of("chromium", "chromium-browser", "google-chrome")
+                        .map(name -> Path.of(path, name)))
+            .filter(Files::isExecutable)
+            .findFirst();
     assumeTrue(chromium.isPresent(), "Chromium is not installed");
     operator = new Operator(folder);
     console = operator.start("exec cordon console --quiet");
-    playwright = Playwright.create(new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-    browser = playwright.chromium().launch(new BrowserType.LaunchOptions()
-        .setExecutablePath(chromium.get())
-        .setArgs(List.of("--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync")));
+    playwright =
+        Playwright.create(
+            new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+    browser =
+        playwright
+            .chromium()
+            .launch(
+                new BrowserType.LaunchOptions()
+                    .setExecutablePath(chromium.get())
+                    .setArgs(
+                        List.of(
+                            "--disable-gpu",
+                            "--disable-quic",
+                            "--disable-background-networking",
+                            "--disable-component-update",
+                            "--disable-sync")));
     PlaywrightAssertions.setDefaultAssertionTimeout(30_000);
     address = console.inputReader().readLine();
   }
@@ -91,16 +109,21 @@ class BrowserTest {
     page.onPageError(complaints::add);
     page.onDialog(dialog -> complaints.add("a dialog opened"));
     // Refusals are logged as failed loads, and tests cause them on purpose.
-    page.onConsoleMessage(message -> {
-      if (!message.text().startsWith("Failed to load resource")) {
-        complaints.add(message.text());
-      }
-    });
-    page.onRequest(request -> {
-      if (!request.url().replace("blob:", "").startsWith(address.substring(0, address.indexOf('#')))) {
-        complaints.add(request.url());
-      }
-    });
+    page.onConsoleMessage(
+        message -> {
+          if (!message.text().startsWith("Failed to load resource")) {
+            complaints.add(message.text());
+          }
+        });
+    page.onRequest(
+        request -> {
+          if (!request
+              .url()
+              .replace("blob:", "")
+              .startsWith(address.substring(0, address.indexOf('#')))) {
+            complaints.add(request.url());
+          }
+        });
     page.navigate(address);
   }
 
@@ -117,16 +140,27 @@ class BrowserTest {
   private void shoot(String name) {
     for (ColorScheme scheme : List.of(ColorScheme.DARK, ColorScheme.LIGHT)) {
       page.emulateMedia(new Page.EmulateMediaOptions().setColorScheme(scheme));
-      page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("target/screenshots", name + "-" + scheme.name().toLowerCase(Locale.ROOT) + ".png")));
+      page.screenshot(
+          new Page.ScreenshotOptions()
+              .setPath(
+                  Path.of(
+                      "target/screenshots",
+                      name + "-" + scheme.name().toLowerCase(Locale.ROOT) + ".png")));
     }
   }
 
   /** Drops a file on the page, as a file manager would. */
   private void drop(String name, byte[] content) {
-    page.dispatchEvent("main", "drop", Map.of("dataTransfer", page.evaluateHandle(
-        "([name, data]) => { const sent = new DataTransfer();"
-            + " sent.items.add(new File([Uint8Array.from(atob(data), c => c.charCodeAt(0))], name)); return sent; }",
-        List.of(name, Base64.getEncoder().encodeToString(content)))));
+    page.dispatchEvent(
+        "main",
+        "drop",
+        Map.of(
+            "dataTransfer",
+            page.evaluateHandle(
+                "([name, data]) => { const sent = new DataTransfer(); sent.items.add(new"
+                    + " File([Uint8Array.from(atob(data), c => c.charCodeAt(0))], name)); return"
+                    + " sent; }",
+                List.of(name, Base64.getEncoder().encodeToString(content)))));
   }
 
   @Test
@@ -137,7 +171,8 @@ class BrowserTest {
     page.evaluate("sessionStorage.clear()");
     page.reload();
 
-    assertThat(page.getByRole(AriaRole.ALERT)).containsText("open the address that the console printed");
+    assertThat(page.getByRole(AriaRole.ALERT))
+        .containsText("open the address that the console printed");
     assertThat(page.locator("#totals")).isEmpty();
   }
 
@@ -153,7 +188,9 @@ class BrowserTest {
     page.keyboard().press("Tab");
     page.keyboard().press("Enter");
 
-    assertThat(page.locator("details[open]")).containsText(Pattern.compile("c2.cordon.vp8.encoder.*software-only.*Bitrate modes.*1920x1080"));
+    assertThat(page.locator("details[open]"))
+        .containsText(
+            Pattern.compile("c2.cordon.vp8.encoder.*software-only.*Bitrate modes.*1920x1080"));
     shoot("codecs");
     page.getByLabel("Theme").selectOption("dark");
     assertThat(page.locator("body")).hasCSS("background-color", "rgb(15, 19, 23)");
@@ -163,19 +200,29 @@ class BrowserTest {
 
   @Test
   void droppedFileShowsItsTracksAndThumbnailAndIsTranscoded() throws IOException {
-    try (Cordon cordon = Cordon.start(); Sandbox sandbox = cordon.openSandbox()) {
+    try (Cordon cordon = Cordon.start();
+        Sandbox sandbox = cordon.openSandbox()) {
       MediaExtractor clip = sandbox.openExtractor(CLIP);
       Path tagged = folder.resolve("tagged.mp4");
-      MediaMuxer muxer = sandbox.createMuxer(
-          Contents.of("mp4", clip.tracks().stream().map(Track::format).toList(), Map.of("title", HOSTILE)), Destination.of(tagged));
-      Stream.generate(clip::read).takeWhile(Optional::isPresent).forEach(packet -> muxer.write(packet.orElseThrow()));
+      MediaMuxer muxer =
+          sandbox.createMuxer(
+              Contents.of(
+                  "mp4",
+                  clip.tracks().stream().map(Track::format).toList(),
+                  Map.of("title", HOSTILE)),
+              Destination.of(tagged));
+      Stream.generate(clip::read)
+          .takeWhile(Optional::isPresent)
+          .forEach(packet -> muxer.write(packet.orElseThrow()));
       muxer.finish();
       go("Try a file");
       drop(HOSTILE, "no media".getBytes(UTF_8));
       assertThat(page.locator("#file-status .bad")).containsText(HOSTILE + ": ");
 
       drop("holiday.mp4", Files.readAllBytes(tagged));
-      assertThat(page.locator("#contents")).containsText(Pattern.compile(HOSTILE.replace("(1)", "...") + ".*video/avc.*480×270.*stereo"));
+      assertThat(page.locator("#contents"))
+          .containsText(
+              Pattern.compile(HOSTILE.replace("(1)", "...") + ".*video/avc.*480×270.*stereo"));
       assertThat(page.locator("main img")).hasJSProperty("naturalWidth", 480);
       page.getByLabel("Longer side").selectOption("320");
       page.locator("#start").press("Enter");
@@ -184,8 +231,14 @@ class BrowserTest {
       assertThat(save).isVisible();
       shoot("media");
 
-      MediaFormat video = cordon.probe(Source.of(page.waitForDownload(() -> save.press("Enter")).path())).firstVideo().orElseThrow().format();
-      org.assertj.core.api.Assertions.assertThat(video.only(Keys.MIME, Keys.WIDTH, Keys.HEIGHT)).isEqualTo(MediaFormat.video(MediaTypes.VIDEO_VP9, 320, 180));
+      MediaFormat video =
+          cordon
+              .probe(Source.of(page.waitForDownload(() -> save.press("Enter")).path()))
+              .firstVideo()
+              .orElseThrow()
+              .format();
+      org.assertj.core.api.Assertions.assertThat(video.only(Keys.MIME, Keys.WIDTH, Keys.HEIGHT))
+          .isEqualTo(MediaFormat.video(MediaTypes.VIDEO_VP9, 320, 180));
     }
     page.getByLabel("Longer side").selectOption("1920");
     page.locator("#start").press("Enter");
@@ -196,35 +249,52 @@ class BrowserTest {
   }
 
   @Test
-  void bundlesAreSwappedUnderAnotherProcessWhoseStreamsAndCrashShow() throws IOException, InterruptedException {
+  void bundlesAreSwappedUnderAnotherProcessWhoseStreamsAndCrashShow()
+      throws IOException, InterruptedException {
     operator.makeBundles();
     go("Bundles");
     drop(HOSTILE, "no jar".getBytes(UTF_8));
     assertThat(page.locator("#verdict")).containsText(HOSTILE + " is refused");
     page.locator("#jar").setInputFiles(folder.resolve("acme-1.0.0.jar"));
     assertThat(page.locator("#verdict")).containsText("com.acme.pcm 1.0.0 is installed");
-    Process other = operator.start("""
-        exec cordon transcode --quiet - broadcast.flac < <(
-          cordon transcode --quiet "$CHECKOUT/distribution/samples/clip.mp4" - --container wav
-          while head -c 17640 /dev/zero; do sleep 0.1; done)
-        """);
+    Process other =
+        operator.start(
+            """
+            exec cordon transcode --quiet - broadcast.flac < <(
+              cordon transcode --quiet "$CHECKOUT/distribution/samples/clip.mp4" - --container wav
+              while head -c 17640 /dev/zero; do sleep 0.1; done)
+            """);
     try {
-      Locator streams = page.locator("#platforms .card", new Page.LocatorOptions().setHasText("process " + other.pid()));
+      Locator streams =
+          page.locator(
+              "#platforms .card", new Page.LocatorOptions().setHasText("process " + other.pid()));
       assertThat(streams).containsText("c2.acme.pcm.decoder1.0.0");
       drop("acme.jar", Files.readAllBytes(folder.resolve("acme-1.1.0.jar")));
-      assertThat(page.locator("#events")).containsText("a stream moved from c2.acme.pcm.decoder 1.0.0 to c2.acme.pcm.decoder 1.1.0");
+      assertThat(page.locator("#events"))
+          .containsText(
+              "a stream moved from c2.acme.pcm.decoder 1.0.0 to c2.acme.pcm.decoder 1.1.0");
       drop("unsigned.jar", Files.readAllBytes(folder.resolve("unsigned.jar")));
       assertThat(page.locator("#verdict")).containsText("cordon/signature");
       shoot("bundles");
 
       go("Live");
-      Locator worker = streams.locator("tr", new Locator.LocatorOptions().setHasText("com.acme.pcm 1.1.0"));
+      Locator worker =
+          streams.locator("tr", new Locator.LocatorOptions().setHasText("com.acme.pcm 1.1.0"));
       assertThat(worker).containsText(Pattern.compile("busy[1-9]\\d* MiBconfined"));
       long pid = Long.parseLong(worker.locator("td").first().textContent());
-      other.descendants().filter(child -> child.pid() == pid).forEach(ProcessHandle::destroyForcibly);
-      assertThat(page.locator("#events")).containsText(Pattern.compile("crashed[^a-z]*([AP]M)? in process " + other.pid()));
+      other
+          .descendants()
+          .filter(child -> child.pid() == pid)
+          .forEach(ProcessHandle::destroyForcibly);
+      assertThat(page.locator("#events"))
+          .containsText(Pattern.compile("crashed[^a-z]*([AP]M)? in process " + other.pid()));
       assertThat(page.locator("#events")).containsText("stream recovered");
-      assertThat(streams.locator("tr", new Locator.LocatorOptions().setHasText(".pcm.decoder")).locator("td").last()).hasText(Pattern.compile("[1-9]"));
+      assertThat(
+              streams
+                  .locator("tr", new Locator.LocatorOptions().setHasText(".pcm.decoder"))
+                  .locator("td")
+                  .last())
+          .hasText(Pattern.compile("[1-9]"));
       assertThat(streams).containsText("Built-in codecs");
       page.setViewportSize(1200, 780);
       shoot("live");

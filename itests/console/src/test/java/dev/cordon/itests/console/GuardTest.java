@@ -1,7 +1,12 @@
 package dev.cordon.itests.console;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.cordon.Cordon;
 import dev.cordon.Settings;
+import dev.cordon.console.WebConsole;
 import dev.cordon.media.MediaException;
 import java.io.IOException;
 import java.net.Socket;
@@ -9,22 +14,24 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.cordon.console.WebConsole;
 
 /** Speaks plain HTTP to a console of its own, since a client library won't send a wrong Host. */
 class GuardTest {
-  @AutoClose private static final Cordon CORDON = Cordon.start(Settings.fromEnvironment().withWarmWorkers(0));
+  @AutoClose
+  private static final Cordon CORDON = Cordon.start(Settings.fromEnvironment().withWarmWorkers(0));
+
   @AutoClose private final WebConsole console = WebConsole.start(CORDON, 0);
 
   private String ask(String request, String headers) throws IOException {
     try (Socket socket = new Socket(console.uri().getHost(), console.uri().getPort())) {
       String token = console.uri().getFragment().substring("token=".length());
-      socket.getOutputStream().write(
-          (request + " HTTP/1.1|" + headers + "|Connection: close||").replace("|", "\r\n").replace("TOKEN", "Authorization: Bearer " + token).getBytes(UTF_8));
+      socket
+          .getOutputStream()
+          .write(
+              (request + " HTTP/1.1|" + headers + "|Connection: close||")
+                  .replace("|", "\r\n")
+                  .replace("TOKEN", "Authorization: Bearer " + token)
+                  .getBytes(UTF_8));
       return new String(socket.getInputStream().readAllBytes(), UTF_8);
     }
   }
@@ -48,12 +55,18 @@ class GuardTest {
     "411, POST /api/media?name=a, Host: localhost|TOKEN",
     "422, POST /api/bundles/rollback?name=a, Host: localhost|TOKEN"
   })
-  void requestGetsItsStatusAndThePolicy(int status, String request, String headers) throws IOException {
-    assertThat(ask(request, headers)).startsWith("HTTP/1.1 " + status).contains("default-src 'none'").doesNotContain("unsafe-");
+  void requestGetsItsStatusAndThePolicy(int status, String request, String headers)
+      throws IOException {
+    assertThat(ask(request, headers))
+        .startsWith("HTTP/1.1 " + status)
+        .contains("default-src 'none'")
+        .doesNotContain("unsafe-");
   }
 
   @Test
   void takenPortIsAClearError() {
-    assertThatThrownBy(() -> WebConsole.start(CORDON, console.uri().getPort())).isInstanceOf(MediaException.class).hasMessageContaining("choose another");
+    assertThatThrownBy(() -> WebConsole.start(CORDON, console.uri().getPort()))
+        .isInstanceOf(MediaException.class)
+        .hasMessageContaining("choose another");
   }
 }
