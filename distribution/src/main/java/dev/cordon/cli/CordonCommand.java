@@ -40,7 +40,10 @@ public final class CordonCommand {
           LintCommand.class,
           MeasureCommand.class,
           PrepareCommand.class,
-          DoctorCommand.class);
+          ConformanceCommand.class,
+          DoctorCommand.class,
+          ConsoleCommand.class,
+          CompletionCommand.class);
 
   /** Before or after the command's name. */
   @Option(
@@ -91,7 +94,8 @@ public final class CordonCommand {
                             .toLowerCase(Locale.ROOT)
                             .equals(arguments[0] + "command"))
             .toList();
-    (named.isEmpty() ? SUBCOMMANDS : named).forEach(line::addSubcommand);
+    (named.isEmpty() || named.contains(CompletionCommand.class) ? SUBCOMMANDS : named)
+        .forEach(line::addSubcommand);
     return line
         // A file's name may start with an @.
         .setExpandAtFiles(false)

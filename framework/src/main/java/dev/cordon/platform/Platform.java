@@ -1,5 +1,6 @@
 package dev.cordon.platform;
 
+import dev.cordon.Activity;
 import dev.cordon.BundleStore;
 import dev.cordon.Check;
 import dev.cordon.CodecEvent;
@@ -15,6 +16,8 @@ import dev.cordon.Source;
 import dev.cordon.Thumbnail;
 import dev.cordon.Transcode;
 import dev.cordon.TrustStore;
+import dev.cordon.activity.Census;
+import dev.cordon.activity.Noticeboard;
 import dev.cordon.bundle.Cache;
 import dev.cordon.bundle.CodecBundle;
 import dev.cordon.bundle.NestedJar;
@@ -64,6 +67,8 @@ public final class Platform implements Cordon {
   private final ContainerView view;
   private final Jobs jobs;
   private final Rehearsal rehearsal;
+  private final Census census;
+  private final Noticeboard noticeboard;
   private final boolean embedded;
 
   /** What {@link #stop()} does, in order. */
@@ -96,6 +101,9 @@ public final class Platform implements Cordon {
       this.rehearsal = new Rehearsal(backend, policy);
       FormerBundles former = new FormerBundles(backend, home);
       cleanUps.add(former::close);
+      this.census = new Census(backend);
+      this.noticeboard = new Noticeboard(home.deployFolder().resolveSibling("activity"), census);
+      cleanUps.add(noticeboard::close);
       this.lineup =
           new Lineup(
               settings,
@@ -130,6 +138,9 @@ public final class Platform implements Cordon {
       }
       chores.repeat("store", this::sync);
       chores.repeat("tidy", former::tidy);
+      // What the store held at the start is no news.
+      events.subscribe(census::note);
+      chores.repeat("activity", noticeboard::postIfWatched);
       // Apart from the store's thread, since a trial takes seconds.
       chores.repeat("trials", store::tryPending);
       chores.repeat("deploy", new DeployFolder(home.deployFolder(), store, events)::scan);
@@ -209,7 +220,12 @@ public final class Platform implements Cordon {
     if (stopped.get()) {
       throw new IllegalStateException("Cordon is closed");
     }
-    return jobs.open();
+    return census.add(jobs.open());
+  }
+
+  @Override
+  public List<Activity> activity() {
+    return noticeboard.read();
   }
 
   @Override

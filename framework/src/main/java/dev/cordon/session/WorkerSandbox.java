@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A sandbox: it borrows a worker for each image that its job needs, when it first needs it. */
 public final class WorkerSandbox implements Sandbox {
@@ -176,9 +177,7 @@ public final class WorkerSandbox implements Sandbox {
         new WorkerChannel(monitor, session, Frame.class, warnings, _ -> {}, session::close),
         warnings,
         output,
-        () -> {
-          throw new IllegalStateException("a converter is no installed codec");
-        },
+        null,
         _ -> {});
   }
 
@@ -201,6 +200,15 @@ public final class WorkerSandbox implements Sandbox {
       close.run();
       throw e;
     }
+  }
+
+  /** Returns the decoders and encoders that are open here. */
+  public List<StreamState> streams() {
+    return closers.keySet().stream()
+        .flatMap(
+            open ->
+                open instanceof RemoteCodec<?, ?> codec ? codec.state().stream() : Stream.empty())
+        .toList();
   }
 
   /** Returns the worker of the built-in bundles. */
