@@ -66,9 +66,10 @@ public final class Registry {
   }
 
   private static boolean differ(Optional<InstalledBundle> before, Optional<InstalledBundle> after) {
-    return before.isEmpty() || after.isEmpty()
-        ? before.isPresent() || after.isPresent()
-        : !before.get().runsLike(after.get())
-            || !before.get().figures().equals(after.get().figures());
+    if (before.isEmpty() || after.isEmpty()) {
+      return before.isPresent() || after.isPresent();
+    }
+    return !before.get().runsLike(after.get())
+        || !before.get().figures().equals(after.get().figures());
   }
 }

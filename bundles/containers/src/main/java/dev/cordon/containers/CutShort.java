@@ -56,7 +56,7 @@ final class CutShort {
     for (int more = 1; more < length; more++) {
       value = value << Byte.SIZE | Byte.toUnsignedInt(bytes.get());
     }
-    long all = (1L << 7 * length) - 1;
+    long all = (1L << (7 * length)) - 1;
     return (value & all) == all ? 0 : value & all;
   }
 

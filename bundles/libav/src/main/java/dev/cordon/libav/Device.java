@@ -30,13 +30,10 @@ public record Device(long reference, int pixelFormat) {
   public static Device open(String type, String name) {
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment reference = arena.allocate(JAVA_LONG);
+      int typeCode = (int) Av.AV_HWDEVICE_FIND_TYPE_BY_NAME.lookUp(type);
       AvError.check(
           Av.AV_HWDEVICE_CTX_CREATE.status(
-              reference.address(),
-              (int) Av.AV_HWDEVICE_FIND_TYPE_BY_NAME.lookUp(type),
-              arena.allocateFrom(name).address(),
-              0,
-              0),
+              reference.address(), typeCode, arena.allocateFrom(name).address(), 0, 0),
           MediaException.Kind.UNSUPPORTED,
           "no " + type + " driver starts on the device " + name);
       return new Device(reference.get(JAVA_LONG, 0), (int) Av.AV_GET_PIX_FMT.lookUp(type));

@@ -130,7 +130,7 @@ public final class Tones {
   }
 
   private static byte[] pcm(int rateHz, int channels, int bits, boolean floats) {
-    int count = (int) (SECONDS * rateHz) * channels;
+    int count = channels * (int) (SECONDS * rateHz);
     ByteBuffer bytes = ByteBuffer.allocate(count * bits / 8);
     for (int at = 0; at < count; at++) {
       double value = value(at / channels, at % channels, channels, rateHz);

@@ -8,9 +8,11 @@ public final class JunitXml {
 
   public static String of(Report report) {
     return Markup.of(
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-                + "<testsuites name=\"Cordon conformance\">\n"
-                + "{}</testsuites>\n",
+"""
+<?xml version="1.0" encoding="UTF-8"?>
+<testsuites name="Cordon conformance">
+{}</testsuites>
+""",
             report.bySection().entrySet().stream()
                 .map(section -> suite(section.getKey(), section.getValue())))
         .text();
@@ -18,8 +20,10 @@ public final class JunitXml {
 
   private static Markup suite(String section, List<Row> rows) {
     return Markup.of(
-        "<testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"0\" skipped=\"{}\">\n"
-            + "{}</testsuite>\n",
+"""
+<testsuite name="{}" tests="{}" failures="{}" errors="0" skipped="{}">
+{}</testsuite>
+""",
         section,
         rows.size(),
         rows.stream().filter(row -> row.outcome() == Outcome.FAIL).count(),

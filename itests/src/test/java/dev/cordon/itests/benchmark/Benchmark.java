@@ -44,6 +44,7 @@ public final class Benchmark {
     parts.put("hevc", () -> decoding.video("Decode 1080p HEVC", inputs.hevc(), false));
     parts.put("vp9", () -> decoding.video("Decode 1080p VP9", inputs.vp9(), false));
     parts.put("av1", () -> decoding.video("Decode 1080p AV1", inputs.av1(), false));
+    parts.put("dav1d", () -> decoding.dav1d(inputs.av1(), inputs.folder()));
     parts.put("small", () -> decoding.video("Decode 176x144 H.264", inputs.small(), false));
     parts.put("aac", () -> decoding.audio("Decode an hour of AAC", inputs.sound("aac", "m4a")));
     parts.put(

@@ -6,11 +6,16 @@ import dev.cordon.Cordon;
 import dev.cordon.FrameReader;
 import dev.cordon.ReadOptions;
 import dev.cordon.Source;
+import dev.cordon.itests.support.Extras;
+import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Run;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Plane;
 import dev.cordon.media.VideoFrame;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -57,6 +62,30 @@ record Decoding(Cordon cordon, Report report) {
           1,
           0,
           ours.peakMib() + " / " + jCodec.peakMib());
+    }
+  }
+
+  /** Compares the dav1d bundle, in a platform of its own, with the built-in decoder. */
+  void dav1d(Path file, Path scratch) {
+    try {
+      Path folder = Files.createTempDirectory(scratch, "dav1d");
+      try (Cordon upgraded = Extras.platform(folder)) {
+        Extras.install(upgraded, Extras.jar("dav1d"), folder);
+        Report.demand(
+            upgraded.codecs().named("c2.dav1d.av1.decoder").orElseThrow().isAvailable()
+                && Media.pictures(upgraded, file).equals(Media.pictures(cordon, file)),
+            "dav1d");
+        Decoding after = new Decoding(upgraded, report);
+        report.ratio(
+            "The same, with the dav1d bundle",
+            "the built-in decoder",
+            Turns.take(2, ROUNDS, () -> after.ours(file), () -> ours(file)),
+            1,
+            0,
+            "");
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -63,6 +63,7 @@ final class Plot {
                 OCTAVE_PIXELS * Math.clamp(Math.log(ratio / LOWEST) / Math.log(2), 0, OCTAVES));
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // That annotation is not on the class path.
   private static String tag(String format, Object... values) {
     return "<" + String.format(Locale.ROOT, format, values) + ">\n";
   }

@@ -36,12 +36,13 @@ final class Report {
         target == 0 ? "" : target + (row.median < target ? ", missed" : ""),
         turns.medianSeconds(0) * 1000,
         turns.medianSeconds(index) * 1000,
-        turns.processorSeconds()[0] / turns.processorSeconds()[index],
+        turns.processorRatio(index),
         memory);
   }
 
+  @SuppressWarnings("AnnotateFormatMethod") // That annotation is not on the class path.
   void fact(String format, Object... values) {
-    System.out.println("- " + String.format(Locale.ROOT, format, values));
+    fact(String.format(Locale.ROOT, format, values));
   }
 
   void fact(String text) {

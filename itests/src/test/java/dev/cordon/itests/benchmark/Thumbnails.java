@@ -168,7 +168,7 @@ record Thumbnails(Cordon cordon, Inputs inputs, Report report) {
 
   private void runAndCompare(DoubleSupplier contender) {
     theirs().toFile().delete();
-    contender.getAsDouble();
+    double _ = contender.getAsDouble();
     if (Files.exists(theirs())) {
       demandAlike();
     }

@@ -6,10 +6,18 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The times of some contenders that did the same work in turns. The first is Cordon. */
-record Turns(double[][] seconds, double[] processorSeconds) {
+final class Turns {
+  private final double[][] seconds;
+  private final double[] processorSeconds;
+
+  private Turns(int contenders, int rounds) {
+    seconds = new double[contenders][rounds];
+    processorSeconds = new double[contenders];
+  }
+
   /** Each contender does the work once, and returns how many seconds of that count. */
   static Turns take(int warmUps, int rounds, DoubleSupplier... contenders) {
-    Turns turns = new Turns(new double[contenders.length][rounds], new double[contenders.length]);
+    Turns turns = new Turns(contenders.length, rounds);
     for (int round = -warmUps; round < rounds; round++) {
       for (int place = 0; place < contenders.length; place++) {
         // Nobody always follows the same one.
@@ -44,6 +52,11 @@ record Turns(double[][] seconds, double[] processorSeconds) {
         .mapToObj(round -> seconds[peer][round] / seconds[0][round])
         .sorted()
         .toList();
+  }
+
+  /** Returns Cordon's processor time as a multiple of a peer's. */
+  double processorRatio(int peer) {
+    return processorSeconds[0] / processorSeconds[peer];
   }
 
   double medianSeconds(int contender) {

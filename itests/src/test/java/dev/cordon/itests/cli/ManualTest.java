@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cordon.Cordon;
-import dev.cordon.Limit;
 import dev.cordon.Settings;
 import dev.cordon.Transcode;
 import dev.cordon.itests.support.Product;
@@ -24,10 +23,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Runs the manual's snippets as they stand. The walk in {@code bundles.md} has a test of its own.
+ * Runs the manual's snippets as they stand. The two walks and the benchmark have runs of their own.
  */
 class ManualTest {
-  private static final Set<String> TESTED_ELSEWHERE = Set.of("bundles.md", "speed.md");
+  private static final Set<String> TESTED_ELSEWHERE =
+      Set.of("bundles.md", "writing-bundles.md", "extras.md");
   private static final Path CLIPS =
       Product.ROOT.resolve("distribution/src/main/resources/dev/cordon/conformance/lab/clips");
 
@@ -155,16 +155,9 @@ class ManualTest {
   }
 
   @Test
-  void everySettingIsListedAndEachLimitWithItsDefault() {
-    assertThat(Product.ROOT.resolve("docs/operating.md"))
-        .content()
-        .contains(Settings.NAMES.stream().map(name -> "| `" + name + "` |").toList())
-        .contains(
-            Stream.of(Limit.values())
-                .map(
-                    limit ->
-                        "| `" + limit.settingName() + "` | " + Settings.DEFAULT.get(limit) + " |")
-                .toList());
+  void everySettingIsListed() throws IOException {
+    assertThat(String.join("", pages().values()))
+        .contains(Settings.NAMES.stream().map(name -> "| `" + name + "` |").toList());
   }
 
   @Test

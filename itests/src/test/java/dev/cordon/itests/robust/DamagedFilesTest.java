@@ -16,6 +16,7 @@ import dev.cordon.itests.images.RawFiles;
 import dev.cordon.itests.support.Corpus;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
+import dev.cordon.media.Bytes;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
 import java.io.ByteArrayInputStream;
@@ -64,7 +65,11 @@ class DamagedFilesTest {
               .with(Limit.JOB_CPU_SECONDS, 10)
               .with(Limit.MAX_IMAGE_PIXELS, 30_000_000));
 
-  private record Original(String name, byte[] bytes) {}
+  private record Original(String name, Bytes bytes) {
+    Original(String name, byte[] bytes) {
+      this(name, Bytes.copyOf(bytes));
+    }
+  }
 
   @Test
   void damagedCorpusFileEndsInAResultOrATypedError() throws Exception {
@@ -136,7 +141,7 @@ class DamagedFilesTest {
   private static String attempt(List<Original> originals, long seed, List<String> faults) {
     Random random = new Random(new SplittableRandom(seed).nextLong());
     Original original = originals.get(random.nextInt(originals.size()));
-    byte[] damaged = Mutations.of(original.bytes, random);
+    byte[] damaged = Mutations.of(original.bytes.toArray(), random);
     String name = original.name + " with seed " + seed;
     try {
       return work(

@@ -91,7 +91,7 @@ final class SharedPictures implements AutoCloseable {
           Math.ceilDiv(Memory.getInt(picture + HEIGHT), ALIGNMENT_PIXELS) * ALIGNMENT_PIXELS;
       long[] offsets = new long[pixels.planeCount() + 1];
       for (int plane = 0; plane < pixels.planeCount(); plane++) {
-        int rowBytes = pixels.rowBytes(plane, width);
+        long rowBytes = pixels.rowBytes(plane, width);
         long strideBytes = rowBytes + (rowBytes % ALIASING_BYTES == 0 ? ALIGNMENT_BYTES : 0);
         Memory.set(strideOf(picture, plane), strideBytes);
         offsets[plane + 1] = offsets[plane] + strideBytes * pixels.rows(plane, height);

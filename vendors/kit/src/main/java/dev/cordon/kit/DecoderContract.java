@@ -53,7 +53,7 @@ final class DecoderContract extends Contract {
         Pump.feed(decoder, packets.subList(0, Math.ceilDiv(packets.size(), 2)), _ -> {});
       }
 
-      /** AAC has noise that need not repeat. */
+      // AAC has noise that need not repeat.
       @Override
       public List<Seen> whole() {
         return Pump.finish(decoder, packets).stream()

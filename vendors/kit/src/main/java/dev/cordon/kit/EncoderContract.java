@@ -48,7 +48,7 @@ final class EncoderContract extends Contract {
             _ -> {});
       }
 
-      /** An encoder's bytes may depend on its threads' timing. */
+      // An encoder's bytes may depend on its threads' timing.
       @Override
       public List<Seen> whole() {
         return Pump.finish(

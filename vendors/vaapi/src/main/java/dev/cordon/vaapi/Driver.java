@@ -20,8 +20,8 @@ record Driver(SymbolLookup libva, long display) {
   void demandDecoder(MediaFormat stream) {
     int bitDepth = Device.bitDepthOf(stream);
     try (Arena arena = Arena.ofConfined()) {
-      MemorySegment entrypoints =
-          arena.allocate(JAVA_INT, (int) call("vaMaxNumEntrypoints", display));
+      int most = (int) call("vaMaxNumEntrypoints", display);
+      MemorySegment entrypoints = arena.allocate(JAVA_INT, most);
       MemorySegment count = arena.allocate(JAVA_INT);
       boolean known =
           (int)
