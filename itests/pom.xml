@@ -12,6 +12,7 @@
   <description>Tests of the whole product, and its benchmarks</description>
 
   <properties>
+    <forks>2</forks>
     <equinox.tests>CodecServicesTest,ContainerServicesTest</equinox.tests>
   </properties>
 
@@ -308,6 +309,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
+          <!-- Much of a test's time is waiting for a process. -->
+          <forkCount>${forks}</forkCount>
           <classpathDependencyExcludes>
             <exclude>dev.cordon:cordon-extra-bellagio</exclude>
             <exclude>dev.cordon:cordon-extra-dav1d</exclude>
@@ -317,6 +320,8 @@
             <exclude>dev.cordon:cordon-bundle-omx</exclude>
           </classpathDependencyExcludes>
           <systemPropertyVariables>
+            <!-- Felix reads it once, and a test may start a Felix before Pax Exam sets it. -->
+            <java.protocol.handler.pkgs>org.ops4j.pax.url</java.protocol.handler.pkgs>
             <maven.home>${maven.home}</maven.home>
             <cordon.version>${project.version}</cordon.version>
           </systemPropertyVariables>
@@ -385,6 +390,7 @@
                   <classpathDependencyExcludes combine.children="append">
                     <exclude>org.apache.felix:org.apache.felix.framework</exclude>
                     <exclude>biz.aQute.bnd:*</exclude>
+                    <exclude>org.osgi:*</exclude>
                   </classpathDependencyExcludes>
                   <additionalClasspathElements>
                     <element>${project.build.directory}/containers/org.eclipse.osgi.jar</element>

@@ -265,7 +265,7 @@ class MediaCodecTest {
             () -> sandbox.createEncoder(MediaFormat.video(MediaTypes.VIDEO_AVC, 161, 96)))
         .hasMessageContaining("multiples of 2x2, not 161x96");
     assertThatThrownBy(
-            () -> sandbox.createDecoder(MediaFormat.video(MediaTypes.VIDEO_AVC, 16_000, 16_000)))
+            () -> sandbox.createDecoder(MediaFormat.video(MediaTypes.VIDEO_AVC, 8_192, 8_192)))
         .hasMessageContaining("pixels a frame");
   }
 }

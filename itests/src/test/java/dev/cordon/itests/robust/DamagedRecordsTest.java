@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cordon.Cordon;
 import dev.cordon.Settings;
+import dev.cordon.UpdateSite;
+import dev.cordon.UpdateSites;
 import dev.cordon.bundle.Unpacker;
 import dev.cordon.itests.support.Homes;
 import dev.cordon.itests.support.Media;
@@ -15,6 +17,7 @@ import dev.cordon.itests.support.StandIn;
 import dev.cordon.itests.support.TestBundle;
 import dev.cordon.media.MediaException;
 import dev.cordon.store.Shelf;
+import dev.cordon.store.SiteFile;
 import dev.cordon.store.TrialRecords;
 import dev.cordon.store.TrustFile;
 import java.io.IOException;
@@ -32,7 +35,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Seeded damage to what the host itself parses: descriptors, jars and the store. */
+/**
+ * Seeded damage to what the host itself parses: descriptors, jars, the store and a site's index.
+ */
 class DamagedRecordsTest {
   private static final int MUTATIONS = 5 * Integer.getInteger("mutations", 200);
 
@@ -103,7 +108,7 @@ class DamagedRecordsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"bundles", "trust", "trials"})
+  @ValueSource(strings = {"bundles", "trust", "trials", "sites"})
   @Timeout(value = 1, unit = TimeUnit.HOURS)
   void store(String name) throws Exception {
     fuzz(
@@ -114,6 +119,7 @@ class DamagedRecordsTest {
           new Shelf(folder).read();
           new TrustFile(folder, () -> {}).list();
           new TrialRecords(folder).byDigest();
+          new SiteFile(folder).list();
         });
   }
 
@@ -129,6 +135,20 @@ class DamagedRecordsTest {
         // it.
         assertThat(cordon.bundles().verify(file).isAdmitted()).as("seed %d", seed).isFalse();
       }
+    }
+  }
+
+  @Test
+  @Timeout(value = 1, unit = TimeUnit.HOURS)
+  void index() throws Exception {
+    Path site = Files.createDirectory(folder.resolve("site"));
+    SigningKey.of("acme").sign(StandIn.bundle("1.0.0", "plain"), site);
+    try (Cordon cordon = Cordon.start(Settings.DEFAULT.withHome(Homes.in(folder)))) {
+      UpdateSites sites = cordon.bundles().sites();
+      sites.index(site);
+      Path index = site.resolve("index.xml");
+      sites.add(UpdateSite.of("acme", index.toUri()));
+      fuzz(index, Media.read(index), MUTATIONS / 4, () -> sites.search(""));
     }
   }
 

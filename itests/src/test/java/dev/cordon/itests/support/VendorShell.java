@@ -10,6 +10,14 @@ import java.util.stream.Stream;
 
 /** A vendor's terminal: an empty folder, with Cordon, a JDK and Maven on the path. */
 public final class VendorShell {
+  /**
+   * Waits until a transcode writes into this folder. Its draft has no name, and shows only as a
+   * descriptor.
+   */
+  public static final String AWAIT_DRAFT =
+      "until find /proc/[0-9]*/fd -lname \"$PWD/[#.]*\" 2>/dev/null | grep -q .; do sleep 0.2;"
+          + " done";
+
   private VendorShell() {}
 
   public static Run run(Path folder, Path scratch, String script) throws IOException {

@@ -1,6 +1,7 @@
 package dev.cordon.itests.video;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -164,6 +165,27 @@ class X26xTest {
           .isCloseTo(toKilobits * 1000, withinPercentage(20));
       assertThat(encoding.finish()).filteredOn(Packet::isKeyFrame).hasSize(1);
     }
+  }
+
+  @Test
+  void bitrateBeyondTheLevelIsRefused() {
+    MediaFormat small =
+        MediaFormat.video(MediaTypes.VIDEO_HEVC, 320, 240).with(Keys.BITRATE, 400_000);
+    ObjIntConsumer<Encoding> raise =
+        (running, _) ->
+            running.encoder.setParameters(MediaFormat.EMPTY.with(Keys.VIDEO_BITRATE, 8_000_000));
+
+    assertThatThrownBy(() -> encode(small, 2, 30, raise))
+        .hasMessageContaining("level allows 6000000");
+    assertThat(
+            encode(
+                    small.with(
+                        Keys.LEVEL, Profiles.level(MediaTypes.VIDEO_HEVC, "4.1").orElseThrow()),
+                    2,
+                    30,
+                    raise)
+                .finish())
+        .hasSize(2);
   }
 
   @ParameterizedTest

@@ -15,7 +15,7 @@ record BufferModel(int kilobits, int bufferKilobits) {
   static BufferModel of(BitrateMode mode, double bitrate) {
     int kilobits = Math.clamp(Math.round(bitrate / 1000), 1, 800_000);
     return new BufferModel(
-        kilobits, Math.max(1, mode == BitrateMode.CBR ? kilobits / 2 : kilobits));
+        kilobits, Math.max(1, mode == BitrateMode.CBR ? kilobits / 2 : kilobits * 2 / 3));
   }
 
   /** Returns FFmpeg's options for a rate or a quality. */

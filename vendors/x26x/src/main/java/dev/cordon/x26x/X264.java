@@ -56,6 +56,7 @@ final class X264 implements EncoderRecipe {
   public RateDial dial(long context, MediaFormat format) {
     return PacedDial.of(
         format,
+        Integer.MAX_VALUE,
         model -> {
           AvOptions.set(context, model.toOptions());
           return true;

@@ -48,7 +48,8 @@ record X265(int threadCount) implements EncoderRecipe {
             "1",
             "x265-params",
             "log-level=error:info=0:bframes=0:scenecut=0:open-gop=0:high-tier=0:pools="
-                + threadCount));
+                + threadCount
+                + HevcLevel.of(format).map(level -> ":level-idc=" + level.name()).orElse("")));
     if (rate.mode() != BitrateMode.CQ) {
       options.put("tune", "zerolatency");
     }
@@ -61,7 +62,10 @@ record X265(int threadCount) implements EncoderRecipe {
     if (Memory.getInt(Memory.get(wrapper + WRAPPER_API) + API_BUILD) != BUILD) {
       throw new IllegalStateException("x265 is not the build that was expected");
     }
-    return PacedDial.of(format, model -> reconfigure(wrapper, model));
+    return PacedDial.of(
+        format,
+        HevcLevel.of(format).map(HevcLevel::maxBitrate).orElse(Integer.MAX_VALUE),
+        model -> reconfigure(wrapper, model));
   }
 
   private static boolean reconfigure(long wrapper, BufferModel model) {

@@ -228,9 +228,9 @@ final class VideoEncoder implements CodecComponent<Frame, Packet> {
               + bitrate
               + "; create the encoder with a bitrate, and give at least 1000");
     }
+    encoder.dial().retarget(bitrate);
     format = format.with(Keys.BITRATE, bitrate);
     governor.setBitrate(bitrate);
-    encoder.dial().retarget(bitrate);
   }
 
   @Override
