@@ -90,7 +90,8 @@ class KarafTest {
             Map.of(
                 "JAVA_HOME",
                 System.getProperty("java.home"),
-                "EXTRA_JAVA_OPTS",
+                // Karaf's own default has an option that Java 25 refuses.
+"JAVA_OPTS",
                 "--enable-native-access=ALL-UNNAMED -Duser.home=" + karaf));
 
     assertThat(Run.of(console).out())
