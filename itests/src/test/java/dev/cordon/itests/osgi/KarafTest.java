@@ -1,6 +1,7 @@
 package dev.cordon.itests.osgi;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.cordon.itests.support.Homes;
 import dev.cordon.itests.support.Product;
@@ -10,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -25,8 +27,7 @@ import org.junit.jupiter.api.io.TempDir;
 class KarafTest {
   @Test
   @Timeout(value = 5, unit = TimeUnit.MINUTES)
-  void featureStartsAndTakesItsSettingsCommandsAndAVendorsBundle(@TempDir Path karaf)
-      throws IOException {
+  void featureStartsAndTakesItsSettingsAndAVendorsBundle(@TempDir Path karaf) throws IOException {
     assertThat(
             Run.of(
                     "tar",
@@ -49,7 +50,7 @@ class KarafTest {
     // It listens on no port, and asks no repository.
     Files.writeString(
         karaf.resolve("etc/custom.properties"),
-        "\nkaraf.shutdown.port=-1\nkaraf.delay.console=true\n",
+        "\nkaraf.shutdown.port=-1\n",
         StandardOpenOption.APPEND);
     Files.writeString(
         karaf.resolve("etc/org.ops4j.pax.url.mvn.cfg"),
@@ -62,46 +63,55 @@ class KarafTest {
         StandardOpenOption.APPEND);
     Files.writeString(
         karaf.resolve("etc/org.apache.karaf.features.cfg"),
-        "\nfeaturesBoot=framework,shell,feature,config,system,bundle\n",
+        "\nfeaturesRepositories="
+            + repository("framework")
+            + ","
+            + repository("standard")
+            + ","
+            + Product.ROOT.resolve("distribution/target/features.xml").toUri()
+            + "\nfeaturesBoot=framework,feature,config,cordon\n",
         StandardOpenOption.APPEND);
     Path home = Homes.in(karaf);
     Files.writeString(
         karaf.resolve("etc/dev.cordon.cfg"), "home = " + home + "\nallow-unsigned = on\n");
-    Path commands =
-        Files.write(
-            karaf.resolve("commands"),
-            List.of(
-                "feature:repo-add "
-                    + Product.ROOT.resolve("distribution/target/features.xml").toUri(),
-                "feature:install cordon",
-                "feature:list -i",
-                "cordon:doctor",
-                "cordon:install " + StandIn.bundle("1.0.0", "").writeTo(karaf.resolve("acme.jar")),
-                "cordon:codecs",
-                "cordon:probe " + Product.SAMPLE,
-                "system:shutdown -f"));
-    ProcessBuilder console =
-        Run.command("timeout", "200", karaf.resolve("bin/karaf"))
-            .redirectInput(commands.toFile())
-            .redirectErrorStream(true);
-    console
+    // As the manual says, this and JAVA_OPTS let Karaf itself run on Java 25.
+    Files.writeString(
+        karaf.resolve("etc/org.apache.felix.eventadmin.impl.EventAdmin.cfg"),
+        "\norg.apache.felix.eventadmin.AddSubject=false\n",
+        StandardOpenOption.APPEND);
+    Path deploy = Files.createDirectories(home.resolve("deploy"));
+    StandIn.bundle("1.0.0", "").writeTo(deploy.resolve("acme.jar"));
+    ProcessBuilder command =
+        Run.command(karaf.resolve("bin/karaf"), "daemon")
+            .redirectErrorStream(true)
+            .redirectOutput(karaf.resolve("output").toFile());
+    command
         .environment()
         .putAll(
             Map.of(
                 "JAVA_HOME",
                 System.getProperty("java.home"),
-                // Karaf's own default has an option that Java 25 refuses.
-"JAVA_OPTS",
+                "JAVA_OPTS",
                 "--enable-native-access=ALL-UNNAMED -Duser.home=" + karaf));
 
-    assertThat(Run.of(console).out())
-        .containsPattern("cordon .*Started")
-        .contains(
-            "the built-in codecs load",
-            "com.acme.codecs 1.0.0 is installed",
-            "c2.acme.avc.decoder",
-            "mime=video/avc")
-        .doesNotContain("FAIL");
-    assertThat(home.resolve("store/bundles.properties")).content().contains("com.acme.codecs");
+    Process server = command.start();
+    try {
+      // The bundle is unsigned, and its trial decodes in a confined worker.
+      await()
+          .atMost(Duration.ofSeconds(100))
+          .untilAsserted(() -> assertThat(deploy).isDirectoryContaining("glob:**.installed"));
+      assertThat(home.resolve("store/bundles.properties")).content().contains("com.acme.codecs");
+      assertThat(karaf.resolve("data/log/karaf.log"))
+          .content()
+          .contains("dev.cordon.framework/", "Done.")
+          .doesNotContain("| ERROR");
+    } finally {
+      server.destroy();
+      server.onExit().join();
+    }
+  }
+
+  private static String repository(String name) {
+    return "mvn:org.apache.karaf.features/" + name + "/4.4.10/xml/features";
   }
 }

@@ -142,7 +142,9 @@ class DamagedRecordsTest {
   @Timeout(value = 1, unit = TimeUnit.HOURS)
   void index() throws Exception {
     Path site = Files.createDirectory(folder.resolve("site"));
-    Files.move(SigningKey.of("acme").sign(StandIn.bundle("1.0.0", "plain"), folder), site.resolve("acme.jar"));
+    Files.move(
+        SigningKey.of("acme").sign(StandIn.bundle("1.0.0", "plain"), folder),
+        site.resolve("acme.jar"));
     try (Cordon cordon = Cordon.start(Settings.DEFAULT.withHome(Homes.in(folder)))) {
       UpdateSites sites = cordon.bundles().sites();
       sites.index(site);

@@ -10,7 +10,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A level's limits in the Main tier (H.265, annex A). A stream states its level when it starts, so that bounds every later bitrate.
+ * A level's limits in the Main tier (H.265, annex A). A stream states its level when it starts, so
+ * that bounds every later bitrate.
  */
 record HevcLevel(String name, int maxPixels, long maxPixelsPerSecond, int maxBitrate) {
   private static final List<HevcLevel> ALL =

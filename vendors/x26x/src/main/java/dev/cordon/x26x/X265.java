@@ -69,13 +69,19 @@ record X265(int threadCount) implements EncoderRecipe {
   }
 
   /**
- * On its usual way, this build's reconfiguration leaves the rate control with the old parameters. With {@code force-flush} it takes another, which works; and with no look-ahead, there is nothing to flush.
- */
-private static boolean reconfigure(long wrapper, BufferModel model) {
+   * On its usual way, this build's reconfiguration leaves the rate control with the old parameters.
+   * With {@code force-flush} it takes another, which works; and with no look-ahead, there is
+   * nothing to flush.
+   */
+  private static boolean reconfigure(long wrapper, BufferModel model) {
     long api = Memory.get(wrapper + WRAPPER_API);
     long parameters = Memory.get(wrapper + WRAPPER_PARAMETERS);
     try (Arena arena = Arena.ofConfined()) {
-      Map.of("force-flush", 1, "bitrate", model.kilobits(),
+      Map.of(
+              "force-flush",
+              1,
+              "bitrate",
+              model.kilobits(),
               "vbv-maxrate",
               model.kilobits(),
               "vbv-bufsize",
