@@ -10,6 +10,7 @@
   <properties>
     <maven.compiler.release>25</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <program>src/main/java</program>
     <spring-boot.version>4.2.0</spring-boot.version>
   </properties>
 
@@ -33,6 +34,7 @@
   </dependencies>
 
   <build>
+    <sourceDirectory>${program}</sourceDirectory>
     <finalName>embedded</finalName>
     <plugins>
       <plugin>
@@ -100,6 +102,9 @@
     </profile>
     <profile>
       <id>spring-boot</id>
+      <properties>
+        <program>src/spring/java</program>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>org.springframework.boot</groupId>
@@ -108,7 +113,6 @@
         </dependency>
       </dependencies>
       <build>
-        <sourceDirectory>src/spring/java</sourceDirectory>
         <plugins>
           <plugin>
             <groupId>org.springframework.boot</groupId>
