@@ -2,7 +2,6 @@ package dev.cordon.activity;
 
 import dev.cordon.Activity;
 import dev.cordon.CodecEvent;
-import dev.cordon.sandbox.host.Worker;
 import dev.cordon.store.StateFile;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -12,8 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
-import jdk.jfr.Event;
 
 /** An {@link Activity}, and its form as the rows of a file. */
 record Snapshot(

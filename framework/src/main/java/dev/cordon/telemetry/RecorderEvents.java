@@ -1,91 +1,78 @@
 package dev.cordon.telemetry;
 
+import java.util.List;
 import java.util.function.Consumer;
+import jdk.jfr.AnnotationElement;
 import jdk.jfr.Category;
 import jdk.jfr.Event;
+import jdk.jfr.EventFactory;
 import jdk.jfr.Label;
 import jdk.jfr.Name;
 import jdk.jfr.StackTrace;
+import jdk.jfr.ValueDescriptor;
 
-/** The Flight Recorder's events. Their names and fields are part of Cordon's interface. */
-@SuppressWarnings("UnusedVariable") // The recorder reads the fields.
+/**
+ * The Flight Recorder's events. Their names and fields are part of Cordon's interface.
+ *
+ * <p>They come from factories, since the recorder rewrites a subclass of {@link Event} to use its
+ * internal packages, which a bundle's class loader doesn't see.
+ */
 final class RecorderEvents {
+  private static final ValueDescriptor MESSAGE = field(String.class, "message", "Message");
+  private static final EventFactory JOB =
+      type("Job", "Job", true, field(String.class, "inputs", "Inputs"));
+  private static final EventFactory WORKER_FAILURE =
+      type(
+          "WorkerFailure",
+          "Worker Failure",
+          false,
+          field(int.class, "pid", "Process"),
+          field(String.class, "kind", "Kind"),
+          MESSAGE);
+  private static final EventFactory SWAP =
+      type("Swap", "Swap", false, field(boolean.class, "recovery", "After a Failure"), MESSAGE);
+  private static final EventFactory REFUSAL =
+      type("Refusal", "Refusal", true, field(String.class, "rule", "Limit or Rules"), MESSAGE);
+
   private RecorderEvents() {}
 
-  @Name("dev.cordon.Job")
-  @Label("Job")
-  @Category("Cordon")
-  static final class Job extends Event {
-    @Label("Inputs")
-    String inputs = "";
-  }
-
-  @Name("dev.cordon.WorkerFailure")
-  @Label("Worker Failure")
-  @Category("Cordon")
-  @StackTrace(false)
-  static final class WorkerFailure extends Event {
-    @Label("Process")
-    int pid;
-
-    @Label("Kind")
-    String kind = "";
-
-    @Label("Message")
-    String message = "";
-  }
-
-  @Name("dev.cordon.Swap")
-  @Label("Swap")
-  @Category("Cordon")
-  @StackTrace(false)
-  static final class Swap extends Event {
-    @Label("After a Failure")
-    boolean recovery;
-
-    @Label("Message")
-    String message = "";
-  }
-
-  @Name("dev.cordon.Refusal")
-  @Label("Refusal")
-  @Category("Cordon")
-  static final class Refusal extends Event {
-    @Label("Limit or Rules")
-    String rule = "";
-
-    @Label("Message")
-    String message = "";
-  }
-
   static Consumer<String> beginJob() {
-    Job event = new Job();
+    Event event = JOB.newEvent();
     event.begin();
-    return inputs -> {
-      event.inputs = inputs;
-      event.commit();
-    };
+    return inputs -> commit(event, inputs);
   }
 
   static void workerFailed(int pid, String kind, String message) {
-    WorkerFailure event = new WorkerFailure();
-    event.pid = pid;
-    event.kind = kind;
-    event.message = message;
-    event.commit();
+    commit(WORKER_FAILURE.newEvent(), pid, kind, message);
   }
 
   static void swapped(boolean recovery, String message) {
-    Swap event = new Swap();
-    event.recovery = recovery;
-    event.message = message;
-    event.commit();
+    commit(SWAP.newEvent(), recovery, message);
   }
 
   static void refused(String rule, String message) {
-    Refusal event = new Refusal();
-    event.rule = rule;
-    event.message = message;
+    commit(REFUSAL.newEvent(), rule, message);
+  }
+
+  private static void commit(Event event, Object... values) {
+    for (int index = 0; index < values.length; index++) {
+      event.set(index, values[index]);
+    }
     event.commit();
+  }
+
+  private static EventFactory type(
+      String name, String label, boolean hasStackTrace, ValueDescriptor... fields) {
+    return EventFactory.create(
+        List.of(
+            new AnnotationElement(Name.class, "dev.cordon." + name),
+            new AnnotationElement(Label.class, label),
+            new AnnotationElement(Category.class, new String[] {"Cordon"}),
+            new AnnotationElement(StackTrace.class, hasStackTrace)),
+        List.of(fields));
+  }
+
+  private static ValueDescriptor field(Class<?> type, String name, String label) {
+    return new ValueDescriptor(type, name, List.of(new AnnotationElement(Label.class, label)));
   }
 }

@@ -2,9 +2,11 @@ package dev.cordon.itests.osgi;
 
 import static java.util.Objects.requireNonNull;
 import static org.junit.Assert.assertEquals;
+import static org.junit.Assert.assertThrows;
 import static org.junit.Assert.assertTrue;
 
 import dev.cordon.Cordon;
+import dev.cordon.Source;
 import dev.cordon.UpdateSite;
 import dev.cordon.UpdateSites;
 import dev.cordon.itests.support.Media;
@@ -21,6 +23,8 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import javax.inject.Inject;
+import jdk.jfr.Recording;
+import jdk.jfr.consumer.RecordingFile;
 import org.apache.felix.service.command.CommandProcessor;
 import org.apache.felix.service.command.CommandSession;
 import org.junit.Rule;
@@ -36,6 +40,7 @@ import org.ops4j.pax.exam.spi.reactors.ExamReactorStrategy;
 import org.ops4j.pax.exam.spi.reactors.PerClass;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceEvent;
 import org.osgi.service.cm.ConfigurationAdmin;
 import org.osgi.util.tracker.ServiceTracker;
 
@@ -78,9 +83,7 @@ public class ContainerServicesTest {
     Cordon limited = awaitCordon("(max-video-pixels=1000)");
     assertEquals(
         MediaException.Kind.LIMIT,
-        org.junit.Assert.assertThrows(
-                MediaException.class, () -> Media.pictures(limited, Product.SAMPLE))
-            .kind());
+        assertThrows(MediaException.class, () -> Media.pictures(limited, Product.SAMPLE)).kind());
 
     List<Integer> events = new CopyOnWriteArrayList<>();
     context.addServiceListener(
@@ -88,7 +91,23 @@ public class ContainerServicesTest {
     configuration.update(FrameworkUtil.asDictionary(Map.of("max-video-pixels", "many")));
     configuration.delete();
     assertEquals(90, Media.pictures(awaitCordon("(!(max-video-pixels=*))"), Product.SAMPLE).size());
-    assertEquals(1, Collections.frequency(events, org.osgi.framework.ServiceEvent.UNREGISTERING));
+    assertEquals(1, Collections.frequency(events, ServiceEvent.UNREGISTERING));
+  }
+
+  @Test
+  public void flightRecorderGetsTheEventsOfABundle() throws Exception {
+    Path file = folder.getRoot().toPath().resolve("events.jfr");
+    try (Recording recording = new Recording()) {
+      recording.start();
+      awaitCordon("").probe(Source.of(Product.SAMPLE));
+      recording.dump(file);
+    }
+    assertEquals(
+        List.of(Product.SAMPLE.toString()),
+        RecordingFile.readAllEvents(file).stream()
+            .filter(event -> event.getEventType().getName().equals("dev.cordon.Job"))
+            .map(event -> event.getString("inputs"))
+            .toList());
   }
 
   private Cordon awaitCordon(String filter) throws Exception {
