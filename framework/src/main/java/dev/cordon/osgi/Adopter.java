@@ -72,11 +72,11 @@ public final class Adopter implements SynchronousBundleListener, AutoCloseable {
         Optional<Admission> admitted = jars.admission();
         if (admitted.isPresent()) {
           place(bundle, admitted.get());
-          bundle.update(
-              Shells.of(
-                  admitted.get().name(),
-                  admitted.get().version().toString(),
-                  admitted.get().digest()));
+          Shells.replace(
+              bundle,
+              admitted.get().name(),
+              admitted.get().version().toString(),
+              admitted.get().digest());
         }
       } else if (Shells.digestIn(bundle).isEmpty()) {
         forget(bundle);

@@ -65,7 +65,7 @@ public final class CodecExtender implements SynchronousBundleListener, AutoClose
                   bundles.stream().map(Shells::locationOf).collect(Collectors.toSet());
               for (Bundle shell : context.getBundles()) {
                 if (Shells.isCordons(shell) && !locations.contains(shell.getLocation())) {
-                  registry.setStopped(shell.getSymbolicName(), false);
+                  registry.setStopped(Shells.nameIn(shell), false);
                   change(shell.getLocation(), shell::uninstall);
                 }
               }
@@ -107,7 +107,7 @@ public final class CodecExtender implements SynchronousBundleListener, AutoClose
     if ((started || event.getType() == BundleEvent.STOPPING)
         && Shells.digestIn(shell).isPresent()) {
       if (!MIRRORING.isBound()) {
-        registry.setStopped(shell.getSymbolicName(), !started);
+        registry.setStopped(Shells.nameIn(shell), !started);
       }
       if (started) {
         publish(shell);

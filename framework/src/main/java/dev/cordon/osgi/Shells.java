@@ -7,11 +7,13 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.jar.Attributes;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
 import org.osgi.framework.wiring.BundleRevision;
 
@@ -19,6 +21,7 @@ import org.osgi.framework.wiring.BundleRevision;
 final class Shells {
   private static final String DIGEST_HEADER = "Cordon-Shell-Of";
 
+  private static final String NAME_HEADER = "Cordon-Shell-For";
   private static final String OWN_LOCATION = "cordon:";
 
   private Shells() {}
@@ -34,11 +37,31 @@ final class Shells {
 
   /** Returns a jar of nothing but a manifest. */
   static InputStream of(String symbolicName, String version, String digest) {
+    return named(symbolicName, symbolicName, version, digest);
+  }
+
+  /** Puts a shell in the place of a bundle that is being installed or updated. */
+  static void replace(Bundle bundle, String symbolicName, String version, String digest)
+      throws BundleException {
+    try {
+      bundle.update(of(symbolicName, version, digest));
+    } catch (BundleException e) {
+      if (e.getType() != BundleException.STATECHANGE_ERROR) {
+        throw e;
+      }
+      // Equinox locks the name until its listeners return, even against their own thread.
+      bundle.update(named(symbolicName + ".shell", symbolicName, version, digest));
+    }
+  }
+
+  private static InputStream named(
+      String shellName, String symbolicName, String version, String digest) {
     Manifest manifest = new Manifest();
     Attributes headers = manifest.getMainAttributes();
     headers.putValue("Manifest-Version", "1.0");
     headers.putValue(Constants.BUNDLE_MANIFESTVERSION, "2");
-    headers.putValue(Constants.BUNDLE_SYMBOLICNAME, symbolicName);
+    headers.putValue(Constants.BUNDLE_SYMBOLICNAME, shellName);
+    headers.putValue(NAME_HEADER, symbolicName);
     headers.putValue(Constants.BUNDLE_VERSION, version);
     headers.putValue(DIGEST_HEADER, digest);
     ByteArrayOutputStream jar = new ByteArrayOutputStream();
@@ -48,6 +71,12 @@ final class Shells {
       throw new AssertionError("an array takes any bytes", e);
     }
     return new ByteArrayInputStream(jar.toByteArray());
+  }
+
+  /** Returns the symbolic name of the bundle that a shell stands for. */
+  static String nameIn(Bundle shell) {
+    return Objects.requireNonNullElse(
+        shell.getHeaders("").get(NAME_HEADER), shell.getSymbolicName());
   }
 
   /** Returns the digest of the jar that a bundle stands for, if it is a shell. */

@@ -350,7 +350,7 @@ public class GateTest {
       twin.start();
       assertEquals(1, vendorServices().size());
     } catch (BundleException e) {
-      throw new AssertionError(refusals.take().message(), e);
+      throw new AssertionError("the twin did not start: " + refusals, e);
     } finally {
       twin.uninstall();
     }
