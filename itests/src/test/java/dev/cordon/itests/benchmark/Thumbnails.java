@@ -76,7 +76,7 @@ record Thumbnails(Cordon cordon, Inputs inputs, Report report) {
     report.ratio(work, "JavaCV, tuned", turns, 2, 2, "");
     report.ratio(work, "ffmpeg", turns, 3, 5, "");
     report.fact(
-        "Of a warm thumbnail, decoding the key frame takes %.0f ms in any of them.",
+        "Decoding the thumbnail's key frame, in a decoder that is open already, takes %.0f ms.",
         1000 * keyFrameSeconds(video));
   }
 

@@ -22,9 +22,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/**
- * Runs the manual's snippets as they stand. The two walks and the benchmark have runs of their own.
- */
+/** Runs the manual's snippets as they stand, but for the pages that have tests of their own. */
 class ManualTest {
   private static final Set<String> TESTED_ELSEWHERE =
       Set.of("bundles.md", "writing-bundles.md", "extras.md");
