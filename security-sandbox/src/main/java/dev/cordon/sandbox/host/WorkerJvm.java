@@ -65,6 +65,7 @@ public final class WorkerJvm {
         "-Xms48m",
         "-Xmx" + Math.clamp(policy.limits().memoryBytes() / 4, 64L << 20, MAX_HEAP_BYTES),
         "-XX:+UseSerialGC",
+        "-XX:-ShrinkHeapInSteps",
         "-XX:-UsePerfData",
         "-XX:+DisableAttachMechanism",
         "-Xrs",

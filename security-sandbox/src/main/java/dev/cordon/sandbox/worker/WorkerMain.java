@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.confine.SyscallPolicy;
+import dev.cordon.sandbox.memory.HeapGrowth;
 import dev.cordon.sandbox.wire.Envelope;
 import dev.cordon.sandbox.wire.Message;
 import dev.cordon.sandbox.wire.ProtocolException;
@@ -56,6 +57,7 @@ public final class WorkerMain {
   }
 
   private void serve() {
+    HeapGrowth heap = new HeapGrowth();
     for (Optional<Envelope> next = host.receive(); next.isPresent(); next = host.receive()) {
       int session = next.get().session();
       Message message = next.get().message();
@@ -67,6 +69,7 @@ public final class WorkerMain {
           inbox.deliver(message);
         }
       }
+      heap.check();
     }
   }
 
