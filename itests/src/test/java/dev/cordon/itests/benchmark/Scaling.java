@@ -36,6 +36,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /** What happens to speed and memory with more streams, longer files and more codecs. */
 record Scaling(Cordon cordon, Inputs inputs, Report report) {
@@ -130,12 +131,14 @@ record Scaling(Cordon cordon, Inputs inputs, Report report) {
     List<Double> ratios =
         Turns.take(0, 3, () -> decoding.ours(shorter), () -> decoding.ours(longer)).ratios(1);
     report.fact(
-        "A file ten times as long takes %.1f times the time (%.1f–%.1f), and %d MiB against %d.",
+        "A file ten times as long takes %.1f times the time (%.1f–%.1f). MiB for it once, 10 times"
+            + " and 50 times as long: %s.",
         ratios.get(1),
         ratios.get(0),
         ratios.get(2),
-        Processes.footprint(Run.cordonCommand("decode", longer)).peakMib(),
-        Processes.footprint(Run.cordonCommand("decode", shorter)).peakMib());
+        Stream.of(shorter, longer, inputs.looped(inputs.hd(), 200))
+            .map(file -> Processes.footprint(Run.cordonCommand("decode", file)).peakMib())
+            .toList());
   }
 
   void manyCodecs() {
