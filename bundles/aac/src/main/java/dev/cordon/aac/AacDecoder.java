@@ -97,14 +97,15 @@ final class AacDecoder implements CodecComponent<Packet, Frame> {
     } catch (BitReader.BadSyntaxException e) {
       // FFmpeg reports the damage, and the last gains hold.
     }
-    if (!hasContext && framing.config().flatMap(AudioConfig::usac).isPresent()) {
+    boolean isUsac = framing.config().flatMap(AudioConfig::usac).isPresent();
+    if (isUsac && !hasContext) {
       return;
     }
     // Gains run over the whole frame, so it is trimmed only after them.
     Packet whole =
         new Packet(
             input.track(),
-            input.data(),
+            isUsac ? FfmpegGaps.withRoomToReadAhead(input.data()) : input.data(),
             input.timeUs(),
             input.decodeTimeUs(),
             input.durationUs(),

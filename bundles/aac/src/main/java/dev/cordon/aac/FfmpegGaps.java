@@ -3,7 +3,9 @@ package dev.cordon.aac;
 import dev.cordon.aac.syntax.AudioConfig;
 import dev.cordon.aac.syntax.UsacConfig;
 import dev.cordon.aac.syntax.UsacFrame;
+import dev.cordon.media.Bytes;
 import dev.cordon.media.MediaException;
+import java.util.Arrays;
 
 /**
  * The parts of AAC that FFmpeg lacks. It answers some of them with loud noise in place of an error.
@@ -63,6 +65,14 @@ final class FfmpegGaps {
     if (frame.switchesTo().filter(next -> !next.core().equals(config.core())).isPresent()) {
       throw refusal("it is xHE-AAC that changes its configuration on the way");
     }
+  }
+
+  /**
+   * Pads a frame of xHE-AAC with zeros. FFmpeg's arithmetic decoder reads 14 bits ahead and steps
+   * back, and where the packet's end has stopped it short, it steps back too far.
+   */
+  static Bytes withRoomToReadAhead(Bytes frame) {
+    return frame.isEmpty() ? frame : Bytes.copyOf(Arrays.copyOf(frame.toArray(), frame.size() + 2));
   }
 
   static MediaException refusal(String reason) {

@@ -79,6 +79,26 @@ class AacGapsTest {
   }
 
   @Test
+  void xheFrameWhoseSpectrumEndsInItsLastByteIsDecoded() {
+    try (Sandbox sandbox = CORDON.openSandbox()) {
+      MediaCodec<Packet, Frame> decoder =
+          sandbox.createDecoder(
+              format("11111 001010 0011 0010 0 0011 001 00010 0000 01 0 0 0")
+                  .with(Keys.CHANNEL_COUNT, 2),
+              AacDecoders.PLAIN.choose(CORDON));
+      Bits frame = new Bits().put("1 00 0 0 10111000 00 0 000000 0 10111000 00 0 000001 10010 0");
+
+      decoder.offer(Packet.of(frame.toBytes(), 0, Packet.KEY_FRAME));
+      decoder.drain();
+
+      assertThat(Stream.generate(decoder::receive).limit(3))
+          .filteredOn(MediaCodec.Output.class::isInstance)
+          .hasSize(1);
+      assertThat(decoder.warnings()).isEmpty();
+    }
+  }
+
+  @Test
   void libfdkTakesEldAndXheAndLeavesTheOthers() {
     AacDecoders.FDK.choose(CORDON);
 
