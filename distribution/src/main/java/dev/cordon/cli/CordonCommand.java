@@ -3,7 +3,6 @@ package dev.cordon.cli;
 import dev.cordon.Cordon;
 import dev.cordon.Settings;
 import dev.cordon.media.MediaException;
-import dev.cordon.sandbox.memory.HeapGrowth;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -79,7 +78,6 @@ public final class CordonCommand {
 
   /** Runs a command, and exits with 0 if it was done, 1 if it failed, and 2 for wrong usage. */
   public static void main(String[] arguments) {
-    HeapGrowth.watch();
     System.exit(run(arguments));
   }
 

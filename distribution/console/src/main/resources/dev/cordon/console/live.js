@@ -44,7 +44,7 @@ const streamRow = (stream) => [stream.subject, [h("code", {}, stream.codec), h("
 
 const card = (platform, isOwn) =>
   h("div.card", {},
-    h("h2", {}, platform.program.endsWith(".CordonCommand") ? "cordon" : platform.program, " ",
+    h("h2", {}, /^dev\.cordon\.(launcher|cli)\./.test(platform.program) ? "cordon" : platform.program, " ",
       h("small", {}, `process ${platform.pid}`, isOwn && ", which serves this page")),
     platform.streams.length ? table(["Stream", "Codec", "Frames", "Per second"], platform.streams.map(streamRow)) : empty("No stream is open."),
     platform.workers.length > 0 && table(["Worker", "Runs", "State", "Memory", "Confinement"], platform.workers.map(workerRow)));
