@@ -1,6 +1,7 @@
 package dev.cordon.itests.robust;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.cordon.itests.support.Run;
 import java.io.IOException;
@@ -8,7 +9,9 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -22,6 +25,7 @@ class LongStreamTest {
     try (OutputStream input = command.getOutputStream()) {
       input.write(endlessWaveHeader());
       feed(input, 100);
+      awaitFelix(command);
       List<Long> pids =
           Stream.concat(Stream.of(command.toHandle()), command.children())
               .filter(process -> process.equals(command.toHandle()) || isWorker(process))
@@ -36,6 +40,23 @@ class LongStreamTest {
       }
     }
     assertThat(command.waitFor()).isZero();
+  }
+
+  /** Felix starts some seconds after the command, once, and keeps each bundle's jar open. */
+  private static void awaitFelix(Process command) {
+    AtomicLong last = new AtomicLong();
+    await()
+        .atMost(Duration.ofMinutes(1))
+        .during(Duration.ofSeconds(2))
+        .until(() -> openBundles(command), count -> last.getAndSet(count) == count && count > 0);
+  }
+
+  private static long openBundles(Process command) {
+    return Run.of("ls", "-l", "/proc/" + command.pid() + "/fd")
+        .out()
+        .lines()
+        .filter(line -> line.endsWith("/bundle.jar"))
+        .count();
   }
 
   private static boolean isWorker(ProcessHandle process) {
