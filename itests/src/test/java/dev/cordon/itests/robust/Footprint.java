@@ -3,6 +3,7 @@ package dev.cordon.itests.robust;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cordon.itests.support.Run;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
@@ -27,6 +28,11 @@ record Footprint(long memoryMib, long mappings, long descriptors, long threads) 
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns a line for each descriptor, which ends in what it has open. */
+  static String openFiles(Process process) {
+    return Run.of("ls", "-l", "/proc/" + process.pid() + "/fd").out();
   }
 
   static long heapMib() {

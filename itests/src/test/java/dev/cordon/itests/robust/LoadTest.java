@@ -12,6 +12,7 @@ import dev.cordon.ReadOptions;
 import dev.cordon.Source;
 import dev.cordon.itests.support.Homes;
 import dev.cordon.itests.support.Media;
+import dev.cordon.itests.support.Polls;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.SigningKey;
 import dev.cordon.itests.support.StandIn;
@@ -31,7 +32,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -219,24 +219,22 @@ class LoadTest {
    * their mappings.
    */
   private static Footprint hostAtRest() {
-    AtomicLong last = new AtomicLong();
-    await()
-        .during(Duration.ofMillis(600))
-        .until(
-            () -> ProcessHandle.current().children().count(),
-            count -> last.getAndSet(count) == count);
+    long workers =
+        await()
+            .during(Duration.ofMillis(600))
+            .until(() -> ProcessHandle.current().children().count(), Polls.unchanged());
     System.gc();
     Footprint all = Footprint.of(ProcessHandle.current().pid());
     long waitingThreads =
         Thread.getAllStackTraces().keySet().stream()
             .filter(thread -> thread.getName().startsWith("cordon-io-"))
             .count();
-    long threads = 3 * last.get() + waitingThreads;
+    long threads = 3 * workers + waitingThreads;
     long heapMib = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getCommitted() >> 20;
     return new Footprint(
         Math.max(0, all.memoryMib() - heapMib),
-        all.mappings() - 2 * threads - 3 * last.get(),
-        all.descriptors() - 6 * last.get(),
+        all.mappings() - 2 * threads - 3 * workers,
+        all.descriptors() - 6 * workers,
         all.threads() - threads);
   }
 

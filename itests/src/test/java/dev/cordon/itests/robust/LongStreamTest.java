@@ -3,6 +3,7 @@ package dev.cordon.itests.robust;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.cordon.itests.support.Polls;
 import dev.cordon.itests.support.Run;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,7 +12,6 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -44,16 +44,14 @@ class LongStreamTest {
 
   /** Felix starts some seconds after the command, once, and keeps each bundle's jar open. */
   private static void awaitFelix(Process command) {
-    AtomicLong last = new AtomicLong();
     await()
         .atMost(Duration.ofMinutes(1))
         .during(Duration.ofSeconds(2))
-        .until(() -> openBundles(command), count -> last.getAndSet(count) == count && count > 0);
+        .until(() -> openBundles(command), Polls.<Long>unchanged().and(count -> count > 0));
   }
 
   private static long openBundles(Process command) {
-    return Run.of("ls", "-l", "/proc/" + command.pid() + "/fd")
-        .out()
+    return Footprint.openFiles(command)
         .lines()
         .filter(line -> line.endsWith("/bundle.jar"))
         .count();

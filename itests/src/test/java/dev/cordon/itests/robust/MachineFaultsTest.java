@@ -147,9 +147,7 @@ class MachineFaultsTest {
       cordon.getOutputStream().flush();
       await()
           .atMost(Duration.ofMinutes(1))
-          .until(
-              () ->
-                  Run.of("ls", "-l", "/proc/" + cordon.pid() + "/fd").out().contains(folder + "/"));
+          .until(() -> Footprint.openFiles(cordon).contains(folder + "/"));
       List<ProcessHandle> workers = cordon.descendants().toList();
 
       Run.of("sh", "-c", "kill -" + signal + " " + cordon.pid());
