@@ -21,7 +21,8 @@
     <module>security-sandbox</module>
     <module>framework</module>
     <module>bundles</module>
-    <module>vendors</module>
+    <module>bundles/extras</module>
+    <module>distribution/kit</module>
     <module>distribution/console</module>
     <module>distribution</module>
     <module>distribution/drop-in</module>

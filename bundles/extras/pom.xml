@@ -5,12 +5,13 @@
     <groupId>dev.cordon</groupId>
     <artifactId>cordon-parent</artifactId>
     <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>cordon-vendors</artifactId>
   <packaging>pom</packaging>
-  <name>Cordon vendor bundles and kit</name>
-  <description>The bundles that an operator may install, and what vendors test their own with</description>
+  <name>Cordon extras</name>
+  <description>The vendor bundles that ship with Cordon, which an operator may install</description>
 
   <dependencies>
     <dependency>
@@ -26,7 +27,6 @@
   </dependencies>
 
   <modules>
-    <module>kit</module>
     <module>bellagio</module>
     <module>dav1d</module>
     <module>nvidia</module>
