@@ -37,13 +37,15 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Unchanged sources give unchanged jars, so their unpacked copies stay valid. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
-    <maven.compiler.release>25</maven.compiler.release>
+    <maven.compiler.release>21</maven.compiler.release>
+    <java.program>${java.home}/bin/java</java.program>
+    <foreign-api.folder>${maven.multiModuleProjectDirectory}/target/foreign-api</foreign-api.folder>
     <ffmpeg.version>8.1.2-1.5.14</ffmpeg.version>
     <javacpp.version>1.5.14</javacpp.version>
     <felix.version>7.0.5</felix.version>
     <pax-exam.version>4.14.0</pax-exam.version>
     <payload.folder>${project.build.outputDirectory}/META-INF/cordon/${project.artifactId}</payload.folder>
-    <jvm.flags>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</jvm.flags>
+    <jvm.flags>--enable-native-access=ALL-UNNAMED -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow</jvm.flags>
   </properties>
 
   <dependencyManagement>
@@ -164,6 +166,7 @@
             <compilerArgs>
               <arg>-Xlint:all</arg>
               <arg>-Werror</arg>
+              <arg>--patch-module=java.base=${foreign-api.folder}</arg>
             </compilerArgs>
           </configuration>
         </plugin>
@@ -221,6 +224,31 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- java.lang.foreign is a preview in Java 21. The program that this runs says how we compile against it. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.6.4</version>
+        <executions>
+          <execution>
+            <id>foreign-api</id>
+            <inherited>false</inherited>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.program}</executable>
+              <arguments>
+                <argument>.mvn/ForeignApi.java</argument>
+                <argument>${foreign-api.folder}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>
@@ -228,7 +256,7 @@
     <profile>
       <id>checked</id>
       <activation>
-        <jdk>[25,)</jdk>
+        <jdk>[21,)</jdk>
         <property>
           <name>!quick</name>
         </property>
@@ -361,8 +389,12 @@
     <profile>
       <id>older-jdk</id>
       <activation>
-        <jdk>(,25)</jdk>
+        <jdk>(,21)</jdk>
       </activation>
+      <properties>
+        <!-- A bare name is looked up in the toolchain. -->
+        <java.program>java</java.program>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -374,7 +406,7 @@
                   <goal>select-jdk-toolchain</goal>
                 </goals>
                 <configuration>
-                  <version>[25,)</version>
+                  <version>[21,)</version>
                 </configuration>
               </execution>
             </executions>

@@ -7,7 +7,7 @@ import java.util.function.Predicate;
  */
 public final class CodecChoice {
   /** Any codec. */
-  public static final CodecChoice BEST = new CodecChoice("", _ -> true);
+  public static final CodecChoice BEST = new CodecChoice("", unused -> true);
 
   /** Only codecs whose process can reach no device. */
   public static final CodecChoice SOFTWARE_ONLY =

@@ -78,7 +78,7 @@ public final class Settings {
     changed.put(name, value);
     Settings settings = new Settings(changed);
     // Reading a value checks it.
-    var _ =
+    var unused =
         List.of(
             settings.home(),
             settings.isConfined(),

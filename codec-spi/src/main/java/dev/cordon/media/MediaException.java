@@ -63,12 +63,12 @@ public final class MediaException extends RuntimeException {
   public static MediaException io(String subject, IOException cause) {
     String reason =
         switch (cause) {
-          case ClosedByInterruptException _ -> "the job was interrupted";
+          case ClosedByInterruptException unused -> "the job was interrupted";
           case FileSystemException e when e.getReason() != null -> e.getReason();
-          case NoSuchFileException _ -> "there is no such file; check its name";
-          case AccessDeniedException _ ->
+          case NoSuchFileException unused -> "there is no such file; check its name";
+          case AccessDeniedException unused ->
               "permission is denied; check the rights on it and on its folder";
-          case FileAlreadyExistsException _ -> "a file is in the way";
+          case FileAlreadyExistsException unused -> "a file is in the way";
           default ->
               Objects.requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName());
         };

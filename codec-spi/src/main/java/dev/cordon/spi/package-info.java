@@ -5,7 +5,7 @@
  * dev.cordon.media}.
  */
 @Export
-@org.osgi.annotation.versioning.Version("1.0.0")
+@org.osgi.annotation.versioning.Version("1.1.0")
 @NullMarked
 package dev.cordon.spi;
 

@@ -52,7 +52,7 @@ final class BundleCommand {
     abstract boolean run(BundleStore store, String argument);
 
     final int runAll(List<String> arguments) {
-      return runAll(_ -> arguments);
+      return runAll(unused -> arguments);
     }
 
     final int runAll(Function<BundleStore, List<String>> arguments) {

@@ -101,8 +101,8 @@ public final class CordonCommand {
         .setExpandAtFiles(false)
         .setUsageHelpAutoWidth(false)
         .setUsageHelpWidth(100)
-        .setParameterExceptionHandler((problem, _) -> wrongUsage(problem))
-        .setExecutionExceptionHandler((failure, _, _) -> root.failed(failure))
+        .setParameterExceptionHandler((problem, unused) -> wrongUsage(problem))
+        .setExecutionExceptionHandler((failure, command, parsed) -> root.failed(failure))
         .execute(arguments);
   }
 

@@ -97,7 +97,9 @@ final class DecodeChoices {
   /** Opens the kind of track that {@code --track} names, or else that {@code --format} implies. */
   FrameReader<? extends Frame> open(Cordon cordon, Source source, ReadOptions options) {
     String kind =
-        track.filter(_ -> options.track().isEmpty()).orElse(encoding().isPresent() ? "audio" : "");
+        track
+            .filter(unused -> options.track().isEmpty())
+            .orElse(encoding().isPresent() ? "audio" : "");
     FrameReader<? extends Frame> reader =
         switch (kind) {
           case "video" -> cordon.readVideo(source, options);

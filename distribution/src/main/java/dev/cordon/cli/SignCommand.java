@@ -67,14 +67,16 @@ final class SignCommand extends Subcommand {
     return forEachInput(jars, jar -> sign(jar, key));
   }
 
-  @SuppressWarnings("SystemConsoleNull") // Java 25 gives null again where there is no terminal.
+  @SuppressWarnings("SystemConsoleNull") // The console of java.base is null without a terminal.
   private char[] password() {
     String given = System.getenv(PASSWORD_VARIABLE);
+    // Java 22 to 24 default to a console that exists even without a terminal.
+    System.setProperty("jdk.console", "java.base");
     java.io.Console terminal = System.console();
     char[] password =
         given != null
             ? given.toCharArray()
-            : terminal != null && terminal.isTerminal()
+            : terminal != null
                 ? terminal.readPassword("Password of %s: ", Console.plain(keystore))
                 : null;
     if (password == null) {

@@ -97,7 +97,8 @@ final class ThumbnailCommand extends Subcommand {
         Runnable report = reports.get(index).get();
         bar.clear();
         status =
-            Math.max(status, forEachInput(List.of(planned.get(index).input()), _ -> report.run()));
+            Math.max(
+                status, forEachInput(List.of(planned.get(index).input()), unused -> report.run()));
         bar.show(index + 1, planned.size(), Duration.ofNanos(System.nanoTime() - startedNs));
       }
       return status;
@@ -132,7 +133,9 @@ final class ThumbnailCommand extends Subcommand {
       size.ifPresent(thumbnail::size);
       quality.ifPresent(thumbnail::quality);
       format
-          .or(() -> Optional.of("jpg").filter(_ -> output.equals(FileArguments.STANDARD_STREAM)))
+          .or(
+              () ->
+                  Optional.of("jpg").filter(unused -> output.equals(FileArguments.STANDARD_STREAM)))
           .ifPresent(thumbnail::format);
       Transcode.Result result =
           thumbnail.writeTo(FileArguments.destination(job.output(), overwrite));

@@ -48,18 +48,18 @@ final class TrackReport {
                 .map(profile -> "profile " + Profiles.profileName(type, profile)),
             format.get(Keys.LEVEL).map(level -> "level " + Profiles.levelName(type, level)),
             format.get(Keys.WIDTH).map(width -> width + "x" + format.get(Keys.HEIGHT, 0)),
-            format.get(Keys.COVER_ART).map(_ -> "cover art"),
+            format.get(Keys.COVER_ART).map(unused -> "cover art"),
             format.get(Keys.FRAME_COUNT).filter(count -> count > 1).map(count -> count + " frames"),
-            format.get(Keys.HAS_ALPHA).filter(alpha -> alpha == 1).map(_ -> "alpha"),
-            format.get(Keys.ICC_PROFILE).map(_ -> "ICC profile"),
-            format.get(Keys.EXIF).map(_ -> "EXIF"),
+            format.get(Keys.HAS_ALPHA).filter(alpha -> alpha == 1).map(unused -> "alpha"),
+            format.get(Keys.ICC_PROFILE).map(unused -> "ICC profile"),
+            format.get(Keys.EXIF).map(unused -> "EXIF"),
             format.get(Keys.CODED_PIXEL_FORMAT),
             format.get(Keys.FRAME_RATE).map(rate -> Quantities.decimal(rate) + " fps"),
             format
                 .get(Keys.ROTATION_DEGREES)
                 .filter(degrees -> degrees != 0)
                 .map(degrees -> "turned " + degrees + " degrees"),
-            format.get(Keys.MIRRORED).map(_ -> "mirrored"),
+            format.get(Keys.MIRRORED).map(unused -> "mirrored"),
             new HdrReport(format).describe(),
             format.get(Keys.CODED_SAMPLE_FORMAT),
             format.get(Keys.SAMPLE_RATE).map(rate -> rate + " Hz"),

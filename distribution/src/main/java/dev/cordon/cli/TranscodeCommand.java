@@ -129,7 +129,7 @@ final class TranscodeCommand extends Subcommand {
       throw wrongUsage(
           "writing to standard output needs --container, and leaves no room for --json");
     }
-    return forEachInput(List.of(input), _ -> transcode());
+    return forEachInput(List.of(input), unused -> transcode());
   }
 
   private void transcode() {

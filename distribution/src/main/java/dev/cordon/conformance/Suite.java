@@ -115,7 +115,7 @@ public final class Suite {
         "Codecs",
         lab.only()
             .map(MediaCodecInfo::name)
-            .orElseGet(() -> lab.codecs(_ -> true).size() + " available"));
+            .orElseGet(() -> lab.codecs(unused -> true).size() + " available"));
     facts.put(
         "Vendor bundles",
         lab.codecs(codec -> !codec.isBuiltIn()).stream()

@@ -92,7 +92,7 @@ public final class Census {
     long nowNs = System.nanoTime();
     Reading last =
         readings.computeIfAbsent(
-            stream.identity(), _ -> new Reading(nowNs, stream.outputCount(), 0));
+            stream.identity(), unused -> new Reading(nowNs, stream.outputCount(), 0));
     if (nowNs - last.timeNs >= MIN_RATE_SPAN_NS) {
       last =
           new Reading(

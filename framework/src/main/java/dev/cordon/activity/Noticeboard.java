@@ -98,7 +98,7 @@ public final class Noticeboard implements AutoCloseable {
     if (isFresh(watched)) {
       post(census.take().closed());
     } else {
-      var _ = own.toFile().delete();
+      var unused = own.toFile().delete();
     }
   }
 }

@@ -39,7 +39,7 @@ public record BundleHeaders(Attributes attributes) {
           || !SYMBOLIC_NAME.matcher(headers.symbolicName()).matches()) {
         throw new IllegalArgumentException("it has no valid " + Constants.BUNDLE_SYMBOLICNAME);
       }
-      var _ = List.of(headers.version(), headers.containers());
+      var unused = List.of(headers.version(), headers.containers());
       return headers;
     } catch (IOException | IllegalArgumentException e) {
       String cause = e instanceof NoSuchFileException ? "it has no manifest" : e.getMessage();

@@ -28,12 +28,13 @@ public record StartCaches(Cache cache, String key) {
   }
 
   /** Makes it if it is not there. Of several processes that come at once, one does the work. */
+  @SuppressWarnings("try") // A resource is only there to be closed.
   public void make(Maker maker) {
     if (Files.isRegularFile(file())) {
       return;
     }
     Path section = cache.section(SECTION);
-    try (FolderLock _ = FolderLock.exclusive(section)) {
+    try (FolderLock unused = FolderLock.exclusive(section)) {
       cache.entry(
           SECTION,
           key,

@@ -127,11 +127,12 @@ public final class VendorFiles {
     }
   }
 
+  @SuppressWarnings("try") // A resource is only there to be closed.
   private void deleteUnpinned(Path entry) throws IOException {
     Optional<FolderLock> lock = FolderLock.tryExclusive(entry);
     if (lock.isPresent()) {
       // Moved first, so that nobody finds half of it.
-      try (FolderLock _ = lock.get();
+      try (FolderLock unused = lock.get();
           Scratch bin = Scratch.in(cache.section(SECTION), ".")) {
         bin.create(path -> Files.move(entry, path, StandardCopyOption.ATOMIC_MOVE));
       }

@@ -54,7 +54,7 @@ final class DescriptorParser {
                   : " is declared again, which is ignored; add update=\"true\""));
       return;
     }
-    CodecBuilder codec = codecs.computeIfAbsent(name, _ -> new CodecBuilder(name, encoder));
+    CodecBuilder codec = codecs.computeIfAbsent(name, unused -> new CodecBuilder(name, encoder));
     Optional<String> rank = element.attribute("rank");
     if (rank.isPresent()) {
       if (!rank.get().matches("\\d{1,9}")) {
@@ -112,7 +112,7 @@ final class DescriptorParser {
     }
 
     TypeParser type(String type) {
-      return types.computeIfAbsent(type, _ -> new TypeParser(type, switches, warnings));
+      return types.computeIfAbsent(type, unused -> new TypeParser(type, switches, warnings));
     }
 
     CodecDescription build() {

@@ -64,6 +64,7 @@ public record FileDestination(Path file, boolean replace) implements Destination
      */
     private final @Nullable UnnamedFile unnamed;
 
+    @SuppressWarnings("try") // A resource is only there to be closed.
     FileDraft(Path target, boolean replace) throws IOException {
       this.target = target;
       this.replace = replace;
@@ -89,7 +90,7 @@ public record FileDestination(Path file, boolean replace) implements Destination
         }
       } catch (IOException e) {
         try (scratch;
-            UnnamedFile _ = unnamed) {
+            UnnamedFile unused = unnamed) {
           throw e;
         }
       }
@@ -127,9 +128,10 @@ public record FileDestination(Path file, boolean replace) implements Destination
     }
 
     @Override
+    @SuppressWarnings("try") // A resource is only there to be closed.
     public void close() throws IOException {
       try (scratch;
-          UnnamedFile _ = unnamed) {
+          UnnamedFile unused = unnamed) {
         channel.close();
       }
     }

@@ -33,7 +33,7 @@ public final class CodecExtender implements SynchronousBundleListener, AutoClose
       List<InstalledCodec> codecs, List<ServiceRegistration<CodecProxy>> services) {}
 
   /** Set while this class replaces a shell, which is no reason to take its codecs away. */
-  private static final ScopedValue<Boolean> MIRRORING = ScopedValue.newInstance();
+  private static final ThreadLocal<Boolean> MIRRORING = ThreadLocal.withInitial(() -> false);
 
   private static final Duration TURN_LIMIT = Duration.ofSeconds(5);
 
@@ -58,20 +58,20 @@ public final class CodecExtender implements SynchronousBundleListener, AutoClose
    * Gives these bundles a shell each, and no others; and brings every shell's services up to date.
    */
   public void mirror(List<CodecBundle> bundles) {
-    ScopedValue.where(MIRRORING, true)
-        .run(
-            () -> {
-              Set<String> locations =
-                  bundles.stream().map(Shells::locationOf).collect(Collectors.toSet());
-              for (Bundle shell : context.getBundles()) {
-                if (Shells.isCordons(shell) && !locations.contains(shell.getLocation())) {
-                  registry.setStopped(Shells.nameIn(shell), false);
-                  change(shell.getLocation(), shell::uninstall);
-                }
-              }
-              bundles.forEach(bundle -> change(bundle.symbolicName(), () -> show(bundle)));
-              Stream.of(context.getBundles()).forEach(this::publish);
-            });
+    MIRRORING.set(true);
+    try {
+      Set<String> locations = bundles.stream().map(Shells::locationOf).collect(Collectors.toSet());
+      for (Bundle shell : context.getBundles()) {
+        if (Shells.isCordons(shell) && !locations.contains(shell.getLocation())) {
+          registry.setStopped(Shells.nameIn(shell), false);
+          change(shell.getLocation(), shell::uninstall);
+        }
+      }
+      bundles.forEach(bundle -> change(bundle.symbolicName(), () -> show(bundle)));
+      Stream.of(context.getBundles()).forEach(this::publish);
+    } finally {
+      MIRRORING.remove();
+    }
   }
 
   private void show(CodecBundle bundle) throws BundleException {
@@ -106,7 +106,7 @@ public final class CodecExtender implements SynchronousBundleListener, AutoClose
     boolean started = event.getType() == BundleEvent.STARTED;
     if ((started || event.getType() == BundleEvent.STOPPING)
         && Shells.digestIn(shell).isPresent()) {
-      if (!MIRRORING.isBound()) {
+      if (!MIRRORING.get()) {
         registry.setStopped(Shells.nameIn(shell), !started);
       }
       if (started) {

@@ -15,7 +15,7 @@ final class CopyLane implements Lane {
   private final Track input;
   private final TimeWindow window;
   private final boolean sought;
-  private Consumer<Packet> output = _ -> {};
+  private Consumer<Packet> output = unused -> {};
   private Runnable onDrained = () -> {};
   private boolean started;
 

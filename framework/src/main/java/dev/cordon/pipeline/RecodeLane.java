@@ -61,8 +61,9 @@ record RecodeLane(
   private record Stage<O extends Work>(Consumer<O> next, Runnable onEnd, CompletableFuture<?> done)
       implements MediaCodec.Callback<O> {
     @Override
+    @SuppressWarnings("try") // A resource is only there to be closed.
     public void onOutput(O item) {
-      try (Frame _ = item instanceof Frame frame ? frame : null) {
+      try (Frame unused = item instanceof Frame frame ? frame : null) {
         next.accept(item);
       }
     }

@@ -99,9 +99,9 @@ record Still(WorkerSandbox sandbox, VideoFrame picture, Track track, List<String
         case MediaCodec.Output<O>(O item) -> {
           return item;
         }
-        case MediaCodec.NeedsInput<O> _ -> codec.drain();
-        case MediaCodec.FormatChanged<O> _ -> {}
-        case MediaCodec.EndOfStream<O> _ ->
+        case MediaCodec.NeedsInput<O> unused -> codec.drain();
+        case MediaCodec.FormatChanged<O> unused -> {}
+        case MediaCodec.EndOfStream<O> unused ->
             throw new MediaException(
                 MediaException.Kind.CRASHED,
                 "a codec took a picture and gave no result; report that to its maker");

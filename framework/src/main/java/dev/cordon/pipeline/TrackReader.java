@@ -118,11 +118,11 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
           }
           return Optional.of(frame);
         }
-        case MediaCodec.EndOfStream<Frame> _ -> {
+        case MediaCodec.EndOfStream<Frame> unused -> {
           return Optional.empty();
         }
-        case MediaCodec.FormatChanged<Frame> _ -> hungry = feedsAhead;
-        case MediaCodec.NeedsInput<Frame> _ -> hungry = true;
+        case MediaCodec.FormatChanged<Frame> unused -> hungry = feedsAhead;
+        case MediaCodec.NeedsInput<Frame> unused -> hungry = true;
       }
     }
   }

@@ -84,9 +84,9 @@ final class TranscodeRun {
     for (int index = 0; index < lanes.size(); index++) {
       int track = index;
       CompletableFuture<Void> done = new CompletableFuture<>();
-      var _ =
+      var unused =
           done.whenComplete(
-              (_, failure) -> {
+              (nothing, failure) -> {
                 if (failure != null) {
                   allDone.completeExceptionally(failure);
                 } else if (running.decrementAndGet() == 0) {

@@ -40,7 +40,7 @@ public final class Transcoder implements Transcode {
   private MediaFormat imageSettings = MediaFormat.EMPTY;
   private long startUs;
   private long durationUs = Long.MAX_VALUE;
-  private Consumer<Progress> listener = _ -> {};
+  private Consumer<Progress> listener = unused -> {};
 
   public Transcoder(Supplier<WorkerSandbox> sandboxes, Source source, Destination destination) {
     this.sandboxes = sandboxes;

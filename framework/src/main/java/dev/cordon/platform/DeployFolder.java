@@ -40,6 +40,7 @@ final class DeployFolder {
     this.events = events;
   }
 
+  @SuppressWarnings("try") // A resource is only there to be closed.
   void scan() {
     try {
       if (!Files.isDirectory(folder) || waiting().isEmpty()) {
@@ -47,7 +48,7 @@ final class DeployFolder {
       }
       Optional<FolderLock> lock = FolderLock.tryExclusive(folder);
       if (lock.isPresent()) {
-        try (FolderLock _ = lock.get()) {
+        try (FolderLock unused = lock.get()) {
           for (Path jar : waiting()) {
             deploy(jar);
           }
@@ -77,8 +78,9 @@ final class DeployFolder {
   }
 
   /** A jar's directory is its last part. */
+  @SuppressWarnings("try") // A resource is only there to be closed.
   private static boolean isWhole(Path jar) {
-    try (ZipFile _ = new ZipFile(jar.toFile())) {
+    try (ZipFile unused = new ZipFile(jar.toFile())) {
       return true;
     } catch (IOException e) {
       return false;

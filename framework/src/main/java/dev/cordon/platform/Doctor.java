@@ -90,8 +90,9 @@ final class Doctor {
     return new Check(name, holds, holds ? good : bad + "; " + remedy);
   }
 
+  @SuppressWarnings("try") // A resource is only there to be closed.
   private static Check engine(Sandbox sandbox) {
-    try (MediaCodec<Packet, Frame> _ =
+    try (MediaCodec<Packet, Frame> unused =
         sandbox.createDecoder(
             MediaFormat.rawAudio(PcmEncoding.S16, 48_000, 2),
             CodecChoice.named("c2.cordon.pcm.decoder"))) {

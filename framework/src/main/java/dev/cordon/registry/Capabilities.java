@@ -83,7 +83,7 @@ public record Capabilities(String type, boolean encoder, TypeDescription declare
   public Optional<Range> achievableFrameRates(int width, int height) {
     double wanted = Math.max(1, blocks(width, height));
     return declared.speeds(TypeDescription.MEASURED_FRAME_RATE).entrySet().stream()
-        .filter(_ -> whySizeUnsupported(width, height).isEmpty())
+        .filter(unused -> whySizeUnsupported(width, height).isEmpty())
         .min(
             Comparator.comparingDouble(
                 rate -> Math.abs(blocks(rate.getKey().width(), rate.getKey().height()) - wanted)))
@@ -214,7 +214,7 @@ public record Capabilities(String type, boolean encoder, TypeDescription declare
                         code ->
                             encoder
                                 && bitrateModes().stream().noneMatch(mode -> mode.code() == code))
-                    .map(_ -> "its bitrate modes are " + bitrateModes()));
+                    .map(unused -> "its bitrate modes are " + bitrateModes()));
   }
 
   /** Returns the limit that a size exceeds, if any. A size of 0 is not known, and exceeds none. */
@@ -280,7 +280,7 @@ public record Capabilities(String type, boolean encoder, TypeDescription declare
     int level = format.get(Keys.LEVEL, 0);
     return format
         .get(Keys.PROFILE)
-        .filter(_ -> !profileLevels().isEmpty())
+        .filter(unused -> !profileLevels().isEmpty())
         .filter(
             profile ->
                 profileLevels().stream()

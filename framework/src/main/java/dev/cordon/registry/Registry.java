@@ -62,7 +62,7 @@ public final class Registry {
   }
 
   private Optional<InstalledBundle> active(String name) {
-    return Optional.ofNullable(bundlesByName.get(name)).filter(_ -> !stopped.contains(name));
+    return Optional.ofNullable(bundlesByName.get(name)).filter(unused -> !stopped.contains(name));
   }
 
   private static boolean differ(Optional<InstalledBundle> before, Optional<InstalledBundle> after) {

@@ -26,7 +26,7 @@ public final class Jobs {
       throw limits.refusal(Limit.MAX_JOBS, "one more sandbox or reader would be open", "at once");
     }
     Holdings holdings =
-        new Holdings(backend, limits.telemetry().jobStarted().andThen(_ -> room.release()));
+        new Holdings(backend, limits.telemetry().jobStarted().andThen(unused -> room.release()));
     WorkerSandbox sandbox = new WorkerSandbox(backend, limits, holdings);
     holdings.releaseWhenUnreachable(cleaner(), sandbox);
     return sandbox;

@@ -19,7 +19,8 @@ final class Leg {
   Leg(Object monitor, OpenCodec codec, Warnings warnings) {
     this.codec = codec;
     this.channel =
-        new WorkerChannel(monitor, codec.session(), Frame.class, warnings, _ -> {}, codec::close);
+        new WorkerChannel(
+            monitor, codec.session(), Frame.class, warnings, unused -> {}, codec::close);
   }
 
   InstalledCodec info() {

@@ -149,7 +149,7 @@ final class WorkerChannel implements CodecChannel {
   private void request(Message.Request request) {
     int sentIn = generation;
     try {
-      var _ =
+      var unused =
           session
               .send(request)
               .whenComplete((reply, error) -> arrived(request, sentIn, reply, error));

@@ -84,7 +84,8 @@ final class WorkerLoans {
   /** Ends a worker that has no user left and no future. Its frames stay valid. */
   synchronized void stopUsing(Worker worker) {
     if (!closed
-        && userCounts.computeIfPresent(worker, (_, count) -> count == 1 ? null : count - 1) == null
+        && userCounts.computeIfPresent(worker, (unused, count) -> count == 1 ? null : count - 1)
+            == null
         && (!worker.isAlive() || !backend.isCurrent(worker.image()))) {
       byImage.remove(worker.image(), worker);
       backend.pool().retire(worker);

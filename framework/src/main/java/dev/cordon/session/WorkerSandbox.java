@@ -33,7 +33,7 @@ public final class WorkerSandbox implements Sandbox {
 
   /** Opens a sandbox for Cordon's own clips, which is no job of the application's. */
   public WorkerSandbox(Backend backend) {
-    this(backend, MediaLimits.usual(), new Holdings(backend, _ -> {}));
+    this(backend, MediaLimits.usual(), new Holdings(backend, unused -> {}));
   }
 
   WorkerSandbox(Backend backend, MediaLimits limits, Holdings holdings) {
@@ -160,7 +160,7 @@ public final class WorkerSandbox implements Sandbox {
             failure -> opener.report(codec.info(), codec.session().worker(), failure),
             codec::close);
     return new RemoteCodec.Link(
-        monitor, channel, warnings, codec.outputFormat(), codec::info, _ -> {});
+        monitor, channel, warnings, codec.outputFormat(), codec::info, unused -> {});
   }
 
   private RemoteCodec.Link linkConverter(MediaFormat target) {
@@ -174,11 +174,11 @@ public final class WorkerSandbox implements Sandbox {
         closingOnFailure(session::close, () -> session.call(open, Message.Opened.class).format());
     return new RemoteCodec.Link(
         monitor,
-        new WorkerChannel(monitor, session, Frame.class, warnings, _ -> {}, session::close),
+        new WorkerChannel(monitor, session, Frame.class, warnings, unused -> {}, session::close),
         warnings,
         output,
         null,
-        _ -> {});
+        unused -> {});
   }
 
   /** Opens something that closes with this sandbox, even while it is being opened. */

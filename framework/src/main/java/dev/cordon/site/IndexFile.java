@@ -53,7 +53,7 @@ final class IndexFile {
 
   private static Listed checked(Listed listed) {
     // A version that can't be read throws here, and not in the middle of a sort.
-    var _ = listed.version();
+    var unused = listed.version();
     return listed;
   }
 

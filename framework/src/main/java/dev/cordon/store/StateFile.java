@@ -108,8 +108,9 @@ public record StateFile(Path file) {
   }
 
   /** Runs a change that reads and {@link #write}s. */
+  @SuppressWarnings("try") // A resource is only there to be closed.
   public <T> T locked(Change<T> change) {
-    try (FolderLock _ =
+    try (FolderLock unused =
         FolderLock.exclusive(Files.createDirectories(requireNonNull(file.getParent())))) {
       return change.run();
     } catch (IOException e) {

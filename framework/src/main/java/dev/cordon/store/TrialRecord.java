@@ -22,7 +22,7 @@ public record TrialRecord(String digest, List<Finding> findings, List<Figure> fi
             Collectors.toMap(
                 finding -> finding.codec().orElse(""),
                 finding -> finding.message() + ". Install its bundle again to repeat the trial",
-                (first, _) -> first));
+                (first, unused) -> first));
   }
 
   public Optional<Finding> failure() {

@@ -27,11 +27,11 @@ public final class TrialRecords {
 
   public Map<String, TrialRecord> byDigest() {
     return state.read(TrialRecord::of).stream()
-        .collect(Collectors.toMap(TrialRecord::digest, record -> record, (newer, _) -> newer));
+        .collect(Collectors.toMap(TrialRecord::digest, record -> record, (newer, unused) -> newer));
   }
 
   public void put(TrialRecord record) {
-    update(record.digest(), _ -> record);
+    update(record.digest(), unused -> record);
   }
 
   /** Replaces one codec's figures. */

@@ -82,7 +82,7 @@ public final class TrustFile implements TrustStore {
     Stream.of(
             added.certificates().stream()
                 .filter(other.certificates()::contains)
-                .map(_ -> "that certificate"),
+                .map(unused -> "that certificate"),
             added.vendorNames().stream()
                 .filter(other.vendorNames()::contains)
                 .map(name -> "the vendor name " + name),
@@ -132,7 +132,7 @@ public final class TrustFile implements TrustStore {
 
   private static <T> Publisher fold(
       Publisher start, List<T> values, BiFunction<Publisher, T, Publisher> add) {
-    return values.stream().reduce(start, add, (_, last) -> last);
+    return values.stream().reduce(start, add, (unused, last) -> last);
   }
 
   private static Publisher fromRow(StateFile.Row row) {

@@ -43,8 +43,8 @@ public final class Telemetry implements WorkerObserver {
   /** Returns what to call when the job ends, with the names of its inputs. */
   public Consumer<String> jobStarted() {
     add(Counter.JOBS_STARTED);
-    Consumer<String> event = isRecording() ? RecorderEvents.beginJob() : _ -> {};
-    return event.andThen(_ -> add(Counter.JOBS_ENDED));
+    Consumer<String> event = isRecording() ? RecorderEvents.beginJob() : unused -> {};
+    return event.andThen(unused -> add(Counter.JOBS_ENDED));
   }
 
   @Override

@@ -79,7 +79,7 @@ record Speedometer(Bench bench, Reference reference) {
     Drive.run(
         codec,
         IntStream.range(0, MAX_FRAMES).mapToObj(input).iterator(),
-        _ -> stopwatch.tick(System.nanoTime()));
+        unused -> stopwatch.tick(System.nanoTime()));
     return stopwatch.rate();
   }
 
@@ -90,7 +90,7 @@ record Speedometer(Bench bench, Reference reference) {
       Capabilities capabilities = codec.capabilities(type);
       Map<TypeDescription.Size, Optional<Stopwatch.Rate>> rates = new HashMap<>();
       Function<TypeDescription.Size, Optional<Stopwatch.Rate>> rateAt =
-          size -> rates.computeIfAbsent(size, _ -> measureUnlessDeclined(codec, type, size));
+          size -> rates.computeIfAbsent(size, unused -> measureUnlessDeclined(codec, type, size));
       for (TypeDescription.Size size : FrameRatesArePublished.sizesFor(capabilities)) {
         rateAt
             .apply(size)

@@ -166,13 +166,13 @@ final class Waves {
                                   ? "more than " + FRAME_COUNT
                                   : count + " of " + FRAME_COUNT)
                               + " frames")
-                      .filter(_ -> count != FRAME_COUNT))
+                      .filter(unused -> count != FRAME_COUNT))
           .or(
               () ->
                   clip.sha256()
                       .filter(right -> !right.equals(sha256))
                       .map(
-                          _ ->
+                          unused ->
                               "its pictures are close, but not the very ones that the format"
                                   + " defines"));
     }

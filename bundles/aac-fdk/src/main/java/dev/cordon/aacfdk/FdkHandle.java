@@ -1,8 +1,6 @@
 package dev.cordon.aacfdk;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 
 import dev.cordon.libav.LoudnessRequest;
@@ -10,7 +8,9 @@ import dev.cordon.media.Bytes;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 
 /** One open {@code HANDLE_AACDECODER}. */
@@ -48,7 +48,8 @@ final class FdkHandle implements AutoCloseable {
   private final long handle;
   private final boolean limits;
   private final int transport;
-  private final MemorySegment pcm = Arena.ofAuto().allocate(JAVA_SHORT, MAX_SAMPLES);
+  private final MemorySegment pcm =
+      Arena.ofAuto().allocate(MemoryLayout.sequenceLayout(MAX_SAMPLES, JAVA_SHORT));
 
   FdkHandle(FdkLibrary library, MediaFormat format, LoudnessRequest loudness) {
     this.library = library;
@@ -113,14 +114,14 @@ final class FdkHandle implements AutoCloseable {
 
   private void configure(Bytes config) {
     try (Arena arena = Arena.ofConfined()) {
-      long content = arena.allocateFrom(JAVA_BYTE, config.toArray()).address();
+      long content = NativeCalls.bytes(arena, config.toArray()).address();
       int status =
           (int)
               library.call(
                   "ConfigRaw",
                   handle,
-                  arena.allocateFrom(JAVA_LONG, content).address(),
-                  arena.allocateFrom(JAVA_INT, config.size()).address());
+                  NativeCalls.longs(arena, content).address(),
+                  NativeCalls.ints(arena, config.size()).address());
       if (status != OK) {
         throw failure(status);
       }
@@ -153,13 +154,13 @@ final class FdkHandle implements AutoCloseable {
   /** Gives the decoder bytes from an offset on, and returns the offset of those that didn't fit. */
   int fill(Bytes packet, int offset) {
     try (Arena arena = Arena.ofConfined()) {
-      long content = arena.allocateFrom(JAVA_BYTE, packet.toArray()).address();
-      MemorySegment left = arena.allocateFrom(JAVA_INT, packet.size() - offset);
+      long content = NativeCalls.bytes(arena, packet.toArray()).address();
+      MemorySegment left = NativeCalls.ints(arena, packet.size() - offset);
       library.call(
           "Fill",
           handle,
-          arena.allocateFrom(JAVA_LONG, content).address(),
-          arena.allocateFrom(JAVA_INT, packet.size()).address(),
+          NativeCalls.longs(arena, content).address(),
+          NativeCalls.ints(arena, packet.size()).address(),
           left.address());
       return packet.size() - left.get(JAVA_INT, 0);
     }

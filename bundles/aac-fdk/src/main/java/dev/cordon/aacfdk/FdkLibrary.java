@@ -2,6 +2,7 @@ package dev.cordon.aacfdk;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
@@ -30,7 +31,7 @@ final class FdkLibrary {
   /** Calls the function whose name is {@code aacDecoder_} and then this one. */
   long call(String name, long... arguments) {
     MemorySegment function =
-        functions.computeIfAbsent(name, _ -> symbols.findOrThrow("aacDecoder_" + name));
+        functions.computeIfAbsent(name, unused -> NativeCalls.find(symbols, "aacDecoder_" + name));
     long[] all = Arrays.copyOf(arguments, 4);
     try {
       return (long) CALL.invokeExact(function, all[0], all[1], all[2], all[3]);

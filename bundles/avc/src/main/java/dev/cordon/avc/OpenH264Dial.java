@@ -1,7 +1,5 @@
 package dev.cordon.avc;
 
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-
 import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.Field;
@@ -9,6 +7,7 @@ import dev.cordon.libav.ffi.Memory;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 
 /** Reaches past FFmpeg to {@code ISVCEncoder::SetOption}. */
@@ -69,7 +68,7 @@ final class OpenH264Dial implements RateDial {
                   Memory.get(Memory.get(encoder) + TABLE_SET_OPTION),
                   encoder,
                   option,
-                  arena.allocateFrom(JAVA_INT, layer, bitrate).address())
+                  NativeCalls.ints(arena, layer, bitrate).address())
           != 0) {
         throw MediaException.unsupported(
             "the encoder can't change to " + bitrate + " bits a second");

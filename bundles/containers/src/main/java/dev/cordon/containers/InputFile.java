@@ -10,6 +10,7 @@ import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
 import dev.cordon.media.MediaException;
 import dev.cordon.spi.ByteSource;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +25,7 @@ record InputFile(long pointer, HostIo io, String container, boolean seekable)
   /** As much junk as may come before the first frame. */
   private static final int MAX_PROBE_BYTES = 4 << 20;
 
-  private static final long REFUSE_TO_OPEN = Callback.pointerTo((_, _, _) -> AvError.IO);
+  private static final long REFUSE_TO_OPEN = Callback.pointerTo((context, io, url) -> AvError.IO);
 
   /** Returns nothing for content that is in none of Cordon's containers. */
   static Optional<InputFile> open(ByteSource source) {
@@ -33,7 +34,7 @@ record InputFile(long pointer, HostIo io, String container, boolean seekable)
     Optional<InputFile> file = Optional.empty();
     try (Arena arena = Arena.ofConfined()) {
       long result = arena.allocate(JAVA_LONG).address();
-      long noName = arena.allocateFrom("").address();
+      long noName = NativeCalls.string(arena, "").address();
       int score =
           Av.AV_PROBE_INPUT_BUFFER2.status(io.pointer(), result, noName, 0, 0, MAX_PROBE_BYTES);
       io.check();

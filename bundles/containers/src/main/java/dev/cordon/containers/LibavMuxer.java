@@ -22,6 +22,7 @@ import dev.cordon.media.Packet;
 import dev.cordon.media.Track;
 import dev.cordon.spi.ByteSink;
 import dev.cordon.spi.Muxer;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
 import java.util.Map;
@@ -39,13 +40,13 @@ final class LibavMuxer implements Muxer {
 
   private static final long OPEN_FOR_READING =
       Callback.pointerTo(
-          (context, result, _) -> {
+          (context, result, unused) -> {
             Memory.set(result, HostIo.readingBack(requireNonNull(SINKS.get(context))).pointer());
             return 0;
           });
   private static final long CLOSE_AFTER_READING =
       Callback.pointerTo(
-          (_, io, _) -> {
+          (context, io, unused) -> {
             HostIo.of(io).close();
             return 0;
           });
@@ -78,7 +79,10 @@ final class LibavMuxer implements Muxer {
     try (Arena arena = Arena.ofConfined()) {
       long result = arena.allocate(JAVA_LONG).address();
       Av.AVFORMAT_ALLOC_OUTPUT_CONTEXT2.checked(
-          result, 0, arena.allocateFrom(muxer).address(), arena.allocateFrom("output").address());
+          result,
+          0,
+          NativeCalls.string(arena, muxer).address(),
+          NativeCalls.string(arena, "output").address());
       pointer = Memory.get(result);
     }
     io = HostIo.writing(sink);

@@ -44,7 +44,7 @@ record MuxerChoice(String name, Map<String, String> options, boolean fragmented)
     int ticksPerSecond =
         contents
             .firstAudio()
-            .filter(_ -> contents.firstVideo().isEmpty())
+            .filter(unused -> contents.firstVideo().isEmpty())
             .map(track -> OpusClock.stored(track.format()).require(Keys.SAMPLE_RATE))
             .orElse(VIDEO_TIME_SCALE);
     Map<String, String> options =

@@ -80,7 +80,7 @@ public final class GifCodecs extends ImageCodecs {
               }
               try (PictureStream stream =
                   job.open("gif", Bytes.EMPTY, Map.of(), frames.iterator())) {
-                job.animate(format, durationsUs, _ -> stream.next());
+                job.animate(format, durationsUs, unused -> stream.next());
               }
             }));
   }

@@ -151,7 +151,7 @@ final class Composition {
     Queue<RuntimeException> failures = new ConcurrentLinkedQueue<>();
     IntStream.range(0, tiles.size())
         .parallel()
-        .filter(_ -> failures.isEmpty())
+        .filter(unused -> failures.isEmpty())
         .forEach(
             index -> {
               try (Picture tile = render(tiles.get(index))) {

@@ -109,7 +109,7 @@ record Sequence(Box track, ByteBuffer file) {
             job.animate(
                 format,
                 durationsUs,
-                _ -> {
+                unused -> {
                   Picture picture = colors.next();
                   return picture.closingOnFailure(
                       () -> {

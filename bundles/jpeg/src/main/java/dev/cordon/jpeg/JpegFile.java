@@ -111,7 +111,7 @@ public final class JpegFile {
   public MediaFormat format() {
     MediaFormat format = frame.with(metadata);
     return profile()
-        .filter(_ -> componentCount != 4)
+        .filter(unused -> componentCount != 4)
         .map(icc -> format.with(Keys.ICC_PROFILE, icc))
         .orElse(format);
   }

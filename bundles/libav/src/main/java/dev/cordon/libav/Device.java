@@ -11,6 +11,7 @@ import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PixelFormat;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 
@@ -33,7 +34,7 @@ public record Device(long reference, int pixelFormat) {
       int typeCode = (int) Av.AV_HWDEVICE_FIND_TYPE_BY_NAME.lookUp(type);
       AvError.check(
           Av.AV_HWDEVICE_CTX_CREATE.status(
-              reference.address(), typeCode, arena.allocateFrom(name).address(), 0, 0),
+              reference.address(), typeCode, NativeCalls.string(arena, name).address(), 0, 0),
           MediaException.Kind.UNSUPPORTED,
           "no " + type + " driver starts on the device " + name);
       return new Device(reference.get(JAVA_LONG, 0), (int) Av.AV_GET_PIX_FMT.lookUp(type));

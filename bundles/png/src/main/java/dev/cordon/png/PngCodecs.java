@@ -66,7 +66,7 @@ public final class PngCodecs extends ImageCodecs {
                   : (encoding.hasAlpha() ? "rgba" : "rgb24");
           return PngChunks.withMetadata(
               encoding.encode(
-                  "png", MediaTypes.IMAGE_PNG, layout, Map.of("pred", "mixed"), _ -> {}),
+                  "png", MediaTypes.IMAGE_PNG, layout, Map.of("pred", "mixed"), unused -> {}),
               encoding);
         });
   }

@@ -10,6 +10,7 @@ import dev.cordon.libav.ffi.Memory;
 import dev.cordon.libav.image.Decoding;
 import dev.cordon.libav.image.Picture;
 import dev.cordon.media.MediaException;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
@@ -73,13 +74,16 @@ record Developer(SymbolLookup libraw) {
     try {
       for (int index = 0; index < 4; index++) {
         float gain =
-            (float) get.invokeExact(libraw.findOrThrow("libraw_get_cam_mul"), handle, index);
+            (float) get.invokeExact(NativeCalls.find(libraw, "libraw_get_cam_mul"), handle, index);
         set.invokeExact(
-            libraw.findOrThrow("libraw_set_user_mul"), handle, index, Math.max(0, gain));
+            NativeCalls.find(libraw, "libraw_set_user_mul"), handle, index, Math.max(0, gain));
       }
       for (int index = 0; index < GAMMA.size(); index++) {
         set.invokeExact(
-            libraw.findOrThrow("libraw_set_gamma"), handle, index, GAMMA.get(index).floatValue());
+            NativeCalls.find(libraw, "libraw_set_gamma"),
+            handle,
+            index,
+            GAMMA.get(index).floatValue());
       }
     } catch (Throwable e) {
       throw new LinkageError("LibRaw lacks a function of its C interface", e);
@@ -103,7 +107,7 @@ record Developer(SymbolLookup libraw) {
   }
 
   private long call(String function, long... arguments) {
-    return Av.callAt(libraw.findOrThrow(function).address(), arguments);
+    return Av.callAt(NativeCalls.find(libraw, function).address(), arguments);
   }
 
   private void check(long status) {

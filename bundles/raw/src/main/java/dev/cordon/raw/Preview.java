@@ -95,7 +95,7 @@ record Preview(MediaFormat format, BiFunction<Decoding, Double, Picture> decoder
         : Optional.of(
             new Preview(
                 StoredImage.describe("", width, height, Byte.SIZE, false),
-                (_, _) -> rgb(FileBytes.join(parts), width, height)));
+                (job, scale) -> rgb(FileBytes.join(parts), width, height)));
   }
 
   private static Preview of(JpegFile jpeg) {

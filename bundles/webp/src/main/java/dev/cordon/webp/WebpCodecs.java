@@ -95,7 +95,7 @@ public final class WebpCodecs extends ImageCodecs {
                   MediaTypes.IMAGE_WEBP,
                   "bgra",
                   options,
-                  lossless ? WebpCodecs::keepUnseenColors : _ -> {});
+                  lossless ? WebpCodecs::keepUnseenColors : unused -> {});
           return new Bitstream(Chunk.ofFile(plain)).toFile(encoding.iccProfile(), encoding.exif());
         });
   }

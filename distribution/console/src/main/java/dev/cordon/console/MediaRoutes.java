@@ -59,7 +59,7 @@ record MediaRoutes(Cordon cordon, Uploads uploads) {
 
   private static Map<String, Object> view(MediaFormat format) {
     Map<String, Object> entries = new TreeMap<>(format.asMap());
-    entries.replaceAll((_, value) -> value instanceof Bytes ? value.toString() : value);
+    entries.replaceAll((unused, value) -> value instanceof Bytes ? value.toString() : value);
     format
         .get(Keys.PROFILE)
         .ifPresent(

@@ -80,14 +80,14 @@ final class Uploads implements AutoCloseable {
 
   synchronized void discard(Upload upload) {
     byId.remove(upload.id);
-    var _ = upload.file.toFile().delete();
+    var unused = upload.file.toFile().delete();
   }
 
   @Override
   public synchronized void close() {
     List.copyOf(byId.values()).forEach(this::discard);
     if (folder != null) {
-      var _ = folder.toFile().delete();
+      var unused = folder.toFile().delete();
     }
   }
 }

@@ -7,7 +7,7 @@ import dev.cordon.media.MediaException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.System.Logger.Level;
-import java.net.Inet4Address;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.util.HashMap;
@@ -79,7 +79,7 @@ public final class WebConsole implements AutoCloseable {
     try {
       return new WebConsole(
           cordon,
-          HttpServer.create(new InetSocketAddress(Inet4Address.ofLiteral("127.0.0.1"), port), 0));
+          HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), port), 0));
     } catch (IOException e) {
       throw new MediaException(
           MediaException.Kind.IO, "port " + port + ": " + e.getMessage() + "; choose another", e);

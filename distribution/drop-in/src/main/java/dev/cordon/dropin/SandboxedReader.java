@@ -81,7 +81,7 @@ final class SandboxedReader extends ImageReader {
   private int side(int index, Key<Integer> key) throws IOException {
     MediaFormat format = format(index);
     return (kind.equals(ImageKind.RAW)
-            ? with(all -> all.decode(index, _ -> {}, VideoFrame::format))
+            ? with(all -> all.decode(index, unused -> {}, VideoFrame::format))
             : format)
         .get(key, 0);
   }

@@ -14,12 +14,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.IIOException;
@@ -196,7 +196,7 @@ class DropInTest {
                 Program.class.getName())
             .start();
     try {
-      assertThat(program.waitFor(Duration.ofSeconds(90))).isTrue();
+      assertThat(program.waitFor(90, TimeUnit.SECONDS)).isTrue();
       assertThat(program.inputReader().readLine()).isEqualTo("0 workers, then 96 pixels");
     } finally {
       program.destroy();

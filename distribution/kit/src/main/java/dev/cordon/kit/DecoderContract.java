@@ -30,7 +30,7 @@ final class DecoderContract extends Contract {
     if (sample == null) {
       sample =
           samples
-              .find(codec, type, _ -> true)
+              .find(codec, type, unused -> true)
               .orElseGet(
                   () ->
                       org.junit.jupiter.api.Assumptions.abort(
@@ -50,7 +50,7 @@ final class DecoderContract extends Contract {
     return new Run() {
       @Override
       public void half() {
-        Pump.feed(decoder, packets.subList(0, Math.ceilDiv(packets.size(), 2)), _ -> {});
+        Pump.feed(decoder, packets.subList(0, Math.ceilDiv(packets.size(), 2)), unused -> {});
       }
 
       // AAC has noise that need not repeat.

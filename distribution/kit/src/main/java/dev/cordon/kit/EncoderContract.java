@@ -45,7 +45,7 @@ final class EncoderContract extends Contract {
         Pump.feed(
             encoder,
             Signal.frames(encoder.blockPool(), format(), 0, Signal.FRAME_COUNT / 2),
-            _ -> {});
+            unused -> {});
       }
 
       // An encoder's bytes may depend on its threads' timing.

@@ -186,7 +186,7 @@ record AudioClauses(Lab lab) {
                     seen,
                     16_000,
                     List.of(2),
-                    (rateHz, _) -> AacStreams.parametricStereo(rateHz),
+                    (rateHz, unused) -> AacStreams.parametricStereo(rateHz),
                     "3gp",
                     "m4a")),
         new Requirement(

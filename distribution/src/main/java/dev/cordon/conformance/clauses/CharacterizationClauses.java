@@ -204,7 +204,7 @@ record CharacterizationClauses(Lab lab, Gatekeeping gate) {
           seen,
           codec,
           "its points",
-          _ ->
+          unused ->
               forVideoTypes(
                   codec,
                   type -> {

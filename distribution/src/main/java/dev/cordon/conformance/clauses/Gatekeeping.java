@@ -56,17 +56,18 @@ final class Gatekeeping {
   }
 
   /** Creates a codec, and returns the worker that it got. */
+  @SuppressWarnings("try") // A resource is only there to be closed.
   Activity.Worker workerOf(MediaCodecInfo codec) {
     return workers.computeIfAbsent(
         codec.name(),
-        _ -> {
+        name -> {
           String type = codec.types().getFirst();
           MediaFormat format =
               (codec.isEncoder() ? Optional.<Sample>empty() : Staples.forDecoder(lab, codec, type))
                   .map(Sample::format)
                   .orElseGet(() -> Staples.forEncoder(codec, type));
           try (Sandbox sandbox = lab.cordon().openSandbox();
-              MediaCodec<?, ?> _ =
+              MediaCodec<?, ?> unused =
                   codec.isEncoder()
                       ? sandbox.createEncoder(format, Lab.choose(codec))
                       : sandbox.createDecoder(format, Lab.choose(codec))) {

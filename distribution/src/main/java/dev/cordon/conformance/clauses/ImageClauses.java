@@ -163,7 +163,8 @@ record ImageClauses(Lab lab) {
                     seen,
                     codec,
                     "a tile of 512x512",
-                    _ -> lab.readBack(Take.of(lab, codec, tile, PixelFormat.I420, 1).sample())),
+                    unused ->
+                        lab.readBack(Take.of(lab, codec, tile, PixelFormat.I420, 1).sample())),
             () -> seen.note(Outcome.FAIL, "", "no hardware encoder takes " + tile));
   }
 }

@@ -40,7 +40,7 @@ record IntraRefreshCheck(Lab lab) {
                                   seen,
                                   codec,
                                   "a period of " + period,
-                                  _ -> heals(codec, type, period))));
+                                  unused -> heals(codec, type, period))));
     }
   }
 

@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 
 /** The sets of codecs that requirements speak of. */
 final class Kinds {
-  static final Predicate<MediaCodecInfo> ANY = _ -> true;
+  static final Predicate<MediaCodecInfo> ANY = unused -> true;
   static final Predicate<MediaCodecInfo> ENCODER = MediaCodecInfo::isEncoder;
   static final Predicate<MediaCodecInfo> DECODER = ENCODER.negate();
   static final Predicate<MediaCodecInfo> HARDWARE = MediaCodecInfo::isHardwareAccelerated;

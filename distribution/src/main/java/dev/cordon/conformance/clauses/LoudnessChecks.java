@@ -90,10 +90,11 @@ record LoudnessChecks(Lab lab) {
           .ifPresentOrElse(
               why -> seen.note(Outcome.NOT_APPLICABLE, codec.name(), why),
               () -> {
-                lab.demand(seen, codec, surround.name(), _ -> lab.judge(codec, surround));
+                lab.demand(seen, codec, surround.name(), unused -> lab.judge(codec, surround));
                 surroundMoves()
                     .forEach(
-                        move -> lab.demand(seen, codec, move.name(), _ -> measure(codec, move)));
+                        move ->
+                            lab.demand(seen, codec, move.name(), unused -> measure(codec, move)));
               });
     }
   }
@@ -121,7 +122,7 @@ record LoudnessChecks(Lab lab) {
             seen,
             codec,
             move.name(),
-            _ ->
+            unused ->
                 Math.abs(movedDb(codec, move) + 6) <= TOLERANCE_DB
                     ? "it doesn't read MPEG-D in LC, as it need not"
                     : measure(codec, move));

@@ -44,7 +44,7 @@ record RateChecks(Lab lab, Measurements measurements, List<Cell> tables) {
                     seen,
                     codec,
                     cell + " " + mode,
-                    _ -> {
+                    unused -> {
                       double peak =
                           Collections.max(
                               window.apply(measurements.encoded(codec, cell, mode).trace()));
@@ -101,7 +101,7 @@ record RateChecks(Lab lab, Measurements measurements, List<Cell> tables) {
                   format(codec, type, 600_000),
                   PixelFormat.I420,
                   Take.times(40, 10),
-                  (_, _) -> {});
+                  (running, number) -> {});
           double share = take.bitrate(SECOND_US, 3 * SECOND_US) / 600_000;
           String words = "it spends " + Math.round(100 * share) + "% of the bitrate";
           Fault.unless(Math.abs(share - 1) <= 0.25, words);
@@ -123,7 +123,7 @@ record RateChecks(Lab lab, Measurements measurements, List<Cell> tables) {
       BiFunction<MediaCodecInfo, String, String> trial) {
     for (String type : types) {
       lab.codecs(Kinds.encoderOf(type))
-          .forEach(codec -> lab.demand(seen, codec, what, _ -> trial.apply(codec, type)));
+          .forEach(codec -> lab.demand(seen, codec, what, unused -> trial.apply(codec, type)));
     }
   }
 }

@@ -171,7 +171,10 @@ record VideoClauses(Lab lab) {
                       .ifPresent(
                           sample ->
                               lab.demand(
-                                  seen, codec, sample.name(), _ -> trial.apply(codec, sample))));
+                                  seen,
+                                  codec,
+                                  sample.name(),
+                                  unused -> trial.apply(codec, sample))));
     }
   }
 
@@ -220,7 +223,7 @@ record VideoClauses(Lab lab) {
             seen,
             codec,
             "noisy key frames at " + lavish.require(Keys.BITRATE) + " bps",
-            _ -> {
+            unused -> {
               Sample sample = Take.of(lab, codec, lavish, PixelFormat.I420, 3).sample();
               return lab.readBack(sample)
                   + ", from packets of up to "

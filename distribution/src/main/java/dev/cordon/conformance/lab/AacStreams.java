@@ -306,7 +306,7 @@ public final class AacStreams {
                         Packet.KEY_FRAME,
                         MediaFormat.EMPTY))
             .toList(),
-        _ -> Recording.judging(stream, verdict));
+        unused -> Recording.judging(stream, verdict));
   }
 
   private static double[] window(Recording sound, int channel) {

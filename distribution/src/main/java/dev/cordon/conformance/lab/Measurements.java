@@ -38,7 +38,7 @@ public final class Measurements {
   public Encoded encoded(MediaCodecInfo encoder, Cell cell, BitrateMode mode) {
     return encodings.computeIfAbsent(
         List.of(encoder.name(), cell, mode),
-        _ -> {
+        unused -> {
           int seconds = cell.height() > 720 ? 3 : 4;
           Take take =
               Take.of(
@@ -115,7 +115,7 @@ public final class Measurements {
   public Sample sample(Cell cell) {
     return samples.computeIfAbsent(
         cell,
-        _ ->
+        unused ->
             cell.type().equals(MediaTypes.VIDEO_HEVC)
                 ? Waves.clip(lab, "hevc-" + cell.width() + "x" + cell.height() + ".mkv")
                 : Take.of(
@@ -130,13 +130,13 @@ public final class Measurements {
   private Speed speed(MediaCodecInfo codec, Cell cell, DoubleSupplier measure) {
     return speeds.computeIfAbsent(
         List.of(codec.name(), cell),
-        _ -> new Speed(codec.name(), cell.toString(), cell.fps(), measure.getAsDouble()));
+        unused -> new Speed(codec.name(), cell.toString(), cell.fps(), measure.getAsDouble()));
   }
 
   private double decodingFps(MediaCodecInfo decoder, Sample sample) {
     try (Sandbox sandbox = lab.cordon().openSandbox()) {
       Pump<Packet, Frame> pump =
-          new Pump<>(sandbox.createDecoder(sample.format(), Lab.choose(decoder)), _ -> {});
+          new Pump<>(sandbox.createDecoder(sample.format(), Lab.choose(decoder)), unused -> {});
       long startNs = System.nanoTime();
       long rounds = 0;
       while (System.nanoTime() - startNs < DECODING_TIME.toNanos()) {

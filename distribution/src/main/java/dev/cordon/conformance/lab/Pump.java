@@ -23,10 +23,11 @@ public record Pump<I extends Work, O extends Work>(MediaCodec<I, O> codec, Consu
     }
   }
 
+  @SuppressWarnings("try") // A resource is only there to be closed.
   private boolean collect() {
     MediaCodec.Result<O> result = codec.receive();
     if (result instanceof MediaCodec.Output<O>(O item)) {
-      try (Frame _ = item instanceof Frame frame ? frame : null) {
+      try (Frame unused = item instanceof Frame frame ? frame : null) {
         output.accept(item);
       }
     }

@@ -128,7 +128,7 @@ public final class Staples {
               .anyMatch(
                   other ->
                       other.isBuiltIn() && !other.isEncoder() && other.types().contains(type))) {
-        lab.demand(evidence, codec, what, _ -> lab.readBack(encode(lab, codec, type, pixels)));
+        lab.demand(evidence, codec, what, unused -> lab.readBack(encode(lab, codec, type, pixels)));
         continue;
       }
       Optional<Sample> sample = codec.isEncoder() ? Optional.empty() : forDecoder(lab, codec, type);
@@ -138,7 +138,7 @@ public final class Staples {
                   evidence,
                   codec,
                   what,
-                  _ ->
+                  unused ->
                       lab.judge(
                           codec, isSound ? found : found.with(Keys.PIXEL_FORMAT, pixels.label()))),
           () ->

@@ -58,7 +58,7 @@ public record Take(Sample sample, double reachedFps) {
         format,
         pixels,
         times(frameCount, format.require(Keys.FRAME_RATE)),
-        (_, _) -> {});
+        (running, number) -> {});
   }
 
   public static List<Long> times(int frameCount, double fps) {

@@ -83,7 +83,7 @@ public final class Waves {
 
   /** Reads one of the clips that ship. */
   public static Sample clip(Lab lab, String name) {
-    Sample clip = lab.clip(name, _ -> seen(List.of()).apply(MediaFormat.EMPTY));
+    Sample clip = lab.clip(name, unused -> seen(List.of()).apply(MediaFormat.EMPTY));
     Fault.unless(
         clip.packets().size() == CLIP_FRAMES, name + " gave " + clip.packets().size() + " packets");
     return new Sample(name, clip.format(), clip.packets(), seen(shots(clip)));

@@ -18,7 +18,7 @@ record Markup(String text) {
   static Markup of(String template, Object... values) {
     Iterator<Object> next = List.of(values).iterator();
     return new Markup(
-        SLOT.matcher(template).replaceAll(_ -> Matcher.quoteReplacement(render(next.next()))));
+        SLOT.matcher(template).replaceAll(unused -> Matcher.quoteReplacement(render(next.next()))));
   }
 
   private static String render(Object value) {

@@ -85,7 +85,7 @@ class ReaderTest {
     MemorySegment view = first.plane(0).data();
     VideoFrame kept = first.retain();
     MemorySegment keptView = kept.plane(0).data();
-    frames.forEachRemaining(_ -> {});
+    frames.forEachRemaining(unused -> {});
 
     assertThatThrownBy(() -> first.plane(0)).isInstanceOf(IllegalStateException.class);
     assertThatThrownBy(() -> view.get(JAVA_BYTE, 0)).isInstanceOf(IllegalStateException.class);
@@ -190,7 +190,7 @@ class ReaderTest {
         Media.Picture expected =
             all.stream()
                 .filter(picture -> picture.timeUs() <= timeUs)
-                .reduce((_, later) -> later)
+                .reduce((unused, later) -> later)
                 .orElse(all.getFirst());
         assertThat(Media.Picture.of(video.read().orElseThrow()))
             .as("at %d", timeUs)

@@ -243,7 +243,7 @@ class TranscodeTest {
     Transcode failing =
         CORDON
             .transcode(Source.of(Product.SAMPLE), Destination.replacing(output))
-            .onProgress(_ -> Thread.currentThread().interrupt());
+            .onProgress(unused -> Thread.currentThread().interrupt());
 
     assertThat(catchThrowableOfType(MediaException.class, failing::run).kind())
         .isEqualTo(MediaException.Kind.CANCELLED);

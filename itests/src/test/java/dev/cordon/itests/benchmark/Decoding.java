@@ -43,7 +43,7 @@ record Decoding(Cordon cordon, Report report) {
             ROUNDS,
             () -> ours(file),
             () -> ffmpeg(file),
-            () -> PeerProgram.javaCv(file, _ -> {}));
+            () -> PeerProgram.javaCv(file, unused -> {}));
     boolean small = work.contains("176x144");
     report.ratio(
         work, "ffmpeg", turns, 1, small ? 0.9 : 0.97, ours.peakMib() + " / " + ffmpeg.peakMib());

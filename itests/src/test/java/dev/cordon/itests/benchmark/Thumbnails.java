@@ -168,7 +168,7 @@ record Thumbnails(Cordon cordon, Inputs inputs, Report report) {
 
   private void runAndCompare(DoubleSupplier contender) {
     theirs().toFile().delete();
-    double _ = contender.getAsDouble();
+    double unused = contender.getAsDouble();
     if (Files.exists(theirs())) {
       demandAlike();
     }

@@ -41,7 +41,7 @@ public final class FlawedCodecs implements BundleActivator, CodecFactory {
       String name, MediaFormat format, WorkContext context) {
     if (wantedFile != null) {
       try {
-        var _ = new File(wantedFile + ".d").mkdir();
+        var unused = new File(wantedFile + ".d").mkdir();
         Files.readString(Path.of(wantedFile));
       } catch (IOException e) {
         throw new UncheckedIOException(e);
@@ -94,7 +94,7 @@ public final class FlawedCodecs implements BundleActivator, CodecFactory {
 
       @Override
       public void close() {
-        release(name.endsWith("close") ? _ -> {} : Frame::close);
+        release(name.endsWith("close") ? unused -> {} : Frame::close);
       }
     };
   }

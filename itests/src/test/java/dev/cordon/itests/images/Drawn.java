@@ -79,7 +79,7 @@ final class Drawn {
       out.write(LINEAR.toArray());
     }
     return withChunk(
-        encode(image(8, 8, BufferedImage.TYPE_INT_RGB, (_, _) -> 0x808080), "png"),
+        encode(image(8, 8, BufferedImage.TYPE_INT_RGB, (x, y) -> 0x808080), "png"),
         "iCCP",
         chunk.toByteArray());
   }

@@ -154,7 +154,8 @@ class ImagesTest {
   void oneBitOfGreyMayHaveATransparentValue() {
     byte[] png =
         Drawn.encode(
-            Drawn.image(8, 8, BufferedImage.TYPE_BYTE_BINARY, (x, _) -> x < 4 ? -1 : 0xFF000000),
+            Drawn.image(
+                8, 8, BufferedImage.TYPE_BYTE_BINARY, (x, unused) -> x < 4 ? -1 : 0xFF000000),
             "png");
     assertThat(read(Drawn.withChunk(png, "tRNS", new byte[2])).quarters())
         .isEqualTo("white clear white clear");
@@ -217,7 +218,10 @@ class ImagesTest {
     Random random = new Random(1);
     BufferedImage noise =
         Drawn.image(
-            67, 45, BufferedImage.TYPE_INT_ARGB, (x, _) -> random.nextInt() >>> (x < 9 ? 8 : 0));
+            67,
+            45,
+            BufferedImage.TYPE_INT_ARGB,
+            (x, unused) -> random.nextInt() >>> (x < 9 ? 8 : 0));
     transcode(Drawn.encode(noise, "png"), "out.png").run();
     assertThat(Drawn.pixels(ImageIO.read(folder.resolve("out.png").toFile())))
         .isEqualTo(Drawn.pixels(noise));
@@ -408,7 +412,7 @@ class ImagesTest {
     // PQ's 0.4 is 32 nits: 0.16 of diffuse white, which is 111 in sRGB. Unmapped, it would be 102.
     byte[] pq =
         Drawn.withChunk(
-            Drawn.encode(Drawn.image(8, 8, BufferedImage.TYPE_INT_RGB, (_, _) -> 0x666666), "png"),
+            Drawn.encode(Drawn.image(8, 8, BufferedImage.TYPE_INT_RGB, (x, y) -> 0x666666), "png"),
             "cICP",
             new byte[] {9, 16, 0, 1});
     assertThat(thumbnail(cordon.thumbnail(Source.of("pq", pq))).pixel(4, 4)[0])
@@ -423,7 +427,7 @@ class ImagesTest {
                 64,
                 64,
                 BufferedImage.TYPE_INT_ARGB,
-                (x, _) -> x % 2 == 0 ? 0xFFFF0000 : 0x0000FF00),
+                (x, unused) -> x % 2 == 0 ? 0xFFFF0000 : 0x0000FF00),
             "png");
     int[] pixel = thumbnail(cordon.thumbnail(Source.of("stripes", stripes)).size(8)).pixel(4, 4);
     assertThat(pixel[1]).isLessThan(8);

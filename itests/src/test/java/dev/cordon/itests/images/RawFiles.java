@@ -22,7 +22,7 @@ public final class RawFiles {
       Drawn.encode(Drawn.quarters(96, 64, BufferedImage.TYPE_INT_RGB), "jpeg");
 
   private static final byte[] THUMBNAIL =
-      Drawn.encode(Drawn.image(24, 16, BufferedImage.TYPE_INT_RGB, (_, _) -> 0xFF), "jpeg");
+      Drawn.encode(Drawn.image(24, 16, BufferedImage.TYPE_INT_RGB, (x, y) -> 0xFF), "jpeg");
   private static final int SENSOR_SIDE = 128;
 
   private final ByteBuffer file =

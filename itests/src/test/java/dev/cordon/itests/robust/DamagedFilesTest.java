@@ -183,7 +183,7 @@ class DamagedFilesTest {
           .warnings();
     }
     try (FrameReader<Frame> reader = CORDON.read(source, ReadOptions.DEFAULT)) {
-      reader.forEach(_ -> {});
+      reader.forEach(unused -> {});
       return reader.warnings();
     }
   }

@@ -151,13 +151,14 @@ class LimitsTest {
   }
 
   @Test
+  @SuppressWarnings("try") // A resource is only there to be closed.
   void jobsAtOnce() {
     check(
         Limit.MAX_JOBS,
         1,
         cordon -> {
           cordon.openSandbox().close();
-          try (Sandbox _ = cordon.openSandbox()) {
+          try (Sandbox unused = cordon.openSandbox()) {
             cordon.openSandbox().close();
           }
         });

@@ -76,7 +76,7 @@ class LyingWorkerTest {
   }
 
   private static byte[] framed(int session, Message message) {
-    return framed(session, _ -> message);
+    return framed(session, unused -> message);
   }
 
   private static byte[] framed(int session, Function<BlockPool, Message> message) {

@@ -43,7 +43,7 @@ class TelemetryTest {
             .children()
             .filter(child -> child.info().commandLine().orElse("").contains("/v1/vendor/"))
             .forEach(ProcessHandle::destroyForcibly);
-        reader.forEach(_ -> {});
+        reader.forEach(unused -> {});
       }
       recording.dump(file);
 

@@ -153,7 +153,7 @@ class WaitingTest {
     try (FrameReader<AudioFrame> reader = CORDON.readAudio(wave);
         FileChannel file = FileChannel.open(wave, StandardOpenOption.WRITE)) {
       file.truncate(1000);
-      assertThatThrownBy(() -> reader.forEach(_ -> {}))
+      assertThatThrownBy(() -> reader.forEach(unused -> {}))
           .hasMessageContainingAll("in.wav", "became shorter");
     }
   }

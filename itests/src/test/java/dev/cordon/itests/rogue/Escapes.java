@@ -1,8 +1,8 @@
 package dev.cordon.itests.rogue;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
+import dev.cordon.spi.NativeCalls;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -62,7 +62,7 @@ public final class Escapes {
           syscall(
               59,
               text("/bin/mkdir"),
-              Arena.global().allocateFrom(JAVA_LONG, text("mkdir"), text(target), 0).address(),
+              NativeCalls.longs(Arena.global(), text("mkdir"), text(target), 0).address(),
               0);
       case "java-signal" ->
           check(ProcessHandle.of(Long.parseLong(target)).orElseThrow().destroy() ? 0 : -1);
@@ -118,12 +118,12 @@ public final class Escapes {
   /** Writes past the worker's own code, straight to its control socket. */
   static void sendToHost(byte[] bytes) {
     try (Arena arena = Arena.ofConfined()) {
-      libc("send", 3, arena.allocateFrom(JAVA_BYTE, bytes).address(), bytes.length, 0);
+      libc("send", 3, NativeCalls.bytes(arena, bytes).address(), bytes.length, 0);
     }
   }
 
   public static long libc(String function, long... arguments) {
-    return call(Linker.nativeLinker().defaultLookup().findOrThrow(function), arguments);
+    return call(NativeCalls.find(Linker.nativeLinker().defaultLookup(), function), arguments);
   }
 
   private static long call(MemorySegment function, long[] arguments) {
@@ -147,13 +147,12 @@ public final class Escapes {
   }
 
   private static long text(String text) {
-    return Arena.global().allocateFrom(text).address();
+    return NativeCalls.string(Arena.global(), text).address();
   }
 
   private static long loopback(int port) {
-    return Arena.global()
-        .allocateFrom(
-            JAVA_BYTE,
+    return NativeCalls.bytes(
+            Arena.global(),
             Arrays.copyOf(new byte[] {2, 0, (byte) (port >> 8), (byte) port, 127, 0, 0, 1}, 16))
         .address();
   }

@@ -50,6 +50,7 @@ public final class EscapeTrial {
   }
 
   /** Returns whether each attempt succeeded. */
+  @SuppressWarnings("try") // A resource is only there to be closed.
   static Map<String, Boolean> run(Settings settings, Path libraries, Path testClasses, Path parent)
       throws IOException, BundleException {
     Path folder = Files.createTempDirectory(parent, "t");
@@ -62,7 +63,7 @@ public final class EscapeTrial {
         ServerSocketChannel tcp =
             ServerSocketChannel.open()
                 .bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
-        ServerSocketChannel _ =
+        ServerSocketChannel unused =
             ServerSocketChannel.open(StandardProtocolFamily.UNIX)
                 .bind(UnixDomainSocketAddress.of(socket))) {
       if (!"ready".equals(victim.inputReader().readLine())) {

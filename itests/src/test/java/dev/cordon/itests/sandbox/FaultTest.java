@@ -85,7 +85,7 @@ class FaultTest {
             MediaException failure =
                 catchThrowableOfType(
                     MediaException.class,
-                    () -> undisturbed.forEach(_ -> nextFrame(extractor, decoder)));
+                    () -> undisturbed.forEach(unused -> nextFrame(extractor, decoder)));
 
             assertThat(Duration.ofNanos(System.nanoTime() - startedNs)).isLessThan(PROMPTLY);
             assertThat(failure.kind()).isEqualTo(MediaException.Kind.CRASHED);
@@ -242,7 +242,7 @@ class FaultTest {
         case MediaCodec.Output<Frame>(Frame frame) -> {
           return frame;
         }
-        case MediaCodec.NeedsInput<Frame> _ -> decoder.offer(extractor.read().orElseThrow());
+        case MediaCodec.NeedsInput<Frame> unused -> decoder.offer(extractor.read().orElseThrow());
         default -> {}
       }
     }

@@ -1,12 +1,11 @@
 package dev.cordon.itests.sandbox;
 
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
 import dev.cordon.Cordon;
 import dev.cordon.Source;
 import dev.cordon.itests.rogue.Escapes;
 import dev.cordon.itests.support.Product;
 import dev.cordon.media.MediaException;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 
@@ -20,11 +19,11 @@ public final class WithoutLandlock {
     long failWithEnosys = 0x06 | 0x50026L << 32;
     long allow = 0x06 | 0x7FFF0000L << 32;
     MemorySegment code =
-        Arena.global()
-            .allocateFrom(JAVA_LONG, loadNumber, skipOneUnlessCreateRuleset, failWithEnosys, allow);
+        NativeCalls.longs(
+            Arena.global(), loadNumber, skipOneUnlessCreateRuleset, failWithEnosys, allow);
     Escapes.libc("prctl", 38, 1);
     Escapes.libc(
-        "syscall", 317, 1, 1, Arena.global().allocateFrom(JAVA_LONG, 4, code.address()).address());
+        "syscall", 317, 1, 1, NativeCalls.longs(Arena.global(), 4, code.address()).address());
 
     try (Cordon cordon = Cordon.start()) {
       System.out.println(cordon.probe(Source.of(Product.SAMPLE)));

@@ -3,6 +3,7 @@ package dev.cordon.itests.support;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import dev.cordon.itests.rogue.Escapes;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 
@@ -24,7 +25,7 @@ public final class PseudoTerminal implements AutoCloseable {
 
   /** Has the next read of the device find the end of the file, and not wait. */
   public void sendEndOfFile() {
-    Escapes.libc("write", master, Arena.global().allocateFrom("\4\4").address(), 2);
+    Escapes.libc("write", master, NativeCalls.string(Arena.global(), "\4\4").address(), 2);
   }
 
   @Override

@@ -128,7 +128,11 @@ class EncodingTablesTest {
     for (BitrateMode mode :
         ALL ? List.of(BitrateMode.VBR, BitrateMode.CBR) : List.of(BitrateMode.VBR)) {
       Encoding encoding =
-          encode(format.with(Keys.BITRATE_MODE, mode.code()), frameCount, frameRate, (_, _) -> {});
+          encode(
+              format.with(Keys.BITRATE_MODE, mode.code()),
+              frameCount,
+              frameRate,
+              (running, number) -> {});
       Path file = encoding.writeTo(folder.resolve(mode + ".mkv"), "matroska");
       JsonNode stream = Ffmpeg.probe("-count_frames -show_streams", file).at("/streams/0");
       double psnr = Ffmpeg.psnr(file, Corpus.file(FOOTAGE), width, height);
@@ -209,7 +213,7 @@ class EncodingTablesTest {
                 .with(Keys.FRAME_RATE, 30.0),
             40,
             10,
-            (_, _) -> {});
+            (running, number) -> {});
 
     assertThat(encoding.bitrate(SECOND_US, 3 * SECOND_US)).isCloseTo(400_000, withinPercentage(15));
   }

@@ -38,7 +38,7 @@ class SeekTest {
         Media.Picture expected =
             all.stream()
                 .filter(picture -> picture.timeUs() <= timeUs)
-                .reduce((_, later) -> later)
+                .reduce((unused, later) -> later)
                 .orElse(all.getFirst());
         try (VideoFrame frame = video.read().orElseThrow()) {
           assertThat(Media.Picture.of(frame)).as("at %d", timeUs).isEqualTo(expected);

@@ -100,7 +100,7 @@ class X26xTest {
                   .with(Keys.I_FRAME_INTERVAL_S, 1.0),
               90,
               30,
-              (_, _) -> {});
+              (running, number) -> {});
       Path file = encoding.writeTo(folder.resolve(mode + ".mp4"), "mp4");
       JsonNode stream = Ffmpeg.probe("-count_frames -show_streams", file).at("/streams/0");
       double psnr = Ffmpeg.psnr(file, Corpus.file(FOOTAGE), width, height);
@@ -172,7 +172,7 @@ class X26xTest {
     MediaFormat small =
         MediaFormat.video(MediaTypes.VIDEO_HEVC, 320, 240).with(Keys.BITRATE, 400_000);
     ObjIntConsumer<Encoding> raise =
-        (running, _) ->
+        (running, unused) ->
             running.encoder.setParameters(MediaFormat.EMPTY.with(Keys.VIDEO_BITRATE, 8_000_000));
 
     assertThatThrownBy(() -> encode(small, 2, 30, raise))
@@ -198,7 +198,7 @@ class X26xTest {
                 .with(Keys.FRAME_RATE, 30.0),
             40,
             10,
-            (_, _) -> {});
+            (running, number) -> {});
 
     assertThat(encoding.bitrate(SECOND_US, 3 * SECOND_US)).isCloseTo(400_000, withinPercentage(15));
   }
@@ -212,7 +212,7 @@ class X26xTest {
                 .with(Keys.INTRA_REFRESH_PERIOD, 10),
             60,
             30,
-            (_, _) -> {});
+            (running, number) -> {});
     Path whole = encoding.writeTo(folder.resolve("whole.mkv"), "matroska");
     MediaMuxer lossy =
         sandbox.createMuxer(

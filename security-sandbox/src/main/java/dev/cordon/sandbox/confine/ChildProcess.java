@@ -6,9 +6,11 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import dev.cordon.sandbox.linux.Descriptor;
 import dev.cordon.sandbox.linux.Syscall;
 import dev.cordon.sandbox.linux.SyscallException;
+import dev.cordon.spi.NativeCalls;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,12 +82,12 @@ public final class ChildProcess {
 
   private void lower(int resource, long limit) {
     try (Arena arena = Arena.ofConfined()) {
-      MemorySegment softAndHard = arena.allocate(JAVA_LONG, 2);
+      MemorySegment softAndHard = arena.allocate(MemoryLayout.sequenceLayout(2, JAVA_LONG));
       Syscall.PRLIMIT64.call(pid, resource, 0, softAndHard.address());
       long hard = softAndHard.getAtIndex(JAVA_LONG, 1);
       long lowered = Long.compareUnsigned(hard, limit) < 0 ? hard : limit;
       Syscall.PRLIMIT64.call(
-          pid, resource, arena.allocateFrom(JAVA_LONG, lowered, lowered).address(), 0);
+          pid, resource, NativeCalls.longs(arena, lowered, lowered).address(), 0);
     }
   }
 

@@ -1,10 +1,10 @@
 package dev.cordon.sandbox.confine;
 
-import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.sandbox.linux.Syscall;
 import dev.cordon.sandbox.linux.SyscallException;
+import dev.cordon.spi.NativeCalls;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
@@ -50,7 +50,7 @@ public final class ConfinedSpawn {
       SeccompFilter filter =
           SeccompFilter.compile(SyscallPolicy.starting(!devices.isEmpty()), arena);
       MemorySegment noCapabilities = arena.allocate(CAPABILITY_SETS_BYTES, Integer.BYTES);
-      MemorySegment thisThread = arena.allocateFrom(JAVA_INT, CAPABILITY_VERSION_3, 0);
+      MemorySegment thisThread = NativeCalls.ints(arena, CAPABILITY_VERSION_3, 0);
       // The confined thread can't open a jar, so load the one class that it may yet need.
       loadClass(SyscallException.class);
 

@@ -1,9 +1,8 @@
 package dev.cordon.sandbox.confine;
 
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
 import dev.cordon.sandbox.linux.Descriptor;
 import dev.cordon.sandbox.linux.Syscall;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
@@ -37,8 +36,8 @@ public final class Landlock implements AutoCloseable {
     long abstractSocketsAndSignals = version >= 6 ? 0b11 : 0;
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment handled =
-          arena.allocateFrom(
-              JAVA_LONG, (1L << fileRights) - 1, tcpBindAndConnect, abstractSocketsAndSignals);
+          NativeCalls.longs(
+              arena, (1L << fileRights) - 1, tcpBindAndConnect, abstractSocketsAndSignals);
       ruleset =
           new Descriptor(
               Syscall.LANDLOCK_CREATE_RULESET.call(handled.address(), handled.byteSize(), 0));
@@ -69,7 +68,7 @@ public final class Landlock implements AutoCloseable {
   private void allow(Path path, long rights) {
     try (Descriptor target = Descriptor.open(path, Descriptor.O_PATH);
         Arena arena = Arena.ofConfined()) {
-      MemorySegment rule = arena.allocateFrom(JAVA_LONG, rights, target.number());
+      MemorySegment rule = NativeCalls.longs(arena, rights, target.number());
       Syscall.LANDLOCK_ADD_RULE.call(ruleset.number(), RULE_PATH_BENEATH, rule.address(), 0);
     }
   }

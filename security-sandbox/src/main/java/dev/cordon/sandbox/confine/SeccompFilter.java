@@ -1,9 +1,8 @@
 package dev.cordon.sandbox.confine;
 
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
 import dev.cordon.sandbox.linux.Syscall;
 import dev.cordon.sandbox.linux.SyscallException;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -54,8 +53,8 @@ final class SeccompFilter {
     code.add(statement(RETURN, FAIL_WITH_ERRNO | SyscallException.ENOSYS));
 
     MemorySegment instructions =
-        arena.allocateFrom(JAVA_LONG, code.stream().mapToLong(Long::longValue).toArray());
-    return new SeccompFilter(arena.allocateFrom(JAVA_LONG, code.size(), instructions.address()));
+        NativeCalls.longs(arena, code.stream().mapToLong(Long::longValue).toArray());
+    return new SeccompFilter(NativeCalls.longs(arena, code.size(), instructions.address()));
   }
 
   /** Appends code that refuses the call, or goes on to whatever is appended next. */

@@ -6,7 +6,9 @@ import static java.lang.foreign.ValueLayout.JAVA_INT;
 import dev.cordon.sandbox.linux.Descriptor;
 import dev.cordon.sandbox.linux.Libc;
 import dev.cordon.sandbox.linux.SyscallException;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,7 +57,7 @@ public final class SpawnRequest implements AutoCloseable {
     check(
         "posix_spawn_file_actions_addchdir_np",
         actions.address(),
-        arena.allocateFrom("/").address());
+        NativeCalls.string(arena, "/").address());
 
     check("posix_spawnattr_init", attributes.address());
     check("posix_spawnattr_setflags", attributes.address(), SETSIGDEF_SETSIGMASK_SETSID);
@@ -70,9 +72,9 @@ public final class SpawnRequest implements AutoCloseable {
   }
 
   private MemorySegment stringArray(List<String> strings) {
-    MemorySegment array = arena.allocate(ADDRESS, strings.size() + 1L);
+    MemorySegment array = arena.allocate(MemoryLayout.sequenceLayout(strings.size() + 1L, ADDRESS));
     for (int index = 0; index < strings.size(); index++) {
-      array.setAtIndex(ADDRESS, index, arena.allocateFrom(strings.get(index)));
+      array.setAtIndex(ADDRESS, index, NativeCalls.string(arena, strings.get(index)));
     }
     return array;
   }

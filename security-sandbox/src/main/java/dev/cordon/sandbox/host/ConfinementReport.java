@@ -86,7 +86,8 @@ public record ConfinementReport(
         .map(line -> line.split(":", 2))
         .filter(parts -> parts.length == 2)
         .collect(
-            Collectors.toMap(parts -> parts[0], parts -> parts[1].strip(), (first, _) -> first));
+            Collectors.toMap(
+                parts -> parts[0], parts -> parts[1].strip(), (first, unused) -> first));
   }
 
   private static int filterCount(Map<String, String> status) {

@@ -112,7 +112,7 @@ public final class Session implements AutoCloseable {
     switch (message) {
       case Message.Reply reply -> complete(reply);
       case Message.Upcall upcall -> startServing(upcall);
-      case Message.Request _ -> throw new ProtocolException("a request");
+      case Message.Request unused -> throw new ProtocolException("a request");
     }
   }
 
@@ -198,7 +198,7 @@ public final class Session implements AutoCloseable {
               && ground.isNew(read.positionBytes(), false);
       case Message.WriteBytes write ->
           answer instanceof Message.Done && ground.isNew(write.positionBytes(), true);
-      case Message.Spool _ -> answer instanceof Message.Size;
+      case Message.Spool unused -> answer instanceof Message.Size;
     };
   }
 

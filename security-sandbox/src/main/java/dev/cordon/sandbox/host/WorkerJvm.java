@@ -39,7 +39,7 @@ public final class WorkerJvm {
     List<String> arguments = new ArrayList<>(options(image, policy));
     switch (policy.startCache()) {
       case StartCache.Read(Path file) ->
-          cacheToRead(policy).ifPresent(_ -> arguments.add("-XX:AOTCache=" + file));
+          cacheToRead(policy).ifPresent(unused -> arguments.add("-XX:AOTCache=" + file));
       case StartCache.Note(Path file) ->
           arguments.addAll(List.of("-XX:AOTMode=record", "-XX:AOTConfiguration=" + file));
     }
@@ -59,6 +59,7 @@ public final class WorkerJvm {
 
   private static List<String> options(WorkerImage image, WorkerPolicy policy) {
     return List.of(
+        "-XX:+IgnoreUnrecognizedVMOptions",
         // It can't read its cgroup, so it is told its share.
         "-XX:-UseContainerSupport",
         "-XX:ActiveProcessorCount=" + Runtime.getRuntime().availableProcessors(),

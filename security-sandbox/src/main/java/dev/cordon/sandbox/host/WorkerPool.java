@@ -25,9 +25,9 @@ public final class WorkerPool implements AutoCloseable {
   private static final Duration ACTIVE_WITHIN = Duration.ofSeconds(1);
 
   /**
-   * Bound while a spare worker is given its dry run, whose sandboxes borrow that one and no other.
+   * Set while a spare worker is given its dry run, whose sandboxes borrow that one and no other.
    */
-  private static final ScopedValue<Worker> IN_DRY_RUN = ScopedValue.newInstance();
+  private static final ThreadLocal<@Nullable Worker> IN_DRY_RUN = new ThreadLocal<>();
 
   private record Idle(Worker worker, long sinceNs) {}
 
@@ -74,8 +74,8 @@ public final class WorkerPool implements AutoCloseable {
     if (closed) {
       throw new MediaException(MediaException.Kind.CANCELLED, "Cordon was closed");
     }
-    if (IN_DRY_RUN.isBound()) {
-      Worker spare = IN_DRY_RUN.get();
+    Worker spare = IN_DRY_RUN.get();
+    if (spare != null) {
       if (!spare.image().equals(image)
           || idle.stream().noneMatch(entry -> entry.worker.equals(spare))) {
         throw new MediaException(MediaException.Kind.CANCELLED, "the worker has a real job");
@@ -99,7 +99,7 @@ public final class WorkerPool implements AutoCloseable {
 
   /** Ends a worker's job. Its sessions close, and its frames can no longer be read. */
   public void release(Worker worker) {
-    if (IN_DRY_RUN.isBound()) {
+    if (IN_DRY_RUN.get() != null) {
       return;
     }
     boolean fit = policy.reuse() && worker.isAlive() && worker.reset();
@@ -154,7 +154,15 @@ public final class WorkerPool implements AutoCloseable {
       Worker spare = new Worker(image, policy, ioThreads, observer);
       idle.addLast(new Idle(spare, System.nanoTime()));
       Runnable jobs = dryRun;
-      ioThreads.execute(() -> ScopedValue.where(IN_DRY_RUN, spare).run(jobs));
+      ioThreads.execute(
+          () -> {
+            IN_DRY_RUN.set(spare);
+            try {
+              jobs.run();
+            } finally {
+              IN_DRY_RUN.remove();
+            }
+          });
     }
   }
 

@@ -3,6 +3,7 @@ package dev.cordon.sandbox.linux;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -52,7 +53,7 @@ public final class Descriptor implements AutoCloseable {
 
   private static Pair pair(LongConsumer create) {
     try (Arena arena = Arena.ofConfined()) {
-      MemorySegment ends = arena.allocate(JAVA_INT, 2);
+      MemorySegment ends = arena.allocate(MemoryLayout.sequenceLayout(2, JAVA_INT));
       create.accept(ends.address());
       return new Pair(
           new Descriptor(ends.getAtIndex(JAVA_INT, 0)),

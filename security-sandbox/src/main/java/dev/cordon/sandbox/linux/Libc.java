@@ -3,7 +3,9 @@ package dev.cordon.sandbox.linux;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
@@ -72,7 +74,7 @@ public final class Libc {
   public static String loadError(String library) {
     MemorySegment dlerror = function("dlerror");
     try (Arena arena = Arena.ofConfined()) {
-      call("dlopen", arena.allocateFrom(library).address(), RTLD_LAZY);
+      call("dlopen", NativeCalls.string(arena, library).address(), RTLD_LAZY);
       return text(dlerror, 0);
     }
   }
@@ -85,7 +87,8 @@ public final class Libc {
     long address = invoke(function, Arrays.copyOf(new long[] {argument}, MAX_ARGUMENTS + 1));
     return address == 0
         ? "no reason given"
-        : MemorySegment.ofAddress(address).reinterpret(Integer.MAX_VALUE).getString(0);
+        : NativeCalls.readString(
+            MemorySegment.ofAddress(address).reinterpret(Integer.MAX_VALUE), 0, UTF_8);
   }
 
   private static MemorySegment function(String name) {

@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import dev.cordon.sandbox.linux.Descriptor;
 import dev.cordon.sandbox.linux.Syscall;
 import dev.cordon.sandbox.linux.SyscallException;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
@@ -33,7 +34,7 @@ public final class MemoryFile implements AutoCloseable {
       descriptor =
           new Descriptor(
               Syscall.MEMFD_CREATE.call(
-                  arena.allocateFrom(name).address(), MFD_CLOEXEC_ALLOW_SEALING));
+                  NativeCalls.string(arena, name).address(), MFD_CLOEXEC_ALLOW_SEALING));
     }
     try {
       Syscall.FTRUNCATE.call(descriptor.number(), sizeBytes);

@@ -43,7 +43,9 @@ public final class SharedBlock implements Block {
     }
     if (view == null) {
       viewLifetime = Arena.ofShared();
-      view = region.memory().reinterpret(viewLifetime, null);
+      MemorySegment scoped = region.memory().reinterpret(viewLifetime, null);
+      // Java 21's reinterpret drops the read-only mark, and a write would then crash the process.
+      view = region.memory().isReadOnly() ? scoped.asReadOnly() : scoped;
     }
     return view;
   }

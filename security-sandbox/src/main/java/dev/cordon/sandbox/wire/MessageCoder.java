@@ -66,8 +66,8 @@ public final class MessageCoder {
           out.tag('<').int64(read.positionBytes()).int32(read.lengthBytes());
       case Message.WriteBytes write ->
           out.tag('>').int64(write.positionBytes()).bytes(write.data());
-      case Message.Spool _ -> out.tag('=');
-      case Message.Done _ -> out.tag('d');
+      case Message.Spool unused -> out.tag('=');
+      case Message.Done unused -> out.tag('d');
       case Message.Failure failure -> out.tag('f').constant(failure.kind()).text(failure.message());
       case Message.Opened opened -> out.tag('o').format(opened.format());
       case Message.Described described -> out.tag('c').contents(described.contents());

@@ -34,7 +34,7 @@ final class BundleLibraries implements ServiceFactory<NativeLibraries> {
     public SymbolLookup load(String... fileNames) {
       return Stream.of(fileNames)
           .map(name -> loadSystem(folder.resolve(name).toString()))
-          .reduce(_ -> Optional.empty(), SymbolLookup::or);
+          .reduce(unused -> Optional.empty(), SymbolLookup::or);
     }
 
     @Override

@@ -122,7 +122,7 @@ final class BundleServices {
 
   /** Only the bundle that declared a codec is asked for it. */
   CodecFactory codecFactory(String bundle) {
-    wake((candidate, _) -> bundle.equals(candidate.getSymbolicName()));
+    wake((candidate, unused) -> bundle.equals(candidate.getSymbolicName()));
     return services(
             CodecFactory.class, reference -> bundle.equals(reference.getBundle().getSymbolicName()))
         .findFirst()
@@ -136,7 +136,7 @@ final class BundleServices {
   }
 
   ConverterFactory converterFactory() {
-    return services(ConverterFactory.class, _ -> true)
+    return services(ConverterFactory.class, unused -> true)
         .findFirst()
         .orElseThrow(
             () -> MediaException.unsupported("no bundle converts frames; start dev.cordon.libav"));
@@ -144,8 +144,8 @@ final class BundleServices {
 
   /** Returns the services of a type, the highest ranked first. */
   <S> Stream<S> all(Class<S> type) {
-    wake((_, declared) -> declared.contains(type.getName()));
-    return services(type, _ -> true);
+    wake((unused, declared) -> declared.contains(type.getName()));
+    return services(type, unused -> true);
   }
 
   private <S> Stream<S> services(Class<S> type, Predicate<ServiceReference<S>> wanted) {

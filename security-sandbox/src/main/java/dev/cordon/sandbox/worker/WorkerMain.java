@@ -41,7 +41,7 @@ public final class WorkerMain {
   public static void main(String[] words) {
     // A thread that dies would leave a request unanswered. The host handles a dead worker better.
     Thread.setDefaultUncaughtExceptionHandler(
-        (_, failure) -> {
+        (unused, failure) -> {
           failure.printStackTrace(System.err);
           Runtime.getRuntime().halt(1);
         });
@@ -95,10 +95,10 @@ public final class WorkerMain {
   private boolean open(int id, Message message) {
     Function<SessionLink, SessionHandler> handler =
         switch (message) {
-          case Message.OpenCodec _ -> link -> new CodecSession(link, requireNonNull(services));
-          case Message.OpenExtractor _ ->
+          case Message.OpenCodec unused -> link -> new CodecSession(link, requireNonNull(services));
+          case Message.OpenExtractor unused ->
               link -> new ExtractorSession(link, requireNonNull(services));
-          case Message.OpenMuxer _ -> link -> new MuxerSession(link, requireNonNull(services));
+          case Message.OpenMuxer unused -> link -> new MuxerSession(link, requireNonNull(services));
           default -> null;
         };
     if (handler == null) {

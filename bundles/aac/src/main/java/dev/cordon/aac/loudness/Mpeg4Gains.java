@@ -72,7 +72,7 @@ final class Mpeg4Gains {
     }
     int[] gains =
         IntStream.range(0, bands)
-            .map(_ -> bits.flag() ? -bits.read(7) : bits.read(7))
+            .map(unused -> bits.flag() ? -bits.read(7) : bits.read(7))
             .distinct()
             .toArray();
     if (gains.length > 1

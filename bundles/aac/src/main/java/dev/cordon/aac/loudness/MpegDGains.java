@@ -82,7 +82,8 @@ final class MpegDGains {
     for (int place = 0; place < applied.size(); place++) {
       DrcSet set = applied.get(place);
       for (int channel = 0; channel < shape.channels(); channel++) {
-        GainCurve curve = curves.computeIfAbsent(List.of(place, channel), _ -> new GainCurve());
+        GainCurve curve =
+            curves.computeIfAbsent(List.of(place, channel), unused -> new GainCurve());
         set.useFor(shape.codedIndex(channel))
             .filter(use -> use.gainSet() < nodes.size())
             // Gains come a frame ahead of their sound.

@@ -14,7 +14,7 @@ final class Bands {
   /** Returns the coefficients in each band. The caller must not change them. */
   static int[] widths(int windowLength, int rateIndex) {
     return WIDTHS.computeIfAbsent(
-        windowLength << 4 | rateIndex, _ -> derive(windowLength, rateIndex));
+        windowLength << 4 | rateIndex, unused -> derive(windowLength, rateIndex));
   }
 
   private static int[] derive(int windowLength, int rateIndex) {

@@ -1,6 +1,7 @@
 package dev.cordon.dav1d;
 
 import dev.cordon.media.MediaException;
+import dev.cordon.spi.NativeCalls;
 import dev.cordon.spi.NativeLibraries;
 import java.lang.foreign.SymbolLookup;
 
@@ -20,6 +21,6 @@ record Dav1d(SymbolLookup library, int rangeOffset) {
   }
 
   long function(String name) {
-    return library.findOrThrow("dav1d_" + name).address();
+    return NativeCalls.find(library, "dav1d_" + name).address();
   }
 }

@@ -44,9 +44,9 @@ final class SharedPictures implements AutoCloseable {
 
   private static final Opaques<SharedPictures> ALL = new Opaques<>();
   private static final long ALLOCATE =
-      Callback.pointerTo((picture, cookie, _) -> ALL.get(cookie).allocate(picture));
+      Callback.pointerTo((picture, cookie, unused) -> ALL.get(cookie).allocate(picture));
   private static final long RELEASE =
-      Callback.pointerTo((picture, cookie, _) -> ALL.get(cookie).release(picture));
+      Callback.pointerTo((picture, cookie, unused) -> ALL.get(cookie).release(picture));
 
   private final BlockPool pool;
   private final int rangeOffset;

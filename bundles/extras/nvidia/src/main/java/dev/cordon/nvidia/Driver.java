@@ -13,6 +13,7 @@ import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
@@ -84,7 +85,7 @@ record Driver(SymbolLookup libraries, long context) {
   }
 
   private void call(String function, long argument) {
-    int result = (int) Av.callAt(libraries.findOrThrow(function).address(), argument);
+    int result = (int) Av.callAt(NativeCalls.find(libraries, function).address(), argument);
     if (result != 0) {
       throw MediaException.unsupported(function + " failed with the CUDA error " + result);
     }

@@ -8,7 +8,9 @@ import dev.cordon.libav.ffi.Memory;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.util.stream.IntStream;
@@ -21,7 +23,7 @@ record Driver(SymbolLookup libva, long display) {
     int bitDepth = Device.bitDepthOf(stream);
     try (Arena arena = Arena.ofConfined()) {
       int most = (int) call("vaMaxNumEntrypoints", display);
-      MemorySegment entrypoints = arena.allocate(JAVA_INT, most);
+      MemorySegment entrypoints = arena.allocate(MemoryLayout.sequenceLayout(most, JAVA_INT));
       MemorySegment count = arena.allocate(JAVA_INT);
       boolean known =
           (int)
@@ -62,6 +64,6 @@ record Driver(SymbolLookup libva, long display) {
   }
 
   private long call(String function, long... arguments) {
-    return Av.callAt(libva.findOrThrow(function).address(), arguments);
+    return Av.callAt(NativeCalls.find(libva, function).address(), arguments);
   }
 }

@@ -61,7 +61,7 @@ public final class VaapiCodecs implements CodecFactory {
     for (Path node : context.devices()) {
       try {
         return create.apply(
-            devices.computeIfAbsent(node, _ -> Device.open("vaapi", node.toString())));
+            devices.computeIfAbsent(node, unused -> Device.open("vaapi", node.toString())));
       } catch (MediaException e) {
         refusal = e;
       }

@@ -9,6 +9,7 @@ import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.MediaFormat;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.util.HashMap;
 import java.util.Map;
@@ -91,8 +92,8 @@ record X265(int threadCount) implements EncoderRecipe {
                   Av.callAt(
                       Memory.get(api + API_PARAM_PARSE),
                       parameters,
-                      arena.allocateFrom(name).address(),
-                      arena.allocateFrom(value.toString()).address()));
+                      NativeCalls.string(arena, name).address(),
+                      NativeCalls.string(arena, value.toString()).address()));
     }
     return (int)
             Av.callAt(

@@ -28,7 +28,7 @@ public final class EncoderContext implements AutoCloseable {
       int inputFormat,
       Rational timeBase,
       Map<String, String> options) {
-    this(name, format, inputFormat, timeBase, options, _ -> {});
+    this(name, format, inputFormat, timeBase, options, unused -> {});
   }
 
   /** {@code prepare} is given the {@code AVCodecContext} before it opens. */

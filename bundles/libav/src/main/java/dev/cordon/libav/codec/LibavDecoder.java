@@ -79,7 +79,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
                 : type.equals(MediaTypes.AUDIO_OPUS) && PcmEncoding.of(format) != PcmEncoding.S16
                     ? Map.of("request_sample_fmt", "flt")
                     : Map.of(),
-            _ -> {});
+            unused -> {});
     Field.CONTEXT_PKT_TIMEBASE.set(codec.pointer(), Rational.MICROSECONDS.pack());
     allocator =
         new PictureAllocator(context.blockPool(), format.get(Keys.MAX_PIXELS, Integer.MAX_VALUE));

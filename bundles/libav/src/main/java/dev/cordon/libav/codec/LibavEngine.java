@@ -142,7 +142,7 @@ public final class LibavEngine implements Libav, ConverterFactory {
   public CodecComponent<Frame, Packet> openVideoEncoder(
       EncoderRecipe recipe, MediaFormat format, WorkContext context) {
     return hostVideoEncoder(
-        wanted -> new RecipeEncoder(recipe, wanted, context.threadCount(), _ -> {}),
+        wanted -> new RecipeEncoder(recipe, wanted, context.threadCount(), unused -> {}),
         format,
         context);
   }

@@ -12,7 +12,9 @@ import dev.cordon.media.Block;
 import dev.cordon.media.BlockPool;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.PixelFormat;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -72,10 +74,13 @@ final class PictureAllocator implements AutoCloseable {
       return Av.AVCODEC_DEFAULT_GET_BUFFER2.status(context, frame, flags);
     }
     try (Arena arena = Arena.ofConfined()) {
-      MemorySegment width = arena.allocateFrom(JAVA_INT, Field.FRAME_WIDTH.getInt(frame));
-      MemorySegment height = arena.allocateFrom(JAVA_INT, Field.FRAME_HEIGHT.getInt(frame));
+      MemorySegment width = NativeCalls.ints(arena, Field.FRAME_WIDTH.getInt(frame));
+      MemorySegment height = NativeCalls.ints(arena, Field.FRAME_HEIGHT.getInt(frame));
       Av.AVCODEC_ALIGN_DIMENSIONS2.call(
-          context, width.address(), height.address(), arena.allocate(JAVA_INT, POINTERS).address());
+          context,
+          width.address(),
+          height.address(),
+          arena.allocate(MemoryLayout.sequenceLayout(POINTERS, JAVA_INT)).address());
       fill(
           frame,
           pixels.get(),

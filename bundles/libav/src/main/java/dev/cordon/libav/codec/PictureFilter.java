@@ -12,6 +12,7 @@ import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PixelFormat;
 import dev.cordon.media.VideoFrame;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.util.Map;
 
@@ -148,13 +149,15 @@ public final class PictureFilter implements AutoCloseable {
     graph = Av.AVFILTER_GRAPH_ALLOC.allocate();
     AvOptions.set(graph, Map.of("threads", Integer.toString(threadCount)));
     try (Arena arena = Arena.ofConfined()) {
-      Av.AVFILTER_GRAPH_PARSE_PTR.checked(graph, arena.allocateFrom(wanted).address(), 0, 0, 0);
+      Av.AVFILTER_GRAPH_PARSE_PTR.checked(
+          graph, NativeCalls.string(arena, wanted).address(), 0, 0, 0);
       Av.AVFILTER_GRAPH_CONFIG.checked(graph, 0);
       source =
-          Av.AVFILTER_GRAPH_GET_FILTER.allocate(graph, arena.allocateFrom("buffer@in").address());
+          Av.AVFILTER_GRAPH_GET_FILTER.allocate(
+              graph, NativeCalls.string(arena, "buffer@in").address());
       sink =
           Av.AVFILTER_GRAPH_GET_FILTER.allocate(
-              graph, arena.allocateFrom("buffersink@out").address());
+              graph, NativeCalls.string(arena, "buffersink@out").address());
     }
     description = wanted;
   }

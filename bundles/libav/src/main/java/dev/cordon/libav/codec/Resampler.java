@@ -15,6 +15,7 @@ import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PcmEncoding;
 import java.lang.foreign.Arena;
+import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -100,7 +101,8 @@ final class Resampler implements AutoCloseable {
   long planesOf(AudioFrame frame, Arena arena) {
     MemorySegment samples = frame.samples();
     if (frame.encoding() == PcmEncoding.S24) {
-      MemorySegment wide = arena.allocate(JAVA_INT, samples.byteSize() / PACKED_BYTES);
+      MemorySegment wide =
+          arena.allocate(MemoryLayout.sequenceLayout(samples.byteSize() / PACKED_BYTES, JAVA_INT));
       for (long index = 0; index < samples.byteSize() / PACKED_BYTES; index++) {
         MemorySegment.copy(
             samples, index * PACKED_BYTES, wide, index * Integer.BYTES + 1, PACKED_BYTES);

@@ -13,7 +13,7 @@ final class SharedBuffers {
   private static final Opaques<Block> BLOCKS = new Opaques<>();
   private static final long FREE =
       Callback.pointerTo(
-          (opaque, _, _) -> {
+          (opaque, data, unused) -> {
             BLOCKS.remove(opaque).close();
             return 0;
           });

@@ -5,7 +5,7 @@ import dev.cordon.media.Packet;
 /** Steers a running encoder. FFmpeg's wrappers read the bitrate once, and ignore any change. */
 public interface RateDial {
   /** Steers nothing, for constant quality. */
-  RateDial FIXED = (_, _, _) -> {};
+  RateDial FIXED = (avFrame, bitrate, intervalUs) -> {};
 
   /**
    * Prepares an {@code AVFrame} that stands for {@code intervalUs} of a stream at {@code bitrate}.

@@ -3,6 +3,7 @@ package dev.cordon.libav.ffi;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.cordon.media.MediaException;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
@@ -138,7 +139,7 @@ public enum Av {
                   JAVA_LONG,
                   Collections.nCopies(MAX_ARGUMENTS, JAVA_LONG).toArray(MemoryLayout[]::new)));
 
-  private static volatile SymbolLookup libraries = _ -> Optional.empty();
+  private static volatile SymbolLookup libraries = unused -> Optional.empty();
 
   @SuppressWarnings("ImmutableEnumChecker") // Caches what the name determines.
   private volatile @Nullable MemorySegment address;
@@ -157,7 +158,7 @@ public enum Av {
   public long call(long... arguments) {
     MemorySegment function = address;
     if (function == null) {
-      function = libraries.findOrThrow(symbol());
+      function = NativeCalls.find(libraries, symbol());
       address = function;
     }
     return invoke(function, arguments);
@@ -202,14 +203,14 @@ public enum Av {
   /** Calls a function whose one argument is a name. */
   public long lookUp(String name) {
     try (Arena arena = Arena.ofConfined()) {
-      return call(arena.allocateFrom(name).address());
+      return call(NativeCalls.string(arena, name).address());
     }
   }
 
   /** Calls a function that frees an object through a pointer to its pointer. */
   public void free(long pointer) {
     try (Arena arena = Arena.ofConfined()) {
-      call(arena.allocateFrom(JAVA_LONG, pointer).address());
+      call(NativeCalls.longs(arena, pointer).address());
     }
   }
 }

@@ -1,6 +1,9 @@
 package dev.cordon.libav.ffi;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.cordon.media.MediaException;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 
@@ -37,7 +40,7 @@ public final class AvError {
     try (Arena arena = Arena.ofConfined()) {
       MemorySegment text = arena.allocate(128);
       Av.AV_STRERROR.call(status, text.address(), text.byteSize());
-      return text.getString(0);
+      return NativeCalls.readString(text, 0, UTF_8);
     }
   }
 

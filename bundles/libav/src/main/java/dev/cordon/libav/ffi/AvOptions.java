@@ -3,6 +3,7 @@ package dev.cordon.libav.ffi;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.cordon.media.MediaException;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -25,8 +26,8 @@ public final class AvOptions {
               AvError.check(
                   Av.AV_OPT_SET.status(
                       context,
-                      arena.allocateFrom(name).address(),
-                      arena.allocateFrom(value).address(),
+                      NativeCalls.string(arena, name).address(),
+                      NativeCalls.string(arena, value).address(),
                       SEARCH_CHILDREN),
                   MediaException.Kind.UNSUPPORTED,
                   "the codec can't take " + name + "=" + value));
@@ -57,8 +58,8 @@ public final class AvOptions {
           (name, value) ->
               Av.AV_DICT_SET.checked(
                   member,
-                  arena.allocateFrom(name).address(),
-                  arena.allocateFrom(value).address(),
+                  NativeCalls.string(arena, name).address(),
+                  NativeCalls.string(arena, value).address(),
                   0));
     }
   }

@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.MemorySegment;
 import java.nio.charset.Charset;
 
@@ -40,6 +41,6 @@ public final class Memory {
   }
 
   static String text(long address, Charset charset) {
-    return address == 0 ? "" : ALL.getString(address, charset);
+    return address == 0 ? "" : NativeCalls.readString(ALL, address, charset);
   }
 }

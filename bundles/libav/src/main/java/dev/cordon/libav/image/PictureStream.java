@@ -26,7 +26,10 @@ public final class PictureStream implements AutoCloseable {
     this.packets = packets;
     codec =
         new CodecContext(
-            CodecContext.find(Av.AVCODEC_FIND_DECODER_BY_NAME, decoder), stream, options, _ -> {});
+            CodecContext.find(Av.AVCODEC_FIND_DECODER_BY_NAME, decoder),
+            stream,
+            options,
+            unused -> {});
     codec.open(MediaException.Kind.MALFORMED, "its header can't be used; get the file again");
     avPacket = new AvPacket();
   }

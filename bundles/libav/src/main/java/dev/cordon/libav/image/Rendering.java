@@ -27,7 +27,7 @@ record Rendering(MediaFormat request) {
       }
     }
     // Reading it checks it.
-    var _ = PixelFormat.requestedBy(request);
+    var unused = PixelFormat.requestedBy(request);
   }
 
   /** Returns a format with the size and the pixels' shape that it has after its turn. */

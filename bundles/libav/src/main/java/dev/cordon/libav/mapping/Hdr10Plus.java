@@ -10,6 +10,7 @@ import dev.cordon.media.Bytes;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -40,12 +41,11 @@ public final class Hdr10Plus {
           arena
               .allocate(HEADER.length + AvConstants.AV_HDR_PLUS_MAX_PAYLOAD_SIZE)
               .copyFrom(MemorySegment.ofArray(HEADER));
-      MemorySegment sizeBytes =
-          arena.allocateFrom(JAVA_LONG, AvConstants.AV_HDR_PLUS_MAX_PAYLOAD_SIZE);
+      MemorySegment sizeBytes = NativeCalls.longs(arena, AvConstants.AV_HDR_PLUS_MAX_PAYLOAD_SIZE);
       int status =
           Av.AV_DYNAMIC_HDR_PLUS_TO_T35.status(
               struct.address(),
-              arena.allocateFrom(JAVA_LONG, t35.address() + HEADER.length).address(),
+              NativeCalls.longs(arena, t35.address() + HEADER.length).address(),
               sizeBytes.address());
       return status < 0
           ? MediaFormat.EMPTY
@@ -64,7 +64,7 @@ public final class Hdr10Plus {
           isMarked(t35.toArray())
               && Av.AV_DYNAMIC_HDR_PLUS_FROM_T35.status(
                       struct,
-                      arena.allocateFrom(JAVA_BYTE, t35.toArray()).address() + HEADER.length,
+                      NativeCalls.bytes(arena, t35.toArray()).address() + HEADER.length,
                       t35.size() - HEADER.length)
                   >= 0;
       byte[] content = Memory.at(struct, sizeBytes.get(JAVA_LONG, 0)).toArray(JAVA_BYTE);

@@ -58,9 +58,9 @@ final class PlainTexts {
                 "0x0x",
                 StandardCharsets.UTF_16BE,
                 "x000",
-                StandardCharsets.UTF_32LE,
+                Charset.forName("UTF-32LE"),
                 "000x",
-                StandardCharsets.UTF_32BE)
+                Charset.forName("UTF-32BE"))
             .get(pattern));
   }
 

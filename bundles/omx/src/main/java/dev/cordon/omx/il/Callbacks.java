@@ -5,6 +5,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.cordon.libav.ffi.Callback;
 import dev.cordon.libav.ffi.Opaques;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
@@ -33,8 +34,9 @@ final class Callbacks {
   private Callbacks() {}
 
   private static long table() {
-    long returned = Callback.pointerTo((_, opaque, header) -> post(opaque, new Returned(header)));
-    return Arena.global().allocateFrom(JAVA_LONG, eventHandler(), returned, returned).address();
+    long returned =
+        Callback.pointerTo((unused, opaque, header) -> post(opaque, new Returned(header)));
+    return NativeCalls.longs(Arena.global(), eventHandler(), returned, returned).address();
   }
 
   @SuppressWarnings("restricted")

@@ -2,6 +2,7 @@ package dev.cordon.omx.il;
 
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.media.MediaException;
+import dev.cordon.spi.NativeCalls;
 import dev.cordon.spi.NativeLibraries;
 import java.lang.foreign.Arena;
 import java.lang.foreign.Linker;
@@ -53,9 +54,9 @@ record Core(SymbolLookup library, Structs structs) {
   private static void setVariable(String name, Path file) {
     try (Arena arena = Arena.ofConfined()) {
       Av.callAt(
-          Linker.nativeLinker().defaultLookup().findOrThrow("setenv").address(),
-          arena.allocateFrom(name).address(),
-          arena.allocateFrom(file.toString()).address(),
+          NativeCalls.find(Linker.nativeLinker().defaultLookup(), "setenv").address(),
+          NativeCalls.string(arena, name).address(),
+          NativeCalls.string(arena, file.toString()).address(),
           1);
     }
   }

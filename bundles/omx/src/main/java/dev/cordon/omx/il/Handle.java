@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.media.MediaException;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.time.Duration;
@@ -32,7 +33,7 @@ final class Handle implements AutoCloseable {
           core.call(
               "OMX_GetHandle",
               handle.address(),
-              arena.allocateFrom(name).address(),
+              NativeCalls.string(arena, name).address(),
               opaque,
               Callbacks.TABLE),
           "OMX_GetHandle");

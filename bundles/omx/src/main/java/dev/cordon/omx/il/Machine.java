@@ -115,7 +115,7 @@ final class Machine implements AutoCloseable {
         continue;
       }
       while (output.hasOwn() && !ended) {
-        output.lend(_ -> {});
+        output.lend(unused -> {});
       }
       if (done.getAsBoolean()) {
         return;
@@ -167,7 +167,7 @@ final class Machine implements AutoCloseable {
       case Callbacks.Event event when event.kind() == COMMAND_COMPLETE -> completions.add(event);
       case Callbacks.Event event when event.kind() == ERROR -> onError(event.first());
       case Callbacks.Event event when event.kind() == PORT_SETTINGS_CHANGED -> onNewSettings(event);
-      case Callbacks.Event _ -> {}
+      case Callbacks.Event unused -> {}
     }
   }
 

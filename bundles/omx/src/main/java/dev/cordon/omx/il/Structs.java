@@ -2,6 +2,7 @@ package dev.cordon.omx.il;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.libav.ffi.Memory;
@@ -112,7 +113,9 @@ final class Structs {
     }
 
     Struct setText(String name, String text) {
-      memory.setString(member(name).offsetBytes, text);
+      memory
+          .asSlice(member(name).offsetBytes)
+          .copyFrom(MemorySegment.ofArray((text + '\0').getBytes(UTF_8)));
       return this;
     }
 

@@ -19,6 +19,7 @@ import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
+import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.lang.foreign.SymbolLookup;
 import java.lang.ref.Reference;
@@ -183,7 +184,7 @@ final class VpxEncoder implements PictureEncoder, RateDial {
   }
 
   private long call(String function, long... arguments) {
-    return Av.callAt(libvpx.findOrThrow(function).address(), arguments);
+    return Av.callAt(NativeCalls.find(libvpx, function).address(), arguments);
   }
 
   private void check(String function, long... arguments) {

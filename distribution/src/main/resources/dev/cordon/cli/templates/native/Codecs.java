@@ -1,4 +1,5 @@
 package __package__;
+import dev.cordon.spi.NativeCalls;
 
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Bytes;
@@ -35,7 +36,7 @@ public final class Codecs implements CodecFactory {
     expand =
         Linker.nativeLinker()
             .downcallHandle(
-                libraries.load("libmulaw.so").findOrThrow("mulaw_expand"),
+                NativeCalls.find(libraries.load("libmulaw.so"), "mulaw_expand"),
                 FunctionDescriptor.ofVoid(
                     ValueLayout.ADDRESS, ValueLayout.ADDRESS, ValueLayout.JAVA_LONG));
   }
