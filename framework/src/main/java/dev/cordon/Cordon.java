@@ -1,18 +1,16 @@
 package dev.cordon;
 
-import dev.cordon.descriptor.DescriptorLimits;
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Frame;
 import dev.cordon.media.PcmEncoding;
 import dev.cordon.media.PixelFormat;
 import dev.cordon.media.VideoFrame;
-import dev.cordon.platform.Platform;
-import dev.cordon.rules.Rules;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
+import org.osgi.framework.BundleContext;
 
 /**
  * A running platform. Start one, keep it, and share it between threads. In an OSGi container it is
@@ -33,9 +31,9 @@ public interface Cordon extends AutoCloseable {
     return start(Settings.fromEnvironment());
   }
 
-  /** Starts a platform in a Felix of its own. */
+  /** Starts a platform, for a program that runs in no OSGi container. */
   static Cordon start(Settings settings) {
-    return Platform.embedded(settings);
+    return Providers.INSTALLED.start(settings);
   }
 
   /**
@@ -43,8 +41,18 @@ public interface Cordon extends AutoCloseable {
    * files, read in order.
    */
   static Verdict lint(List<Path> descriptors) {
-    return Rules.lint(descriptors, DescriptorLimits.of(Settings.fromEnvironment()));
+    return Providers.INSTALLED.lint(descriptors);
   }
+
+  /**
+   * Returns the context of the host's OSGi container, to track {@link CodecProxy} services or to
+   * install bundles. A codec bundle that is installed there passes the gate, and runs in a worker.
+   * Any other runs in this JVM, and may import this package and {@code dev.cordon.media}.
+   *
+   * <p>In a plain program, the first call starts an Apache Felix, which {@link #close()} stops and
+   * which keeps nothing for the next start. In a container, this is the system bundle's context.
+   */
+  BundleContext bundleContext();
 
   /** Returns the vendor bundles. */
   BundleStore bundles();

@@ -1,7 +1,5 @@
 package dev.cordon;
 
-import dev.cordon.io.FileDestination;
-import dev.cordon.io.StreamDestination;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -16,12 +14,12 @@ import org.osgi.annotation.versioning.ConsumerType;
 public interface Destination {
   /** Writes a new file. It appears only when it is whole, and a file that is there is kept. */
   static Destination of(Path file) {
-    return new FileDestination(file, false);
+    return Providers.INSTALLED.fileDestination(file, false);
   }
 
   /** Writes a file, which takes the place of any that is there only when it is whole. */
   static Destination replacing(Path file) {
-    return new FileDestination(file, true);
+    return Providers.INSTALLED.fileDestination(file, true);
   }
 
   /** Writes to a stream as the job goes, and leaves it open. MP4 is fragmented then. */

@@ -1,7 +1,5 @@
 package dev.cordon;
 
-import dev.cordon.io.ChannelSource;
-import dev.cordon.io.FileSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
@@ -21,7 +19,7 @@ public interface Source {
 
   /** Reads an array, which must not change meanwhile. */
   static Source of(String name, byte[] bytes) {
-    return new ChannelSource(name, () -> new dev.cordon.io.ArrayChannel(bytes));
+    return new ChannelSource(name, () -> new ArrayChannel(bytes));
   }
 
   /** Reads a stream once, and closes it when the job ends. */

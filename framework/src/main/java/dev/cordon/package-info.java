@@ -3,7 +3,7 @@
  * {@link dev.cordon.media.MediaException}, and every call that blocks ends at an interrupt.
  */
 @Export
-@org.osgi.annotation.versioning.Version("1.0.0")
+@org.osgi.annotation.versioning.Version("1.1.0")
 @NullMarked
 package dev.cordon;
 

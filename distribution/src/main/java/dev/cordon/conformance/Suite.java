@@ -5,9 +5,9 @@ import dev.cordon.MediaCodecInfo;
 import dev.cordon.conformance.clauses.Clauses;
 import dev.cordon.conformance.clauses.Requirement;
 import dev.cordon.conformance.lab.Evidence;
-import dev.cordon.conformance.lab.Fault;
 import dev.cordon.conformance.lab.Lab;
 import dev.cordon.conformance.lab.Measurements;
+import dev.cordon.conformance.lab.WrongOutputException;
 import dev.cordon.conformance.report.Outcome;
 import dev.cordon.conformance.report.Report;
 import dev.cordon.conformance.report.Row;
@@ -87,7 +87,7 @@ public final class Suite {
     Evidence evidence = new Evidence();
     try {
       requirement.check().accept(evidence);
-    } catch (Fault | MediaException e) {
+    } catch (WrongOutputException | MediaException e) {
       evidence.note(Outcome.FAIL, "", String.valueOf(e.getMessage()));
     }
     if (evidence.toList().isEmpty()) {

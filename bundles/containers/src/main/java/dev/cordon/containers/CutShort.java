@@ -26,10 +26,11 @@ final class CutShort {
     return sizeBytes > 0
         && switch (container) {
           case ContainerNames.MATROSKA ->
-              statedSize(ByteBuffer.wrap(Heads.bytes(source, 0, HEAD_BYTES))) > sizeBytes;
+              statedSize(ByteBuffer.wrap(SourceReads.bytes(source, 0, HEAD_BYTES))) > sizeBytes;
           case ContainerNames.MPEG_TS ->
               sizeBytes > HEAD_BYTES
-                  && !endsInWholePackets(Heads.bytes(source, sizeBytes - HEAD_BYTES, HEAD_BYTES));
+                  && !endsInWholePackets(
+                      SourceReads.bytes(source, sizeBytes - HEAD_BYTES, HEAD_BYTES));
           default -> false;
         };
   }

@@ -28,13 +28,14 @@ final class LeadingJunk {
       return Optional.empty();
     }
     long tagsEnd = endOfTags(source);
-    ByteBuffer start = ByteBuffer.wrap(Heads.bytes(source, tagsEnd, FrameHeaders.BYTES));
+    ByteBuffer start = ByteBuffer.wrap(SourceReads.bytes(source, tagsEnd, FrameHeaders.BYTES));
     // Any sync word will do here: free-format and layer II frames are no junk.
     if (start.limit() < FrameHeaders.BYTES
         || (start.getChar(0) >= 0xFFE0 && start.getChar(0) != 0xFFFF)) {
       return Optional.empty();
     }
-    ByteBuffer data = ByteBuffer.wrap(Heads.bytes(source, tagsEnd, MAX_JUNK_BYTES + RUN_BYTES));
+    ByteBuffer data =
+        ByteBuffer.wrap(SourceReads.bytes(source, tagsEnd, MAX_JUNK_BYTES + RUN_BYTES));
     for (int at = 1; at < Math.min(data.limit(), MAX_JUNK_BYTES); at++) {
       if (startsRun(data, at)) {
         return Optional.of(
@@ -50,7 +51,7 @@ final class LeadingJunk {
   private static long endOfTags(ByteSource source) {
     long end = 0;
     for (int count = 0; count < MAX_TAGS; count++) {
-      byte[] header = Heads.bytes(source, end, ID3_HEADER_BYTES);
+      byte[] header = SourceReads.bytes(source, end, ID3_HEADER_BYTES);
       if (header.length < ID3_HEADER_BYTES || !new String(header, ISO_8859_1).startsWith("ID3")) {
         break;
       }

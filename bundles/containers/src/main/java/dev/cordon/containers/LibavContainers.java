@@ -32,7 +32,7 @@ public final class LibavContainers implements ExtractorFactory, MuxerFactory {
   @Override
   public Optional<Extractor> open(ByteSource source, WorkContext context) {
     libav.load();
-    if (Heads.text(source, 4).equals(OggPages.CAPTURE)) {
+    if (SourceReads.text(source, 4).equals(OggPages.CAPTURE)) {
       return Optional.of(OggChain.open(source, context));
     }
     if (source.sizeBytes().isEmpty() && needsSeeking(source)) {
@@ -66,8 +66,8 @@ public final class LibavContainers implements ExtractorFactory, MuxerFactory {
 
   /** An MP4 file's index may lie at its end, and its tracks far apart, unless it is fragmented. */
   private static boolean needsSeeking(ByteSource source) {
-    return Heads.text(source, 8).matches("(?s).{4}(ftyp|moov|mdat|wide|free)")
-        && !Heads.text(source, 16 * 1024).contains("mvex");
+    return SourceReads.text(source, 8).matches("(?s).{4}(ftyp|moov|mdat|wide|free)")
+        && !SourceReads.text(source, 16 * 1024).contains("mvex");
   }
 
   @Override

@@ -64,7 +64,7 @@ final class OggPages {
     if (sizeBytes == 0) {
       return false;
     }
-    byte[] tail = Heads.bytes(file, Math.max(0, sizeBytes - MAX_PAGE_BYTES), MAX_PAGE_BYTES);
+    byte[] tail = SourceReads.bytes(file, Math.max(0, sizeBytes - MAX_PAGE_BYTES), MAX_PAGE_BYTES);
     int start = new String(tail, ISO_8859_1).lastIndexOf(CAPTURE + "\0");
     if (start < 0) {
       return false;

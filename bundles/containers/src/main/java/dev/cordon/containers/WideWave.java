@@ -30,7 +30,7 @@ final class WideWave {
         && slotBytes >= 2
         && slotBytes <= Integer.BYTES
         && slotBytes > Math.ceilDiv(Field.PAR_BITS_PER_CODED_SAMPLE.getInt(parameters), Byte.SIZE)
-        && EXTENSIBLE.matcher(Heads.text(source, HEAD_BYTES)).find()) {
+        && EXTENSIBLE.matcher(SourceReads.text(source, HEAD_BYTES)).find()) {
       Field.PAR_BITS_PER_CODED_SAMPLE.setInt(parameters, Byte.SIZE * slotBytes);
       Field.PAR_CODEC_ID.setInt(
           parameters,

@@ -25,7 +25,7 @@ abstract sealed class Contract permits DecoderContract, EncoderContract {
     void half();
 
     /** Gives it the whole stream, drains it, and returns what must be the same each time. */
-    List<Seen> whole();
+    List<OutputSummary> whole();
 
     MediaCodec<?, ?> codec();
   }
@@ -41,7 +41,7 @@ abstract sealed class Contract permits DecoderContract, EncoderContract {
   /** After a flush, nothing of the earlier input shows. */
   final void flush() {
     try (Sandbox sandbox = cordon.openSandbox()) {
-      List<Seen> fresh = open(sandbox).whole();
+      List<OutputSummary> fresh = open(sandbox).whole();
       Run run = open(sandbox);
       run.half();
       run.codec().flush();
@@ -53,7 +53,7 @@ abstract sealed class Contract permits DecoderContract, EncoderContract {
   final void reuse() {
     try (Sandbox sandbox = cordon.openSandbox()) {
       Run first = open(sandbox);
-      List<Seen> fresh = first.whole();
+      List<OutputSummary> fresh = first.whole();
       first.codec().flush();
       open(sandbox).half();
       demandSame(fresh, first.whole(), "after a drain and a flush, beside another instance");
@@ -80,7 +80,8 @@ abstract sealed class Contract permits DecoderContract, EncoderContract {
     }
   }
 
-  private static void demandSame(List<Seen> fresh, List<Seen> later, String when) {
+  private static void demandSame(
+      List<OutputSummary> fresh, List<OutputSummary> later, String when) {
     demand(!fresh.isEmpty(), "it gave nothing");
     demand(
         later.size() == fresh.size(),
@@ -109,8 +110,8 @@ abstract sealed class Contract permits DecoderContract, EncoderContract {
     }
   }
 
-  static long lengthUs(List<Seen> items) {
-    return items.stream().mapToLong(Seen::durationUs).sum();
+  static long lengthUs(List<OutputSummary> items) {
+    return items.stream().mapToLong(OutputSummary::durationUs).sum();
   }
 
   static void demand(boolean holds, String otherwise) {

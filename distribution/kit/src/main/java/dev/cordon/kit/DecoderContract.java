@@ -50,13 +50,14 @@ final class DecoderContract extends Contract {
     return new Run() {
       @Override
       public void half() {
-        Pump.feed(decoder, packets.subList(0, Math.ceilDiv(packets.size(), 2)), unused -> {});
+        CodecDriver.feed(
+            decoder, packets.subList(0, Math.ceilDiv(packets.size(), 2)), unused -> {});
       }
 
       // AAC has noise that need not repeat.
       @Override
-      public List<Seen> whole() {
-        return Pump.finish(decoder, packets).stream()
+      public List<OutputSummary> whole() {
+        return CodecDriver.finish(decoder, packets).stream()
             .map(seen -> type.equals(MediaTypes.AUDIO_AAC) ? seen.withoutContent() : seen)
             .toList();
       }
@@ -73,7 +74,7 @@ final class DecoderContract extends Contract {
     List<Packet> shown =
         sample().packets().stream().filter(packet -> !packet.isDecodeOnly()).toList();
     try (Sandbox sandbox = cordon.openSandbox()) {
-      List<Seen> seen = open(sandbox).whole();
+      List<OutputSummary> seen = open(sandbox).whole();
       demand(!seen.isEmpty(), "it gave nothing");
       if (sample().format().isVideo()) {
         demand(
@@ -89,7 +90,9 @@ final class DecoderContract extends Contract {
                             && !other.isEncoder()
                             && other.types().contains(type))
                 .findFirst()
-                .map(builtIn -> lengthUs(Pump.finish(create(sandbox, builtIn), sample().packets())))
+                .map(
+                    builtIn ->
+                        lengthUs(CodecDriver.finish(create(sandbox, builtIn), sample().packets())))
                 .orElseGet(() -> shown.stream().mapToLong(Packet::durationUs).sum());
         demand(
             dueUs - lengthUs(seen) <= seen.size() + 1000,
@@ -100,10 +103,13 @@ final class DecoderContract extends Contract {
 
   @Override
   void formatChange() {
-    String before = Seen.shapeOf(sample().format());
+    String before = OutputSummary.shapeOf(sample().format());
     Samples.Sample next =
         samples
-            .find(codec, type, format -> !format.isImage() && !Seen.shapeOf(format).equals(before))
+            .find(
+                codec,
+                type,
+                format -> !format.isImage() && !OutputSummary.shapeOf(format).equals(before))
             .orElseGet(
                 () ->
                     org.junit.jupiter.api.Assumptions.abort(
@@ -121,8 +127,11 @@ final class DecoderContract extends Contract {
       unlessRefused(
           () -> {
             List<String> shapes =
-                Pump.finish(decoder, packets).stream().map(Seen::shape).distinct().toList();
-            List<String> right = List.of(before, Seen.shapeOf(next.format()));
+                CodecDriver.finish(decoder, packets).stream()
+                    .map(OutputSummary::shape)
+                    .distinct()
+                    .toList();
+            List<String> right = List.of(before, OutputSummary.shapeOf(next.format()));
             demand(
                 shapes.equals(right),
                 "its frames were "

@@ -42,7 +42,7 @@ final class EncoderContract extends Contract {
     return new Run() {
       @Override
       public void half() {
-        Pump.feed(
+        CodecDriver.feed(
             encoder,
             Signal.frames(encoder.blockPool(), format(), 0, Signal.FRAME_COUNT / 2),
             unused -> {});
@@ -50,11 +50,11 @@ final class EncoderContract extends Contract {
 
       // An encoder's bytes may depend on its threads' timing.
       @Override
-      public List<Seen> whole() {
-        return Pump.finish(
+      public List<OutputSummary> whole() {
+        return CodecDriver.finish(
                 encoder, Signal.frames(encoder.blockPool(), format(), 0, Signal.FRAME_COUNT))
             .stream()
-            .map(Seen::withoutContent)
+            .map(OutputSummary::withoutContent)
             .toList();
       }
 
@@ -68,9 +68,9 @@ final class EncoderContract extends Contract {
   @Override
   void drain() {
     try (Sandbox sandbox = cordon.openSandbox()) {
-      List<Seen> seen = open(sandbox).whole();
+      List<OutputSummary> seen = open(sandbox).whole();
       demand(
-          !seen.isEmpty() && seen.getFirst().shape().equals(Seen.KEY_FRAME),
+          !seen.isEmpty() && seen.getFirst().shape().equals(OutputSummary.KEY_FRAME),
           "its first packet is no key frame");
       if (format().isVideo()) {
         demand(
@@ -93,7 +93,8 @@ final class EncoderContract extends Contract {
   void formatChange() {
     MediaFormat other =
         Signal.formatsOf(type).stream()
-            .filter(format -> !Seen.shapeOf(format).equals(Seen.shapeOf(format())))
+            .filter(
+                format -> !OutputSummary.shapeOf(format).equals(OutputSummary.shapeOf(format())))
             .toList()
             .getLast();
     int half = Signal.FRAME_COUNT / 2;
@@ -107,18 +108,18 @@ final class EncoderContract extends Contract {
       unlessRefused(
           () -> {
             List<Packet> packets = new ArrayList<>();
-            Pump.finish(encoder, frames, packets::add);
+            CodecDriver.finish(encoder, frames, packets::add);
             assumeTrue(
                 cordon.codecs().findDecoder(encoder.outputFormat(), CodecChoice.BEST).isPresent(),
                 "nothing decodes " + type);
-            List<Seen> decoded =
-                Pump.finish(sandbox.createDecoder(encoder.outputFormat()), packets);
+            List<OutputSummary> decoded =
+                CodecDriver.finish(sandbox.createDecoder(encoder.outputFormat()), packets);
             long lengthUs =
                 format().isVideo() ? decoded.size() * Signal.FRAME_US : lengthUs(decoded);
             demand(
                 Math.abs(lengthUs - Signal.FRAME_COUNT * Signal.FRAME_US) < 3 * Signal.FRAME_US,
                 "it misread frames of "
-                    + Seen.shapeOf(other)
+                    + OutputSummary.shapeOf(other)
                     + "; convert them, or throw MediaException.unsupported");
           });
     }

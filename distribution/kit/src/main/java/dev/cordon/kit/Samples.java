@@ -77,7 +77,7 @@ record Samples(Cordon cordon, TestedJar jar) {
     try (Sandbox sandbox = cordon.openSandbox()) {
       MediaCodec<Frame, Packet> encoder = sandbox.createEncoder(format);
       List<Packet> packets = new ArrayList<>();
-      Pump.finish(
+      CodecDriver.finish(
           encoder, Signal.frames(encoder.blockPool(), format, 0, Signal.FRAME_COUNT), packets::add);
       return new Sample(format.with(encoder.outputFormat()), packets);
     }

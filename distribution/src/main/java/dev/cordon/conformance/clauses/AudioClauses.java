@@ -1,11 +1,11 @@
 package dev.cordon.conformance.clauses;
 
-import static dev.cordon.conformance.clauses.Kinds.AUDIO;
-import static dev.cordon.conformance.clauses.Kinds.DECODER;
-import static dev.cordon.conformance.clauses.Kinds.ENCODER;
-import static dev.cordon.conformance.clauses.Kinds.decoderOf;
-import static dev.cordon.conformance.clauses.Kinds.encoderOf;
-import static dev.cordon.conformance.clauses.Kinds.ofType;
+import static dev.cordon.conformance.clauses.CodecFilters.AUDIO;
+import static dev.cordon.conformance.clauses.CodecFilters.DECODER;
+import static dev.cordon.conformance.clauses.CodecFilters.ENCODER;
+import static dev.cordon.conformance.clauses.CodecFilters.decoderOf;
+import static dev.cordon.conformance.clauses.CodecFilters.encoderOf;
+import static dev.cordon.conformance.clauses.CodecFilters.ofType;
 import static dev.cordon.media.MediaTypes.AUDIO_AAC;
 import static dev.cordon.media.MediaTypes.AUDIO_AMR_NB;
 import static dev.cordon.media.MediaTypes.AUDIO_AMR_WB;
@@ -19,11 +19,11 @@ import static dev.cordon.media.MediaTypes.AUDIO_VORBIS;
 import dev.cordon.MediaCodecInfo;
 import dev.cordon.conformance.lab.AacStreams;
 import dev.cordon.conformance.lab.Evidence;
-import dev.cordon.conformance.lab.Judge;
 import dev.cordon.conformance.lab.Lab;
+import dev.cordon.conformance.lab.OutputVerifier;
 import dev.cordon.conformance.lab.Sample;
-import dev.cordon.conformance.lab.Staples;
-import dev.cordon.conformance.lab.Tones;
+import dev.cordon.conformance.lab.StandardSamples;
+import dev.cordon.conformance.lab.TestAudio;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PcmEncoding;
@@ -54,18 +54,21 @@ record AudioClauses(Lab lab) {
             "Sound can be encoded as PCM in WAVE",
             encoderOf(AUDIO_RAW),
             seen ->
-                encodes(seen, MediaFormat.audio(AUDIO_RAW, 44_100, 2), "wav", Tones.exactTo(16))),
+                encodes(
+                    seen, MediaFormat.audio(AUDIO_RAW, 44_100, 2), "wav", TestAudio.exactTo(16))),
         new Requirement(
             "5.1.1/C-1-2",
             "Sound can be encoded as FLAC",
             encoderOf(AUDIO_FLAC),
             seen ->
-                encodes(seen, MediaFormat.audio(AUDIO_FLAC, 44_100, 2), "flac", Tones.exactTo(16))),
+                encodes(
+                    seen, MediaFormat.audio(AUDIO_FLAC, 44_100, 2), "flac", TestAudio.exactTo(16))),
         new Requirement(
             "5.1.1/C-1-3",
             "Sound can be encoded as Opus",
             encoderOf(AUDIO_OPUS),
-            seen -> encodes(seen, MediaFormat.audio(AUDIO_OPUS, 48_000, 2), "ogg", Tones::heard)),
+            seen ->
+                encodes(seen, MediaFormat.audio(AUDIO_OPUS, 48_000, 2), "ogg", TestAudio::heard)),
         eachWithPcm(
             "5.1.1/C-3-1",
             "Every audio encoder takes 16-bit PCM in the machine's byte order",
@@ -103,7 +106,7 @@ record AudioClauses(Lab lab) {
             "5.1.2/C-1-5",
             "FLAC is decoded",
             decoderOf(AUDIO_FLAC),
-            seen -> lab.demandDecoding(seen, lab.clip("flac.flac", Tones.exactTo(16)))),
+            seen -> lab.demandDecoding(seen, lab.clip("flac.flac", TestAudio.exactTo(16)))),
         new Requirement(
             "5.1.2/C-1-6", "MP3 is decoded", decoderOf(AUDIO_MP3), seen -> clips(seen, "mp3.mp3")),
         new Requirement(
@@ -281,19 +284,22 @@ record AudioClauses(Lab lab) {
         demand,
         kind,
         seen ->
-            lab.codecs(kind).forEach(codec -> Staples.demand(lab, seen, codec, PixelFormat.I420)));
+            lab.codecs(kind)
+                .forEach(codec -> StandardSamples.demand(lab, seen, codec, PixelFormat.I420)));
   }
 
   private void aacLc(Evidence seen) {
     clips(seen, "aac.3gp", "aac.m4a", "aac.aac", "aac.ts", "aac.mkv");
     for (int rateHz : RATES_HZ.subList(1, RATES_HZ.size())) {
       LAYOUTS.forEach(
-          channels -> decodes(seen, MediaFormat.audio(AUDIO_AAC, rateHz, channels), Tones::heard));
+          channels ->
+              decodes(seen, MediaFormat.audio(AUDIO_AAC, rateHz, channels), TestAudio::heard));
     }
     Stream.of("3gp", "m4a", "adts")
         .forEach(
             container ->
-                encodes(seen, MediaFormat.audio(AUDIO_AAC, 48_000, 2), container, Tones::heard));
+                encodes(
+                    seen, MediaFormat.audio(AUDIO_AAC, 48_000, 2), container, TestAudio::heard));
   }
 
   private void aac(
@@ -316,8 +322,8 @@ record AudioClauses(Lab lab) {
   private void speech(Evidence seen, String type, int rateHz, int... bitrates) {
     for (int bitrate : bitrates) {
       MediaFormat format = MediaFormat.audio(type, rateHz, 1).with(Keys.BITRATE, bitrate);
-      encodes(seen, format, "3gp", Tones::heard);
-      decodes(seen, format, Tones::heard);
+      encodes(seen, format, "3gp", TestAudio::heard);
+      decodes(seen, format, TestAudio::heard);
     }
   }
 
@@ -325,7 +331,7 @@ record AudioClauses(Lab lab) {
     clips(seen, "flac.flac", "flac.mp4", "flac.mkv");
     lab.demandDecoding(
         seen,
-        lab.clip("flac-24.flac", Tones.exactTo(24))
+        lab.clip("flac-24.flac", TestAudio.exactTo(24))
             .with(Keys.PCM_ENCODING, PcmEncoding.F32.code()));
     for (int rateHz : LOSSLESS_RATES_HZ) {
       for (int channels = 1; channels <= 2; channels++) {
@@ -333,8 +339,8 @@ record AudioClauses(Lab lab) {
           MediaFormat format =
               MediaFormat.audio(AUDIO_FLAC, rateHz, channels)
                   .with(Keys.PCM_ENCODING, (bits == 16 ? PcmEncoding.S16 : PcmEncoding.F32).code());
-          encodes(seen, format, "flac", Tones.exactTo(bits));
-          decodes(seen, format, Tones.exactTo(bits));
+          encodes(seen, format, "flac", TestAudio.exactTo(bits));
+          decodes(seen, format, TestAudio.exactTo(bits));
         }
       }
     }
@@ -344,25 +350,31 @@ record AudioClauses(Lab lab) {
     clips(seen, "opus.ogg", "opus.mp4", "opus.mkv", "opus.webm");
     for (int rateHz : List.of(8000, 12_000, 16_000, 24_000, 48_000)) {
       LAYOUTS.forEach(
-          channels -> decodes(seen, MediaFormat.audio(AUDIO_OPUS, rateHz, channels), Tones::heard));
+          channels ->
+              decodes(seen, MediaFormat.audio(AUDIO_OPUS, rateHz, channels), TestAudio::heard));
       IntStream.of(1, 2)
           .forEach(
               channels ->
                   encodes(
-                      seen, MediaFormat.audio(AUDIO_OPUS, rateHz, channels), "ogg", Tones::heard));
+                      seen,
+                      MediaFormat.audio(AUDIO_OPUS, rateHz, channels),
+                      "ogg",
+                      TestAudio::heard));
     }
     Stream.of("matroska", "webm")
         .forEach(
             container ->
-                encodes(seen, MediaFormat.audio(AUDIO_OPUS, 48_000, 2), container, Tones::heard));
+                encodes(
+                    seen, MediaFormat.audio(AUDIO_OPUS, 48_000, 2), container, TestAudio::heard));
   }
 
   private void clips(Evidence seen, String... names) {
-    Stream.of(names).forEach(name -> lab.demandDecoding(seen, Staples.clip(lab, name)));
+    Stream.of(names).forEach(name -> lab.demandDecoding(seen, StandardSamples.clip(lab, name)));
   }
 
   private void tunes(Evidence seen, int pitchHz, String... names) {
-    Stream.of(names).forEach(name -> lab.demandDecoding(seen, lab.clip(name, Tones.note(pitchHz))));
+    Stream.of(names)
+        .forEach(name -> lab.demandDecoding(seen, lab.clip(name, TestAudio.note(pitchHz))));
   }
 
   private void wave(Evidence seen, int rateHz, int channels, int bits, boolean floats) {
@@ -370,24 +382,28 @@ record AudioClauses(Lab lab) {
     Sample sample =
         lab.extract(
             name,
-            Tones.wave(rateHz, channels, bits, floats),
+            TestAudio.wave(rateHz, channels, bits, floats),
             0,
-            Tones.exactTo(floats && bits == 16 ? 14 : Math.min(bits, 24)));
+            TestAudio.exactTo(floats && bits == 16 ? 14 : Math.min(bits, 24)));
     lab.demandDecoding(
         seen, bits == 16 ? sample : sample.with(Keys.PCM_ENCODING, PcmEncoding.F32.code()));
   }
 
-  private void decodes(Evidence seen, MediaFormat format, Function<MediaFormat, Judge> judge) {
+  private void decodes(
+      Evidence seen, MediaFormat format, Function<MediaFormat, OutputVerifier> judge) {
     lab.demandOfAny(
         seen,
         false,
         format,
         Lab.describe(format),
-        codec -> lab.judge(codec, Tones.encode(lab, lab.builtIn(true, format), format, judge)));
+        codec -> lab.judge(codec, TestAudio.encode(lab, lab.builtIn(true, format), format, judge)));
   }
 
   private void encodes(
-      Evidence seen, MediaFormat format, String container, Function<MediaFormat, Judge> judge) {
+      Evidence seen,
+      MediaFormat format,
+      String container,
+      Function<MediaFormat, OutputVerifier> judge) {
     lab.demandOfAny(
         seen,
         true,
@@ -395,7 +411,7 @@ record AudioClauses(Lab lab) {
         Lab.describe(format) + " to " + container,
         codec ->
             lab.readBack(
-                lab.through(container, Tones.encode(lab, codec, format, judge))
+                lab.through(container, TestAudio.encode(lab, codec, format, judge))
                     .with(format.only(Keys.PCM_ENCODING))));
   }
 }

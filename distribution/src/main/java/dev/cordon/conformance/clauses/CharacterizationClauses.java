@@ -1,8 +1,8 @@
 package dev.cordon.conformance.clauses;
 
-import static dev.cordon.conformance.clauses.Kinds.ANY;
-import static dev.cordon.conformance.clauses.Kinds.HARDWARE;
-import static dev.cordon.conformance.clauses.Kinds.VIDEO;
+import static dev.cordon.conformance.clauses.CodecFilters.ANY;
+import static dev.cordon.conformance.clauses.CodecFilters.HARDWARE;
+import static dev.cordon.conformance.clauses.CodecFilters.VIDEO;
 import static dev.cordon.media.MediaTypes.VIDEO_H263;
 import static dev.cordon.media.MediaTypes.VIDEO_HEVC;
 import static dev.cordon.media.MediaTypes.VIDEO_MPEG2;
@@ -14,9 +14,9 @@ import dev.cordon.CodecCapabilities;
 import dev.cordon.MediaCodecInfo;
 import dev.cordon.PerformancePoint;
 import dev.cordon.conformance.lab.Evidence;
-import dev.cordon.conformance.lab.Fault;
 import dev.cordon.conformance.lab.Lab;
-import dev.cordon.conformance.lab.Staples;
+import dev.cordon.conformance.lab.StandardSamples;
+import dev.cordon.conformance.lab.WrongOutputException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PixelFormat;
 import java.util.List;
@@ -28,9 +28,9 @@ import java.util.stream.Collectors;
  * 5.1.10: what codecs say of themselves. Each rule is tried from outside, and by the gate for a
  * vendor's bundle.
  */
-record CharacterizationClauses(Lab lab, Gatekeeping gate) {
+record CharacterizationClauses(Lab lab, PlatformFindings gate) {
   private static final Predicate<MediaCodecInfo> RESERVED =
-      Gatekeeping.named("OMX.google.").or(Gatekeeping.named("c2.android."));
+      PlatformFindings.named("OMX.google.").or(PlatformFindings.named("c2.android."));
 
   List<Requirement> all() {
     return List.of(
@@ -39,10 +39,10 @@ record CharacterizationClauses(Lab lab, Gatekeeping gate) {
             "Each codec's characterization is true",
             ANY,
             codec -> {
-              Fault.unless(
+              WrongOutputException.unless(
                   !(codec.isSoftwareOnly() && codec.isHardwareAccelerated()),
                   "it claims both software-only and hardware");
-              Fault.unless(
+              WrongOutputException.unless(
                   gate.workerOf(codec).bundle().isEmpty() == codec.isBuiltIn(),
                   "it runs in another kind of worker than it says");
               return "they agree, and it can be created";
@@ -50,19 +50,19 @@ record CharacterizationClauses(Lab lab, Gatekeeping gate) {
         each(
             "5.1.10/C-1-2",
             "An OMX. name is well formed, and belongs to an OpenMAX IL codec",
-            Gatekeeping.named("OMX."),
+            PlatformFindings.named("OMX."),
             codec -> wellFormed(codec, "OMX")),
         each(
             "5.1.10/C-1-3",
             "A c2. name is well formed, and belongs to a component of the SPI",
-            Gatekeeping.named("c2."),
+            PlatformFindings.named("c2."),
             codec -> wellFormed(codec, "c2")),
         each(
             "5.1.10/C-1-4",
             "A codec with one of Android's own names claims neither vendor nor hardware",
             RESERVED,
             codec -> {
-              Fault.unless(
+              WrongOutputException.unless(
                   !codec.isVendor() && !codec.isHardwareAccelerated(), "it claims one of them");
               return "it claims neither";
             }),
@@ -77,7 +77,7 @@ record CharacterizationClauses(Lab lab, Gatekeeping gate) {
             "All code that is not Android's claims vendor",
             RESERVED.negate(),
             codec -> {
-              Fault.unless(codec.isVendor(), "it doesn't claim vendor");
+              WrongOutputException.unless(codec.isVendor(), "it doesn't claim vendor");
               return "it claims vendor";
             }),
         each(
@@ -103,7 +103,7 @@ record CharacterizationClauses(Lab lab, Gatekeeping gate) {
                       codec -> {
                         lab.demand(
                             seen, codec, "its name", CharacterizationClauses::namesItsDirection);
-                        Staples.demand(lab, seen, codec, PixelFormat.I420);
+                        StandardSamples.demand(lab, seen, codec, PixelFormat.I420);
                       });
               gate.noteFindings(seen, "5.1.10/C-1-8", ANY);
             }),
@@ -139,11 +139,11 @@ record CharacterizationClauses(Lab lab, Gatekeeping gate) {
   }
 
   private static String wellFormed(MediaCodecInfo codec, String prefix) {
-    Gatekeeping.namesOf(codec)
+    PlatformFindings.namesOf(codec)
         .filter(name -> name.regionMatches(true, 0, prefix + ".", 0, prefix.length() + 1))
         .forEach(
             name ->
-                Fault.unless(
+                WrongOutputException.unless(
                     name.matches(prefix + "(\\.[\\w-]+){2,}"),
                     "'" + name + "' is not " + prefix + ".<vendor>.<more>"));
     return "its names are well formed";
@@ -151,8 +151,8 @@ record CharacterizationClauses(Lab lab, Gatekeeping gate) {
 
   private static String namesItsDirection(MediaCodecInfo codec) {
     String other = codec.isEncoder() ? "dec" : "enc";
-    Fault.unless(
-        Gatekeeping.namesOf(codec)
+    WrongOutputException.unless(
+        PlatformFindings.namesOf(codec)
             .noneMatch(
                 name -> name.matches("(?i)[^.]+\\.[^.]+.*[._-]" + other + "(oder)?([._-].*)?")),
         "it names the wrong direction");
@@ -181,7 +181,7 @@ record CharacterizationClauses(Lab lab, Gatekeeping gate) {
     CodecCapabilities can = codec.capabilities(type);
     for (String size : sizes.split(" ", -1)) {
       String[] sides = size.split("x", -1);
-      Fault.unless(
+      WrongOutputException.unless(
           can.measuredFrameRates().containsKey(size)
               || can.whyUnsupported(
                       MediaFormat.video(
@@ -193,7 +193,7 @@ record CharacterizationClauses(Lab lab, Gatekeeping gate) {
   }
 
   private static String standardPoints(List<PerformancePoint> points) {
-    Fault.unless(!points.isEmpty(), "it lists no point");
+    WrongOutputException.unless(!points.isEmpty(), "it lists no point");
     return "it lists " + points;
   }
 
@@ -217,7 +217,7 @@ record CharacterizationClauses(Lab lab, Gatekeeping gate) {
                       PerformancePoint half =
                           PerformancePoint.of(
                               point.width(), point.height(), Math.max(1, publishedFps / 2));
-                      Fault.unless(
+                      WrongOutputException.unless(
                           can.performancePoints().stream().anyMatch(listed -> listed.covers(half)),
                           "it publishes "
                               + publishedFps

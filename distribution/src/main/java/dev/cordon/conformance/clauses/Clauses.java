@@ -11,7 +11,7 @@ public final class Clauses {
 
   /** Returns every requirement, in the CDD's order. */
   public static List<Requirement> all(Lab lab, Measurements measurements) {
-    Gatekeeping gate = new Gatekeeping(lab);
+    PlatformFindings gate = new PlatformFindings(lab);
     return Stream.of(
             new AudioClauses(lab).all(),
             new ImageClauses(lab).all(),

@@ -1,6 +1,6 @@
 package dev.cordon.conformance.clauses;
 
-import static dev.cordon.conformance.clauses.Kinds.decoderOf;
+import static dev.cordon.conformance.clauses.CodecFilters.decoderOf;
 import static dev.cordon.media.MediaTypes.VIDEO_AV1;
 import static dev.cordon.media.MediaTypes.VIDEO_AVC;
 import static dev.cordon.media.MediaTypes.VIDEO_H263;
@@ -10,12 +10,12 @@ import static dev.cordon.media.MediaTypes.VIDEO_MPEG4;
 import static dev.cordon.media.MediaTypes.VIDEO_VP8;
 import static dev.cordon.media.MediaTypes.VIDEO_VP9;
 
-import dev.cordon.conformance.lab.Cell;
 import dev.cordon.conformance.lab.Evidence;
 import dev.cordon.conformance.lab.Lab;
 import dev.cordon.conformance.lab.Measurements;
 import dev.cordon.conformance.lab.Sample;
-import dev.cordon.conformance.lab.Waves;
+import dev.cordon.conformance.lab.TableCell;
+import dev.cordon.conformance.lab.TestVideo;
 import dev.cordon.conformance.report.Observation;
 import dev.cordon.conformance.report.Outcome;
 import dev.cordon.media.Keys;
@@ -28,32 +28,32 @@ import java.util.stream.Stream;
  * don't.
  */
 record DecodingClauses(Lab lab, Measurements measurements) {
-  private static final List<Cell> AVC =
+  private static final List<TableCell> AVC =
       List.of(
-          new Cell(VIDEO_AVC, 320, 240, 30, 800).in("baseline", ""),
-          new Cell(VIDEO_AVC, 720, 480, 30, 2000).in("baseline", ""),
-          new Cell(VIDEO_AVC, 1280, 720, 60, 8000).in("main", ""),
-          new Cell(VIDEO_AVC, 1920, 1080, 30, 20_000).in("main", ""));
-  private static final List<Cell> HEVC =
+          new TableCell(VIDEO_AVC, 320, 240, 30, 800).in("baseline", ""),
+          new TableCell(VIDEO_AVC, 720, 480, 30, 2000).in("baseline", ""),
+          new TableCell(VIDEO_AVC, 1280, 720, 60, 8000).in("main", ""),
+          new TableCell(VIDEO_AVC, 1920, 1080, 30, 20_000).in("main", ""));
+  private static final List<TableCell> HEVC =
       List.of(
-          new Cell(VIDEO_HEVC, 352, 288, 30, 600),
-          new Cell(VIDEO_HEVC, 720, 480, 30, 1600),
-          new Cell(VIDEO_HEVC, 1280, 720, 30, 4000),
-          new Cell(VIDEO_HEVC, 1920, 1080, 30, 5000),
-          new Cell(VIDEO_HEVC, 3840, 2160, 60, 20_000));
-  private static final List<Cell> VP8 =
+          new TableCell(VIDEO_HEVC, 352, 288, 30, 600),
+          new TableCell(VIDEO_HEVC, 720, 480, 30, 1600),
+          new TableCell(VIDEO_HEVC, 1280, 720, 30, 4000),
+          new TableCell(VIDEO_HEVC, 1920, 1080, 30, 5000),
+          new TableCell(VIDEO_HEVC, 3840, 2160, 60, 20_000));
+  private static final List<TableCell> VP8 =
       List.of(
-          new Cell(VIDEO_VP8, 320, 180, 30, 800),
-          new Cell(VIDEO_VP8, 640, 360, 30, 2000),
-          new Cell(VIDEO_VP8, 1280, 720, 30, 8000),
-          new Cell(VIDEO_VP8, 1920, 1080, 30, 20_000));
-  private static final List<Cell> VP9 =
+          new TableCell(VIDEO_VP8, 320, 180, 30, 800),
+          new TableCell(VIDEO_VP8, 640, 360, 30, 2000),
+          new TableCell(VIDEO_VP8, 1280, 720, 30, 8000),
+          new TableCell(VIDEO_VP8, 1920, 1080, 30, 20_000));
+  private static final List<TableCell> VP9 =
       List.of(
-          new Cell(VIDEO_VP9, 320, 180, 30, 600),
-          new Cell(VIDEO_VP9, 640, 360, 30, 1600),
-          new Cell(VIDEO_VP9, 1280, 720, 30, 4000),
-          new Cell(VIDEO_VP9, 1920, 1080, 30, 5000),
-          new Cell(VIDEO_VP9, 3840, 2160, 60, 20_000));
+          new TableCell(VIDEO_VP9, 320, 180, 30, 600),
+          new TableCell(VIDEO_VP9, 640, 360, 30, 1600),
+          new TableCell(VIDEO_VP9, 1280, 720, 30, 4000),
+          new TableCell(VIDEO_VP9, 1920, 1080, 30, 5000),
+          new TableCell(VIDEO_VP9, 3840, 2160, 60, 20_000));
 
   List<Requirement> all() {
     HdrChecks hdr = new HdrChecks(lab);
@@ -96,7 +96,7 @@ record DecodingClauses(Lab lab, Measurements measurements) {
                 AVC.get(1),
                 AVC.get(0).in("main", ""),
                 AVC.get(1).in("main", ""),
-                new Cell(VIDEO_AVC, 1280, 720, 30, 8000).in("main", "3.1"))),
+                new TableCell(VIDEO_AVC, 1280, 720, 30, 8000).in("main", "3.1"))),
         table("5.3.4/SHOULD", "H.264 is decoded at the table's HD sizes", AVC.subList(2, 4)),
         table("5.3.4/C-2-1", "H.264 is decoded at 720p", AVC.subList(2, 3)),
         table("5.3.4/C-2-2", "H.264 is decoded at 1080p", AVC.subList(3, 4)),
@@ -162,12 +162,12 @@ record DecodingClauses(Lab lab, Measurements measurements) {
             "av1-deep.webm main-10 2"));
   }
 
-  private Requirement table(String clause, String demand, List<Cell> cells) {
+  private Requirement table(String clause, String demand, List<TableCell> cells) {
     return new Requirement(
         clause, demand, decoderOf(cells.getFirst().type()), seen -> cells(seen, cells));
   }
 
-  private void cells(Evidence seen, List<Cell> cells) {
+  private void cells(Evidence seen, List<TableCell> cells) {
     cells.forEach(cell -> measurements.demandDecoding(seen, cell));
   }
 
@@ -184,7 +184,7 @@ record DecodingClauses(Lab lab, Measurements measurements) {
    */
   private void atLevel(Evidence seen, String clip) {
     String[] words = clip.split(" ", 3);
-    Sample sample = Waves.clip(lab, words[0]);
+    Sample sample = TestVideo.clip(lab, words[0]);
     String type = sample.format().type();
     lab.demandOfAny(
         seen,

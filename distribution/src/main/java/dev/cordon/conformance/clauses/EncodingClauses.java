@@ -1,10 +1,10 @@
 package dev.cordon.conformance.clauses;
 
-import static dev.cordon.conformance.clauses.Kinds.ENCODER;
-import static dev.cordon.conformance.clauses.Kinds.HARDWARE;
-import static dev.cordon.conformance.clauses.Kinds.IMAGE;
-import static dev.cordon.conformance.clauses.Kinds.VIDEO;
-import static dev.cordon.conformance.clauses.Kinds.encoderOf;
+import static dev.cordon.conformance.clauses.CodecFilters.ENCODER;
+import static dev.cordon.conformance.clauses.CodecFilters.HARDWARE;
+import static dev.cordon.conformance.clauses.CodecFilters.IMAGE;
+import static dev.cordon.conformance.clauses.CodecFilters.VIDEO;
+import static dev.cordon.conformance.clauses.CodecFilters.encoderOf;
 import static dev.cordon.media.MediaTypes.VIDEO_AVC;
 import static dev.cordon.media.MediaTypes.VIDEO_H263;
 import static dev.cordon.media.MediaTypes.VIDEO_HEVC;
@@ -13,14 +13,14 @@ import static dev.cordon.media.MediaTypes.VIDEO_VP8;
 import static dev.cordon.media.MediaTypes.VIDEO_VP9;
 
 import dev.cordon.MediaCodecInfo;
-import dev.cordon.conformance.lab.Cell;
+import dev.cordon.conformance.lab.EncoderRun;
 import dev.cordon.conformance.lab.Evidence;
-import dev.cordon.conformance.lab.Fault;
 import dev.cordon.conformance.lab.Lab;
 import dev.cordon.conformance.lab.Measurements;
 import dev.cordon.conformance.lab.Sample;
-import dev.cordon.conformance.lab.Staples;
-import dev.cordon.conformance.lab.Take;
+import dev.cordon.conformance.lab.StandardSamples;
+import dev.cordon.conformance.lab.TableCell;
+import dev.cordon.conformance.lab.WrongOutputException;
 import dev.cordon.conformance.report.RateTrace;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Keys;
@@ -35,28 +35,29 @@ import java.util.stream.Stream;
 record EncodingClauses(Lab lab, Measurements measurements) {
   private static final Predicate<MediaCodecInfo> VIDEO_ENCODER = VIDEO.and(ENCODER);
   private static final String[] MODERN = {VIDEO_AVC, VIDEO_VP8, VIDEO_VP9, VIDEO_HEVC};
-  private static final Cell H263 = new Cell(VIDEO_H263, 176, 144, 15, 128).in("baseline", "45");
-  private static final List<Cell> AVC =
+  private static final TableCell H263 =
+      new TableCell(VIDEO_H263, 176, 144, 15, 128).in("baseline", "45");
+  private static final List<TableCell> AVC =
       List.of(
-          new Cell(VIDEO_AVC, 320, 240, 20, 384).in("baseline", ""),
-          new Cell(VIDEO_AVC, 720, 480, 30, 2000).in("baseline", "3"),
-          new Cell(VIDEO_AVC, 1280, 720, 30, 4000),
-          new Cell(VIDEO_AVC, 1920, 1080, 30, 10_000).in("main", "4"));
-  private static final List<Cell> VP8 =
+          new TableCell(VIDEO_AVC, 320, 240, 20, 384).in("baseline", ""),
+          new TableCell(VIDEO_AVC, 720, 480, 30, 2000).in("baseline", "3"),
+          new TableCell(VIDEO_AVC, 1280, 720, 30, 4000),
+          new TableCell(VIDEO_AVC, 1920, 1080, 30, 10_000).in("main", "4"));
+  private static final List<TableCell> VP8 =
       List.of(
-          new Cell(VIDEO_VP8, 320, 180, 30, 800),
-          new Cell(VIDEO_VP8, 640, 360, 30, 2000),
-          new Cell(VIDEO_VP8, 1280, 720, 30, 4000),
-          new Cell(VIDEO_VP8, 1920, 1080, 30, 10_000));
-  private static final List<Cell> VP9 = toUhd(VIDEO_VP9, "0");
-  private static final List<Cell> HEVC = toUhd(VIDEO_HEVC, "main");
+          new TableCell(VIDEO_VP8, 320, 180, 30, 800),
+          new TableCell(VIDEO_VP8, 640, 360, 30, 2000),
+          new TableCell(VIDEO_VP8, 1280, 720, 30, 4000),
+          new TableCell(VIDEO_VP8, 1920, 1080, 30, 10_000));
+  private static final List<TableCell> VP9 = toUhd(VIDEO_VP9, "0");
+  private static final List<TableCell> HEVC = toUhd(VIDEO_HEVC, "main");
 
-  private static List<Cell> toUhd(String type, String profile) {
+  private static List<TableCell> toUhd(String type, String profile) {
     return List.of(
-        new Cell(type, 720, 480, 30, 1600).in(profile, "3"),
-        new Cell(type, 1280, 720, 30, 4000).in(profile, ""),
-        new Cell(type, 1920, 1080, 30, 5000).in(profile, ""),
-        new Cell(type, 3840, 2160, 30, 20_000).in(profile, ""));
+        new TableCell(type, 720, 480, 30, 1600).in(profile, "3"),
+        new TableCell(type, 1280, 720, 30, 4000).in(profile, ""),
+        new TableCell(type, 1920, 1080, 30, 5000).in(profile, ""),
+        new TableCell(type, 3840, 2160, 30, 20_000).in(profile, ""));
   }
 
   List<Requirement> all() {
@@ -168,7 +169,7 @@ record EncodingClauses(Lab lab, Measurements measurements) {
         });
   }
 
-  private Requirement table(String clause, String demand, List<Cell> cells) {
+  private Requirement table(String clause, String demand, List<TableCell> cells) {
     return new Requirement(
         clause,
         demand,
@@ -177,16 +178,17 @@ record EncodingClauses(Lab lab, Measurements measurements) {
   }
 
   private void encodes(Evidence seen, String type) {
-    demand(seen, Staples.cell(type), lab::readBack);
+    demand(seen, StandardSamples.cell(type), lab::readBack);
   }
 
-  private void demand(Evidence seen, Cell cell, Function<Sample, String> verdict) {
+  private void demand(Evidence seen, TableCell cell, Function<Sample, String> verdict) {
     lab.demandOfAny(
         seen,
         true,
         cell.format(),
         cell.toString(),
-        codec -> verdict.apply(Take.of(lab, codec, cell.format(), PixelFormat.I420, 5).sample()));
+        codec ->
+            verdict.apply(EncoderRun.of(lab, codec, cell.format(), PixelFormat.I420, 5).sample()));
   }
 
   private Requirement webm(String clause, String demand, String type) {
@@ -197,7 +199,7 @@ record EncodingClauses(Lab lab, Measurements measurements) {
         seen ->
             demand(
                 seen,
-                Staples.cell(type),
+                StandardSamples.cell(type),
                 sample -> "from WebM, " + lab.readBack(lab.through("webm", sample))));
   }
 
@@ -216,7 +218,7 @@ record EncodingClauses(Lab lab, Measurements measurements) {
                                 PixelFormat.NV21,
                                 PixelFormat.YV12,
                                 PixelFormat.RGB)
-                            .forEach(pixels -> Staples.demand(lab, seen, codec, pixels))));
+                            .forEach(pixels -> StandardSamples.demand(lab, seen, codec, pixels))));
   }
 
   /** constraint_set1_flag rules out ASO, FMO and redundant slices (H.264, A.2.1.1). */
@@ -227,7 +229,7 @@ record EncodingClauses(Lab lab, Measurements measurements) {
         sample -> {
           String sets =
               HexFormat.of().formatHex(sample.format().get(Keys.CSD_0, Bytes.EMPTY).toArray());
-          Fault.unless(
+          WrongOutputException.unless(
               sets.matches("0+1[246]742[4-7c-f].*"),
               "its sequence parameter set is not Constrained Baseline");
           return "its sequence parameter set says Constrained Baseline";
@@ -238,11 +240,11 @@ record EncodingClauses(Lab lab, Measurements measurements) {
   private void givesCodecPrivate(Evidence seen) {
     demand(
         seen,
-        Staples.cell(VIDEO_VP9),
+        StandardSamples.cell(VIDEO_VP9),
         sample -> {
           String features =
               HexFormat.of().formatHex(sample.format().get(Keys.CSD_0, Bytes.EMPTY).toArray());
-          Fault.unless(
+          WrongOutputException.unless(
               features.matches("(0[2-4]01..)*01010[0-3](0[2-4]01..)*"),
               "its csd-0 is '" + features + "'");
           return "its csd-0 is " + features;

@@ -2,10 +2,10 @@ package dev.cordon.conformance.clauses;
 
 import dev.cordon.Source;
 import dev.cordon.conformance.lab.Evidence;
-import dev.cordon.conformance.lab.Fault;
 import dev.cordon.conformance.lab.Lab;
 import dev.cordon.conformance.lab.Sample;
-import dev.cordon.conformance.lab.Waves;
+import dev.cordon.conformance.lab.TestVideo;
+import dev.cordon.conformance.lab.WrongOutputException;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Key;
 import dev.cordon.media.Keys;
@@ -36,7 +36,7 @@ record HdrChecks(Lab lab) {
       Keys.HDR10_PLUS_INFO.parse("b5003c0001040140000c80" + "11".repeat(8) + "002000");
 
   void staticInfoIsRead(Evidence seen) {
-    Sample clip = Waves.clip(lab, "hevc-hdr.mkv");
+    Sample clip = TestVideo.clip(lab, "hevc-hdr.mkv");
     seen.expect(
         clip.format().get(Keys.HDR_STATIC_INFO).equals(Optional.of(STATIC_INFO)),
         "",
@@ -47,7 +47,7 @@ record HdrChecks(Lab lab) {
 
   void hevc(Evidence seen) {
     staticInfoIsRead(seen);
-    Sample clip = Waves.clip(lab, "hevc-hdr.mkv");
+    Sample clip = TestVideo.clip(lab, "hevc-hdr.mkv");
     byte[] sei =
         HexFormat.of()
             .parseHex(
@@ -60,11 +60,11 @@ record HdrChecks(Lab lab) {
         onSecondPacket(clip, packet -> prefixed(packet, sei)),
         Keys.HDR10_PLUS_INFO,
         DYNAMIC_INFO);
-    fromApplication(seen, Waves.clip(lab, "hevc.mkv"));
+    fromApplication(seen, TestVideo.clip(lab, "hevc.mkv"));
   }
 
   void vp9(Evidence seen) {
-    Sample clip = Waves.clip(lab, "vp9-hdr.webm");
+    Sample clip = TestVideo.clip(lab, "vp9-hdr.webm");
     fromApplication(seen, clip);
     Sample stored =
         lab.through("webm", withDynamicInfo(clip).with(Keys.HDR_STATIC_INFO, STATIC_INFO));
@@ -78,7 +78,7 @@ record HdrChecks(Lab lab) {
    */
   void dolbyVision(Evidence seen, boolean decodeBaseLayer) {
     Sample clip =
-        Waves.clip(lab, "hevc-hdr.mkv")
+        TestVideo.clip(lab, "hevc-hdr.mkv")
             .with(
                 MediaFormat.EMPTY
                     .with(Keys.DOLBY_VISION_PROFILE, 8)
@@ -148,7 +148,7 @@ record HdrChecks(Lab lab) {
         codec -> {
           Set<Bytes> values = new HashSet<>();
           lab.decode(codec, sample, frame -> frame.format().get(key).ifPresent(values::add));
-          Fault.unless(
+          WrongOutputException.unless(
               values.equals(Set.of(expected)),
               values.isEmpty() ? "no frame has it" : "it comes out changed");
           return "the frames have the same bytes";

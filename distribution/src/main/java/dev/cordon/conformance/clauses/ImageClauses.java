@@ -1,12 +1,12 @@
 package dev.cordon.conformance.clauses;
 
-import static dev.cordon.conformance.clauses.Kinds.DECODER;
-import static dev.cordon.conformance.clauses.Kinds.ENCODER;
-import static dev.cordon.conformance.clauses.Kinds.HARDWARE;
-import static dev.cordon.conformance.clauses.Kinds.IMAGE;
-import static dev.cordon.conformance.clauses.Kinds.decoderOf;
-import static dev.cordon.conformance.clauses.Kinds.encoderOf;
-import static dev.cordon.conformance.clauses.Kinds.family;
+import static dev.cordon.conformance.clauses.CodecFilters.DECODER;
+import static dev.cordon.conformance.clauses.CodecFilters.ENCODER;
+import static dev.cordon.conformance.clauses.CodecFilters.HARDWARE;
+import static dev.cordon.conformance.clauses.CodecFilters.IMAGE;
+import static dev.cordon.conformance.clauses.CodecFilters.decoderOf;
+import static dev.cordon.conformance.clauses.CodecFilters.encoderOf;
+import static dev.cordon.conformance.clauses.CodecFilters.family;
 import static dev.cordon.media.MediaTypes.IMAGE_AVIF;
 import static dev.cordon.media.MediaTypes.IMAGE_BMP;
 import static dev.cordon.media.MediaTypes.IMAGE_GIF;
@@ -17,12 +17,12 @@ import static dev.cordon.media.MediaTypes.IMAGE_WEBP;
 import static dev.cordon.media.MediaTypes.VIDEO_HEVC;
 
 import dev.cordon.CodecChoice;
-import dev.cordon.conformance.lab.Cell;
+import dev.cordon.conformance.lab.EncoderRun;
 import dev.cordon.conformance.lab.Evidence;
 import dev.cordon.conformance.lab.Lab;
-import dev.cordon.conformance.lab.Quarters;
-import dev.cordon.conformance.lab.Staples;
-import dev.cordon.conformance.lab.Take;
+import dev.cordon.conformance.lab.StandardSamples;
+import dev.cordon.conformance.lab.TableCell;
+import dev.cordon.conformance.lab.TestImage;
 import dev.cordon.conformance.report.Outcome;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Keys;
@@ -34,7 +34,7 @@ import java.util.stream.Stream;
 /** 5.1.4 to 5.1.6: images. */
 record ImageClauses(Lab lab) {
   private static final String[] RAW_FILES =
-      Staples.RAW_EXTENSIONS.stream()
+      StandardSamples.RAW_EXTENSIONS.stream()
           .map(extension -> "quarters." + extension)
           .toArray(String[]::new);
 
@@ -67,7 +67,7 @@ record ImageClauses(Lab lab) {
                         name ->
                             lab.demandDecoding(
                                 seen,
-                                Staples.clip(lab, name)
+                                StandardSamples.clip(lab, name)
                                     .with(Keys.PIXEL_FORMAT, PixelFormat.RGBA.label())))),
         decodes(
             "5.1.6/jpeg",
@@ -114,9 +114,9 @@ record ImageClauses(Lab lab) {
             lab.demandOfAny(
                 seen,
                 true,
-                Quarters.format(type),
+                TestImage.format(type),
                 type,
-                codec -> lab.readBack(Quarters.encode(lab, codec, type, PixelFormat.I420))));
+                codec -> lab.readBack(TestImage.encode(lab, codec, type, PixelFormat.I420))));
   }
 
   private Requirement decodes(String clause, String demand, String type, String... files) {
@@ -125,11 +125,12 @@ record ImageClauses(Lab lab) {
         demand,
         DECODER.and(family(type)),
         seen ->
-            Stream.of(files).forEach(name -> lab.demandDecoding(seen, Staples.clip(lab, name))));
+            Stream.of(files)
+                .forEach(name -> lab.demandDecoding(seen, StandardSamples.clip(lab, name))));
   }
 
   private void heif(Evidence seen) {
-    lab.demandDecoding(seen, Staples.clip(lab, "quarters.heic"));
+    lab.demandDecoding(seen, StandardSamples.clip(lab, "quarters.heic"));
     for (int image = 0; image < 2; image++) {
       lab.demandDecoding(
           seen,
@@ -137,9 +138,9 @@ record ImageClauses(Lab lab) {
               "image " + image + " of a collection",
               Lab.file("quarters-collection.heic"),
               image,
-              Quarters.seen(1)));
+              TestImage.seen(1)));
     }
-    lab.demandDecoding(seen, lab.clip("quarters-sequence.heif", Quarters.seen(3)));
+    lab.demandDecoding(seen, lab.clip("quarters-sequence.heif", TestImage.seen(3)));
   }
 
   private void heicHasHardware(Evidence seen) {
@@ -148,7 +149,7 @@ record ImageClauses(Lab lab) {
       return;
     }
     MediaFormat tile =
-        new Cell(VIDEO_HEVC, 512, 512, 1, 1000)
+        new TableCell(VIDEO_HEVC, 512, 512, 1, 1000)
             .in("main-still", "")
             .format()
             .without(Keys.BITRATE)
@@ -164,7 +165,8 @@ record ImageClauses(Lab lab) {
                     codec,
                     "a tile of 512x512",
                     unused ->
-                        lab.readBack(Take.of(lab, codec, tile, PixelFormat.I420, 1).sample())),
+                        lab.readBack(
+                            EncoderRun.of(lab, codec, tile, PixelFormat.I420, 1).sample())),
             () -> seen.note(Outcome.FAIL, "", "no hardware encoder takes " + tile));
   }
 }

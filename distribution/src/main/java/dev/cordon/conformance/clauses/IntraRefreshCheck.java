@@ -3,12 +3,12 @@ package dev.cordon.conformance.clauses;
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.MediaCodecInfo;
+import dev.cordon.conformance.lab.EncoderRun;
 import dev.cordon.conformance.lab.Evidence;
-import dev.cordon.conformance.lab.Fault;
 import dev.cordon.conformance.lab.Lab;
 import dev.cordon.conformance.lab.Sample;
-import dev.cordon.conformance.lab.Staples;
-import dev.cordon.conformance.lab.Take;
+import dev.cordon.conformance.lab.StandardSamples;
+import dev.cordon.conformance.lab.WrongOutputException;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
@@ -28,7 +28,7 @@ record IntraRefreshCheck(Lab lab) {
 
   void run(Evidence seen) {
     seen.notApplicable("it binds only the encoders that list the feature intra-refresh");
-    for (MediaCodecInfo codec : lab.codecs(Kinds.VIDEO.and(Kinds.ENCODER))) {
+    for (MediaCodecInfo codec : lab.codecs(CodecFilters.VIDEO.and(CodecFilters.ENCODER))) {
       codec.types().stream()
           .filter(type -> codec.capabilities(type).features().contains("intra-refresh"))
           .forEach(
@@ -48,14 +48,14 @@ record IntraRefreshCheck(Lab lab) {
     int lost = 3;
     int healed = lost + (int) (2 * period * TOLERANCE);
     MediaFormat format =
-        Staples.cell(type)
+        StandardSamples.cell(type)
             .format()
             .with(Keys.INTRA_REFRESH_PERIOD, period)
             .with(Keys.I_FRAME_INTERVAL_S, -1.0);
-    Sample whole = Take.of(lab, codec, format, PixelFormat.I420, healed + 1).sample();
+    Sample whole = EncoderRun.of(lab, codec, format, PixelFormat.I420, healed + 1).sample();
     List<Packet> damaged = new ArrayList<>(whole.packets());
     damaged.remove(lost);
-    Fault.unless(
+    WrongOutputException.unless(
         Arrays.equals(lastPicture(whole), lastPicture(whole.withPackets(damaged))),
         "a loss still shows after two periods and 20%");
     return "a loss has healed within two periods and 20%";

@@ -3,7 +3,7 @@ package dev.cordon.conformance.clauses;
 import dev.cordon.MediaCodecInfo;
 import dev.cordon.conformance.lab.Evidence;
 import dev.cordon.conformance.lab.Lab;
-import dev.cordon.conformance.lab.Staples;
+import dev.cordon.conformance.lab.StandardSamples;
 import dev.cordon.conformance.report.Outcome;
 import dev.cordon.media.PixelFormat;
 import java.util.function.Predicate;
@@ -55,7 +55,7 @@ record LayoutChecks(Lab lab) {
                     .allMatch(type -> codec.capabilities(type).pixelFormats().contains(pixels)))
         .findFirst()
         .ifPresentOrElse(
-            pixels -> Staples.demand(lab, seen, codec, pixels),
+            pixels -> StandardSamples.demand(lab, seen, codec, pixels),
             () ->
                 seen.note(
                     Outcome.FAIL,

@@ -3,12 +3,12 @@ package dev.cordon.conformance.clauses;
 import dev.cordon.MediaCodecInfo;
 import dev.cordon.conformance.lab.AacMetadata;
 import dev.cordon.conformance.lab.AacStreams;
+import dev.cordon.conformance.lab.DecodedAudio;
 import dev.cordon.conformance.lab.Evidence;
-import dev.cordon.conformance.lab.Fault;
 import dev.cordon.conformance.lab.Lab;
-import dev.cordon.conformance.lab.Recording;
 import dev.cordon.conformance.lab.Sample;
-import dev.cordon.conformance.lab.Staples;
+import dev.cordon.conformance.lab.StandardSamples;
+import dev.cordon.conformance.lab.WrongOutputException;
 import dev.cordon.conformance.report.Outcome;
 import dev.cordon.media.Key;
 import dev.cordon.media.Keys;
@@ -82,8 +82,8 @@ record LoudnessChecks(Lab lab) {
 
   /** A decoder that lists no profile of surround AAC has no part in this. */
   void everyDecoderObeys(Evidence seen) {
-    Sample surround = Staples.clip(lab, "aac-5.1.m4a");
-    for (MediaCodecInfo codec : lab.codecs(Kinds.decoderOf(MediaTypes.AUDIO_AAC))) {
+    Sample surround = StandardSamples.clip(lab, "aac-5.1.m4a");
+    for (MediaCodecInfo codec : lab.codecs(CodecFilters.decoderOf(MediaTypes.AUDIO_AAC))) {
       codec
           .capabilities(MediaTypes.AUDIO_AAC)
           .whyUnsupported(surround.format())
@@ -116,7 +116,7 @@ record LoudnessChecks(Lab lab) {
   /** MPEG-D is optional in LC, so a decoder may as well apply the older cut of 6 dB. */
   void mpegDWins(Evidence seen) {
     Move move = effect(AacStreams.lowComplexity(2, AacMetadata.BOTH), 1, 80, -8);
-    for (MediaCodecInfo codec : lab.codecs(Kinds.decoderOf(MediaTypes.AUDIO_AAC))) {
+    for (MediaCodecInfo codec : lab.codecs(CodecFilters.decoderOf(MediaTypes.AUDIO_AAC))) {
       if (codec.capabilities(MediaTypes.AUDIO_AAC).whyUnsupported(move.sample.format()).isEmpty()) {
         lab.demand(
             seen,
@@ -137,7 +137,7 @@ record LoudnessChecks(Lab lab) {
   private String measure(MediaCodecInfo codec, Move move) {
     double movedDb = movedDb(codec, move);
     String seen = String.format(Locale.ROOT, "the level moves by %.1f dB", movedDb);
-    Fault.unless(
+    WrongOutputException.unless(
         Math.abs(movedDb - move.decibels) <= TOLERANCE_DB, seen + ", and not by " + move.decibels);
     return seen;
   }
@@ -148,7 +148,7 @@ record LoudnessChecks(Lab lab) {
   }
 
   private double decibels(MediaCodecInfo codec, Sample sample) {
-    Recording recording = new Recording(sample.format());
+    DecodedAudio recording = new DecodedAudio(sample.format());
     lab.decode(codec, sample, recording::add);
     return recording.decibels();
   }

@@ -2,13 +2,13 @@ package dev.cordon.conformance.clauses;
 
 import dev.cordon.CodecCapabilities;
 import dev.cordon.MediaCodecInfo;
-import dev.cordon.conformance.lab.Cell;
+import dev.cordon.conformance.lab.EncoderRun;
 import dev.cordon.conformance.lab.Evidence;
-import dev.cordon.conformance.lab.Fault;
 import dev.cordon.conformance.lab.Lab;
 import dev.cordon.conformance.lab.Measurements;
-import dev.cordon.conformance.lab.Staples;
-import dev.cordon.conformance.lab.Take;
+import dev.cordon.conformance.lab.StandardSamples;
+import dev.cordon.conformance.lab.TableCell;
+import dev.cordon.conformance.lab.WrongOutputException;
 import dev.cordon.conformance.report.RateTrace;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Keys;
@@ -21,24 +21,24 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Holds video encoders to the bitrates that they are given. */
-record RateChecks(Lab lab, Measurements measurements, List<Cell> tables) {
-  private static final long SECOND_US = Take.SECOND_US;
+record RateChecks(Lab lab, Measurements measurements, List<TableCell> tables) {
+  private static final long SECOND_US = EncoderRun.SECOND_US;
 
   /**
    * Tries each encoder on every cell of the tables that it takes, and at a constant rate on the
    * smallest.
    */
   void staysWithin(Evidence seen, Function<RateTrace, List<Double>> window, double limit) {
-    for (MediaCodecInfo codec : lab.codecs(Kinds.VIDEO.and(Kinds.ENCODER))) {
+    for (MediaCodecInfo codec : lab.codecs(CodecFilters.VIDEO.and(CodecFilters.ENCODER))) {
       for (String type : codec.types()) {
         CodecCapabilities can = codec.capabilities(type);
-        List<Cell> taken =
+        List<TableCell> taken =
             tables.stream()
                 .filter(
                     cell -> cell.type().equals(type) && can.whyUnsupported(cell.format()).isEmpty())
                 .toList();
-        List<Cell> cells = taken.isEmpty() ? List.of(Staples.cell(type)) : taken;
-        BiConsumer<Cell, BitrateMode> demand =
+        List<TableCell> cells = taken.isEmpty() ? List.of(StandardSamples.cell(type)) : taken;
+        BiConsumer<TableCell, BitrateMode> demand =
             (cell, mode) ->
                 lab.demand(
                     seen,
@@ -49,7 +49,7 @@ record RateChecks(Lab lab, Measurements measurements, List<Cell> tables) {
                           Collections.max(
                               window.apply(measurements.encoded(codec, cell, mode).trace()));
                       String words = "its peak is " + Math.round(100 * peak) + "% of the bitrate";
-                      Fault.unless(peak <= limit, words);
+                      WrongOutputException.unless(peak <= limit, words);
                       return words;
                     });
         cells.forEach(cell -> demand.accept(cell, Measurements.usualMode(codec, type)));
@@ -66,13 +66,13 @@ record RateChecks(Lab lab, Measurements measurements, List<Cell> tables) {
         types,
         "from 3 Mbps to 1",
         (codec, type) -> {
-          Take take =
-              Take.of(
+          EncoderRun take =
+              EncoderRun.of(
                   lab,
                   codec,
                   format(codec, type, 3_000_000),
                   PixelFormat.I420,
-                  Take.times(120, 30),
+                  EncoderRun.times(120, 30),
                   (encoder, number) -> {
                     if (number == 45) {
                       encoder.setParameters(MediaFormat.EMPTY.with(Keys.VIDEO_BITRATE, 1_000_000));
@@ -82,7 +82,7 @@ record RateChecks(Lab lab, Measurements measurements, List<Cell> tables) {
           double after = take.bitrate(2 * SECOND_US, 2 * SECOND_US);
           String words =
               "it goes from " + Math.round(before / 1000) + " kbps to " + Math.round(after / 1000);
-          Fault.unless(before > 2e6 && Math.abs(after / 1e6 - 1) <= 0.25, words);
+          WrongOutputException.unless(before > 2e6 && Math.abs(after / 1e6 - 1) <= 0.25, words);
           return words + ", and " + lab.readBack(take.sample());
         });
   }
@@ -94,23 +94,23 @@ record RateChecks(Lab lab, Measurements measurements, List<Cell> tables) {
         types,
         "10 frames a second where 30 were stated",
         (codec, type) -> {
-          Take take =
-              Take.of(
+          EncoderRun take =
+              EncoderRun.of(
                   lab,
                   codec,
                   format(codec, type, 600_000),
                   PixelFormat.I420,
-                  Take.times(40, 10),
+                  EncoderRun.times(40, 10),
                   (running, number) -> {});
           double share = take.bitrate(SECOND_US, 3 * SECOND_US) / 600_000;
           String words = "it spends " + Math.round(100 * share) + "% of the bitrate";
-          Fault.unless(Math.abs(share - 1) <= 0.25, words);
+          WrongOutputException.unless(Math.abs(share - 1) <= 0.25, words);
           return words;
         });
   }
 
   private static MediaFormat format(MediaCodecInfo codec, String type, int bitrate) {
-    return Staples.cell(type)
+    return StandardSamples.cell(type)
         .format()
         .with(Keys.BITRATE, bitrate)
         .with(Keys.BITRATE_MODE, Measurements.usualMode(codec, type).code());
@@ -122,7 +122,7 @@ record RateChecks(Lab lab, Measurements measurements, List<Cell> tables) {
       String what,
       BiFunction<MediaCodecInfo, String, String> trial) {
     for (String type : types) {
-      lab.codecs(Kinds.encoderOf(type))
+      lab.codecs(CodecFilters.encoderOf(type))
           .forEach(codec -> lab.demand(seen, codec, what, unused -> trial.apply(codec, type)));
     }
   }

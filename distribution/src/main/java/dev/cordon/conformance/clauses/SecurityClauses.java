@@ -1,13 +1,13 @@
 package dev.cordon.conformance.clauses;
 
-import static dev.cordon.conformance.clauses.Kinds.ANY;
-import static dev.cordon.conformance.clauses.Kinds.HARDWARE;
-import static dev.cordon.conformance.clauses.Kinds.ofType;
+import static dev.cordon.conformance.clauses.CodecFilters.ANY;
+import static dev.cordon.conformance.clauses.CodecFilters.HARDWARE;
+import static dev.cordon.conformance.clauses.CodecFilters.ofType;
 
 import dev.cordon.MediaCodecInfo;
 import dev.cordon.conformance.lab.Evidence;
 import dev.cordon.conformance.lab.Lab;
-import dev.cordon.conformance.lab.Staples;
+import dev.cordon.conformance.lab.StandardSamples;
 import dev.cordon.conformance.report.Outcome;
 import dev.cordon.media.PixelFormat;
 import java.util.Comparator;
@@ -15,9 +15,9 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** 5.1.9: where codecs run, and whose code they are. */
-record SecurityClauses(Lab lab, Gatekeeping gate) {
+record SecurityClauses(Lab lab, PlatformFindings gate) {
   private static final Predicate<MediaCodecInfo> SOFTWARE = MediaCodecInfo::isSoftwareOnly;
-  private static final Predicate<MediaCodecInfo> CODEC_2 = Gatekeeping.named("c2.");
+  private static final Predicate<MediaCodecInfo> CODEC_2 = PlatformFindings.named("c2.");
 
   List<Requirement> all() {
     return List.of(
@@ -39,7 +39,7 @@ record SecurityClauses(Lab lab, Gatekeeping gate) {
                     .limit(1)
                     .forEach(
                         codec -> {
-                          Staples.demand(lab, seen, codec, PixelFormat.I420);
+                          StandardSamples.demand(lab, seen, codec, PixelFormat.I420);
                           seen.note(
                               Outcome.MIRRORED,
                               "",
@@ -54,7 +54,7 @@ record SecurityClauses(Lab lab, Gatekeeping gate) {
         cutOff(
             "5.1.9/C-SR-2",
             "OMX software codecs run where no driver can be reached",
-            Gatekeeping.named("OMX.").and(HARDWARE.negate())),
+            PlatformFindings.named("OMX.").and(HARDWARE.negate())),
         new Requirement(
             "5.1.9/C-3-1",
             "Android's Codec 2.0 software codec stands behind each format",
@@ -78,7 +78,7 @@ record SecurityClauses(Lab lab, Gatekeeping gate) {
   }
 
   private Requirement reserved(String clause, String prefix) {
-    Predicate<MediaCodecInfo> kind = Gatekeeping.named(prefix);
+    Predicate<MediaCodecInfo> kind = PlatformFindings.named(prefix);
     return new Requirement(
         clause,
         "Only Android's own code is named " + prefix + "*",

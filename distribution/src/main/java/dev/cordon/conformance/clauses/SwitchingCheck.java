@@ -1,13 +1,13 @@
 package dev.cordon.conformance.clauses;
 
-import dev.cordon.conformance.lab.Cell;
+import dev.cordon.conformance.lab.EncoderRun;
 import dev.cordon.conformance.lab.Evidence;
-import dev.cordon.conformance.lab.Fault;
 import dev.cordon.conformance.lab.Lab;
 import dev.cordon.conformance.lab.Measurements;
 import dev.cordon.conformance.lab.Sample;
-import dev.cordon.conformance.lab.Take;
-import dev.cordon.conformance.lab.Waves;
+import dev.cordon.conformance.lab.TableCell;
+import dev.cordon.conformance.lab.TestVideo;
+import dev.cordon.conformance.lab.WrongOutputException;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaTypes;
@@ -22,33 +22,33 @@ import java.util.stream.Stream;
  * frame rates in turn.
  */
 record SwitchingCheck(Lab lab, Measurements measurements) {
-  void run(Evidence seen, List<Cell> table) {
-    Cell first = table.getFirst();
+  void run(Evidence seen, List<TableCell> table) {
+    TableCell first = table.getFirst();
     lab.demandOfAny(
         seen,
         false,
         first.format(),
         "one stream of " + first.type(),
         codec -> {
-          List<Cell> taken =
+          List<TableCell> taken =
               table.stream()
                   .filter(
                       cell ->
                           codec.capabilities(cell.type()).whyUnsupported(cell.format()).isEmpty())
                   .toList();
           List<Packet> packets = new ArrayList<>();
-          List<Waves.Shot> shots = new ArrayList<>();
+          List<TestVideo.Shot> shots = new ArrayList<>();
           long startUs = 0;
           int stretch = 1;
-          for (Cell cell : Stream.concat(taken.stream(), Stream.of(first)).toList()) {
+          for (TableCell cell : Stream.concat(taken.stream(), Stream.of(first)).toList()) {
             Sample part = retimed(measurements.sample(cell), startUs, stretch);
             packets.addAll(part.packets());
-            shots.addAll(Waves.shots(part));
-            startUs = shots.getLast().timeUs() + stretch * Take.SECOND_US / cell.fps();
+            shots.addAll(TestVideo.shots(part));
+            startUs = shots.getLast().timeUs() + stretch * EncoderRun.SECOND_US / cell.fps();
             stretch = 3 - stretch;
           }
           Sample joined =
-              new Sample("", measurements.sample(first).format(), packets, Waves.seen(shots));
+              new Sample("", measurements.sample(first).format(), packets, TestVideo.seen(shots));
           long startNs = System.nanoTime();
           String verdict = lab.judge(codec, joined);
           double pace = startUs * 1000.0 / (System.nanoTime() - startNs);
@@ -59,7 +59,7 @@ record SwitchingCheck(Lab lab, Measurements measurements) {
                   verdict,
                   Lab.describe(taken.getLast().format()),
                   pace);
-          Fault.unless(pace >= 1, words + ", which is too slow");
+          WrongOutputException.unless(pace >= 1, words + ", which is too slow");
           return words;
         });
   }

@@ -1,11 +1,11 @@
 package dev.cordon.conformance.clauses;
 
-import static dev.cordon.conformance.clauses.Kinds.DECODER;
-import static dev.cordon.conformance.clauses.Kinds.ENCODER;
-import static dev.cordon.conformance.clauses.Kinds.HARDWARE;
-import static dev.cordon.conformance.clauses.Kinds.VIDEO;
-import static dev.cordon.conformance.clauses.Kinds.decoderOf;
-import static dev.cordon.conformance.clauses.Kinds.ofType;
+import static dev.cordon.conformance.clauses.CodecFilters.DECODER;
+import static dev.cordon.conformance.clauses.CodecFilters.ENCODER;
+import static dev.cordon.conformance.clauses.CodecFilters.HARDWARE;
+import static dev.cordon.conformance.clauses.CodecFilters.VIDEO;
+import static dev.cordon.conformance.clauses.CodecFilters.decoderOf;
+import static dev.cordon.conformance.clauses.CodecFilters.ofType;
 import static dev.cordon.media.MediaTypes.VIDEO_AV1;
 import static dev.cordon.media.MediaTypes.VIDEO_AVC;
 import static dev.cordon.media.MediaTypes.VIDEO_H263;
@@ -17,14 +17,14 @@ import static dev.cordon.media.MediaTypes.VIDEO_VP9;
 
 import dev.cordon.MediaCodecInfo;
 import dev.cordon.Sandbox;
+import dev.cordon.conformance.lab.CodecDriver;
+import dev.cordon.conformance.lab.EncoderRun;
 import dev.cordon.conformance.lab.Evidence;
-import dev.cordon.conformance.lab.Fault;
 import dev.cordon.conformance.lab.Lab;
-import dev.cordon.conformance.lab.Pump;
 import dev.cordon.conformance.lab.Sample;
-import dev.cordon.conformance.lab.Staples;
-import dev.cordon.conformance.lab.Take;
-import dev.cordon.conformance.lab.Waves;
+import dev.cordon.conformance.lab.StandardSamples;
+import dev.cordon.conformance.lab.TestVideo;
+import dev.cordon.conformance.lab.WrongOutputException;
 import dev.cordon.conformance.report.Outcome;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
@@ -77,7 +77,7 @@ record VideoClauses(Lab lab) {
                         name ->
                             lab.demandDecoding(
                                 seen,
-                                Waves.clip(lab, name)
+                                TestVideo.clip(lab, name)
                                     .with(
                                         Keys.COLOR_FORMAT,
                                         PixelFormat.COLOR_FORMAT_YUV420_FLEXIBLE)))),
@@ -129,7 +129,7 @@ record VideoClauses(Lab lab) {
         kind,
         seen -> {
           List<MediaCodecInfo> codecs = lab.codecs(kind.and(HARDWARE));
-          codecs.forEach(codec -> Staples.demand(lab, seen, codec, PixelFormat.I420));
+          codecs.forEach(codec -> StandardSamples.demand(lab, seen, codec, PixelFormat.I420));
           if (lab.codecs(HARDWARE).isEmpty()) {
             seen.notApplicable("no hardware codec is available");
           } else if (codecs.isEmpty()) {
@@ -147,16 +147,20 @@ record VideoClauses(Lab lab) {
         seen -> {
           Stream.of(read.split(" ", -1))
               .forEach(
-                  extension -> lab.demandDecoding(seen, Waves.clip(lab, name + "." + extension)));
-          Sample clip = Waves.clip(lab, name + ".mkv");
+                  extension ->
+                      lab.demandDecoding(seen, TestVideo.clip(lab, name + "." + extension)));
+          Sample clip = TestVideo.clip(lab, name + ".mkv");
           for (String container : written.split(" ", -1)) {
             Sample copy = lab.through(container, clip);
-            Fault.unless(
+            WrongOutputException.unless(
                 copy.packets().size() == clip.packets().size(), copy.name() + " has lost packets");
             lab.demandDecoding(
                 seen,
                 new Sample(
-                    copy.name(), copy.format(), copy.packets(), Waves.seen(Waves.shots(copy))));
+                    copy.name(),
+                    copy.format(),
+                    copy.packets(),
+                    TestVideo.seen(TestVideo.shots(copy))));
           }
         });
   }
@@ -167,7 +171,7 @@ record VideoClauses(Lab lab) {
           .types()
           .forEach(
               type ->
-                  Staples.forDecoder(lab, codec, type)
+                  StandardSamples.forDecoder(lab, codec, type)
                       .ifPresent(
                           sample ->
                               lab.demand(
@@ -179,14 +183,15 @@ record VideoClauses(Lab lab) {
   }
 
   private String feedsAnEncoder(MediaCodecInfo decoder, Sample sample) {
-    MediaFormat format = Staples.cell(VIDEO_MPEG4).format();
+    MediaFormat format = StandardSamples.cell(VIDEO_MPEG4).format();
     try (Sandbox sandbox = lab.cordon().openSandbox()) {
       List<Packet> packets = new ArrayList<>();
-      Pump<Frame, Packet> encoding =
-          new Pump<>(
+      CodecDriver<Frame, Packet> encoding =
+          new CodecDriver<>(
               sandbox.createEncoder(format, Lab.choose(lab.builtIn(true, format))), packets::add);
-      Pump<Packet, Frame> decoding =
-          new Pump<>(sandbox.createDecoder(sample.format(), Lab.choose(decoder)), encoding::feed);
+      CodecDriver<Packet, Frame> decoding =
+          new CodecDriver<>(
+              sandbox.createDecoder(sample.format(), Lab.choose(decoder)), encoding::feed);
       sample.packets().forEach(decoding::feed);
       decoding.finish();
       encoding.finish();
@@ -208,13 +213,13 @@ record VideoClauses(Lab lab) {
           String largest =
               String.format(
                   Locale.ROOT, "its largest buffer is %.2f times a frame", shares.getMax());
-          Fault.unless(shares.getCount() > 0 && shares.getMax() <= 2, largest);
+          WrongOutputException.unless(shares.getCount() > 0 && shares.getMax() <= 2, largest);
           return largest;
         });
     for (MediaCodecInfo codec : lab.codecs(VIDEO.and(ENCODER))) {
       for (String type : codec.types()) {
         MediaFormat lavish =
-            Staples.cell(type)
+            StandardSamples.cell(type)
                 .format()
                 .with(
                     Keys.BITRATE, Math.min(40_000_000, codec.capabilities(type).bitrates().upper()))
@@ -224,7 +229,7 @@ record VideoClauses(Lab lab) {
             codec,
             "noisy key frames at " + lavish.require(Keys.BITRATE) + " bps",
             unused -> {
-              Sample sample = Take.of(lab, codec, lavish, PixelFormat.I420, 3).sample();
+              Sample sample = EncoderRun.of(lab, codec, lavish, PixelFormat.I420, 3).sample();
               return lab.readBack(sample)
                   + ", from packets of up to "
                   + sample.packets().stream().mapToLong(Packet::sizeBytes).max().orElse(0)

@@ -78,8 +78,9 @@ public final class AacStreams {
               Math.abs(
                   10
                       * Math.log10(
-                          Recording.power(window(sound, 0)) / Recording.power(window(sound, 1))));
-          Fault.unless(
+                          DecodedAudio.power(window(sound, 0))
+                              / DecodedAudio.power(window(sound, 1))));
+          WrongOutputException.unless(
               Math.abs(apartDb - 7) < 1,
               "its channels are " + Math.round(apartDb) + " dB apart, and not 7");
           return "the channels are 7 dB apart, " + replicated(sound);
@@ -150,10 +151,11 @@ public final class AacStreams {
           double[] samples = window(sound, channels - 1);
           double low =
               IntStream.range(0, 8)
-                  .mapToDouble(line -> Recording.powerAt(samples, line / 1024.0))
+                  .mapToDouble(line -> DecodedAudio.powerAt(samples, line / 1024.0))
                   .sum();
-          Fault.unless(
-              low > 1e-5 && low > 0.9 * Recording.power(samples), "the sound is not in its band");
+          WrongOutputException.unless(
+              low > 1e-5 && low > 0.9 * DecodedAudio.power(samples),
+              "the sound is not in its band");
           return "the sound is in its band";
         });
   }
@@ -283,7 +285,7 @@ public final class AacStreams {
       int frameSamples,
       Bits config,
       Bits frame,
-      Function<Recording, String> verdict) {
+      Function<DecodedAudio, String> verdict) {
     MediaFormat stream = MediaFormat.audio(MediaTypes.AUDIO_AAC, rateHz, channels);
     long frameUs = frameSamples * 1_000_000L / rateHz;
     return new Sample(
@@ -306,10 +308,10 @@ public final class AacStreams {
                         Packet.KEY_FRAME,
                         MediaFormat.EMPTY))
             .toList(),
-        unused -> Recording.judging(stream, verdict));
+        unused -> DecodedAudio.judging(stream, verdict));
   }
 
-  private static double[] window(Recording sound, int channel) {
+  private static double[] window(DecodedAudio sound, int channel) {
     return sound.samples(channel, SETTLED_SAMPLES, WINDOW_SAMPLES);
   }
 
@@ -317,27 +319,28 @@ public final class AacStreams {
    * Frames repeat, so the sound lies at multiples of their rate, of which one is nearest to the
    * line.
    */
-  private static String lines(Recording sound, int frameSamples, int bandLines) {
+  private static String lines(DecodedAudio sound, int frameSamples, int bandLines) {
     for (int channel = 0; channel < sound.channelCount(); channel++) {
       double[] samples = window(sound, channel);
-      double power = Recording.powerAt(samples, band(channel) * bandLines / 2.0 / frameSamples);
+      double power = DecodedAudio.powerAt(samples, band(channel) * bandLines / 2.0 / frameSamples);
       boolean isLfe = sound.channelCount() == 6 && channel == 3;
-      Fault.unless(
-          isLfe || (power > 1e-5 && power > 0.3 * Recording.power(samples)),
+      WrongOutputException.unless(
+          isLfe || (power > 1e-5 && power > 0.3 * DecodedAudio.power(samples)),
           "channel " + channel + " lacks its line");
     }
     return "each channel has its line";
   }
 
   /** The second difference all but removes the low lines. */
-  private static String replicated(Recording sound) {
+  private static String replicated(DecodedAudio sound) {
     double[] samples = window(sound, 0);
     double high =
-        Recording.power(
+        DecodedAudio.power(
             IntStream.range(2, samples.length)
                 .mapToDouble(at -> samples[at] - 2 * samples[at - 1] + samples[at - 2])
                 .toArray());
-    Fault.unless(high > 1e-5 && high < 1e-2, "its replicated band has the power " + high);
+    WrongOutputException.unless(
+        high > 1e-5 && high < 1e-2, "its replicated band has the power " + high);
     return "the replicated band is there";
   }
 }

@@ -39,7 +39,10 @@ import java.util.stream.Stream;
  * @param only the one codec to test, if not all
  */
 public record Lab(Cordon cordon, Optional<MediaCodecInfo> only) {
-  /** Tries one codec. It returns what it saw, or throws a {@link Fault} or a media failure. */
+  /**
+   * Tries one codec. It returns what it saw, or throws a {@link WrongOutputException} or a media
+   * failure.
+   */
   public interface Trial {
     String run(MediaCodecInfo codec);
   }
@@ -109,7 +112,7 @@ public record Lab(Cordon cordon, Optional<MediaCodecInfo> only) {
   private static Attempt attempt(MediaCodecInfo codec, String what, Trial trial) {
     try {
       return Attempt.of(Outcome.PASS, codec, what + ": " + trial.run(codec));
-    } catch (Fault e) {
+    } catch (WrongOutputException e) {
       return Attempt.of(Outcome.FAIL, codec, what + ": " + e.getMessage());
     } catch (MediaException e) {
       return e.kind() == MediaException.Kind.UNSUPPORTED
@@ -125,7 +128,7 @@ public record Lab(Cordon cordon, Optional<MediaCodecInfo> only) {
 
   /** Decodes a sample, and returns its judge's verdict. */
   public String judge(MediaCodecInfo decoder, Sample sample) {
-    Judge judge = sample.judge().apply(sample.format());
+    OutputVerifier judge = sample.judge().apply(sample.format());
     decode(decoder, sample, judge::accept);
     return judge.verdict();
   }
@@ -135,14 +138,14 @@ public record Lab(Cordon cordon, Optional<MediaCodecInfo> only) {
     try {
       return judge(builtIn(false, sample.format()), sample);
     } catch (MediaException e) {
-      throw new Fault("its output can't be decoded: " + e.getMessage());
+      throw new WrongOutputException("its output can't be decoded: " + e.getMessage());
     }
   }
 
   public void decode(MediaCodecInfo decoder, Sample sample, Consumer<Frame> output) {
     try (Sandbox sandbox = cordon.openSandbox()) {
-      Pump<Packet, Frame> pump =
-          new Pump<>(sandbox.createDecoder(sample.format(), choose(decoder)), output);
+      CodecDriver<Packet, Frame> pump =
+          new CodecDriver<>(sandbox.createDecoder(sample.format(), choose(decoder)), output);
       sample.packets().forEach(pump::feed);
       pump.finish();
     }
@@ -152,12 +155,12 @@ public record Lab(Cordon cordon, Optional<MediaCodecInfo> only) {
   public Sample encode(
       MediaCodecInfo encoder,
       MediaFormat format,
-      Function<MediaFormat, Judge> judge,
-      Consumer<Pump<Frame, Packet>> input) {
+      Function<MediaFormat, OutputVerifier> judge,
+      Consumer<CodecDriver<Frame, Packet>> input) {
     try (Sandbox sandbox = cordon.openSandbox()) {
       List<Packet> packets = new ArrayList<>();
-      Pump<Frame, Packet> pump =
-          new Pump<>(sandbox.createEncoder(format, choose(encoder)), packets::add);
+      CodecDriver<Frame, Packet> pump =
+          new CodecDriver<>(sandbox.createEncoder(format, choose(encoder)), packets::add);
       input.accept(pump);
       pump.finish();
       return new Sample(describe(format), pump.codec().outputFormat(), packets, judge);
@@ -173,7 +176,7 @@ public record Lab(Cordon cordon, Optional<MediaCodecInfo> only) {
         .findFirst()
         .orElseThrow(
             () ->
-                new Fault(
+                new WrongOutputException(
                     "the check needs the built-in "
                         + (encoder ? "encoder" : "decoder")
                         + " of "
@@ -182,7 +185,7 @@ public record Lab(Cordon cordon, Optional<MediaCodecInfo> only) {
   }
 
   /** Takes the first track out of one of the suite's own files. */
-  public Sample clip(String name, Function<MediaFormat, Judge> judge) {
+  public Sample clip(String name, Function<MediaFormat, OutputVerifier> judge) {
     return extract(name, file(name), 0, judge);
   }
 
@@ -195,10 +198,12 @@ public record Lab(Cordon cordon, Optional<MediaCodecInfo> only) {
     }
   }
 
-  public Sample extract(String name, byte[] file, int index, Function<MediaFormat, Judge> judge) {
+  public Sample extract(
+      String name, byte[] file, int index, Function<MediaFormat, OutputVerifier> judge) {
     try (Sandbox sandbox = cordon.openSandbox()) {
       MediaExtractor extractor = sandbox.openExtractor(Source.of(name, file));
-      Fault.unless(index < extractor.tracks().size(), name + " shows no track " + index);
+      WrongOutputException.unless(
+          index < extractor.tracks().size(), name + " shows no track " + index);
       Track track = extractor.tracks().get(index);
       extractor.select(List.of(track));
       List<Packet> packets =

@@ -25,23 +25,23 @@ public final class Measurements {
 
   private final Lab lab;
   private final Map<List<Object>, Encoded> encodings = new LinkedHashMap<>();
-  private final Map<Cell, Sample> samples = new HashMap<>();
+  private final Map<TableCell, Sample> samples = new HashMap<>();
   private final Map<List<Object>, Speed> speeds = new LinkedHashMap<>();
 
   /** What an encoder made of a cell, once that has been read back. */
-  public record Encoded(Take take, String verdict, RateTrace trace) {}
+  public record Encoded(EncoderRun take, String verdict, RateTrace trace) {}
 
   public Measurements(Lab lab) {
     this.lab = lab;
   }
 
-  public Encoded encoded(MediaCodecInfo encoder, Cell cell, BitrateMode mode) {
+  public Encoded encoded(MediaCodecInfo encoder, TableCell cell, BitrateMode mode) {
     return encodings.computeIfAbsent(
         List.of(encoder.name(), cell, mode),
         unused -> {
           int seconds = cell.height() > 720 ? 3 : 4;
-          Take take =
-              Take.of(
+          EncoderRun take =
+              EncoderRun.of(
                   lab,
                   encoder,
                   cell.format().with(Keys.BITRATE_MODE, mode.code()),
@@ -58,9 +58,9 @@ public final class Measurements {
         });
   }
 
-  private static List<Double> shares(Take take, Cell cell, int windowS, int lengthS) {
-    return Take.times((lengthS - windowS) * cell.fps() + 1, cell.fps()).stream()
-        .map(startUs -> take.bitrate(startUs, windowS * Take.SECOND_US) / cell.bitrate())
+  private static List<Double> shares(EncoderRun take, TableCell cell, int windowS, int lengthS) {
+    return EncoderRun.times((lengthS - windowS) * cell.fps() + 1, cell.fps()).stream()
+        .map(startUs -> take.bitrate(startUs, windowS * EncoderRun.SECOND_US) / cell.bitrate())
         .toList();
   }
 
@@ -72,7 +72,7 @@ public final class Measurements {
   }
 
   /** Demands that each encoder that takes a cell gets it right, and that one keeps up with it. */
-  public void demandEncoding(Evidence evidence, Cell cell) {
+  public void demandEncoding(Evidence evidence, TableCell cell) {
     List<Speed> reached = new ArrayList<>();
     lab.demandOfAny(
         evidence,
@@ -88,7 +88,7 @@ public final class Measurements {
   }
 
   /** As {@link #demandEncoding}, for the decoders. */
-  public void demandDecoding(Evidence evidence, Cell cell) {
+  public void demandDecoding(Evidence evidence, TableCell cell) {
     List<Speed> reached = new ArrayList<>();
     lab.demandOfAny(
         evidence,
@@ -112,13 +112,13 @@ public final class Measurements {
    * Returns a second of a cell. HEVC has no built-in encoder, so its clips ship, at a lower
    * bitrate.
    */
-  public Sample sample(Cell cell) {
+  public Sample sample(TableCell cell) {
     return samples.computeIfAbsent(
         cell,
         unused ->
             cell.type().equals(MediaTypes.VIDEO_HEVC)
-                ? Waves.clip(lab, "hevc-" + cell.width() + "x" + cell.height() + ".mkv")
-                : Take.of(
+                ? TestVideo.clip(lab, "hevc-" + cell.width() + "x" + cell.height() + ".mkv")
+                : EncoderRun.of(
                         lab,
                         lab.builtIn(true, cell.format()),
                         cell.format(),
@@ -127,7 +127,7 @@ public final class Measurements {
                     .sample());
   }
 
-  private Speed speed(MediaCodecInfo codec, Cell cell, DoubleSupplier measure) {
+  private Speed speed(MediaCodecInfo codec, TableCell cell, DoubleSupplier measure) {
     return speeds.computeIfAbsent(
         List.of(codec.name(), cell),
         unused -> new Speed(codec.name(), cell.toString(), cell.fps(), measure.getAsDouble()));
@@ -135,12 +135,13 @@ public final class Measurements {
 
   private double decodingFps(MediaCodecInfo decoder, Sample sample) {
     try (Sandbox sandbox = lab.cordon().openSandbox()) {
-      Pump<Packet, Frame> pump =
-          new Pump<>(sandbox.createDecoder(sample.format(), Lab.choose(decoder)), unused -> {});
+      CodecDriver<Packet, Frame> pump =
+          new CodecDriver<>(
+              sandbox.createDecoder(sample.format(), Lab.choose(decoder)), unused -> {});
       long startNs = System.nanoTime();
       long rounds = 0;
       while (System.nanoTime() - startNs < DECODING_TIME.toNanos()) {
-        long offsetUs = rounds++ * Take.SECOND_US;
+        long offsetUs = rounds++ * EncoderRun.SECOND_US;
         sample.packets().forEach(packet -> pump.feed(packet.shiftedBy(offsetUs)));
       }
       pump.finish();

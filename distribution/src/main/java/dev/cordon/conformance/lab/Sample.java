@@ -8,7 +8,10 @@ import java.util.function.Function;
 
 /** An encoded stream, and the way to tell whether it was decoded rightly. */
 public record Sample(
-    String name, MediaFormat format, List<Packet> packets, Function<MediaFormat, Judge> judge) {
+    String name,
+    MediaFormat format,
+    List<Packet> packets,
+    Function<MediaFormat, OutputVerifier> judge) {
   /** Adds settings for the decoder. The judge is told of them. */
   public Sample with(MediaFormat settings) {
     return new Sample(name + " with " + settings, format.with(settings), packets, judge);

@@ -8,7 +8,11 @@ import dev.cordon.Cordon;
 import dev.cordon.Settings;
 import dev.cordon.UpdateSite;
 import dev.cordon.UpdateSites;
-import dev.cordon.bundle.Unpacker;
+import dev.cordon.internal.catalog.bundle.Unpacker;
+import dev.cordon.internal.catalog.store.SiteFile;
+import dev.cordon.internal.catalog.store.StoredBundles;
+import dev.cordon.internal.catalog.store.TrialResultCache;
+import dev.cordon.internal.catalog.store.TrustFile;
 import dev.cordon.itests.support.Homes;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
@@ -16,10 +20,6 @@ import dev.cordon.itests.support.SigningKey;
 import dev.cordon.itests.support.StandIn;
 import dev.cordon.itests.support.TestBundle;
 import dev.cordon.media.MediaException;
-import dev.cordon.store.Shelf;
-import dev.cordon.store.SiteFile;
-import dev.cordon.store.TrialRecords;
-import dev.cordon.store.TrustFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -116,9 +116,9 @@ class DamagedRecordsTest {
         Media.read(Product.TEST_CLASSES.resolve("format-1/store/" + name + ".properties")),
         MUTATIONS / 3,
         () -> {
-          new Shelf(folder).read();
+          new StoredBundles(folder).read();
           new TrustFile(folder, () -> {}).list();
-          new TrialRecords(folder).byDigest();
+          new TrialResultCache(folder).byDigest();
           new SiteFile(folder).list();
         });
   }

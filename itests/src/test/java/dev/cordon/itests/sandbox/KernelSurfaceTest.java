@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.cordon.Sandbox;
 import dev.cordon.Settings;
+import dev.cordon.internal.boot.RoguePlatform;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Rogue;
 import dev.cordon.media.MediaException;
-import dev.cordon.platform.RoguePlatform;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

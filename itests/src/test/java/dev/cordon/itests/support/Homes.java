@@ -1,7 +1,7 @@
 package dev.cordon.itests.support;
 
 import dev.cordon.Settings;
-import dev.cordon.store.TrustFile;
+import dev.cordon.internal.catalog.store.TrustFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

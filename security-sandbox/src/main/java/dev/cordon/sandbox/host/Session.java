@@ -32,7 +32,7 @@ public final class Session implements AutoCloseable {
   private ByteBuffer readBuffer = ByteBuffer.allocate(0);
   private final StallClock workerClock = new StallClock();
   private final StallClock sourceClock = new StallClock();
-  private final Ground ground = new Ground();
+  private final VisitedRanges visited = new VisitedRanges();
   private long receivedBytes;
   private boolean serving;
   private boolean closed;
@@ -128,7 +128,7 @@ public final class Session implements AutoCloseable {
           || output.finishedSteps() > 0
           || !output.items().isEmpty()) {
         workerClock.noteProgress();
-        ground.forget();
+        visited.forget();
       }
       if (closed && awaited.isEmpty()) {
         worker.forget(this);
@@ -195,9 +195,9 @@ public final class Session implements AutoCloseable {
       case Message.ReadBytes read ->
           answer instanceof Message.Data(Bytes data)
               && !data.isEmpty()
-              && ground.isNew(read.positionBytes(), false);
+              && visited.isNew(read.positionBytes(), false);
       case Message.WriteBytes write ->
-          answer instanceof Message.Done && ground.isNew(write.positionBytes(), true);
+          answer instanceof Message.Done && visited.isNew(write.positionBytes(), true);
       case Message.Spool unused -> answer instanceof Message.Size;
     };
   }

@@ -59,7 +59,7 @@ final class BundleServices {
                     Constants.FRAMEWORK_STORAGE,
                     storage.toString(),
                     Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-                    "dev.cordon.media;dev.cordon.spi;version=1.0.0",
+                    "dev.cordon.media;dev.cordon.spi;version=1.0.0,dev.cordon.spi;version=1.1.0",
                     Constants.FRAMEWORK_SYSTEMCAPABILITIES_EXTRA,
                     worker,
                     "felix.cache.locking",

@@ -24,12 +24,12 @@ class ProgressTest {
 
   @Test
   void readingTheSamePartAgainIsNoProgress() {
-    Ground ground = new Ground();
-    assertThat(ground.isNew(0, false)).isTrue();
-    assertThat(ground.isNew(4096, false)).isFalse();
-    assertThat(ground.isNew(0, true)).isTrue();
-    assertThat(ground.isNew(Long.MAX_VALUE, false)).isTrue();
-    ground.forget();
-    assertThat(ground.isNew(0, false)).isTrue();
+    VisitedRanges visited = new VisitedRanges();
+    assertThat(visited.isNew(0, false)).isTrue();
+    assertThat(visited.isNew(4096, false)).isFalse();
+    assertThat(visited.isNew(0, true)).isTrue();
+    assertThat(visited.isNew(Long.MAX_VALUE, false)).isTrue();
+    visited.forget();
+    assertThat(visited.isNew(0, false)).isTrue();
   }
 }

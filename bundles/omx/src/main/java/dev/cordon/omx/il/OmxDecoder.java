@@ -40,7 +40,7 @@ final class OmxDecoder implements CodecComponent<Packet, Frame> {
 
   private final MediaFormat forecast;
   private final Output output;
-  private final Machine machine;
+  private final ComponentStateMachine machine;
   private MediaFormat format;
   private boolean configured;
   private long timeUs;
@@ -69,7 +69,7 @@ final class OmxDecoder implements CodecComponent<Packet, Frame> {
             handle.attempt("SetParameter", Port.DEFINITION, sized), "setting the picture's size");
       }
       machine =
-          new Machine(
+          new ComponentStateMachine(
               handle,
               input,
               Port.find(handle, format.isAudio(), /* input= */ false),
@@ -106,16 +106,16 @@ final class OmxDecoder implements CodecComponent<Packet, Frame> {
                   machine.send(
                       data.asSegment(),
                       timeUs,
-                      Machine.CODEC_CONFIG,
-                      Machine.END_OF_FRAME,
+                      ComponentStateMachine.CODEC_CONFIG,
+                      ComponentStateMachine.END_OF_FRAME,
                       frames));
     }
     if (!input.data().isEmpty()) {
       machine.send(
           input.data().asSegment(),
           timeUs,
-          input.isKeyFrame() && format.isVideo() ? Machine.SYNC_FRAME : 0,
-          Machine.END_OF_FRAME,
+          input.isKeyFrame() && format.isVideo() ? ComponentStateMachine.SYNC_FRAME : 0,
+          ComponentStateMachine.END_OF_FRAME,
           frames);
     }
   }

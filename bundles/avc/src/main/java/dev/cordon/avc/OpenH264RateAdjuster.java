@@ -1,0 +1,78 @@
+package dev.cordon.avc;
+
+import dev.cordon.libav.encoder.RateAdjuster;
+import dev.cordon.libav.ffi.Av;
+import dev.cordon.libav.ffi.Field;
+import dev.cordon.libav.ffi.Memory;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.spi.NativeCalls;
+import java.lang.foreign.Arena;
+
+/** Reaches past FFmpeg to {@code ISVCEncoder::SetOption}. */
+final class OpenH264RateAdjuster implements RateAdjuster {
+  /** The encoder is the wrapper's first member after its class. */
+  private static final int WRAPPER_ENCODER = 8;
+
+  private static final int TABLE_SET_OPTION = 56;
+  private static final int OPTION_BITRATE = 5;
+  private static final int OPTION_MAX_BITRATE = 6;
+  private static final int FIRST_LAYER = 0;
+  private static final int ALL_LAYERS = 4;
+  private static final double MAX_FRAME_RATE = 60;
+  private static final int MIN_BITRATE = 1000;
+  private static final int MAX_BITRATE = 240_000_000;
+
+  /** A float holds every multiple of this up to the highest bitrate. */
+  private static final int FLOAT_STEP = 16;
+
+  /** The jitter of a steady rate is not worth a change. */
+  private static final double TOLERANCE = 0.05;
+
+  private final long encoder;
+  private final double assumedFrameRate;
+  private int current;
+  private int ceiling;
+
+  OpenH264RateAdjuster(long context, MediaFormat format) {
+    encoder = Memory.get(Field.CONTEXT_PRIV_DATA.get(context) + WRAPPER_ENCODER);
+    assumedFrameRate = Math.clamp(format.require(Keys.FRAME_RATE), 1, MAX_FRAME_RATE);
+    current = format.require(Keys.BITRATE);
+    ceiling = current;
+  }
+
+  /** OpenH264 shares its bitrate among the frames that it was promised, whatever their times. */
+  @Override
+  public void aim(long avFrame, int bitrate, long intervalUs) {
+    int scaled =
+        Math.clamp(
+            Math.round(bitrate * assumedFrameRate * intervalUs / 1e6), MIN_BITRATE, MAX_BITRATE);
+    // OpenH264 passes the rate through a float, and refuses it if that rounds it above the ceiling.
+    scaled -= scaled % FLOAT_STEP;
+    if (Math.abs(scaled - current) <= current * TOLERANCE) {
+      return;
+    }
+    if (scaled > ceiling) {
+      ceiling = scaled;
+      set(OPTION_MAX_BITRATE, FIRST_LAYER, ceiling);
+    }
+    current = scaled;
+    set(OPTION_BITRATE, ALL_LAYERS, current);
+  }
+
+  private void set(int option, int layer, int bitrate) {
+    try (Arena arena = Arena.ofConfined()) {
+      if ((int)
+              Av.callAt(
+                  Memory.get(Memory.get(encoder) + TABLE_SET_OPTION),
+                  encoder,
+                  option,
+                  NativeCalls.ints(arena, layer, bitrate).address())
+          != 0) {
+        throw MediaException.unsupported(
+            "the encoder can't change to " + bitrate + " bits a second");
+      }
+    }
+  }
+}

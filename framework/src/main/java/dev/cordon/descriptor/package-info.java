@@ -1,5 +1,0 @@
-/** Reads Android's {@code media_codecs.xml} format. Uses the API's value types. */
-@NullMarked
-package dev.cordon.descriptor;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,117 @@
+package dev.cordon.internal.admission.trial;
+
+import dev.cordon.CodecCapabilities;
+import dev.cordon.Finding;
+import dev.cordon.internal.admission.rules.Findings;
+import dev.cordon.internal.admission.rules.FrameRatesArePublished;
+import dev.cordon.internal.admission.rules.PerformancePointsAreListed;
+import dev.cordon.internal.catalog.descriptor.TypeDescription;
+import dev.cordon.internal.catalog.registry.InstalledCodec;
+import dev.cordon.media.MediaException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** 5.1.10/C-2-1 and C-2-2 by behaviour: a codec is about as fast as it says. */
+record SpeedTrial(SpeedMeasurement measurement, boolean thorough) {
+  /** Android's tolerance for a published frame rate. */
+  private static final double TOLERANCE = 2.2;
+
+  /**
+   * A software codec's figures are those of its vendor's processor, so only hardware is held to
+   * them.
+   */
+  void run(InstalledCodec codec, Findings findings) {
+    if (!thorough && !codec.isHardwareAccelerated()) {
+      return;
+    }
+    for (String type : codec.types()) {
+      TypeDescription declared = codec.capabilities(type).declared();
+      claims(declared, TypeDescription.MEASURED_FRAME_RATE)
+          .forEach(
+              claim -> {
+                double lower = claim.getValue().lower();
+                double upper = claim.getValue().upper();
+                double least = Math.max(lower / TOLERANCE, upper / (TOLERANCE * TOLERANCE));
+                double most = Math.min(upper * TOLERANCE, lower * TOLERANCE * TOLERANCE);
+                check(
+                    FrameRatesArePublished.CLAUSE,
+                    codec,
+                    type,
+                    claim,
+                    FrameTimer.Rate::achievable,
+                    rate -> least <= rate && rate <= most,
+                    findings);
+              });
+      claims(declared, TypeDescription.PERFORMANCE_POINT)
+          .forEach(
+              claim ->
+                  check(
+                      PerformancePointsAreListed.CLAUSE,
+                      codec,
+                      type,
+                      claim,
+                      FrameTimer.Rate::mean,
+                      rate -> rate >= claim.getValue().lower(),
+                      findings));
+    }
+  }
+
+  private Stream<Map.Entry<TypeDescription.Size, CodecCapabilities.Range>> claims(
+      TypeDescription declared, String kind) {
+    return declared.speeds(kind).entrySet().stream().limit(thorough ? Long.MAX_VALUE : 1);
+  }
+
+  private void check(
+      String clause,
+      InstalledCodec codec,
+      String type,
+      Map.Entry<TypeDescription.Size, CodecCapabilities.Range> claim,
+      ToDoubleFunction<FrameTimer.Rate> measuredRate,
+      DoublePredicate holds,
+      Findings findings) {
+    String subject =
+        "it publishes "
+            + claim.getValue()
+            + " frames a second for "
+            + type
+            + " at "
+            + claim.getKey();
+    Finding.Severity severity =
+        codec.isHardwareAccelerated() ? Finding.Severity.ERROR : Finding.Severity.WARNING;
+    try {
+      Supplier<Optional<Double>> measure =
+          () -> measurement.measure(codec, type, claim.getKey()).map(measuredRate::applyAsDouble);
+      // Other work on the machine can spoil one run.
+      Optional<Double> rate =
+          measure.get().flatMap(first -> holds.test(first) ? Optional.of(first) : measure.get());
+      if (rate.isEmpty()) {
+        findings.warning(
+            Trials.RULE,
+            codec.name(),
+            subject + ", which was not tried, since Cordon has no such clip");
+      } else if (!holds.test(rate.get())) {
+        findings.add(
+            clause,
+            severity,
+            codec.name(),
+            subject
+                + ", and reached "
+                + Math.round(rate.get())
+                + " here; publish what it reaches, or add the header Cordon-Measure-Here: true");
+      }
+    } catch (MediaException e) {
+      findings.add(
+          clause,
+          severity,
+          codec.name(),
+          subject
+              + ", and failed at that size ("
+              + Trials.blame(e)
+              + "); mend the codec, or remove the figure");
+    }
+  }
+}

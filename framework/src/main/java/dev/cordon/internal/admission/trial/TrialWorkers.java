@@ -1,0 +1,86 @@
+package dev.cordon.internal.admission.trial;
+
+import dev.cordon.CodecChoice;
+import dev.cordon.MediaCodec;
+import dev.cordon.MediaExtractor;
+import dev.cordon.Sandbox;
+import dev.cordon.Source;
+import dev.cordon.internal.catalog.registry.Installation;
+import dev.cordon.internal.catalog.registry.InstalledBundle;
+import dev.cordon.internal.catalog.registry.InstalledCodec;
+import dev.cordon.internal.codec.Backend;
+import dev.cordon.internal.codec.StreamObserver;
+import dev.cordon.internal.session.WorkerSandbox;
+import dev.cordon.media.Frame;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import dev.cordon.sandbox.host.WorkerObserver;
+import dev.cordon.sandbox.host.WorkerPolicy;
+import dev.cordon.sandbox.host.WorkerPool;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Where one bundle is tried. Its workers serve nothing else, and end with it. */
+final class TrialWorkers implements AutoCloseable {
+  private static final Duration STALL_LIMIT = Duration.ofSeconds(20);
+
+  private final WorkerPool pool;
+  private final Installation installation;
+  private final InstalledBundle bundle;
+  private final Sandbox sandbox;
+
+  TrialWorkers(Backend platform, WorkerPolicy policy, InstalledBundle bundle) {
+    this.bundle = bundle;
+    this.pool =
+        new WorkerPool(
+            new WorkerPolicy(
+                policy.confined(),
+                policy.limits().stallingAtMost(STALL_LIMIT),
+                false,
+                0,
+                policy.libraryPath(),
+                policy.startCache()),
+            WorkerObserver.NONE);
+    Stream<InstalledBundle> companions =
+        platform.installation().get().bundles().stream()
+            .filter(
+                other ->
+                    other.mayJoin(bundle)
+                        && !other.content().symbolicName().equals(bundle.content().symbolicName()));
+    Installation own =
+        Installation.of(Stream.concat(Stream.of(bundle), companions).toList(), policy.confined());
+    this.installation = own;
+    this.sandbox =
+        new WorkerSandbox(new Backend(() -> own, platform.images(), pool, StreamObserver.NONE, 0));
+  }
+
+  List<InstalledCodec> codecs() {
+    return installation.codecs().stream().filter(codec -> codec.bundle().runsLike(bundle)).toList();
+  }
+
+  Optional<InstalledCodec> ownDecoder(String type) {
+    return codecs().stream()
+        .filter(codec -> !codec.isEncoder() && codec.types().contains(type))
+        .findFirst();
+  }
+
+  MediaExtractor extractor(Source source) {
+    return sandbox.openExtractor(source);
+  }
+
+  MediaCodec<Packet, Frame> decoder(InstalledCodec codec, MediaFormat format) {
+    return sandbox.createDecoder(format, CodecChoice.named(codec.name()));
+  }
+
+  MediaCodec<Frame, Packet> encoder(InstalledCodec codec, MediaFormat format) {
+    return sandbox.createEncoder(format, CodecChoice.named(codec.name()));
+  }
+
+  @Override
+  public void close() {
+    sandbox.close();
+    pool.close();
+  }
+}

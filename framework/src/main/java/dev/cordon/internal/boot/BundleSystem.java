@@ -1,0 +1,79 @@
+package dev.cordon.internal.boot;
+
+import dev.cordon.Limit;
+import dev.cordon.Settings;
+import dev.cordon.internal.admission.Gate;
+import dev.cordon.internal.admission.trial.Trials;
+import dev.cordon.internal.catalog.bundle.CodecBundle;
+import dev.cordon.internal.catalog.descriptor.DescriptorLimits;
+import dev.cordon.internal.catalog.registry.Registry;
+import dev.cordon.internal.codec.Backend;
+import java.util.List;
+
+/** Wires up a platform's bundles: the store, the gate, the registry and the container. */
+final class BundleSystem implements AutoCloseable {
+  final Registry registry;
+  final Home home;
+  final Backend backend;
+  final Trials trials;
+  final StoreService store;
+  final ContainerView container;
+  private final ReplacedBundles replaced;
+  private final RegistryUpdater updater;
+  private final Events events;
+
+  BundleSystem(Settings settings, WorkerSetup workers, Events events) {
+    this.events = events;
+    registry = new Registry(settings.isConfined(), events);
+    home = Home.of(settings, workers.cache(), this::sync);
+    backend =
+        new Backend(
+            registry::current,
+            workers.images(),
+            workers.pool(),
+            new StreamEvents(home.storedBundles(), events),
+            (long) settings.get(Limit.REPLAY_MIB) << 20);
+    replaced = new ReplacedBundles(backend, home);
+    updater = new RegistryUpdater(settings, home, registry, builtIn(settings, workers), replaced);
+    trials = new Trials(backend, workers.policy());
+    Gate gate =
+        new Gate(settings, home.files(), home.trust(), home.trials(), registry::current, trials);
+    store = new StoreService(home, gate, trials, updater, registry, events, this::sync);
+    container = new ContainerView(registry, updater, store, settings);
+  }
+
+  private static List<CodecBundle> builtIn(Settings settings, WorkerSetup workers) {
+    DescriptorLimits limits = DescriptorLimits.of(settings);
+    return workers.builtInJars().stream()
+        .map(jar -> CodecBundle.read(jar.digest(), jar.unpack(workers.cache()), true, limits))
+        .toList();
+  }
+
+  /** Loads what the store holds, and follows it from now on. */
+  void followStore(BackgroundTasks tasks) {
+    tasks.repeat("store", this::sync);
+    tasks.repeat("tidy", replaced::tidy);
+  }
+
+  /** Runs trials and installs apart from the store's thread, since each takes seconds. */
+  void admitNewcomers(BackgroundTasks tasks) {
+    tasks.repeat("trials", store::tryPending);
+    tasks.repeat("deploy", new DeployFolder(home.deployFolder(), store, events)::scan);
+  }
+
+  /** Has the registry follow the store, and the container follow the registry. */
+  private void sync() {
+    try {
+      updater.sync();
+    } finally {
+      container.follow();
+    }
+  }
+
+  @Override
+  public void close() {
+    replaced.close();
+    updater.close();
+    container.close();
+  }
+}

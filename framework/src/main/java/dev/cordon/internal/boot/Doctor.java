@@ -1,0 +1,109 @@
+package dev.cordon.internal.boot;
+
+import dev.cordon.Check;
+import dev.cordon.CodecChoice;
+import dev.cordon.MediaCodec;
+import dev.cordon.Sandbox;
+import dev.cordon.Settings;
+import dev.cordon.internal.session.WorkerSandbox;
+import dev.cordon.media.Frame;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import dev.cordon.media.PcmEncoding;
+import dev.cordon.sandbox.host.ConfinementReport;
+import dev.cordon.sandbox.host.Worker;
+import java.io.IOException;
+import java.util.List;
+
+/** Examines a real worker, and says how to mend what doesn't hold. */
+final class Doctor {
+  private final String remedy;
+
+  Doctor(Settings settings) {
+    remedy =
+        settings.isConfined()
+            ? "use a kernel with Landlock and seccomp, and a container profile that allows them"
+            : "unset CORDON_CONFINEMENT";
+  }
+
+  List<Check> examine(WorkerSandbox sandbox) {
+    ConfinementReport report;
+    Worker worker;
+    try {
+      worker = sandbox.softwareWorker();
+      report = ConfinementReport.of(worker);
+    } catch (MediaException e) {
+      return List.of(new Check("worker", false, e.getMessage()));
+    } catch (IOException e) {
+      return List.of(
+          new Check(
+              "worker",
+              false,
+              MediaException.io("the worker could not be examined", e).getMessage()));
+    }
+    List<String> escapes = report.escapes();
+    return List.of(
+        new Check(
+            "worker",
+            true,
+            "a worker started on Java "
+                + Runtime.version().feature()
+                + ", as process "
+                + worker.pid()),
+        check(
+            "landlock",
+            report.landlockVersion() > 0 && !escapes.contains("read"),
+            "it can't read your files (Landlock version " + report.landlockVersion() + ")",
+            "it can read your files"),
+        check(
+            "seccomp",
+            report.filteredThreadCount() == report.threadCount(),
+            "all " + report.threadCount() + " of its threads are under the system call filter",
+            report.filteredThreadCount()
+                + " of its "
+                + report.threadCount()
+                + " threads are under the system call filter"),
+        check(
+            "privileges",
+            report.unprivileged(),
+            "it has no capabilities, and can gain none",
+            "it has capabilities, or can gain them"),
+        check(
+            "limits",
+            report.limited(),
+            "its memory is bounded, and it leaves no core file",
+            "it runs without resource limits"),
+        denied("write", escapes, "write a file"),
+        denied("network", escapes, "make a network socket"),
+        denied("unix-socket", escapes, "make a Unix socket"),
+        denied("program", escapes, "start a program"),
+        denied("signal", escapes, "signal another process"),
+        engine(sandbox));
+  }
+
+  private Check denied(String attempt, List<String> escapes, String action) {
+    return check(attempt, !escapes.contains(attempt), "it can't " + action, "it can " + action);
+  }
+
+  private Check check(String name, boolean holds, String good, String bad) {
+    return new Check(name, holds, holds ? good : bad + "; " + remedy);
+  }
+
+  @SuppressWarnings("try") // A resource is only there to be closed.
+  private static Check engine(Sandbox sandbox) {
+    try (MediaCodec<Packet, Frame> unused =
+        sandbox.createDecoder(
+            MediaFormat.rawAudio(PcmEncoding.S16, 48_000, 2),
+            CodecChoice.named("c2.cordon.pcm.decoder"))) {
+      return new Check("codecs", true, "the built-in codecs load");
+    } catch (MediaException e) {
+      return new Check(
+          "codecs",
+          false,
+          e.getMessage()
+              + ". They need glibc 2.35, libstdc++ and libudev (on Debian: libstdc++6 and"
+              + " libudev1)");
+    }
+  }
+}

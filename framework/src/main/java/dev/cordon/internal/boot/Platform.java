@@ -1,0 +1,147 @@
+package dev.cordon.internal.boot;
+
+import dev.cordon.Activity;
+import dev.cordon.BundleStore;
+import dev.cordon.Check;
+import dev.cordon.CodecEvent;
+import dev.cordon.Cordon;
+import dev.cordon.Counter;
+import dev.cordon.Destination;
+import dev.cordon.FrameReader;
+import dev.cordon.MediaCodecList;
+import dev.cordon.ReadOptions;
+import dev.cordon.Settings;
+import dev.cordon.Source;
+import dev.cordon.Thumbnail;
+import dev.cordon.Transcode;
+import dev.cordon.TrustStore;
+import dev.cordon.internal.job.Thumbnailer;
+import dev.cordon.internal.job.TrackKind;
+import dev.cordon.internal.job.TrackReader;
+import dev.cordon.internal.job.Transcoder;
+import dev.cordon.internal.session.WorkerSandbox;
+import dev.cordon.media.AudioFrame;
+import dev.cordon.media.Frame;
+import dev.cordon.media.VideoFrame;
+import java.util.List;
+import java.util.function.Consumer;
+import org.osgi.framework.BundleContext;
+
+/** The API of a running Cordon. */
+public final class Platform implements Cordon {
+  final Components components;
+
+  /** False for the service in a container, which one of its users must not end for the others. */
+  private final boolean stopsOnClose;
+
+  private Platform(Components components, boolean stopsOnClose) {
+    this.components = components;
+    this.stopsOnClose = stopsOnClose;
+  }
+
+  static Platform embedded(Settings settings) {
+    return new Platform(Components.start(settings, unused -> {}), true);
+  }
+
+  static Platform inContainer(Settings settings, BundleContext context) {
+    return new Platform(
+        Components.start(settings, parts -> parts.bundles.container.showIn(context)), false);
+  }
+
+  @Override
+  public BundleContext bundleContext() {
+    return components.bundles.container.systemContext(
+        components.workers.cache(), new Platform(components, false));
+  }
+
+  @Override
+  public void prepare() {
+    components.warmUp.makeStartCache();
+  }
+
+  @Override
+  public long count(Counter counter) {
+    return components.events.telemetry.count(counter);
+  }
+
+  @Override
+  public BundleStore bundles() {
+    return components.bundles.store;
+  }
+
+  @Override
+  public TrustStore trust() {
+    return components.bundles.home.trust();
+  }
+
+  @Override
+  public CodecEvent.Subscription subscribe(Consumer<? super CodecEvent> listener) {
+    return components.events.subscribe(listener);
+  }
+
+  @Override
+  public MediaCodecList codecs() {
+    return components.bundles.registry.current();
+  }
+
+  @Override
+  public WorkerSandbox openSandbox() {
+    if (components.isStopped()) {
+      throw new IllegalStateException("Cordon is closed");
+    }
+    return components.activity.add(components.sandboxes.open());
+  }
+
+  @Override
+  public List<Activity> activity() {
+    return components.activityFolder.read();
+  }
+
+  @Override
+  public Transcode transcode(Source source, Destination destination) {
+    return new Transcoder(this::openSandbox, source, destination);
+  }
+
+  @Override
+  public FrameReader<Frame> read(Source source, ReadOptions options) {
+    return TrackReader.open(Frame.class, TrackKind.ANY, openSandbox(), source, options);
+  }
+
+  @Override
+  public FrameReader<VideoFrame> readVideo(Source source, ReadOptions options) {
+    return TrackReader.open(VideoFrame.class, TrackKind.VIDEO, openSandbox(), source, options);
+  }
+
+  @Override
+  public FrameReader<VideoFrame> readImages(Source source, ReadOptions options) {
+    return TrackReader.open(VideoFrame.class, TrackKind.IMAGE, openSandbox(), source, options);
+  }
+
+  @Override
+  public Thumbnail thumbnail(Source source) {
+    return new Thumbnailer(this::openSandbox, source);
+  }
+
+  @Override
+  public FrameReader<AudioFrame> readAudio(Source source, ReadOptions options) {
+    return TrackReader.open(AudioFrame.class, TrackKind.AUDIO, openSandbox(), source, options);
+  }
+
+  @Override
+  public List<Check> diagnose() {
+    try (WorkerSandbox sandbox = openSandbox()) {
+      return new Doctor(components.settings).examine(sandbox);
+    }
+  }
+
+  @Override
+  public void close() {
+    if (stopsOnClose) {
+      stop();
+    }
+  }
+
+  void stop() {
+    components.stop();
+  }
+}

@@ -1,0 +1,59 @@
+package dev.cordon.internal.catalog.bundle;
+
+import dev.cordon.internal.catalog.descriptor.Descriptor;
+import dev.cordon.internal.catalog.descriptor.DescriptorException;
+import dev.cordon.internal.catalog.descriptor.DescriptorLimits;
+import dev.cordon.media.MediaException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import org.osgi.framework.Constants;
+
+/**
+ * A bundle that runs in workers, as it lies unpacked in the cache. It may have no codec, as {@code
+ * libav}.
+ */
+public record CodecBundle(
+    String digest, Path folder, boolean builtIn, BundleHeaders headers, Descriptor descriptor) {
+  /**
+   * Reads an unpacked bundle.
+   *
+   * @throws MediaException if its manifest or its descriptor is broken
+   */
+  public static CodecBundle read(
+      String digest, Path folder, boolean builtIn, DescriptorLimits limits) {
+    BundleHeaders headers = BundleHeaders.read(folder);
+    Path file = folder.resolve(Descriptor.ENTRY);
+    try {
+      Descriptor descriptor =
+          Files.exists(file)
+              ? Descriptor.read(List.of(file), path -> folder.relativize(path).toString(), limits)
+              : Descriptor.EMPTY;
+      return new CodecBundle(digest, folder, builtIn, headers, descriptor);
+    } catch (DescriptorException e) {
+      throw new MediaException(MediaException.Kind.MALFORMED, String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  public String symbolicName() {
+    return headers.symbolicName();
+  }
+
+  public String version() {
+    return headers.version().toString();
+  }
+
+  /** Returns whether this bundle imports a package that another exports. */
+  boolean needs(CodecBundle other) {
+    return !Collections.disjoint(
+        headers.names(Constants.IMPORT_PACKAGE), other.headers.names(Constants.EXPORT_PACKAGE));
+  }
+
+  /** Returns whether it is there only for what other bundles import from it. */
+  public boolean isLibrary() {
+    return descriptor.codecs().isEmpty()
+        && headers.containers().isEmpty()
+        && !headers.names(Constants.EXPORT_PACKAGE).isEmpty();
+  }
+}

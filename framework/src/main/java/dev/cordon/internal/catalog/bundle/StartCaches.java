@@ -1,0 +1,55 @@
+package dev.cordon.internal.catalog.bundle;
+
+import dev.cordon.internal.io.Scratch;
+import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.host.FolderLock;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/**
+ * The workers' start caches: one for each JDK and release. Each takes tens of megabytes, so only
+ * the newest few stay.
+ */
+public record StartCaches(Cache cache, String key) {
+  private static final String SECTION = "worker-starts";
+  private static final String FILE = "worker.aot";
+  private static final int KEPT_COUNT = 3;
+
+  /** Writes a start cache, by way of a file of notes. */
+  public interface Maker {
+    void make(Path notes, Path cache) throws IOException;
+  }
+
+  public Path file() {
+    return cache.placeOf(SECTION, key).resolve(FILE);
+  }
+
+  /** Makes it if it is not there. Of several processes that come at once, one does the work. */
+  @SuppressWarnings("try") // A resource is only there to be closed.
+  public void make(Maker maker) {
+    if (Files.isRegularFile(file())) {
+      return;
+    }
+    Path section = cache.section(SECTION);
+    try (FolderLock unused = FolderLock.exclusive(section)) {
+      cache.entry(
+          SECTION,
+          key,
+          folder -> {
+            maker.make(folder.resolve("notes"), folder.resolve(FILE));
+            Files.delete(folder.resolve("notes"));
+          });
+      try (Stream<Path> entries = Files.list(section)) {
+        entries
+            .sorted(Comparator.comparingLong(entry -> -entry.toFile().lastModified()))
+            .skip(KEPT_COUNT)
+            .forEach(Scratch::deleteTree);
+      }
+    } catch (IOException e) {
+      throw MediaException.io(section.toString(), e);
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package dev.cordon.internal.catalog.bundle;
+
+import dev.cordon.Limit;
+import dev.cordon.Settings;
+import dev.cordon.internal.catalog.descriptor.DescriptorLimits;
+import dev.cordon.internal.io.Scratch;
+import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.host.FolderLock;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Vendor bundles as they lie unpacked in the cache. One stays while any process has it pinned. */
+public final class VendorFiles {
+  private static final String SECTION = "vendor";
+  private static final Duration ABANDONED_AFTER = Duration.ofDays(1);
+
+  /** An unpacked bundle that nobody deletes until this is closed. */
+  public record Pin(CodecBundle bundle, FolderLock lock) implements AutoCloseable {
+    @Override
+    public void close() {
+      lock.close();
+    }
+  }
+
+  private final Cache cache;
+
+  private final Settings settings;
+
+  public VendorFiles(Cache cache, Settings settings) {
+    this.settings = settings;
+    this.cache = cache;
+  }
+
+  /** Unpacks a jar if need be, and only if it is the one that the digest names. */
+  public Pin pin(String digest, Path jar) {
+    while (true) {
+      Path entry =
+          cache.entry(SECTION, digest, folder -> unpack(digest, jar, folder.resolve("bundle")));
+      try {
+        Object identity = identityOf(entry);
+        FolderLock lock = FolderLock.shared(entry);
+        try {
+          if (identity.equals(identityOf(entry))) {
+            return new Pin(
+                CodecBundle.read(
+                    digest, entry.resolve("bundle"), false, DescriptorLimits.of(settings)),
+                lock);
+          }
+          lock.close();
+        } catch (IOException | RuntimeException e) {
+          lock.close();
+          throw e;
+        }
+      } catch (NoSuchFileException sweptMeanwhile) {
+        // It is unpacked again.
+      } catch (IOException e) {
+        throw MediaException.io(entry.toString(), e);
+      }
+    }
+  }
+
+  private static Object identityOf(Path folder) throws IOException {
+    return Files.getAttribute(folder, "unix:ino");
+  }
+
+  private void unpack(String digest, Path jar, Path folder) throws IOException {
+    // From a private copy, so that the bytes can't change between the check and the use.
+    try (Scratch copy = privateCopy(jar)) {
+      if (!Digests.of(copy.path()).equals(digest)) {
+        throw MediaException.malformed(
+            jar + " is not the jar that was admitted; install the bundle again");
+      }
+      Unpacker.unpack(copy.path(), folder, settings.get(Limit.MAX_BUNDLE_MIB));
+    }
+  }
+
+  public long maxBundleBytes() {
+    return (long) settings.get(Limit.MAX_BUNDLE_MIB) << 20;
+  }
+
+  /** Returns a place for a jar, where nobody else can change it. */
+  public Scratch scratch() {
+    return Scratch.in(cache.section(SECTION), ".");
+  }
+
+  /** Copies a jar to such a place. */
+  public Scratch privateCopy(Path jar) {
+    Scratch copy = scratch();
+    try {
+      if (Files.exists(jar) && !Files.isRegularFile(jar)) {
+        throw new IOException("it is no regular file; name a jar");
+      }
+      copy.create(path -> Files.copy(jar, path));
+      return copy;
+    } catch (IOException e) {
+      copy.close();
+      throw MediaException.io(jar.toString(), e);
+    }
+  }
+
+  /** Deletes what no process has pinned, but for the digests to keep. */
+  public void sweep(Set<String> kept) {
+    try (Stream<Path> entries = Files.list(cache.section(SECTION))) {
+      for (Path entry : entries.toList()) {
+        String name = entry.getFileName().toString();
+        if (!name.startsWith(".") && !kept.contains(name)) {
+          deleteUnpinned(entry);
+        } else if (name.startsWith(".")
+            && Files.getLastModifiedTime(entry)
+                .toInstant()
+                .plus(ABANDONED_AFTER)
+                .isBefore(Instant.now())) {
+          Scratch.deleteTree(entry);
+        }
+      }
+    } catch (IOException e) {
+      System.getLogger("dev.cordon").log(Level.DEBUG, "could not sweep the cache", e);
+    }
+  }
+
+  @SuppressWarnings("try") // A resource is only there to be closed.
+  private void deleteUnpinned(Path entry) throws IOException {
+    Optional<FolderLock> lock = FolderLock.tryExclusive(entry);
+    if (lock.isPresent()) {
+      // Moved first, so that nobody finds half of it.
+      try (FolderLock unused = lock.get();
+          Scratch bin = Scratch.in(cache.section(SECTION), ".")) {
+        bin.create(path -> Files.move(entry, path, StandardCopyOption.ATOMIC_MOVE));
+      }
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package dev.cordon.internal.catalog.bundle;
+
+import dev.cordon.sandbox.host.WorkerImage;
+import dev.cordon.sandbox.host.WorkerJvm;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Decides which bundles share a worker, and prepares what that worker starts from. */
+public final class WorkerImages {
+  /** The worker's other jars are Declarative Services, and run as bundles. */
+  private static final Pattern ON_CLASS_PATH =
+      Pattern.compile("cordon-.*|org\\.apache\\.felix\\.framework\\.jar");
+
+  private final Cache cache;
+  private final List<Path> classPath;
+  private final List<Path> platformBundles;
+  private final Map<List<Path>, WorkerImage> images = new ConcurrentHashMap<>();
+
+  public WorkerImages(Cache cache) {
+    this.cache = cache;
+    List<Path> jars = NestedJar.ofWorker().stream().map(jar -> jar.toFile(cache)).toList();
+    this.classPath =
+        jars.stream()
+            .filter(jar -> ON_CLASS_PATH.matcher(jar.getFileName().toString()).matches())
+            .toList();
+    this.platformBundles = jars.stream().filter(jar -> !classPath.contains(jar)).toList();
+  }
+
+  /** Returns where the start cache of these workers, on this JDK, is or will be. */
+  public StartCaches startCaches() {
+    return new StartCaches(cache, Digests.of(WorkerJvm.identity(classPath)));
+  }
+
+  /** Returns the image of the software worker, which all built-in bundles share. */
+  public WorkerImage software(List<CodecBundle> installed) {
+    return of(installed.stream().filter(CodecBundle::builtIn).map(CodecBundle::folder).toList());
+  }
+
+  /**
+   * Returns the image that runs a bundle. A vendor's has a worker to itself and what it imports
+   * from those that are {@code installed}.
+   */
+  public WorkerImage running(CodecBundle bundle, List<CodecBundle> installed) {
+    if (bundle.builtIn()) {
+      return software(installed);
+    }
+    List<CodecBundle> members = new ArrayList<>(List.of(bundle));
+    for (int index = 0; index < members.size(); index++) {
+      CodecBundle member = members.get(index);
+
+      members.addAll(
+          installed.stream()
+              .filter(other -> !members.contains(other) && member.needs(other))
+              .toList());
+    }
+    // Kept beside the bundle, so that it goes when the bundle's files do.
+    return of(
+        members.stream().map(CodecBundle::folder).toList(),
+        bundle.folder().resolveSibling("workers"));
+  }
+
+  /** Returns the image of some unpacked built-in bundles. */
+  public WorkerImage of(List<Path> folders) {
+    return of(folders, Path.of("workers"));
+  }
+
+  private WorkerImage of(List<Path> folders, Path section) {
+    // A vendor bundle's images go with its files.
+    images.values().removeIf(image -> section.isAbsolute() && !Files.isDirectory(image.storage()));
+    return images.computeIfAbsent(
+        Stream.concat(platformBundles.stream(), folders.stream().sorted()).toList(),
+        bundles ->
+            new WorkerImage(
+                classPath,
+                bundles,
+                cache.entry(
+                    section.toString(),
+                    Digests.of(bundles.toString()),
+                    storage -> WorkerImage.writeStorage(storage, bundles)),
+                List.of()));
+  }
+}

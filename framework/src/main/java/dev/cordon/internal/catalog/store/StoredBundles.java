@@ -1,0 +1,201 @@
+package dev.cordon.internal.catalog.store;
+
+import dev.cordon.BundleInfo;
+import dev.cordon.Finding;
+import dev.cordon.internal.io.Scratch;
+import dev.cordon.media.MediaException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The stored vendor bundles: each one's active version, and a few others to go back to. */
+public final class StoredBundles {
+  private static final int KEPT_VERSIONS = 3;
+
+  /** One bad file, however often it is tried, says little about a version. Several do. */
+  private static final int CRASHING_INPUTS = 3;
+
+  private static final Duration CRASH_MEMORY = Duration.ofHours(1);
+
+  private final StateFile state;
+  private final Path jars;
+
+  public StoredBundles(Path folder) {
+    state = new StateFile(folder.resolve("bundles.properties"));
+    jars = folder.resolve("jars");
+  }
+
+  public String stamp() {
+    return state.stamp();
+  }
+
+  /** Returns the versions, the last one installed first. */
+  public List<StoredVersion> read() {
+    return state.read(StoredVersion::of);
+  }
+
+  public Path jarOf(Admission admission) {
+    return jars.resolve(admission.digest() + ".jar");
+  }
+
+  public Optional<Admission> active(String name) {
+    return active(read(), name).map(StoredVersion::admission);
+  }
+
+  private static Optional<StoredVersion> active(List<StoredVersion> versions, String name) {
+    return named(versions, name).filter(StoredVersion::isActive).findFirst();
+  }
+
+  private static Stream<StoredVersion> named(List<StoredVersion> versions, String name) {
+    return versions.stream().filter(version -> version.admission().name().equals(name));
+  }
+
+  /**
+   * Makes a jar its bundle's active version.
+   *
+   * @param objections asked under the lock, since another process may have installed meanwhile
+   * @return the objections; nothing was changed if there are any
+   */
+  public List<Finding> put(Admission admission, Path jar, Supplier<List<Finding>> objections) {
+    return change(
+        versions -> {
+          List<Finding> found = objections.get();
+          if (found.isEmpty()) {
+            try (InputStream content = Files.newInputStream(jar)) {
+              Files.createDirectories(jars);
+              StateFile.replace(jarOf(admission), content);
+            }
+            active(versions, admission.name())
+                .ifPresent(old -> replace(versions, old, old.in(BundleInfo.State.STANDBY, "")));
+            versions.removeIf(
+                old ->
+                    old.admission().name().equals(admission.name())
+                        && old.admission().version().equals(admission.version()));
+            versions.addFirst(new StoredVersion(admission, BundleInfo.State.ACTIVE, "", Map.of()));
+            versions.removeAll(named(versions, admission.name()).skip(KEPT_VERSIONS).toList());
+          }
+          return found;
+        });
+  }
+
+  public Admission rollback(String name) {
+    return change(
+        versions -> {
+          StoredVersion active = active(versions, name).orElseThrow(() -> notStored(name));
+          StoredVersion earlier =
+              earlier(versions, active)
+                  .orElseThrow(
+                      () ->
+                          MediaException.unsupported(
+                              name
+                                  + ": no sound version older than "
+                                  + active.admission().version()
+                                  + " is stored; roll back to a jar instead"));
+          replace(versions, active, active.in(BundleInfo.State.STANDBY, ""));
+          replace(versions, earlier, earlier.in(BundleInfo.State.ACTIVE, ""));
+          return earlier.admission();
+        });
+  }
+
+  private static Optional<StoredVersion> earlier(List<StoredVersion> versions, StoredVersion than) {
+    return named(versions, than.admission().name())
+        .filter(
+            other ->
+                other.state() == BundleInfo.State.STANDBY
+                    && other.admission().version().compareTo(than.admission().version()) < 0)
+        .max(Comparator.comparing(other -> other.admission().version()));
+  }
+
+  public void remove(String name) {
+    if (!change(versions -> versions.removeAll(named(versions, name).toList()))) {
+      throw notStored(name);
+    }
+  }
+
+  /** Counts a crash against a version, and returns why if that has set it aside. */
+  public Optional<String> noteCrash(String digest, String input, String cause, Instant now) {
+    return change(
+        versions ->
+            versions.stream()
+                .filter(
+                    version -> version.isActive() && version.admission().digest().equals(digest))
+                .findFirst()
+                .flatMap(version -> noteCrash(versions, version, input, cause, now)));
+  }
+
+  private static Optional<String> noteCrash(
+      List<StoredVersion> versions,
+      StoredVersion version,
+      String input,
+      String cause,
+      Instant now) {
+    Map<String, Instant> crashes = new HashMap<>(version.crashes());
+    crashes.values().removeIf(time -> time.plus(CRASH_MEMORY).isBefore(now));
+    crashes.put(input, now);
+    if (crashes.size() < CRASHING_INPUTS) {
+      replace(
+          versions, version, new StoredVersion(version.admission(), version.state(), "", crashes));
+      return Optional.empty();
+    }
+    String reason =
+        "it crashed or hung on "
+            + crashes.size()
+            + " different inputs within an hour, last at "
+            + now.truncatedTo(ChronoUnit.SECONDS)
+            + " ("
+            + cause
+            + "); install it again to use it";
+    replace(versions, version, version.in(BundleInfo.State.SET_ASIDE, reason));
+    earlier(versions, version)
+        .ifPresent(good -> replace(versions, good, good.in(BundleInfo.State.ACTIVE, "")));
+    return Optional.of(reason);
+  }
+
+  private static void replace(List<StoredVersion> versions, StoredVersion old, StoredVersion next) {
+    versions.set(versions.indexOf(old), next);
+  }
+
+  private static MediaException notStored(String name) {
+    return MediaException.unsupported(
+        name + ": the store has no such bundle in use; 'cordon bundle list' shows what it has");
+  }
+
+  private interface Edit<T> {
+    T apply(List<StoredVersion> versions) throws IOException;
+  }
+
+  /** A jar is in place before the list names it, and goes only after the list has ceased to. */
+  private <T> T change(Edit<T> edit) {
+    return state.locked(
+        () -> {
+          List<StoredVersion> before = read();
+          List<StoredVersion> versions = new ArrayList<>(before);
+          T result = edit.apply(versions);
+          if (!versions.equals(before)) {
+            state.write(versions.stream().map(StoredVersion::toRow).toList());
+            Set<Path> kept =
+                versions.stream()
+                    .map(version -> jarOf(version.admission()))
+                    .collect(Collectors.toSet());
+            try (Stream<Path> files = Files.list(jars)) {
+              files.filter(file -> !kept.contains(file)).forEach(Scratch::deleteTree);
+            }
+          }
+          return result;
+        });
+  }
+}

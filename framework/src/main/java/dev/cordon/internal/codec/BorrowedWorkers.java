@@ -1,0 +1,117 @@
+package dev.cordon.internal.codec;
+
+import dev.cordon.internal.catalog.bundle.CodecBundle;
+import dev.cordon.internal.catalog.bundle.VendorContainer;
+import dev.cordon.internal.catalog.registry.Installation;
+import dev.cordon.media.Contents;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.host.Worker;
+import dev.cordon.sandbox.host.WorkerImage;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** The workers that one sandbox has borrowed: one for each image, from when it is first needed. */
+public final class BorrowedWorkers {
+  private final Backend backend;
+  private final Map<WorkerImage, Worker> byImage = new HashMap<>();
+  private final Map<Worker, Integer> userCounts = new HashMap<>();
+
+  /** Also those that have ended, for as long as the pool keeps their frames. */
+  private final List<Worker> borrowed = new ArrayList<>();
+
+  private boolean closed;
+
+  public BorrowedWorkers(Backend backend) {
+    this.backend = backend;
+  }
+
+  /** Returns the worker of the built-in bundles. */
+  public Worker software() {
+    List<CodecBundle> builtIn = backend.installation().get().builtIn();
+    if (builtIn.isEmpty()) {
+      throw MediaException.unsupported(
+          "Cordon's built-in bundles are missing; add dev.cordon:cordon-built-in to the class path"
+              + " or the container");
+    }
+    return use(backend.images().software(builtIn));
+  }
+
+  /** Returns the worker that reads a source's container. */
+  public Worker reading(SourceServer source) {
+    Installation installation = backend.installation().get();
+    // Without a vendor's container, the host doesn't look at a file at all.
+    byte[] head =
+        installation.vendorContainers().isEmpty()
+            ? new byte[0]
+            : source.peek(VendorContainer.HEAD_BYTES);
+    return ownerOf(container -> container.marks(head), installation);
+  }
+
+  /** Returns the worker that writes a file's container. */
+  public Worker writing(Contents contents) {
+    String name = contents.format().get(Keys.CONTAINER, "");
+    return ownerOf(
+        container -> container.name().equals(name) && !container.extension().isEmpty(),
+        backend.installation().get());
+  }
+
+  private Worker ownerOf(Predicate<VendorContainer> wanted, Installation installation) {
+    return installation.vendorContainers().entrySet().stream()
+        .filter(entry -> wanted.test(entry.getKey()))
+        .findFirst()
+        .map(entry -> use(backend.imageOf(entry.getValue(), installation)))
+        .orElseGet(this::software);
+  }
+
+  /** Returns a worker, which stays until the sandbox closes, or {@link #stopUsing} lets it go. */
+  synchronized Worker use(WorkerImage image) {
+    checkOpen();
+    Worker worker = byImage.get(image);
+    if (worker == null || !worker.isAlive()) {
+      worker = backend.pool().acquire(image);
+      byImage.put(image, worker);
+      borrowed.retainAll(backend.pool().workers());
+      borrowed.add(worker);
+    }
+    userCounts.merge(worker, 1, Integer::sum);
+    return worker;
+  }
+
+  /** Ends a worker that has no user left and no future. Its frames stay valid. */
+  synchronized void stopUsing(Worker worker) {
+    if (!closed
+        && userCounts.computeIfPresent(worker, (unused, count) -> count == 1 ? null : count - 1)
+            == null
+        && (!worker.isAlive() || !backend.isCurrent(worker.image()))) {
+      byImage.remove(worker.image(), worker);
+      backend.pool().retire(worker);
+    }
+  }
+
+  public synchronized void checkOpen() {
+    if (closed) {
+      throw Failures.closed();
+    }
+  }
+
+  public synchronized List<Long> pids() {
+    return byImage.values().stream()
+        .filter(Worker::isAlive)
+        .map(worker -> (long) worker.pid())
+        .toList();
+  }
+
+  /** Lends no more, and returns the workers to give back once their sessions are closed. */
+  public synchronized List<Worker> close() {
+    closed = true;
+    List<Worker> toRelease = List.copyOf(borrowed);
+    borrowed.clear();
+    byImage.clear();
+    userCounts.clear();
+    return toRelease;
+  }
+}

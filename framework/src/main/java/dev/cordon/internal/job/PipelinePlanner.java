@@ -1,0 +1,223 @@
+package dev.cordon.internal.job;
+
+import dev.cordon.CodecCapabilities;
+import dev.cordon.CodecChoice;
+import dev.cordon.Destination;
+import dev.cordon.MediaCodecInfo;
+import dev.cordon.Transcode;
+import dev.cordon.internal.catalog.registry.Installation;
+import dev.cordon.internal.codec.Failures;
+import dev.cordon.internal.session.WorkerSandbox;
+import dev.cordon.media.ColorAspects;
+import dev.cordon.media.Contents;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.MediaTypes;
+import dev.cordon.media.PixelFormat;
+import dev.cordon.media.Profiles;
+import dev.cordon.media.Track;
+import dev.cordon.sandbox.host.PlainText;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Chooses the tracks that a transcode keeps, and builds a pipeline for each. */
+final class PipelinePlanner {
+  private final WorkerSandbox sandbox;
+  private final String sourceName;
+  private final String destinationName;
+  private final OutputContainer container;
+  private final TimeWindow window;
+  private final boolean sought;
+  private final int maxCovers;
+  private final List<String> warnings = new ArrayList<>();
+
+  PipelinePlanner(
+      WorkerSandbox sandbox,
+      String sourceName,
+      Destination destination,
+      OutputContainer container,
+      TimeWindow window,
+      boolean sought) {
+    this.sandbox = sandbox;
+    this.sourceName = sourceName;
+    this.destinationName = destination.name();
+    this.maxCovers = container.maxCovers(destination);
+    this.container = container;
+    this.window = window;
+    this.sought = sought;
+  }
+
+  List<TrackPipeline> plan(Contents contents, TrackRequest video, TrackRequest audio) {
+    List<TrackPipeline> pipelines =
+        Stream.concat(
+                pipeline(contents, true, video).stream(), pipeline(contents, false, audio).stream())
+            .toList();
+    if (pipelines.isEmpty()) {
+      throw MediaException.unsupported(
+          sourceName
+              + ": it has no track to put into "
+              + container.name()
+              + "; 'cordon probe' lists its tracks");
+    }
+    pipelines.forEach(this::warnOfLostHdr10Plus);
+    for (Track track : contents.tracks()) {
+      boolean declined =
+          (track.format().isVideo() && video.asksFor(Transcode.NONE))
+              || (track.format().isAudio() && audio.asksFor(Transcode.NONE));
+      if (!declined
+          && !covers(contents).contains(track)
+          && pipelines.stream().noneMatch(pipeline -> pipeline.input().equals(track))) {
+        warnings.add(
+            PlainText.of(
+                "track " + track.index() + " (" + track.format().type() + ") is left out"));
+      }
+    }
+    return pipelines;
+  }
+
+  /**
+   * Only Matroska has a place for it beside the pictures. HEVC, and a copy of AV1, have it inside
+   * them.
+   */
+  private void warnOfLostHdr10Plus(TrackPipeline pipeline) {
+    MediaFormat source = pipeline.input().format();
+    boolean beside =
+        pipeline instanceof RecodePipeline
+            ? !pipeline.outputFormat().type().equals(MediaTypes.VIDEO_HEVC)
+            : source.type().equals(MediaTypes.VIDEO_VP9);
+    if (source
+            .get(Keys.PROFILE)
+            .filter(profile -> Profiles.profileName(source.type(), profile).endsWith("hdr10-plus"))
+            .isPresent()
+        && beside
+        && ColorAspects.of(pipeline.outputFormat()).isHdr()
+        && !Set.of("webm", "matroska").contains(container.name())) {
+      warnings.add(
+          "its HDR10+ metadata is left out, and HDR10 is kept; WebM and Matroska keep both");
+    }
+  }
+
+  /** Returns the cover art that the container can hold. It needs no pipeline. */
+  List<Track> covers(Contents contents) {
+    return contents.tracks().stream()
+        .filter(track -> container.holdsCover(track.format()))
+        .limit(maxCovers)
+        .toList();
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  private Optional<TrackPipeline> pipeline(Contents contents, boolean video, TrackRequest request) {
+    if (request.asksFor(Transcode.NONE)) {
+      return Optional.empty();
+    }
+    if (container.formats(video).isEmpty()) {
+      if (!request.equals(TrackRequest.DEFAULT)) {
+        throw MediaException.unsupported(
+            destinationName
+                + ": it can hold no "
+                + (video ? "video" : "audio")
+                + "; choose another container, or leave those options out");
+      }
+      return Optional.empty();
+    }
+    // The track that a player would choose.
+    return contents.tracks().stream()
+        .filter(track -> video ? track.format().isVideo() : track.format().isAudio())
+        .min(Comparator.comparing(track -> track.format().get(Keys.IS_DEFAULT, 0) == 0))
+        .map(
+            track ->
+                request.asksFor(Transcode.COPY)
+                    ? Failures.naming(destinationName, () -> copy(track, request))
+                    : recode(track, request));
+  }
+
+  private TrackPipeline copy(Track track, TrackRequest request) {
+    if (!request.equals(TrackRequest.DEFAULT.withCodec(Transcode.COPY))) {
+      throw MediaException.unsupported(
+          "a track that is copied keeps its size, rate, channels, loudness and bitrate; name a"
+              + " codec, or leave those out");
+    }
+    container.checkHolds(track.format().type());
+    return new CopyPipeline(track, window, sought);
+  }
+
+  private TrackPipeline recode(Track track, TrackRequest request) {
+    MediaFormat source = track.format();
+    Target target = Failures.naming(destinationName, () -> target(source, request));
+    Recoding recoding =
+        Failures.naming(
+            sourceName,
+            () ->
+                source.isVideo()
+                    ? VideoRecoding.plan(
+                        source, target.type, target.capabilities, request, warnings::add)
+                    : AudioRecoding.plan(
+                        source, target.type, target.capabilities, request, warnings::add));
+    return new RecodePipeline(
+        track,
+        window,
+        sandbox.createDecoder(
+            CodedLoudness.unlessAsked(
+                source.with(recoding.decoded()).with(request.decoderSettings())),
+            CodecChoice.BEST,
+            sourceName),
+        sandbox.createConverter(recoding.converted(), sourceName),
+        sandbox.createEncoder(recoding.encoded(), target.choice, destinationName));
+  }
+
+  private record Target(String type, CodecChoice choice, CodecCapabilities capabilities) {}
+
+  private Target target(MediaFormat source, TrackRequest request) {
+    boolean video = source.isVideo();
+    Installation installation = sandbox.installation();
+    String name = request.codec().orElse(container.formats(video).getFirst());
+    String kind = video ? "video" : "audio";
+    String type =
+        ShortNames.typeOf(name)
+            .or(
+                () ->
+                    installation
+                        .named(name)
+                        .filter(MediaCodecInfo::isEncoder)
+                        .map(codec -> codec.types().getFirst()))
+            .filter(found -> found.startsWith(kind + "/"))
+            .orElseThrow(
+                () ->
+                    MediaException.unsupported(
+                        "there is no "
+                            + kind
+                            + " encoder '"
+                            + name
+                            + "'; use a name from 'cordon codecs', copy, none, or a short name such"
+                            + " as "
+                            + container.formats(video).getFirst()));
+    container.checkHolds(type);
+    CodecChoice choice =
+        ShortNames.typeOf(name).isPresent() ? CodecChoice.BEST : CodecChoice.named(name);
+    return installation
+        .ofType(true, type, choice)
+        // The first that keeps the pictures' depth.
+        .min(
+            Comparator.comparing(
+                codec ->
+                    video
+                        && !codec
+                            .capabilities(type)
+                            .codedPixelFormats()
+                            .contains(
+                                VideoRecoding.isDeep(source)
+                                    ? PixelFormat.I420P10
+                                    : PixelFormat.I420)))
+        .map(codec -> new Target(type, choice, codec.capabilities(type)))
+        .orElseThrow(
+            () -> installation.noCodecFor(true, MediaFormat.EMPTY.with(Keys.MIME, type), choice));
+  }
+}

@@ -1,0 +1,213 @@
+package dev.cordon.internal.job;
+
+import dev.cordon.FrameReader;
+import dev.cordon.MediaCodec;
+import dev.cordon.MediaCodecInfo;
+import dev.cordon.MediaExtractor;
+import dev.cordon.ReadOptions;
+import dev.cordon.Sandbox;
+import dev.cordon.Source;
+import dev.cordon.internal.codec.Failures;
+import dev.cordon.internal.session.WorkerSandbox;
+import dev.cordon.media.AudioFrame;
+import dev.cordon.media.Contents;
+import dev.cordon.media.Frame;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import dev.cordon.media.PixelFormat;
+import dev.cordon.media.Track;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Feeds one track from an extractor to a decoder, as the application asks for frames. */
+public final class TrackReader<F extends Frame> implements FrameReader<F> {
+  /** Lossy sound takes a few packets to settle after a jump. */
+  static final long AUDIO_PRE_ROLL_US = 250_000;
+
+  private final Class<F> frameType;
+  private final String name;
+  private final Sandbox sandbox;
+  private final MediaExtractor extractor;
+  private final Track track;
+  private final MediaCodec<Packet, Frame> decoder;
+
+  private final boolean feedsAhead;
+
+  /** What a seek has decoded already. */
+  private final Queue<Frame> found = new ArrayDeque<>();
+
+  private @Nullable Packet refused;
+  private boolean inputEnded;
+
+  /** {@code additions} has the last word on the decoder's format. */
+  TrackReader(
+      Class<F> frameType,
+      TrackKind kind,
+      WorkerSandbox sandbox,
+      Source source,
+      ReadOptions options,
+      UnaryOperator<MediaFormat> additions) {
+    this.frameType = frameType;
+    this.name = source.name();
+    this.sandbox = sandbox;
+    this.extractor = sandbox.openExtractor(source, kind == TrackKind.PICTURE);
+    this.track = Failures.naming(name, () -> kind.choose(extractor.contents(), options.track()));
+    extractor.select(List.of(track));
+    MediaFormat format = track.format().without(Keys.COVER_ART).with(options.decoderSettings());
+    MediaFormat asked = format.with(additions.apply(format));
+    this.feedsAhead = !asked.isVideo() || asked.get(Keys.FIRST_PICTURE_ONLY, 0) != 1;
+    this.decoder = sandbox.createDecoder(CodedLoudness.unlessAsked(asked), options.codec(), name);
+  }
+
+  /** Takes over the sandbox. */
+  public static <F extends Frame> FrameReader<F> open(
+      Class<F> frameType,
+      TrackKind kind,
+      WorkerSandbox sandbox,
+      Source source,
+      ReadOptions options) {
+    try {
+      return new TrackReader<>(frameType, kind, sandbox, source, options, TrackReader::imageLayout);
+    } catch (RuntimeException e) {
+      sandbox.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public Contents contents() {
+    return extractor.contents();
+  }
+
+  @Override
+  public Track track() {
+    return track;
+  }
+
+  @Override
+  public MediaCodecInfo codec() {
+    return decoder.info();
+  }
+
+  @Override
+  public Optional<F> read() {
+    return (found.isEmpty() ? decodeNext() : Optional.of(found.remove())).map(frameType::cast);
+  }
+
+  private Optional<Frame> decodeNext() {
+    for (boolean hungry = true; ; ) {
+      if (hungry) {
+        feed();
+      }
+      switch (decoder.receive()) {
+        case MediaCodec.Output<Frame>(Frame frame) -> {
+          if (frame instanceof AudioFrame != track.format().isAudio()) {
+            throw new MediaException(
+                MediaException.Kind.CRASHED,
+                name + ": " + codec().name() + " gave the wrong kind of frame");
+          }
+          return Optional.of(frame);
+        }
+        case MediaCodec.EndOfStream<Frame> unused -> {
+          return Optional.empty();
+        }
+        case MediaCodec.FormatChanged<Frame> unused -> hungry = feedsAhead;
+        case MediaCodec.NeedsInput<Frame> unused -> hungry = true;
+      }
+    }
+  }
+
+  private void feed() {
+    while (!inputEnded) {
+      Packet packet = refused != null ? refused : extractor.read().orElse(null);
+      refused = null;
+      if (packet == null) {
+        inputEnded = true;
+        decoder.drain();
+      } else if (!decoder.offer(packet)) {
+        refused = packet;
+        return;
+      } else if (!feedsAhead) {
+        return;
+      }
+    }
+  }
+
+  @Override
+  public void seekTo(Duration time) {
+    long timeUs = TimeUnit.MICROSECONDS.convert(time);
+    extractor.seekTo(track.format().isAudio() ? timeUs - AUDIO_PRE_ROLL_US : timeUs);
+    decoder.flush();
+    found.forEach(Frame::close);
+    found.clear();
+    refused = null;
+    inputEnded = false;
+    decodeUpTo(timeUs);
+  }
+
+  /** As a seek before the first frame, for a stream too. */
+  void advanceTo(long timeUs) {
+    if (extractor.isSeekable() && track.format().isVideo()) {
+      extractor.seekTo(timeUs);
+    }
+    decodeUpTo(timeUs);
+  }
+
+  private void decodeUpTo(long timeUs) {
+    for (Optional<Frame> next = decodeNext(); next.isPresent() && !settles(next.get(), timeUs); ) {
+      next = decodeNext();
+    }
+  }
+
+  /** Takes a frame on the way to a time, and returns whether the search is over. */
+  private boolean settles(Frame frame, long timeUs) {
+    if (frame instanceof AudioFrame sound) {
+      try (sound) {
+        new TimeWindow(timeUs, Long.MAX_VALUE).partOf(sound).ifPresent(found::add);
+      }
+      return !found.isEmpty();
+    }
+    // A picture shows until the next one, whatever duration it states.
+    if (frame.timeUs() <= timeUs) {
+      found.forEach(Frame::close);
+      found.clear();
+    }
+    found.add(frame);
+    return frame.timeUs() >= timeUs;
+  }
+
+  @Override
+  public Iterator<F> iterator() {
+    return new ClosingIterator<>(this::read);
+  }
+
+  @Override
+  public List<String> warnings() {
+    return Stream.concat(extractor.warnings().stream(), decoder.warnings().stream()).toList();
+  }
+
+  @Override
+  public void close() {
+    sandbox.close();
+  }
+
+  /** An image is read as RGBA unless another layout is named. */
+  private static MediaFormat imageLayout(MediaFormat format) {
+    boolean named =
+        format.has(Keys.COLOR_FORMAT)
+            || !format.get(Keys.PIXEL_FORMAT, PixelFormat.AS_CODED).equals(PixelFormat.AS_CODED);
+    return format.isImage() && !named
+        ? MediaFormat.EMPTY.with(Keys.PIXEL_FORMAT, PixelFormat.RGBA.label())
+        : MediaFormat.EMPTY;
+  }
+}

@@ -1,0 +1,54 @@
+package dev.cordon.internal.job;
+
+import dev.cordon.media.Key;
+import dev.cordon.media.MediaFormat;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * What the caller asked for one kind of track. Whatever it leaves open has a default.
+ *
+ * @param output entries that the written track must have, such as its sample rate
+ */
+record TrackRequest(
+    Optional<String> codec,
+    OptionalInt bitrate,
+    Optional<Box> box,
+    MediaFormat output,
+    MediaFormat decoderSettings) {
+  static final TrackRequest DEFAULT =
+      new TrackRequest(
+          Optional.empty(),
+          OptionalInt.empty(),
+          Optional.empty(),
+          MediaFormat.EMPTY,
+          MediaFormat.EMPTY);
+
+  /** The room that a picture must fit, in pixels. */
+  record Box(int width, int height) {}
+
+  TrackRequest withCodec(String name) {
+    return new TrackRequest(Optional.of(name), bitrate, box, output, decoderSettings);
+  }
+
+  TrackRequest withBitrate(int bitsPerSecond) {
+    return new TrackRequest(codec, OptionalInt.of(bitsPerSecond), box, output, decoderSettings);
+  }
+
+  TrackRequest withBox(int width, int height) {
+    return new TrackRequest(
+        codec, bitrate, Optional.of(new Box(width, height)), output, decoderSettings);
+  }
+
+  <T> TrackRequest withOutput(Key<T> key, T value) {
+    return new TrackRequest(codec, bitrate, box, output.with(key, value), decoderSettings);
+  }
+
+  TrackRequest withDecoderSettings(MediaFormat entries) {
+    return new TrackRequest(codec, bitrate, box, output, decoderSettings.with(entries));
+  }
+
+  boolean asksFor(String name) {
+    return codec.filter(name::equals).isPresent();
+  }
+}

@@ -1,0 +1,82 @@
+package dev.cordon.internal.session;
+
+import dev.cordon.internal.codec.Backend;
+import dev.cordon.internal.codec.BorrowedWorkers;
+import dev.cordon.sandbox.host.PlainText;
+import dev.cordon.sandbox.host.Worker;
+import java.lang.System.Logger.Level;
+import java.lang.ref.Cleaner;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+
+/**
+ * What a sandbox holds outside the heap. Nothing here leads back to the sandbox, so it can be
+ * released when that is lost.
+ */
+final class SandboxResources {
+  private static final int MAX_NAMES = 8;
+
+  final BorrowedWorkers workers;
+  private final Backend backend;
+  private final Consumer<String> onEnd;
+  private final Set<Runnable> fileClosers = ConcurrentHashMap.newKeySet();
+  private final List<String> inputs = new CopyOnWriteArrayList<>();
+  private final AtomicBoolean released = new AtomicBoolean();
+  private volatile Cleaner.Cleanable registration = () -> {};
+
+  /** {@code onEnd} is given the names of the job's inputs. */
+  SandboxResources(Backend backend, Consumer<String> onEnd) {
+    this.backend = backend;
+    this.workers = new BorrowedWorkers(backend);
+    this.onEnd = onEnd;
+  }
+
+  void releaseWhenUnreachable(Cleaner cleaner, Object owner) {
+    registration =
+        cleaner.register(
+            owner,
+            () -> {
+              if (release(() -> {})) {
+                System.getLogger("dev.cordon")
+                    .log(
+                        Level.WARNING,
+                        "a reader or a sandbox of "
+                            + inputs
+                            + " was never closed; use try-with-resources");
+              }
+            });
+  }
+
+  void noteInput(String name) {
+    if (inputs.size() < MAX_NAMES) {
+      inputs.add(PlainText.of(name));
+    }
+  }
+
+  /** Returns what to run once the file has been closed in the ordinary way. */
+  Runnable hold(Runnable closeFile) {
+    fileClosers.add(closeFile);
+    return () -> fileClosers.remove(closeFile);
+  }
+
+  /** Gives all back, once {@code closeSessions} has run. Returns false if that was done before. */
+  boolean release(Runnable closeSessions) {
+    if (!released.compareAndSet(false, true)) {
+      return false;
+    }
+    try {
+      List<Worker> borrowed = workers.close();
+      closeSessions.run();
+      fileClosers.forEach(Runnable::run);
+      borrowed.forEach(backend.pool()::release);
+    } finally {
+      onEnd.accept(String.join(", ", inputs));
+      registration.clean();
+    }
+    return true;
+  }
+}

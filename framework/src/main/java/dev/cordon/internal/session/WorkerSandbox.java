@@ -1,0 +1,245 @@
+package dev.cordon.internal.session;
+
+import dev.cordon.CodecChoice;
+import dev.cordon.Destination;
+import dev.cordon.MediaCodec;
+import dev.cordon.MediaExtractor;
+import dev.cordon.MediaMuxer;
+import dev.cordon.Sandbox;
+import dev.cordon.Source;
+import dev.cordon.internal.catalog.registry.Installation;
+import dev.cordon.internal.codec.Backend;
+import dev.cordon.internal.codec.BorrowedWorkers;
+import dev.cordon.internal.codec.CodecLock;
+import dev.cordon.internal.codec.CodecOpener;
+import dev.cordon.internal.codec.DestinationServer;
+import dev.cordon.internal.codec.Failures;
+import dev.cordon.internal.codec.MediaLimits;
+import dev.cordon.internal.codec.OpenCodec;
+import dev.cordon.internal.codec.RemoteCodec;
+import dev.cordon.internal.codec.RemoteExtractor;
+import dev.cordon.internal.codec.RemoteMuxer;
+import dev.cordon.internal.codec.SourceServer;
+import dev.cordon.internal.codec.StreamState;
+import dev.cordon.internal.codec.Warnings;
+import dev.cordon.internal.codec.WorkerChannel;
+import dev.cordon.internal.swap.SwappingChannel;
+import dev.cordon.internal.swap.WorkerDecoders;
+import dev.cordon.media.Contents;
+import dev.cordon.media.Frame;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import dev.cordon.media.Work;
+import dev.cordon.sandbox.host.Session;
+import dev.cordon.sandbox.host.Worker;
+import dev.cordon.sandbox.wire.Message;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** A sandbox: it borrows a worker for each image that its job needs, when it first needs it. */
+public final class WorkerSandbox implements Sandbox {
+  private final Backend backend;
+  private final MediaLimits limits;
+  private final SandboxResources resources;
+  private final BorrowedWorkers workers;
+  private final Map<AutoCloseable, Runnable> closers = new ConcurrentHashMap<>();
+
+  /** Opens a sandbox for Cordon's own clips, which is no job of the application's. */
+  public WorkerSandbox(Backend backend) {
+    this(backend, MediaLimits.usual(), new SandboxResources(backend, unused -> {}));
+  }
+
+  WorkerSandbox(Backend backend, MediaLimits limits, SandboxResources resources) {
+    this.backend = backend;
+    this.limits = limits;
+    this.resources = resources;
+    this.workers = resources.workers;
+  }
+
+  /** Returns the codecs that are installed now. */
+  public Installation installation() {
+    return backend.installation().get();
+  }
+
+  @Override
+  public MediaExtractor openExtractor(Source source) {
+    return openExtractor(source, false);
+  }
+
+  /** Opens media; at a {@code glance}, only as far as one picture needs. */
+  public MediaExtractor openExtractor(Source source, boolean glance) {
+    resources.noteInput(source.name());
+    SourceServer server = new SourceServer(source, limits);
+    Worker worker =
+        closingOnFailure(
+            server::close, () -> Failures.naming(source.name(), () -> workers.reading(server)));
+    RemoteExtractor extractor =
+        new RemoteExtractor(source.name(), server, worker, limits, forgetting(server::close));
+    return start(extractor, () -> extractor.open(glance), extractor::close);
+  }
+
+  @Override
+  public MediaMuxer createMuxer(Contents contents, Destination destination) {
+    DestinationServer draft = new DestinationServer(destination, limits);
+    Worker worker = closingOnFailure(draft::close, () -> workers.writing(contents));
+    RemoteMuxer muxer =
+        new RemoteMuxer(destination.name(), draft, contents, worker, forgetting(draft::close));
+    return start(muxer, muxer::open, muxer::close);
+  }
+
+  /** Opens an output that the caller fills by itself, within the same limits. */
+  public DestinationServer openDraft(Destination destination) {
+    return new DestinationServer(destination, limits);
+  }
+
+  private Consumer<AutoCloseable> forgetting(Runnable closeFile) {
+    Runnable letGo = resources.hold(closeFile);
+    return resource -> {
+      letGo.run();
+      forget(resource);
+    };
+  }
+
+  /** Whatever will call this keeps the sandbox reachable, and so open. */
+  private void forget(AutoCloseable resource) {
+    closers.remove(resource);
+  }
+
+  @Override
+  public MediaCodec<Packet, Frame> createDecoder(MediaFormat format, CodecChoice choice) {
+    return createDecoder(format, choice, format.type());
+  }
+
+  /** Creates a decoder whose failures name {@code subject}. */
+  public MediaCodec<Packet, Frame> createDecoder(
+      MediaFormat format, CodecChoice choice, String subject) {
+    return createCodec(Frame.class, subject, () -> linkDecoder(limits.applyTo(format), choice));
+  }
+
+  @Override
+  public MediaCodec<Frame, Packet> createEncoder(MediaFormat format, CodecChoice choice) {
+    return createEncoder(format, choice, format.type());
+  }
+
+  /** Creates an encoder whose failures name {@code subject}. */
+  public MediaCodec<Frame, Packet> createEncoder(
+      MediaFormat format, CodecChoice choice, String subject) {
+    return createCodec(Packet.class, subject, () -> linkEncoder(format, choice));
+  }
+
+  /** Creates the stage that brings frames into a raw format; see {@code ConverterFactory}. */
+  public MediaCodec<Frame, Frame> createConverter(MediaFormat target, String subject) {
+    return createCodec(Frame.class, subject, () -> linkConverter(target));
+  }
+
+  private <I extends Work, O extends Work> MediaCodec<I, O> createCodec(
+      Class<O> outputType, String subject, Supplier<RemoteCodec.Link> link) {
+    RemoteCodec<I, O> codec =
+        new RemoteCodec<>(Failures.naming(subject, link), outputType, subject, this::forget);
+    return start(codec, () -> {}, codec::close);
+  }
+
+  private RemoteCodec.Link linkDecoder(MediaFormat format, CodecChoice choice) {
+    CodecLock lock = new CodecLock();
+    Warnings warnings = new Warnings();
+    Installation installation = installation();
+    CodecOpener opener =
+        new CodecOpener(backend, workers, Message.Role.DECODER, format, choice, warnings);
+    OpenCodec first = opener.openBest(installation);
+    SwappingChannel channel =
+        new WorkerDecoders(backend, opener, lock, warnings).startOn(first, installation);
+    return new RemoteCodec.Link(
+        lock,
+        channel,
+        warnings,
+        first.outputFormat(),
+        channel::info,
+        frames -> limits.checkDecoded(format, frames));
+  }
+
+  /** An encoder's state can't be made again, so its stream ends where it began. */
+  private RemoteCodec.Link linkEncoder(MediaFormat format, CodecChoice choice) {
+    CodecLock lock = new CodecLock();
+    Warnings warnings = new Warnings();
+    CodecOpener opener =
+        new CodecOpener(backend, workers, Message.Role.ENCODER, format, choice, warnings);
+    OpenCodec codec = opener.openBest(installation());
+    WorkerChannel channel =
+        new WorkerChannel(
+            lock,
+            codec.session(),
+            Packet.class,
+            warnings,
+            failure -> opener.report(codec.info(), codec.session().worker(), failure),
+            codec::close);
+    return new RemoteCodec.Link(
+        lock, channel, warnings, codec.outputFormat(), codec::info, unused -> {});
+  }
+
+  private RemoteCodec.Link linkConverter(MediaFormat target) {
+    CodecLock lock = new CodecLock();
+    Warnings warnings = new Warnings();
+    Session session = softwareWorker().openSession(null);
+    Message.Request open =
+        new Message.OpenCodec(
+            Message.Role.CONVERTER, "", "", target, backend.pool().processorShare());
+    MediaFormat output =
+        closingOnFailure(session::close, () -> session.call(open, Message.Opened.class).format());
+    return new RemoteCodec.Link(
+        lock,
+        new WorkerChannel(lock, session, Frame.class, warnings, unused -> {}, session::close),
+        warnings,
+        output,
+        null,
+        unused -> {});
+  }
+
+  /** Opens something that closes with this sandbox, even while it is being opened. */
+  private <T extends AutoCloseable> T start(T resource, Runnable open, Runnable close) {
+    closers.put(resource, close);
+    return closingOnFailure(
+        close,
+        () -> {
+          workers.checkOpen();
+          open.run();
+          return resource;
+        });
+  }
+
+  private static <T> T closingOnFailure(Runnable close, Supplier<T> action) {
+    try {
+      return action.get();
+    } catch (RuntimeException e) {
+      close.run();
+      throw e;
+    }
+  }
+
+  /** Returns the decoders and encoders that are open here. */
+  public List<StreamState> streams() {
+    return closers.keySet().stream()
+        .flatMap(
+            open ->
+                open instanceof RemoteCodec<?, ?> codec ? codec.state().stream() : Stream.empty())
+        .toList();
+  }
+
+  /** Returns the worker of the built-in bundles. */
+  public Worker softwareWorker() {
+    return workers.software();
+  }
+
+  @Override
+  public List<Long> workerPids() {
+    return workers.pids();
+  }
+
+  @Override
+  public void close() {
+    resources.release(() -> closers.values().forEach(Runnable::run));
+  }
+}

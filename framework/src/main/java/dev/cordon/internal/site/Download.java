@@ -1,0 +1,153 @@
+package dev.cordon.internal.site;
+
+import dev.cordon.UpdateSite;
+import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.host.PlainText;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.Authenticator;
+import java.net.HttpURLConnection;
+import java.net.PasswordAuthentication;
+import java.net.SocketTimeoutException;
+import java.net.URI;
+import java.net.UnknownHostException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Fetches a site's files, within its time-out and a bound on their size. */
+record Download(UpdateSite site, Proxies proxies) {
+  private static final int MAX_REDIRECTS = 5;
+  private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+
+  /** A server that trickles would never meet the time-out. */
+  private static final int MIN_BYTES_PER_SECOND = 1024;
+
+  /** Copies a file, and returns where it was found in the end. */
+  URI copy(URI address, OutputStream target, long maxBytes) {
+    try {
+      // Only a site on this machine may name its files.
+      if (isFile(address) && isFile(site.index())) {
+        try (InputStream in = Files.newInputStream(Path.of(address))) {
+          transfer(in, target, maxBytes);
+        }
+        return address;
+      }
+      return fetch(address, target, maxBytes);
+    } catch (SocketTimeoutException e) {
+      throw new MediaException(
+          MediaException.Kind.TIMEOUT,
+          subject(address)
+              + ": it was silent or too slow for "
+              + site.timeout().toSeconds()
+              + " s; try again, or add the site with a longer --timeout",
+          e);
+    } catch (IOException e) {
+      String cause =
+          e instanceof UnknownHostException
+              ? subject(address) + ": the host " + e.getMessage() + " is unknown"
+              : MediaException.io(subject(address), e).getMessage();
+      throw new MediaException(
+          MediaException.Kind.IO,
+          PlainText.of(cause)
+              + "; nothing was changed. Check the address and any proxy, or remove the site",
+          e);
+    } catch (IllegalArgumentException e) {
+      throw new MediaException(
+          MediaException.Kind.MALFORMED,
+          subject(address) + ": it leads to no sound address; tell the site's owner",
+          e);
+    }
+  }
+
+  String subject(URI address) {
+    return PlainText.of(site.name() + " (" + address + ")");
+  }
+
+  private static boolean isFile(URI address) {
+    return "file".equalsIgnoreCase(address.getScheme());
+  }
+
+  private URI fetch(URI first, OutputStream target, long maxBytes) throws IOException {
+    URI address = first;
+    for (int hop = 0; hop <= MAX_REDIRECTS; hop++) {
+      HttpURLConnection connection = connect(address);
+      try {
+        int status = connection.getResponseCode();
+        if (status == HttpURLConnection.HTTP_OK) {
+          long receivedBytes = transfer(connection.getInputStream(), target, maxBytes);
+          if (receivedBytes < connection.getContentLengthLong()) {
+            throw new IOException("it broke off after " + receivedBytes + " bytes");
+          }
+          return address;
+        }
+        String location = connection.getHeaderField("Location");
+        if (!REDIRECTS.contains(status) || location == null) {
+          throw new IOException("the server answered with the status " + status);
+        }
+        address = address.resolve(location);
+      } finally {
+        connection.disconnect();
+      }
+    }
+    throw new IOException("it redirects more than " + MAX_REDIRECTS + " times");
+  }
+
+  private HttpURLConnection connect(URI address) throws IOException {
+    String allowed = "https".equalsIgnoreCase(site.index().getScheme()) ? "https" : "https?";
+    if (!String.valueOf(address.getScheme()).matches("(?i)" + allowed)
+        || address.getHost() == null) {
+      throw new IOException(
+          "it leads to " + address + ", which is not " + allowed.replace("s?", " or https"));
+    }
+    Proxies.Route route = proxies.routeTo(address);
+    HttpURLConnection connection =
+        (HttpURLConnection) address.toURL().openConnection(route.proxy());
+    connection.setConnectTimeout((int) site.timeout().toMillis());
+    connection.setReadTimeout((int) site.timeout().toMillis());
+    connection.setInstanceFollowRedirects(false);
+    connection.setUseCaches(false);
+    connection.setRequestProperty("Accept", "*/*");
+    route
+        .credentials()
+        .ifPresent(credentials -> connection.setAuthenticator(forProxy(credentials)));
+    return connection;
+  }
+
+  private static Authenticator forProxy(String credentials) {
+    String[] parts = (credentials.contains(":") ? credentials : credentials + ":").split(":", 2);
+    return new Authenticator() {
+      @Override
+      protected @Nullable PasswordAuthentication getPasswordAuthentication() {
+        return getRequestorType() == RequestorType.PROXY
+            ? new PasswordAuthentication(parts[0], parts[1].toCharArray())
+            : null;
+      }
+    };
+  }
+
+  private long transfer(InputStream in, OutputStream target, long maxBytes) throws IOException {
+    long startedNs = System.nanoTime();
+    long totalBytes = 0;
+    byte[] buffer = new byte[1 << 16];
+    for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+      totalBytes += count;
+      if (totalBytes > maxBytes) {
+        throw new IOException("it is longer than the " + maxBytes + " bytes that it may have");
+      }
+      if (Thread.currentThread().isInterrupted()) {
+        throw new MediaException(
+            MediaException.Kind.CANCELLED, site.name() + ": the download was interrupted");
+      }
+      if (Duration.ofNanos(System.nanoTime() - startedNs).minus(site.timeout()).toSeconds()
+          > totalBytes / MIN_BYTES_PER_SECOND) {
+        throw new SocketTimeoutException();
+      }
+      target.write(buffer, 0, count);
+    }
+    return totalBytes;
+  }
+}

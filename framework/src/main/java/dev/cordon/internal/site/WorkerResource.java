@@ -1,0 +1,68 @@
+package dev.cordon.internal.site;
+
+import dev.cordon.internal.catalog.bundle.CodecBundle;
+import dev.cordon.internal.catalog.bundle.NestedJar;
+import dev.cordon.spi.RunsInWorker;
+import java.lang.module.ModuleDescriptor;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.felix.utils.resource.CapabilityImpl;
+import org.apache.felix.utils.resource.ResourceImpl;
+import org.osgi.framework.Version;
+import org.osgi.resource.Capability;
+import org.osgi.resource.Resource;
+
+/** All that a vendor's worker offers a bundle: the JDK, OSGi, the SPI and the built-in bundles. */
+final class WorkerResource {
+  private static final String PACKAGE = "osgi.wiring.package";
+  private static final Set<String> OFFERED = Set.of(PACKAGE, "osgi.extender", "osgi.service");
+
+  private WorkerResource() {}
+
+  static Resource of(List<CodecBundle> builtIn) {
+    ResourceImpl worker = new ResourceImpl("cordon", "osgi.bundle", Version.emptyVersion);
+    Stream.concat(
+            NestedJar.ofWorker().stream()
+                .filter(jar -> !jar.resource().contains("sandbox"))
+                .map(jar -> jar.manifest().getMainAttributes()),
+            builtIn.stream().map(bundle -> bundle.headers().attributes()))
+        .<Capability>flatMap(headers -> Resources.of(headers).getCapabilities(null).stream())
+        .filter(capability -> OFFERED.contains(capability.getNamespace()))
+        .forEach(
+            capability ->
+                worker.addCapability(
+                    new CapabilityImpl(
+                        worker, capability.getNamespace(), Map.of(), capability.getAttributes())));
+    ModuleLayer.boot().modules().stream()
+        .flatMap(module -> module.getDescriptor().exports().stream())
+        .filter(export -> !export.isQualified())
+        .map(ModuleDescriptor.Exports::source)
+        .forEach(
+            name ->
+                Resources.provide(
+                    worker, PACKAGE, Map.of(PACKAGE, name, "version", Version.emptyVersion)));
+    List<Version> javas =
+        IntStream.rangeClosed(0, Runtime.version().feature())
+            .mapToObj(
+                release -> release < 9 ? new Version(1, release, 0) : new Version(release, 0, 0))
+            .toList();
+    Resources.provide(worker, "osgi.ee", Map.of("osgi.ee", "JavaSE", "version", javas));
+    Resources.provide(
+        worker,
+        RunsInWorker.NAMESPACE,
+        Map.of(RunsInWorker.NAMESPACE, "worker", "version", new Version(1, 0, 0)));
+    // Workers start nowhere else.
+    Resources.provide(
+        worker,
+        "osgi.native",
+        Map.of(
+            "osgi.native.osname",
+            List.of("Linux"),
+            "osgi.native.processor",
+            List.of("x86-64", "x86_64", "amd64", "em64t")));
+    return worker;
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Update sites: their indexes, the resolver's choice among them, and downloads. Start at {@link
+ * dev.cordon.internal.site.Sites}. Uses {@code admission} and {@code catalog}.
+ */
+@NullMarked
+package dev.cordon.internal.site;
+
+import org.jspecify.annotations.NullMarked;

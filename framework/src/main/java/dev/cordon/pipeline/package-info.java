@@ -1,7 +1,0 @@
-/**
- * Whole jobs, built from a sandbox's parts: the readers and the transcoder. Uses {@code session}.
- */
-@NullMarked
-package dev.cordon.pipeline;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package dev.cordon.registry;
-
-/**
- * A speed that was measured on this machine.
- *
- * @param limit the descriptor's name for it, such as {@code measured-frame-rate-1280x720}
- */
-public record Figure(String codec, String type, String limit, int lower, int upper) {}

@@ -1,9 +1,0 @@
-/**
- * What users keep: vendor bundles, trusted publishers and the results of trials. Each is one
- * versioned {@link dev.cordon.store.StateFile}. Uses {@code bundle}, {@code registry} and {@code
- * io}.
- */
-@NullMarked
-package dev.cordon.store;
-
-import org.jspecify.annotations.NullMarked;

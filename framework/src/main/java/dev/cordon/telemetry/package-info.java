@@ -1,7 +1,0 @@
-/**
- * Counters, log lines and Flight Recorder events for operators. It uses only the API's value types.
- */
-@NullMarked
-package dev.cordon.telemetry;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-/**
- * Tries a bundle's codecs in throw-away workers: on clips whose content is known, and against the
- * clock. Start at {@link dev.cordon.trial.Trials}. Uses {@code session}, {@code rules} and {@code
- * store}.
- */
-@NullMarked
-package dev.cordon.trial;
-
-import org.jspecify.annotations.NullMarked;
