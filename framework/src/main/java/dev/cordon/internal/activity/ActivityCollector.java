@@ -1,7 +1,5 @@
 package dev.cordon.internal.activity;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.cordon.Activity;
 import dev.cordon.CodecEvent;
 import dev.cordon.internal.catalog.registry.Installation;
@@ -11,8 +9,6 @@ import dev.cordon.internal.codec.StreamState;
 import dev.cordon.internal.session.WorkerSandbox;
 import dev.cordon.sandbox.host.Worker;
 import dev.cordon.sandbox.host.WorkerImage;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Collections;
@@ -24,8 +20,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentLinkedDeque;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
@@ -34,7 +28,6 @@ import java.util.stream.Collectors;
 public final class ActivityCollector {
   private static final int MAX_EVENTS = 50;
   private static final long MIN_RATE_SPAN_NS = 500_000_000;
-  private static final int OWN_FILTERS = 2;
 
   private record Reading(long timeNs, long count, double rate) {}
 
@@ -110,16 +103,12 @@ public final class ActivityCollector {
   }
 
   private Activity.Worker describe(Worker worker, boolean busy) {
-    String status = status(worker.pid());
-    // A container's own filter is inherited too.
-    long inherited = number(status(ProcessHandle.current().pid()), "Seccomp_filters");
     return new Snapshot.WorkerRow(
         worker.pid(),
         bundleOf(worker.image()),
         busy,
-        number(status, "VmRSS") << 10,
-        number(status, "NoNewPrivs") == 1
-            && number(status, "Seccomp_filters") >= inherited + OWN_FILTERS,
+        worker.residentBytes(),
+        worker.isConfined(),
         worker.image().devices().stream().map(Path::toString).toList());
   }
 
@@ -135,18 +124,5 @@ public final class ActivityCollector {
             .map(bundle -> bundle.symbolicName() + " " + bundle.version())
             .findFirst()
             .orElse("a version that was replaced"));
-  }
-
-  private static String status(long pid) {
-    try {
-      return Files.readString(Path.of("/proc/" + pid + "/status"), ISO_8859_1);
-    } catch (IOException justEnded) {
-      return "";
-    }
-  }
-
-  private static long number(String status, String name) {
-    Matcher line = Pattern.compile("(?m)^" + name + ":\\s*(\\d+)").matcher(status);
-    return line.find() ? Long.parseLong(line.group(1)) : 0;
   }
 }

@@ -4,7 +4,7 @@ import dev.cordon.BundleStore;
 import dev.cordon.Finding;
 import dev.cordon.Verdict;
 import dev.cordon.media.MediaException;
-import dev.cordon.sandbox.host.FolderLock;
+import dev.cordon.sandbox.os.FolderLock;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;

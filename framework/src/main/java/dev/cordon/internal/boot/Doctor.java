@@ -13,6 +13,7 @@ import dev.cordon.media.Packet;
 import dev.cordon.media.PcmEncoding;
 import dev.cordon.sandbox.host.ConfinementReport;
 import dev.cordon.sandbox.host.Worker;
+import dev.cordon.sandbox.os.Child;
 import java.io.IOException;
 import java.util.List;
 
@@ -42,6 +43,7 @@ final class Doctor {
               false,
               MediaException.io("the worker could not be examined", e).getMessage()));
     }
+    Child.Protections protections = report.protections();
     List<String> escapes = report.escapes();
     return List.of(
         new Check(
@@ -53,25 +55,25 @@ final class Doctor {
                 + worker.pid()),
         check(
             "landlock",
-            report.landlockVersion() > 0 && !escapes.contains("read"),
-            "it can't read your files (Landlock version " + report.landlockVersion() + ")",
+            protections.fileRulesVersion() > 0 && !escapes.contains("read"),
+            "it can't read your files (Landlock version " + protections.fileRulesVersion() + ")",
             "it can read your files"),
         check(
             "seccomp",
-            report.filteredThreadCount() == report.threadCount(),
-            "all " + report.threadCount() + " of its threads are under the system call filter",
-            report.filteredThreadCount()
+            protections.filteredThreadCount() == protections.threadCount(),
+            "all " + protections.threadCount() + " of its threads are under the system call filter",
+            protections.filteredThreadCount()
                 + " of its "
-                + report.threadCount()
+                + protections.threadCount()
                 + " threads are under the system call filter"),
         check(
             "privileges",
-            report.unprivileged(),
+            protections.unprivileged(),
             "it has no capabilities, and can gain none",
             "it has capabilities, or can gain them"),
         check(
             "limits",
-            report.limited(),
+            protections.limited(),
             "its memory is bounded, and it leaves no core file",
             "it runs without resource limits"),
         denied("write", escapes, "write a file"),

@@ -3,7 +3,8 @@ package dev.cordon.internal.io;
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.Destination;
-import dev.cordon.sandbox.host.UnnamedFile;
+import dev.cordon.sandbox.os.OperatingSystem;
+import dev.cordon.sandbox.os.UnnamedFile;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
@@ -92,7 +93,10 @@ public record FileDestination(Path file, boolean replace) implements Destination
       this.target = target;
       this.replace = replace;
       this.scratch = Scratch.in(requireNonNull(target.getParent()), ".cordon-");
-      this.unnamed = UnnamedFile.in(requireNonNull(target.getParent())).orElse(null);
+      this.unnamed =
+          OperatingSystem.current()
+              .createUnnamedFile(requireNonNull(target.getParent()))
+              .orElse(null);
       try {
         channel =
             unnamed != null

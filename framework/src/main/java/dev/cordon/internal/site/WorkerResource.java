@@ -2,6 +2,7 @@ package dev.cordon.internal.site;
 
 import dev.cordon.internal.catalog.bundle.CodecBundle;
 import dev.cordon.internal.catalog.bundle.NestedJar;
+import dev.cordon.sandbox.os.OperatingSystem;
 import dev.cordon.spi.RunsInWorker;
 import java.lang.module.ModuleDescriptor;
 import java.util.List;
@@ -54,15 +55,15 @@ final class WorkerResource {
         worker,
         RunsInWorker.NAMESPACE,
         Map.of(RunsInWorker.NAMESPACE, "worker", "version", new Version(1, 0, 0)));
-    // Workers start nowhere else.
+    OperatingSystem.NativePlatform platform = OperatingSystem.current().nativePlatform();
     Resources.provide(
         worker,
         "osgi.native",
         Map.of(
             "osgi.native.osname",
-            List.of("Linux"),
+            List.of(platform.osName()),
             "osgi.native.processor",
-            List.of("x86-64", "x86_64", "amd64", "em64t")));
+            platform.processors()));
     return worker;
   }
 }

@@ -155,11 +155,7 @@ class ClosingTest {
   private static WeakReference<ClassLoader> runAndUndeploy() throws Exception {
     try (Application application = new Application()) {
       assertThat(application.trackCount()).isEqualTo(2);
-      await()
-          .until(
-              () ->
-                  Thread.getAllStackTraces().keySet().stream()
-                      .noneMatch(thread -> thread.getName().equals("cordon-felix")));
+      application.startFelix();
       return new WeakReference<>(application.loader);
     }
   }
@@ -178,6 +174,10 @@ class ClosingTest {
       loader = new URLClassLoader(jars.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
       api = loader.loadClass(Cordon.class.getName());
       cordon = api.getMethod("start").invoke(null);
+    }
+
+    void startFelix() throws ReflectiveOperationException {
+      assertThat(api.getMethod("bundleContext").invoke(cordon)).isNotNull();
     }
 
     int trackCount() throws ReflectiveOperationException {

@@ -1,16 +1,13 @@
 package dev.cordon.itests.robust;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
-import dev.cordon.itests.support.Polls;
 import dev.cordon.itests.support.Run;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -25,7 +22,6 @@ class LongStreamTest {
     try (OutputStream input = command.getOutputStream()) {
       input.write(endlessWaveHeader());
       feed(input, 100);
-      awaitFelix(command);
       List<Long> pids =
           Stream.concat(Stream.of(command.toHandle()), command.children())
               .filter(process -> process.equals(command.toHandle()) || isWorker(process))
@@ -40,21 +36,6 @@ class LongStreamTest {
       }
     }
     assertThat(command.waitFor()).isZero();
-  }
-
-  /** Felix starts some seconds after the command, once, and keeps each bundle's jar open. */
-  private static void awaitFelix(Process command) {
-    await()
-        .atMost(Duration.ofMinutes(1))
-        .during(Duration.ofSeconds(2))
-        .until(() -> openBundles(command), Polls.<Long>unchanged().and(count -> count > 0));
-  }
-
-  private static long openBundles(Process command) {
-    return Footprint.openFiles(command)
-        .lines()
-        .filter(line -> line.endsWith("/bundle.jar"))
-        .count();
   }
 
   private static boolean isWorker(ProcessHandle process) {

@@ -23,8 +23,9 @@ import dev.cordon.media.PixelFormat;
 import dev.cordon.media.VideoFrame;
 import dev.cordon.media.Work;
 import dev.cordon.sandbox.memory.Mapping;
-import dev.cordon.sandbox.memory.MemoryFile;
 import dev.cordon.sandbox.memory.SharedBlockPool;
+import dev.cordon.sandbox.os.OperatingSystem;
+import dev.cordon.sandbox.os.SharedMemory;
 import dev.cordon.sandbox.wire.BlockLedger;
 import dev.cordon.sandbox.wire.Envelope;
 import dev.cordon.sandbox.wire.Message;
@@ -80,11 +81,9 @@ class LyingWorkerTest {
   }
 
   private static byte[] framed(int session, Function<BlockPool, Message> message) {
-    try (MemoryFile file = new MemoryFile("lies", 1 << 20);
-        Mapping mapping =
-            new Mapping(file.descriptor(), 1 << 20, /* writable= */ true, /* guarded= */ false);
-        Mapping others =
-            new Mapping(file.descriptor(), 1 << 20, /* writable= */ false, /* guarded= */ false)) {
+    try (SharedMemory file = OperatingSystem.current().createSharedMemory("lies", 1 << 20);
+        Mapping mapping = new Mapping(file.map(/* writable= */ true), /* guarded= */ false);
+        Mapping others = new Mapping(file.map(/* writable= */ false), /* guarded= */ false)) {
       ByteBuffer bytes = ByteBuffer.allocate(4096).position(Integer.BYTES);
       SharedBlockPool pool = new SharedBlockPool(mapping);
       new MessageCoder(new BlockLedger(pool, others))

@@ -1,6 +1,6 @@
 package dev.cordon.sandbox.host;
 
-import dev.cordon.sandbox.confine.SystemFiles;
+import dev.cordon.sandbox.os.OperatingSystem;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,7 +12,7 @@ public final class SystemLibraries {
 
   /** Looks in {@code libraryPath}, and then in the system's own folders. */
   public static boolean has(String fileName, List<Path> libraryPath) {
-    return Stream.concat(libraryPath.stream(), SystemFiles.libraryFolders().stream())
+    return Stream.concat(libraryPath.stream(), OperatingSystem.current().libraryFolders().stream())
         .anyMatch(folder -> Files.isRegularFile(folder.resolve(fileName)));
   }
 }

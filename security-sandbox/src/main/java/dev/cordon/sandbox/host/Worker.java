@@ -2,22 +2,19 @@ package dev.cordon.sandbox.host;
 
 import dev.cordon.media.BlockPool;
 import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.os.Child;
 import dev.cordon.sandbox.wire.Envelope;
 import dev.cordon.sandbox.wire.Message;
-import dev.cordon.sandbox.wire.MessageCoder;
 import dev.cordon.sandbox.wire.ProtocolException;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
-import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -25,18 +22,15 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One worker, as its host sees it. One thread reads its socket and another writes it, so no caller
- * ever blocks on a worker that has stopped listening.
+ * One worker, as its host sees it. A thread of its own reads the socket, and hands each message to
+ * its session.
  */
 public final class Worker {
-  private static final List<ByteBuffer> NO_MORE = List.of();
   private static final Duration RESET_LIMIT = Duration.ofSeconds(1);
 
   private final WorkerImage image;
   private final WorkerProcess process;
-  private final MessageCoder coder;
   private final Executor ioThreads;
-  private final BlockingQueue<List<ByteBuffer>> outgoing = new LinkedBlockingQueue<>();
   private final Map<Integer, Session> sessions = new ConcurrentHashMap<>();
   private final AtomicInteger lastSessionId = new AtomicInteger(Envelope.CONTROL_SESSION);
   private final AtomicReference<@Nullable MediaException> death = new AtomicReference<>();
@@ -58,18 +52,30 @@ public final class Worker {
     this.limits = policy.limits();
     this.observer = observer;
     this.ioThreads = ioThreads;
-    this.process = new WorkerProcess(image, policy);
-    this.coder = new MessageCoder(process.ledger);
+    this.process = new WorkerProcess(image, policy, ioThreads);
     this.control = new Session(this, Envelope.CONTROL_SESSION, null);
     sessions.put(Envelope.CONTROL_SESSION, control);
     this.started = control.send(Message.Command.START);
-    observer.started(process.pid());
-    Thread writer = Thread.ofPlatform().name("cordon-worker-writer").daemon().start(this::write);
-    Thread.ofPlatform().name("cordon-worker-reader").daemon().start(() -> read(writer));
+    observer.started(process.child.pid());
+    Thread.ofPlatform().name("cordon-worker-reader").daemon().start(this::read);
   }
 
   public int pid() {
-    return process.pid();
+    return process.child.pid();
+  }
+
+  /** Returns how much of its memory is resident; 0 once it has ended. */
+  public long residentBytes() {
+    return process.child.usage().map(Child.Usage::residentBytes).orElse(0L);
+  }
+
+  /** Returns whether the kernel says that it is confined. */
+  public boolean isConfined() {
+    return process.child.isConfined();
+  }
+
+  Child child() {
+    return process.child;
   }
 
   /** Returns memory that the host writes and this worker reads. */
@@ -131,7 +137,7 @@ public final class Worker {
   void send(int session, Message message) {
     lastRequestNs = System.nanoTime();
     if (isAlive()) {
-      outgoing.add(coder.encode(new Envelope(session, message)));
+      process.connection.send(session, message);
     }
   }
 
@@ -144,23 +150,12 @@ public final class Worker {
     misbehaved = true;
   }
 
-  private void write() {
+  private void read() {
     try {
-      List<ByteBuffer> message;
-      do {
-        message = outgoing.take();
-      } while (!message.isEmpty() && process.socket.send(message));
-    } catch (InterruptedException e) {
-      kill(MediaException.Kind.CANCELLED, "the worker's thread was interrupted");
-    }
-  }
-
-  private void read(Thread writer) {
-    try {
-      for (Optional<ByteBuffer> next = process.socket.receive();
+      for (Optional<Envelope> next = process.connection.receive();
           next.isPresent() && isAlive();
-          next = process.socket.receive()) {
-        Envelope envelope = coder.decode(next.get());
+          next = process.connection.receive()) {
+        Envelope envelope = next.get();
         Session session = sessions.get(envelope.session());
         if (session == null) {
           throw new ProtocolException("a message for no session");
@@ -174,11 +169,11 @@ public final class Worker {
     } catch (OutOfMemoryError e) {
       kill(MediaException.Kind.LIMIT, "a packet does not fit the application's heap; raise -Xmx");
     } finally {
-      bury(writer);
+      bury();
     }
   }
 
-  private void bury(Thread writer) {
+  private void bury() {
     String ending = process.reap();
     // Only SIGKILL can end a sound worker from outside, and is no sign of a broken installation.
     killedFromOutside = isAlive() && ending.endsWith("signal 9");
@@ -201,14 +196,6 @@ public final class Worker {
           MediaException.Kind.SANDBOX,
           "a worker " + ending + " as it started; 'cordon doctor --verbose' tells more");
     }
-    process.socket.shutDown();
-    outgoing.add(NO_MORE);
-    try {
-      writer.join();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
-    outgoing.clear();
     ended.complete(this);
   }
 
@@ -227,7 +214,7 @@ public final class Worker {
   void kill(MediaException.Kind kind, String reason) {
     MediaException failure = new MediaException(kind, reason);
     if (death.compareAndSet(null, failure)) {
-      process.kill();
+      process.child.kill();
       if (kind != MediaException.Kind.CANCELLED) {
         observer.failed(pid(), failure);
       }
@@ -256,10 +243,10 @@ public final class Worker {
                     + " s; check its sender, or raise the setting source-stall-seconds"));
       }
     }
-    Optional<Usage> usage = isAlive() ? Usage.of(pid()) : Optional.empty();
+    Optional<Child.Usage> usage = isAlive() ? process.child.usage() : Optional.empty();
     usage.ifPresent(now -> processorTime = now.processorTime());
     usage
-        .flatMap(now -> now.excess(limits, processorTimeBeforeJob))
+        .flatMap(now -> limits.exceededBy(now, processorTimeBeforeJob))
         .ifPresent(excess -> kill(MediaException.Kind.LIMIT, excess));
   }
 

@@ -1,10 +1,8 @@
 package dev.cordon.sandbox.host;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
-import dev.cordon.sandbox.confine.ChildProcess;
-import dev.cordon.sandbox.confine.SpawnRequest;
-import dev.cordon.sandbox.linux.Descriptor;
+import dev.cordon.sandbox.os.Child;
+import dev.cordon.sandbox.os.JvmCommand;
+import dev.cordon.sandbox.os.OperatingSystem;
 import dev.cordon.sandbox.wire.WorkerArguments;
 import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
@@ -18,8 +16,8 @@ import java.util.stream.Stream;
 
 /** The command line of a worker's JVM. */
 public final class WorkerJvm {
-  static final Path HOME = Path.of(System.getProperty("java.home"));
-  static final Path PROGRAM = HOME.resolve("bin/java");
+  private static final Path HOME = Path.of(System.getProperty("java.home"));
+
   private static final String MAIN_CLASS = "dev.cordon.sandbox.worker.WorkerMain";
 
   /** Larger heaps would change the size of references, and with it the start cache's layout. */
@@ -35,7 +33,15 @@ public final class WorkerJvm {
         .toString();
   }
 
-  static List<String> arguments(WorkerImage image, WorkerPolicy policy) {
+  static JvmCommand command(WorkerImage image, WorkerPolicy policy) {
+    return new JvmCommand(
+        HOME,
+        arguments(image, policy),
+        Stream.concat(image.files().stream(), cacheToRead(policy).stream()).toList(),
+        policy.libraryPath().stream().filter(Files::isDirectory).toList());
+  }
+
+  private static List<String> arguments(WorkerImage image, WorkerPolicy policy) {
     List<String> arguments = new ArrayList<>(options(image, policy));
     switch (policy.startCache()) {
       case StartCache.Read(Path file) ->
@@ -51,7 +57,7 @@ public final class WorkerJvm {
     return arguments;
   }
 
-  static Optional<Path> cacheToRead(WorkerPolicy policy) {
+  private static Optional<Path> cacheToRead(WorkerPolicy policy) {
     return policy.startCache() instanceof StartCache.Read(Path file) && Files.isRegularFile(file)
         ? Optional.of(file)
         : Optional.empty();
@@ -91,14 +97,7 @@ public final class WorkerJvm {
         joined(image.classPath()));
   }
 
-  /** A JVM with no locale can open only ASCII paths. */
-  static List<String> locale(WorkerImage image) {
-    return US_ASCII.newEncoder().canEncode(HOME + image.files().toString())
-        ? List.of()
-        : List.of("LC_ALL=C.UTF-8");
-  }
-
-  static String joined(List<Path> paths) {
+  private static String joined(List<Path> paths) {
     return paths.stream().map(Path::toString).collect(Collectors.joining(":"));
   }
 
@@ -108,14 +107,10 @@ public final class WorkerJvm {
     List<String> arguments = new ArrayList<>(options(image, policy));
     arguments.addAll(
         List.of("-XX:AOTMode=create", "-XX:AOTConfiguration=" + notes, "-XX:AOTCache=" + cache));
-    Descriptor.Pair pipe = Descriptor.pipe();
-    WorkerLog log = new WorkerLog(pipe.first());
-    ChildProcess child;
-    try (Descriptor out = pipe.second();
-        SpawnRequest request =
-            new SpawnRequest(PROGRAM, arguments, locale(image), List.of(out, out, out))) {
-      child = new ChildProcess(request.spawn());
-    }
+    Child child =
+        OperatingSystem.current()
+            .spawnTool(new JvmCommand(HOME, arguments, image.files(), List.of()));
+    WorkerLog log = new WorkerLog(child.output());
     try {
       log.awaitEnd();
     } catch (InterruptedException e) {

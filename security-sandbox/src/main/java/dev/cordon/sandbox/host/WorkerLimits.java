@@ -1,8 +1,10 @@
 package dev.cordon.sandbox.host;
 
+import dev.cordon.sandbox.os.Child;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What a worker may use before it is ended.
@@ -29,5 +31,26 @@ public record WorkerLimits(
         sourceStall,
         jobProcessorTime,
         packetBytes);
+  }
+
+  /** Returns which limit a worker is over, and what to do about that. */
+  Optional<String> exceededBy(Child.Usage usage, Duration processorTimeBeforeJob) {
+    if (usage.ownMemoryBytes() > memoryBytes) {
+      return over((memoryBytes >> 20) + " MiB", "worker-memory-mib");
+    }
+    if (usage.threadCount() > threadCount) {
+      return over(threadCount + " threads", "worker-threads");
+    }
+    return usage.processorTime().minus(processorTimeBeforeJob).compareTo(jobProcessorTime) > 0
+        ? over(jobProcessorTime.toSeconds() + " s of processor time", "job-cpu-seconds")
+        : Optional.empty();
+  }
+
+  private static Optional<String> over(String amount, String setting) {
+    return Optional.of(
+        "the codec's worker used more than "
+            + amount
+            + ", and was ended; if the file is sound, raise the setting "
+            + setting);
   }
 }

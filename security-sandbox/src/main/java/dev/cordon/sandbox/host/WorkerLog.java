@@ -3,7 +3,7 @@ package dev.cordon.sandbox.host;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.cordon.sandbox.linux.Descriptor;
+import dev.cordon.sandbox.os.ByteStream;
 import java.io.ByteArrayOutputStream;
 import java.lang.System.Logger.Level;
 import java.lang.foreign.Arena;
@@ -38,12 +38,12 @@ final class WorkerLog {
   private volatile @Nullable String cause;
 
   /** Reads the pipe until its writers are gone, and then closes it. */
-  WorkerLog(Descriptor pipe) {
+  WorkerLog(ByteStream pipe) {
     reader = Thread.ofPlatform().name("cordon-worker-log").daemon().unstarted(() -> read(pipe));
     reader.start();
   }
 
-  private void read(Descriptor pipe) {
+  private void read(ByteStream pipe) {
     try (pipe;
         Arena arena = Arena.ofConfined()) {
       MemorySegment buffer = arena.allocate(16 * 1024);

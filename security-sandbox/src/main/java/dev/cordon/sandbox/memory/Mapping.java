@@ -1,48 +1,36 @@
 package dev.cordon.sandbox.memory;
 
-import dev.cordon.sandbox.linux.Descriptor;
-import dev.cordon.sandbox.linux.Syscall;
+import dev.cordon.sandbox.os.SharedMemory;
 import java.lang.foreign.MemorySegment;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** One process's view of a {@link MemoryFile}, and the blocks that are open on it. */
+/** One process's view of a {@link SharedMemory}, and the blocks that are open on it. */
 public final class Mapping implements AutoCloseable {
   static final int ALIGNMENT_BYTES = 64;
 
-  private static final int PROT_READ = 1;
-  private static final int PROT_WRITE = 2;
-  private static final int MAP_SHARED = 1;
-
   private final MemorySegment whole;
+  private final Runnable unmap;
   private final boolean guarded;
   private final Set<SharedBlock> openBlocks = new HashSet<>();
   private boolean closed;
 
   /**
-   * Maps a file.
+   * Takes over a view.
    *
    * @param guarded whether a block's memory must become unreachable when it is closed, which costs
    *     a thread handshake. The host promises that to applications; a worker doesn't to codecs.
    */
-  @SuppressWarnings("restricted")
-  public Mapping(Descriptor file, long sizeBytes, boolean writable, boolean guarded) {
-    long address =
-        Syscall.MMAP.call(
-            0, sizeBytes, PROT_READ | (writable ? PROT_WRITE : 0), MAP_SHARED, file.number(), 0);
-    MemorySegment segment = MemorySegment.ofAddress(address).reinterpret(sizeBytes);
-    this.whole = writable ? segment : segment.asReadOnly();
+  public Mapping(SharedMemory.View view, boolean guarded) {
+    this.whole = view.memory();
+    this.unmap = view.unmap();
     this.guarded = guarded;
   }
 
   long sizeBytes() {
     return whole.byteSize();
-  }
-
-  void zero(long lengthBytes) {
-    whole.asSlice(0, lengthBytes).fill((byte) 0);
   }
 
   boolean isGuarded() {
@@ -115,7 +103,7 @@ public final class Mapping implements AutoCloseable {
       closed = true;
     }
     if (revokeAll()) {
-      Syscall.MUNMAP.call(whole.address(), whole.byteSize());
+      unmap.run();
     }
   }
 }

@@ -12,12 +12,6 @@ import java.util.stream.Stream;
  */
 public record WorkerArguments(
     Path storage, long sharedBytes, boolean confined, List<Path> devices) {
-  /** A worker's descriptors. 0 is empty, since libraries read and close it; 1 and 2 are its log. */
-  public static final int SOCKET = 3;
-
-  public static final int WORKER_MEMORY = 4;
-  public static final int HOST_MEMORY = 5;
-
   public static WorkerArguments parse(String... words) {
     return new WorkerArguments(
         Path.of(words[0]),

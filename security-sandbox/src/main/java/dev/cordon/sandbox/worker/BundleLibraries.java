@@ -1,7 +1,7 @@
 package dev.cordon.sandbox.worker;
 
 import dev.cordon.media.MediaException;
-import dev.cordon.sandbox.linux.Libc;
+import dev.cordon.sandbox.os.OperatingSystem;
 import dev.cordon.spi.NativeLibraries;
 import java.lang.foreign.Arena;
 import java.lang.foreign.SymbolLookup;
@@ -15,12 +15,12 @@ import org.osgi.framework.ServiceRegistration;
 
 /** Gives each bundle the libraries in its own folder, where the host has unpacked them. */
 final class BundleLibraries implements ServiceFactory<NativeLibraries> {
-  private static final String FOLDER = "META-INF/native/linux-x86_64";
 
   @Override
   public NativeLibraries getService(
       Bundle bundle, ServiceRegistration<NativeLibraries> registration) {
-    return new OfBundle(Path.of(URI.create(bundle.getLocation())).resolve(FOLDER));
+    String folder = OperatingSystem.current().nativePlatform().libraryFolder();
+    return new OfBundle(Path.of(URI.create(bundle.getLocation())).resolve(folder));
   }
 
   @Override
@@ -43,7 +43,7 @@ final class BundleLibraries implements ServiceFactory<NativeLibraries> {
       try {
         return SymbolLookup.libraryLookup(fileName, Arena.global());
       } catch (IllegalArgumentException e) {
-        String cause = Libc.loadError(fileName);
+        String cause = OperatingSystem.current().whyNotLoaded(fileName);
         throw MediaException.unsupported(
             Path.of(fileName).getFileName()
                 + " did not load ("

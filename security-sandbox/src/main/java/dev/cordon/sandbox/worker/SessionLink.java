@@ -2,7 +2,9 @@ package dev.cordon.sandbox.worker;
 
 import dev.cordon.media.BlockPool;
 import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.wire.Connection;
 import dev.cordon.sandbox.wire.Message;
+import dev.cordon.sandbox.wire.ProtocolException;
 import dev.cordon.sandbox.wire.Step;
 import dev.cordon.spi.WorkContext;
 import java.nio.file.Path;
@@ -10,15 +12,21 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import org.jspecify.annotations.Nullable;
 
 /** One session's side of the protocol. It sees to it that each request gets exactly one reply. */
 final class SessionLink implements WorkContext {
   private static final int MAX_WARNINGS = 32;
+  private static final Message.Failure CLOSED =
+      new Message.Failure(MediaException.Kind.CANCELLED, "the job was closed");
 
   private final int id;
-  private final HostLink host;
-  private final Inbox inbox;
+  private final Connection host;
+  private final BlockPool blockPool;
+  private final BlockingQueue<Message.Request> requests = new LinkedBlockingQueue<>();
+  private final BlockingQueue<Message.Reply> answers = new LinkedBlockingQueue<>();
   private final List<Path> devices;
   private final int threadCount;
   private final boolean glance;
@@ -27,7 +35,10 @@ final class SessionLink implements WorkContext {
   private Message.@Nullable Request putBack;
   private boolean replyOwed;
 
-  SessionLink(int id, HostLink host, Inbox inbox, List<Path> devices, Message opening) {
+  /** Set when the last request has arrived, so that work on the earlier ones is wasted. */
+  private volatile boolean closing;
+
+  SessionLink(int id, Connection host, BlockPool blockPool, List<Path> devices, Message opening) {
     this.threadCount =
         opening instanceof Message.OpenCodec codec
             ? codec.threadCount()
@@ -36,15 +47,41 @@ final class SessionLink implements WorkContext {
     this.devices = devices;
     this.id = id;
     this.host = host;
-    this.inbox = inbox;
+    this.blockPool = blockPool;
+  }
+
+  /** Queues a message for the session's thread. The worker's main thread calls this. */
+  void deliver(Message message) {
+    switch (message) {
+      case Message.Reply answer -> answers.add(answer);
+      case Message.Request request -> {
+        if (request == Message.Command.CLOSE) {
+          closing = true;
+          // The host answers no more upcalls, and the session may be waiting in one.
+          answers.add(CLOSED);
+        }
+        requests.add(request);
+      }
+      case Message.Upcall upcall -> throw new ProtocolException("the host sent " + upcall);
+    }
+  }
+
+  private static <T> T take(BlockingQueue<T> queue) {
+    while (true) {
+      try {
+        return queue.take();
+      } catch (InterruptedException byACodec) {
+        // Only the host ends a session.
+      }
+    }
   }
 
   /** Serves requests until the host closes the session. After a failure, each gets that failure. */
   void serve(SessionHandler handler) {
     Message.Failure failure = null;
     for (Message.Request request = next(); request != Message.Command.CLOSE; request = next()) {
-      if (failure == null && inbox.isClosing()) {
-        failure = Inbox.closed();
+      if (failure == null && closing) {
+        failure = CLOSED;
       }
       if (failure == null) {
         failure = attempt(handler, request);
@@ -78,7 +115,7 @@ final class SessionLink implements WorkContext {
 
   /** Waits for the next request, which is then owed a reply. */
   Message.Request next() {
-    Message.Request request = putBack != null ? putBack : inbox.takeRequest();
+    Message.Request request = putBack != null ? putBack : take(requests);
     putBack = null;
     replyOwed = true;
     return request;
@@ -101,10 +138,10 @@ final class SessionLink implements WorkContext {
 
   /** Asks the host for input or output, and waits for it. */
   <R extends Message.Reply> R upcall(Message.Upcall upcall, Class<R> expected) {
-    Message.Reply answer = Inbox.closed();
-    if (!inbox.isClosing()) {
+    Message.Reply answer = CLOSED;
+    if (!closing) {
       host.send(id, upcall);
-      answer = inbox.takeAnswer();
+      answer = take(answers);
     }
     if (answer instanceof Message.Failure failure) {
       throw new MediaException(failure.kind(), failure.message());
@@ -127,7 +164,7 @@ final class SessionLink implements WorkContext {
 
   @Override
   public BlockPool blockPool() {
-    return host.blockPool();
+    return blockPool;
   }
 
   @Override

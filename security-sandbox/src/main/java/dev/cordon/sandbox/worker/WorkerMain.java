@@ -3,8 +3,12 @@ package dev.cordon.sandbox.worker;
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.media.MediaException;
-import dev.cordon.sandbox.confine.SyscallPolicy;
 import dev.cordon.sandbox.memory.HeapGrowth;
+import dev.cordon.sandbox.memory.Mapping;
+import dev.cordon.sandbox.memory.SharedBlockPool;
+import dev.cordon.sandbox.os.OperatingSystem;
+import dev.cordon.sandbox.wire.BlockLedger;
+import dev.cordon.sandbox.wire.Connection;
 import dev.cordon.sandbox.wire.Envelope;
 import dev.cordon.sandbox.wire.Message;
 import dev.cordon.sandbox.wire.ProtocolException;
@@ -24,8 +28,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class WorkerMain {
   private final WorkerArguments arguments;
-  private final HostLink host;
-  private final Map<Integer, Inbox> sessions = new ConcurrentHashMap<>();
+  private final SharedBlockPool blockPool;
+  private final BlockLedger ledger;
+  private final Connection host;
+  private final Map<Integer, SessionLink> sessions = new ConcurrentHashMap<>();
   private final List<Thread> sessionThreads = new ArrayList<>();
   private @Nullable BundleServices services;
 
@@ -34,7 +40,12 @@ public final class WorkerMain {
   private WorkerMain(WorkerArguments arguments, CompletableFuture<BundleServices> felix) {
     this.felix = felix;
     this.arguments = arguments;
-    this.host = new HostLink(arguments.sharedBytes());
+    OperatingSystem.HostChannels channels =
+        OperatingSystem.current().connectToHost(arguments.sharedBytes());
+    this.blockPool = new SharedBlockPool(new Mapping(channels.ownMemory(), /* guarded= */ false));
+    this.ledger =
+        new BlockLedger(blockPool, new Mapping(channels.hostMemory(), /* guarded= */ false));
+    this.host = Connection.toHost(channels.socket(), ledger);
   }
 
   /** Serves the host until it closes the socket. */
@@ -51,7 +62,7 @@ public final class WorkerMain {
         CompletableFuture.supplyAsync(
             () -> BundleServices.open(arguments.storage()),
             Thread.ofPlatform().name("felix-start")::start);
-    SyscallPolicy.tightenThisProcess(!arguments.devices().isEmpty(), arguments.confined());
+    OperatingSystem.current().lockDownWorker(!arguments.devices().isEmpty(), arguments.confined());
     new WorkerMain(arguments, felix).serve();
     Runtime.getRuntime().halt(0);
   }
@@ -64,9 +75,9 @@ public final class WorkerMain {
       if (session == Envelope.CONTROL_SESSION) {
         host.send(session, control(message));
       } else if (!open(session, message)) {
-        Inbox inbox = sessions.get(session);
-        if (inbox != null) {
-          inbox.deliver(message);
+        SessionLink link = sessions.get(session);
+        if (link != null) {
+          link.deliver(message);
         }
       }
       heap.check();
@@ -86,7 +97,8 @@ public final class WorkerMain {
         throw new AssertionError("halt returned");
       }
       case Message.SelfTest test ->
-          new Message.Findings(EscapeAttempts.thatSucceed(Path.of(test.folder()), test.hostPid()));
+          new Message.Findings(
+              OperatingSystem.current().attemptEscapes(Path.of(test.folder()), test.hostPid()));
       default -> throw new ProtocolException(message + " is not for the worker itself");
     };
   }
@@ -104,10 +116,9 @@ public final class WorkerMain {
     if (handler == null) {
       return false;
     }
-    Inbox inbox = new Inbox();
-    inbox.deliver(message);
-    sessions.put(id, inbox);
-    SessionLink link = new SessionLink(id, host, inbox, arguments.devices(), message);
+    SessionLink link = new SessionLink(id, host, blockPool, arguments.devices(), message);
+    link.deliver(message);
+    sessions.put(id, link);
     sessionThreads.removeIf(thread -> !thread.isAlive());
     sessionThreads.add(
         Thread.ofPlatform()
@@ -129,7 +140,7 @@ public final class WorkerMain {
       throw new IllegalStateException(e);
     }
     sessionThreads.clear();
-    return host.settle()
+    return ledger.settle() && blockPool.isUnused()
         ? new Message.Done()
         : new Message.Failure(MediaException.Kind.LIMIT, "a codec kept frames after it was closed");
   }

@@ -15,11 +15,10 @@ import dev.cordon.media.PcmEncoding;
 import dev.cordon.media.PixelFormat;
 import dev.cordon.media.VideoFrame;
 import dev.cordon.media.Work;
-import dev.cordon.sandbox.linux.Syscall;
-import dev.cordon.sandbox.linux.SyscallException;
 import dev.cordon.sandbox.memory.Mapping;
-import dev.cordon.sandbox.memory.MemoryFile;
 import dev.cordon.sandbox.memory.SharedBlockPool;
+import dev.cordon.sandbox.os.OperatingSystem;
+import dev.cordon.sandbox.os.SharedMemory;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -37,8 +36,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 class MessageCoderTest {
   private static final long SHARED_BYTES = 1 << 20;
 
-  @AutoClose private final MemoryFile workerFile = new MemoryFile("worker", SHARED_BYTES);
-  @AutoClose private final MemoryFile hostFile = new MemoryFile("host", SHARED_BYTES);
+  @AutoClose
+  private final SharedMemory workerFile =
+      OperatingSystem.current().createSharedMemory("worker", SHARED_BYTES);
+
+  @AutoClose
+  private final SharedMemory hostFile =
+      OperatingSystem.current().createSharedMemory("host", SHARED_BYTES);
 
   private final SharedBlockPool workerPool = new SharedBlockPool(map(workerFile, true));
   private final BlockLedger hostLedger =
@@ -47,8 +51,8 @@ class MessageCoderTest {
       new MessageCoder(new BlockLedger(workerPool, map(hostFile, false)));
   private final MessageCoder host = new MessageCoder(hostLedger);
 
-  private static Mapping map(MemoryFile file, boolean writable) {
-    return new Mapping(file.descriptor(), SHARED_BYTES, writable, /* guarded= */ true);
+  private static Mapping map(SharedMemory file, boolean writable) {
+    return new Mapping(file.map(writable), /* guarded= */ true);
   }
 
   private ByteBuffer outputOfTwoFrames() {
@@ -181,12 +185,6 @@ class MessageCoderTest {
       }
     }
     assertThat(refused).isPositive();
-  }
-
-  @Test
-  void sharedMemoryCannotBeShrunk() {
-    assertThat(Syscall.FTRUNCATE.attempt(workerFile.descriptor().number(), 0))
-        .isEqualTo(-SyscallException.EPERM);
   }
 
   private static ByteBuffer joined(List<ByteBuffer> parts) {

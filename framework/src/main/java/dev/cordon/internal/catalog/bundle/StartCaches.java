@@ -2,7 +2,7 @@ package dev.cordon.internal.catalog.bundle;
 
 import dev.cordon.internal.io.Scratch;
 import dev.cordon.media.MediaException;
-import dev.cordon.sandbox.host.FolderLock;
+import dev.cordon.sandbox.os.FolderLock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

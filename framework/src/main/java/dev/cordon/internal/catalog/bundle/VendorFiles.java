@@ -5,7 +5,7 @@ import dev.cordon.Settings;
 import dev.cordon.internal.catalog.descriptor.DescriptorLimits;
 import dev.cordon.internal.io.Scratch;
 import dev.cordon.media.MediaException;
-import dev.cordon.sandbox.host.FolderLock;
+import dev.cordon.sandbox.os.FolderLock;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.file.Files;

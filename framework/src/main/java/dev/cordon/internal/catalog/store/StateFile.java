@@ -3,7 +3,7 @@ package dev.cordon.internal.catalog.store;
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.media.MediaException;
-import dev.cordon.sandbox.host.FolderLock;
+import dev.cordon.sandbox.os.FolderLock;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,0 +1,95 @@
+package dev.cordon.sandbox.os.linux;
+
+import dev.cordon.spi.NativeCalls;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** A policy, compiled to the classic BPF that seccomp(2) takes. */
+final class SeccompFilter {
+  private static final int LOAD_WORD = 0x20;
+  private static final int AND = 0x54;
+  private static final int JUMP_IF_EQUAL = 0x15;
+  private static final int RETURN = 0x06;
+
+  private static final int NUMBER_OFFSET = 0;
+  private static final int ARCHITECTURE_OFFSET = 4;
+  private static final int ARGUMENTS_OFFSET = 16;
+  private static final int AUDIT_ARCH_X86_64 = 0xC000003E;
+
+  private static final int KILL_PROCESS = 0x80000000;
+  private static final int FAIL_WITH_ERRNO = 0x00050000;
+  private static final int ALLOW = 0x7FFF0000;
+
+  private static final int SET_MODE_FILTER = 1;
+  private static final int FLAG_TSYNC = 1;
+  private static final int FLAG_TSYNC_ESRCH = 16;
+
+  private final MemorySegment program;
+
+  private SeccompFilter(MemorySegment program) {
+    this.program = program;
+  }
+
+  static SeccompFilter compile(List<SyscallPolicy.Rule> rules, Arena arena) {
+    List<Long> code = new ArrayList<>();
+    // The 32-bit ABI numbers its calls differently. x32's numbers have a high bit and match no
+    // rule.
+    code.add(statement(LOAD_WORD, ARCHITECTURE_OFFSET));
+    code.add(jumpIfEqual(AUDIT_ARCH_X86_64, 1, 0));
+    code.add(statement(RETURN, KILL_PROCESS));
+    code.add(statement(LOAD_WORD, NUMBER_OFFSET));
+    for (SyscallPolicy.Rule rule : rules) {
+      List<Long> body = new ArrayList<>();
+      rule.tests().forEach(test -> appendTest(test, body));
+      body.add(statement(RETURN, ALLOW));
+      code.add(jumpIfEqual(rule.call().number(), 0, body.size()));
+      code.addAll(body);
+    }
+    code.add(statement(RETURN, FAIL_WITH_ERRNO | SyscallException.ENOSYS));
+
+    MemorySegment instructions =
+        NativeCalls.longs(arena, code.stream().mapToLong(Long::longValue).toArray());
+    return new SeccompFilter(NativeCalls.longs(arena, code.size(), instructions.address()));
+  }
+
+  /** Appends code that refuses the call, or goes on to whatever is appended next. */
+  private static void appendTest(ArgumentTest test, List<Long> code) {
+    long refuse = statement(RETURN, FAIL_WITH_ERRNO | SyscallException.EPERM);
+    int offset = ARGUMENTS_OFFSET + test.index() * Long.BYTES;
+    if (test.wide()) {
+      code.addAll(
+          List.of(statement(LOAD_WORD, offset + Integer.BYTES), jumpIfEqual(0, 1, 0), refuse));
+    }
+    code.add(statement(LOAD_WORD, offset));
+    code.add(statement(AND, test.mask()));
+    int left = test.values().size();
+    for (int value : test.values()) {
+      left--;
+      code.add(
+          test.among()
+              ? jumpIfEqual(value, left + 1, 0)
+              : jumpIfEqual(value, left, left == 0 ? 1 : 0));
+    }
+    code.add(refuse);
+  }
+
+  private static long statement(int operation, int constant) {
+    return operation | (long) constant << 32;
+  }
+
+  private static long jumpIfEqual(int constant, int skipIfTrue, int skipIfFalse) {
+    Objects.checkIndex(Math.max(skipIfTrue, skipIfFalse), 256);
+    return statement(JUMP_IF_EQUAL, constant) | (long) skipIfTrue << 16 | (long) skipIfFalse << 24;
+  }
+
+  void applyToThisThread() {
+    Syscall.SECCOMP.call(SET_MODE_FILTER, 0, program.address());
+  }
+
+  void applyToAllThreads() {
+    Syscall.SECCOMP.call(SET_MODE_FILTER, FLAG_TSYNC | FLAG_TSYNC_ESRCH, program.address());
+  }
+}

@@ -1,0 +1,49 @@
+package dev.cordon.sandbox.os.linux;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The files outside its bundles that a JVM must read to run. */
+final class SystemFiles {
+  private static final Path LOADER = Path.of("/lib64/ld-linux-x86-64.so.2");
+
+  private SystemFiles() {}
+
+  /** Returns the ELF interpreter, which the kernel runs along with the JVM. */
+  static Path loader() {
+    return LOADER;
+  }
+
+  static List<Path> readable(Path javaHome) throws IOException {
+    List<Path> paths = new ArrayList<>();
+    paths.add(javaHome);
+    // Distributions move these to /etc or /usr/share, and leave links.
+    Stream.of("lib/jvm.cfg", "lib/tzdb.dat", "conf/security/java.security", "conf/jaxp.properties")
+        .map(javaHome::resolve)
+        .forEach(paths::add);
+    paths.add(Path.of("/etc/ld.so.cache"));
+    paths.add(Path.of("/usr/lib/locale"));
+    paths.addAll(libraryFolders());
+    return paths.stream().filter(Files::exists).toList();
+  }
+
+  /** Returns where the system keeps its libraries. */
+  static List<Path> libraryFolders() {
+    List<Path> folders =
+        new ArrayList<>(
+            Stream.of("/usr/lib/x86_64-linux-gnu", "/usr/lib64").map(Path::of).toList());
+    try {
+      // glibc keeps its loader among them, wherever the distribution has those.
+      folders.add(requireNonNull(LOADER.toRealPath().getParent()));
+    } catch (IOException e) {
+      // No JVM can start without it, and the spawn will say so.
+    }
+    return folders;
+  }
+}
