@@ -29,8 +29,10 @@ import java.util.stream.Stream;
  * made.
  */
 final class ReferenceCodecs implements AutoCloseable {
+  private static final String CLIPS = "/dev/cordon/trial/clips/";
+
   /** Each line is a clip's type, its file, and the SHA-256 of its pictures or a dash. */
-  private static final String INDEX = "clips/index.txt";
+  private static final String INDEX = "index.txt";
 
   private static final int CLIP_WIDTH = 352;
   private static final int CLIP_HEIGHT = 288;
@@ -88,8 +90,7 @@ final class ReferenceCodecs implements AutoCloseable {
   }
 
   private Clip read(String file, Optional<String> sha256) {
-    try (MediaExtractor extractor =
-        sandbox.openExtractor(Source.of(file, resource("clips/" + file)))) {
+    try (MediaExtractor extractor = sandbox.openExtractor(Source.of(file, resource(file)))) {
       List<Packet> packets =
           Stream.generate(extractor::read)
               .takeWhile(Optional::isPresent)
@@ -100,7 +101,8 @@ final class ReferenceCodecs implements AutoCloseable {
   }
 
   private static byte[] resource(String name) {
-    try (InputStream in = requireNonNull(ReferenceCodecs.class.getResourceAsStream(name), name)) {
+    try (InputStream in =
+        requireNonNull(ReferenceCodecs.class.getResourceAsStream(CLIPS + name), name)) {
       return in.readAllBytes();
     } catch (IOException e) {
       throw MediaException.io("Cordon's own jars", e);
