@@ -52,22 +52,21 @@ public final class EmbeddedFelix implements AutoCloseable {
 
   private Framework start(Path hosts) {
     Framework framework =
-        QuietFelixLoader.frameworkFactory()
-            .newFramework(
-                Map.of(
-                    Constants.FRAMEWORK_STORAGE,
-                    storage.path().toString(),
-                    Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-                    API_PACKAGES,
-                    "felix.uuid.secure",
-                    "false",
-                    // The resolver's threads would outlive the platform, and keep an undeployed
-                    // application's classes.
-                    "felix.resolver.parallelism",
-                    "1",
-                    // Felix would otherwise claim the JVM's one URL handler factory.
-                    "felix.service.urlhandlers",
-                    "false"));
+        QuietFelixLoader.newFramework(
+            Map.of(
+                Constants.FRAMEWORK_STORAGE,
+                storage.path().toString(),
+                Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
+                API_PACKAGES,
+                "felix.uuid.secure",
+                "false",
+                // The resolver's threads would outlive the platform, and keep an undeployed
+                // application's classes.
+                "felix.resolver.parallelism",
+                "1",
+                // Felix would otherwise claim the JVM's one URL handler factory.
+                "felix.service.urlhandlers",
+                "false"));
     try {
       removeAbandoned(hosts);
       storage.create(Files::createDirectory);

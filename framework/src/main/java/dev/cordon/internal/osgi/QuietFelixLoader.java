@@ -2,13 +2,15 @@ package dev.cordon.internal.osgi;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Map;
+import org.osgi.framework.launch.Framework;
 import org.osgi.framework.launch.FrameworkFactory;
 
 /**
- * Loads Felix so that it prints no warning in the application's log. As it starts, Felix 7 calls
- * {@code sun.misc.Unsafe}, of which Java 24 and later warn, and does without if that class is
- * missing. It needs the class only for its URL handlers, which are off. So this loader hides it for
- * that moment.
+ * Loads Felix so that it prints no warning in the application's log. As it is created, Felix 7
+ * calls {@code sun.misc.Unsafe}, of which Java 24 and later warn, and does without if that class is
+ * missing. It needs the class only for its URL handlers, which are off, and for framework extension
+ * bundles. So this loader hides it for that moment.
  */
 final class QuietFelixLoader extends ClassLoader {
   private static final String FELIX = "org.apache.felix.framework.";
@@ -23,17 +25,19 @@ final class QuietFelixLoader extends ClassLoader {
     super("felix", QuietFelixLoader.class.getClassLoader());
   }
 
-  static FrameworkFactory frameworkFactory() {
+  static Framework newFramework(Map<String, String> configuration) {
     QuietFelixLoader loader = new QuietFelixLoader();
     try {
-      Class.forName(FELIX + "util.SecureAction", true, loader);
-      loader.hidesUnsafe = false;
+
       return Class.forName(FELIX + "FrameworkFactory", true, loader)
           .asSubclass(FrameworkFactory.class)
           .getConstructor()
-          .newInstance();
+          .newInstance()
+          .newFramework(configuration);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("Apache Felix is missing from the class path", e);
+    } finally {
+      loader.hidesUnsafe = false;
     }
   }
 
