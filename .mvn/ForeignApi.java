@@ -62,6 +62,9 @@ final class ForeignApi {
 
   private static void copy(Path module, Path target) throws IOException {
     for (Path source : list(module.resolve(PACKAGE))) {
+      if (Files.isDirectory(source)) {
+        continue;
+      }
       Path copy = target.resolve(source.getFileName().toString().replace(".sig", ".class"));
       byte[] classFile = new ForeignApi(Files.readAllBytes(source)).rewrite();
       if (!Files.exists(copy) || !Arrays.equals(classFile, Files.readAllBytes(copy))) {

@@ -46,7 +46,7 @@ public final class AcmePcm implements BundleActivator, CodecFactory {
         int sampleCount = input.data().size() / Short.BYTES / channels;
         AudioFrame frame =
             AudioFrame.allocate(context.blockPool(), raw, sampleCount, input.timeUs());
-        frame.samples().copyFrom(input.data().asSegment().asSlice(0, frame.sizeBytes()));
+        frame.asBuffer().put(input.data().asBuffer().limit((int) frame.sizeBytes()));
         output.accept(frame);
       }
     };

@@ -1,6 +1,8 @@
 package dev.cordon.media;
 
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Objects;
 
 /** A run of raw sound, with its channels interleaved. */
@@ -43,7 +45,7 @@ public final class AudioFrame implements Frame {
     }
   }
 
-  /** Allocates sound for the caller to fill through {@link #samples()}. */
+  /** Allocates sound for the caller to fill through {@link #asBuffer} or {@link #samples}. */
   public static AudioFrame allocate(
       BlockPool pool, MediaFormat format, int sampleCount, long timeUs) {
     long sizeBytes =
@@ -88,6 +90,48 @@ public final class AudioFrame implements Frame {
   /** Returns a view of the samples, which is valid until this frame is closed. */
   public MemorySegment samples() {
     return block.memory().asSlice(offsetBytes, sizeBytes());
+  }
+
+  /**
+   * Returns a little-endian view of the samples, which is valid until this frame is closed. It is
+   * read-only unless this process allocated the frame.
+   */
+  public ByteBuffer asBuffer() {
+    return samples().asByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /**
+   * Returns a copy of the samples, with the channels interleaved.
+   *
+   * @throws IllegalStateException unless the encoding is {@link PcmEncoding#S16}
+   */
+  public short[] toShortArray() {
+    short[] values = new short[valueCountAs(PcmEncoding.S16)];
+    copyTo(MemorySegment.ofArray(values));
+    return values;
+  }
+
+  /**
+   * Returns a copy of the samples, with the channels interleaved.
+   *
+   * @throws IllegalStateException unless the encoding is {@link PcmEncoding#F32}
+   */
+  public float[] toFloatArray() {
+    float[] values = new float[valueCountAs(PcmEncoding.F32)];
+    copyTo(MemorySegment.ofArray(values));
+    return values;
+  }
+
+  private int valueCountAs(PcmEncoding wanted) {
+    if (encoding != wanted) {
+      throw new IllegalStateException(
+          "the samples are "
+              + encoding
+              + "; ask the decoder for "
+              + wanted
+              + ", or use asBuffer()");
+    }
+    return Math.multiplyExact(sampleCount, channelCount);
   }
 
   /** Returns a frame of some of these samples, on the same memory, to be closed by the caller. */

@@ -28,6 +28,13 @@ public final class Bytes {
     return new Bytes(bytes.toArray(JAVA_BYTE));
   }
 
+  /** Copies what remains of a buffer, and leaves its position as it is. */
+  public static Bytes copyOfBuffer(ByteBuffer bytes) {
+    byte[] array = new byte[bytes.remaining()];
+    bytes.get(bytes.position(), array);
+    return new Bytes(array);
+  }
+
   /** Returns the number of bytes. */
   public int size() {
     return array.length;

@@ -1,6 +1,8 @@
 package dev.cordon.media;
 
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.ReadOnlyBufferException;
 
 /**
  * A raw picture or a run of raw sound, in a {@link Block}. Whoever receives a frame closes it; its
@@ -18,6 +20,33 @@ public sealed interface Frame extends Work, AutoCloseable permits VideoFrame, Au
 
   /** Copies the data, without padding, to the first {@link #sizeBytes()} bytes of a segment. */
   void copyTo(MemorySegment target);
+
+  /**
+   * Copies the data, without padding, to a buffer, and moves its position past them.
+   *
+   * @throws IndexOutOfBoundsException if fewer than {@link #sizeBytes()} bytes remain
+   * @throws ReadOnlyBufferException if the buffer is read-only
+   */
+  default void copyToBuffer(ByteBuffer target) {
+    if (target.isReadOnly()) {
+      throw new ReadOnlyBufferException();
+    }
+    if (target.remaining() < sizeBytes()) {
+      throw new IndexOutOfBoundsException(
+          "the frame has " + sizeBytes() + " bytes, and there is room for " + target.remaining());
+    }
+    copyTo(MemorySegment.ofBuffer(target));
+    target.position(target.position() + (int) sizeBytes());
+  }
+
+  /**
+   * Copies the data, without padding, to the start of an array.
+   *
+   * @throws IndexOutOfBoundsException if it is shorter than {@link #sizeBytes()}
+   */
+  default void copyToArray(byte[] target) {
+    copyToBuffer(ByteBuffer.wrap(target));
+  }
 
   /** Returns a copy of the data without padding. */
   default byte[] toByteArray() {

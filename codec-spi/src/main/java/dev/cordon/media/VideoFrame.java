@@ -1,6 +1,8 @@
 package dev.cordon.media;
 
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.ReadOnlyBufferException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -114,6 +116,39 @@ public final class VideoFrame implements Frame {
         plane.strideBytes,
         pixelFormat.rowBytes(index, width),
         pixelFormat.rows(index, height));
+  }
+
+  /**
+   * Fills the picture from a buffer that holds its planes in turn, without padding, and moves the
+   * buffer's position past them.
+   *
+   * @throws IndexOutOfBoundsException if fewer than {@link #sizeBytes()} bytes remain
+   * @throws ReadOnlyBufferException if another process allocated this frame
+   */
+  public void copyFromBuffer(ByteBuffer source) {
+    if (block.memory().isReadOnly()) {
+      throw new ReadOnlyBufferException();
+    }
+    if (source.remaining() < sizeBytes()) {
+      throw new IndexOutOfBoundsException(
+          "the frame takes " + sizeBytes() + " bytes, and was given " + source.remaining());
+    }
+    MemorySegment packed = MemorySegment.ofBuffer(source);
+    int readBytes = 0;
+    for (int index = 0; index < layout.size(); index++) {
+      Plane plane = plane(index);
+      for (long row = 0; row < plane.rows(); row++) {
+        MemorySegment.copy(
+            packed, readBytes, plane.data(), row * plane.strideBytes(), plane.rowBytes());
+        readBytes += plane.rowBytes();
+      }
+    }
+    source.position(source.position() + readBytes);
+  }
+
+  /** Fills the picture from the start of an array, as {@link #copyFromBuffer} does. */
+  public void copyFromArray(byte[] source) {
+    copyFromBuffer(ByteBuffer.wrap(source));
   }
 
   @Override

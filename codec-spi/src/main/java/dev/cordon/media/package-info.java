@@ -3,7 +3,7 @@
  * only the JDK.
  */
 @Export
-@org.osgi.annotation.versioning.Version("1.0.0")
+@org.osgi.annotation.versioning.Version("1.1.0")
 @NullMarked
 package dev.cordon.media;
 

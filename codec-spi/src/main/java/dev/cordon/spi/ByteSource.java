@@ -2,6 +2,8 @@ package dev.cordon.spi;
 
 import dev.cordon.media.MediaException;
 import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
+import java.nio.ReadOnlyBufferException;
 import java.util.OptionalLong;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -27,4 +29,14 @@ public interface ByteSource {
    * @throws MediaException if the host can't read
    */
   int read(long positionBytes, MemorySegment target);
+
+  /** Reads into what remains of a buffer, as {@link #read} does, and moves its position on. */
+  default int readInto(long positionBytes, ByteBuffer target) {
+    if (target.isReadOnly()) {
+      throw new ReadOnlyBufferException();
+    }
+    int countBytes = read(positionBytes, MemorySegment.ofBuffer(target));
+    target.position(target.position() + countBytes);
+    return countBytes;
+  }
 }

@@ -1,13 +1,11 @@
 package com.example.frames;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-
 import dev.cordon.Cordon;
 import dev.cordon.FrameReader;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.Plane;
 import dev.cordon.media.VideoFrame;
-import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.Locale;
 
@@ -38,9 +36,9 @@ public final class Brightness {
   private static double mean(Plane luma) {
     long sum = 0;
     for (int y = 0; y < luma.rows(); y++) {
-      MemorySegment row = luma.row(y);
+      ByteBuffer row = luma.rowBuffer(y);
       for (int x = 0; x < luma.rowBytes(); x++) {
-        sum += Byte.toUnsignedInt(row.get(JAVA_BYTE, x));
+        sum += Byte.toUnsignedInt(row.get(x));
       }
     }
     return (double) sum / luma.rows() / luma.rowBytes();

@@ -12,8 +12,6 @@ import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Component;
@@ -49,9 +47,9 @@ public final class Codecs implements CodecFactory {
         // The frame lies in shared memory, so it reaches the application without a copy.
         AudioFrame frame = AudioFrame.allocate(context.blockPool(), raw, sampleCount, input.timeUs());
         ByteBuffer codes = input.data().asBuffer();
-        MemorySegment samples = frame.samples();
+        ByteBuffer samples = frame.asBuffer();
         for (int at = 0; at < sampleCount * frame.channelCount(); at++) {
-          samples.setAtIndex(ValueLayout.JAVA_SHORT, at, (short) (codes.get(at) << Byte.SIZE));
+          samples.putShort((short) (codes.get(at) << Byte.SIZE));
         }
         output.accept(frame);
       }
@@ -81,14 +79,14 @@ public final class Codecs implements CodecFactory {
             || !rawFormatOf(sound.format()).equals(rawFormatOf(stream))) {
           throw MediaException.unsupported(name + " was not created for " + input.format());
         }
-        MemorySegment samples = sound.samples();
+        ByteBuffer samples = sound.asBuffer();
         int sampleBytes = sound.encoding().sampleBytes();
         byte[] codes = new byte[sound.sampleCount() * sound.channelCount()];
         for (int at = 0; at < codes.length; at++) {
           codes[at] =
               sound.encoding() == PcmEncoding.F32
-                  ? (byte) Math.clamp(128 * samples.getAtIndex(ValueLayout.JAVA_FLOAT, at), -128, 127)
-                  : samples.get(ValueLayout.JAVA_BYTE, (at + 1L) * sampleBytes - 1);
+                  ? (byte) Math.clamp(128 * samples.getFloat(at * sampleBytes), -128, 127)
+                  : samples.get((at + 1) * sampleBytes - 1);
         }
         output.accept(packet(Bytes.copyOf(codes), sound.timeUs(), sound.durationUs()));
       }

@@ -13,7 +13,6 @@ import dev.cordon.spi.ExtractorFactory;
 import dev.cordon.spi.Muxer;
 import dev.cordon.spi.MuxerFactory;
 import dev.cordon.spi.WorkContext;
-import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +30,7 @@ public final class Pcm8Files implements ExtractorFactory, MuxerFactory {
 
   @Override
   public Optional<Extractor> open(ByteSource source, WorkContext context) {
-    ByteBuffer header = ByteBuffer.wrap(readFully(source, 0, HEADER_BYTES).toArray());
+    ByteBuffer header = readFully(source, 0, HEADER_BYTES).asBuffer();
     if (header.remaining() < Integer.BYTES || header.getInt() != MAGIC) {
       return Optional.empty();
     }
@@ -45,12 +44,11 @@ public final class Pcm8Files implements ExtractorFactory, MuxerFactory {
 
   /** A source may give fewer bytes than were asked for. */
   private static Bytes readFully(ByteSource source, long positionBytes, int sizeBytes) {
-    MemorySegment bytes = MemorySegment.ofArray(new byte[sizeBytes]);
-    int filled = 0;
-    for (int count = 1; count > 0 && filled < sizeBytes; filled += count) {
-      count = source.read(positionBytes + filled, bytes.asSlice(filled));
+    ByteBuffer bytes = ByteBuffer.allocate(sizeBytes);
+    for (int count = 1; count > 0 && bytes.hasRemaining(); ) {
+      count = source.readInto(positionBytes + bytes.position(), bytes);
     }
-    return Bytes.copyOf(bytes.asSlice(0, filled));
+    return Bytes.copyOfBuffer(bytes.flip());
   }
 
   private static final class Reader implements Extractor {
@@ -104,14 +102,14 @@ public final class Pcm8Files implements ExtractorFactory, MuxerFactory {
     MediaFormat track = contents.tracks().getFirst().format();
     ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES).putInt(MAGIC);
     header.putInt(track.require(Keys.SAMPLE_RATE)).putInt(track.require(Keys.CHANNEL_COUNT));
-    sink.write(0, MemorySegment.ofArray(header.array()));
+    sink.writeFrom(0, header.flip());
     return Optional.of(
         new Muxer() {
           private long positionBytes = HEADER_BYTES;
 
           @Override
           public void write(Packet packet) {
-            sink.write(positionBytes, packet.data().asSegment());
+            sink.writeFrom(positionBytes, packet.data().asBuffer());
             positionBytes += packet.sizeBytes();
           }
 

@@ -11,8 +11,6 @@ import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
-import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import org.osgi.service.component.annotations.Component;
@@ -45,9 +43,9 @@ public final class Codecs implements CodecFactory {
         // The frame lies in shared memory, so it reaches the application without a copy.
         AudioFrame frame = AudioFrame.allocate(context.blockPool(), raw, sampleCount, input.timeUs());
         ByteBuffer codes = input.data().asBuffer();
-        MemorySegment samples = frame.samples();
+        ByteBuffer samples = frame.asBuffer();
         for (int at = 0; at < sampleCount * frame.channelCount(); at++) {
-          samples.setAtIndex(ValueLayout.JAVA_SHORT, at, MuLaw.expand(codes.get(at)));
+          samples.putShort(MuLaw.expand(codes.get(at)));
         }
         output.accept(frame);
       }

@@ -1,5 +1,4 @@
 package __package__;
-import dev.cordon.spi.NativeCalls;
 
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Bytes;
@@ -11,6 +10,7 @@ import dev.cordon.media.Packet;
 import dev.cordon.media.PcmEncoding;
 import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.CodecFactory;
+import dev.cordon.spi.NativeCalls;
 import dev.cordon.spi.NativeLibraries;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
