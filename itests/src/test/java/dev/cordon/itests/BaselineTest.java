@@ -4,15 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import aQute.bnd.differ.Baseline;
 import aQute.bnd.differ.DiffPluginImpl;
+import aQute.bnd.header.Parameters;
 import aQute.bnd.osgi.Jar;
 import aQute.bnd.osgi.Processor;
+import aQute.bnd.version.Version;
 import dev.cordon.itests.support.Product;
+import dev.cordon.sandbox.wire.OfferedPackages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.jar.JarFile;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,6 +56,40 @@ class BaselineTest {
       assertThat(mismatches(jar, "cordon-codec-spi"))
           .anyMatch(text -> text.startsWith("dev.cordon.spi has a MAJOR change"));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"dev.cordon.media", "dev.cordon.spi"})
+  void workerOffersEveryVersionUpToTheBuiltOne(String packageName) throws Exception {
+    Version built = builtVersion("cordon-codec-spi", packageName);
+
+    assertThat(versionsIn(OfferedPackages.IN_WORKER, packageName))
+        .endsWith(built)
+        .extracting(Version::getMinor)
+        .containsAll(IntStream.rangeClosed(0, built.getMinor()).boxed().toList());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"cordon-framework,dev.cordon", "cordon-codec-spi,dev.cordon.media"})
+  void embeddedFelixOffersTheBuiltVersion(String name, String packageName) throws Exception {
+    assertThat(versionsIn(OfferedPackages.IN_HOST, packageName))
+        .endsWith(builtVersion(name, packageName));
+  }
+
+  private static Version builtVersion(String name, String packageName) throws Exception {
+    try (Jar jar = built(name)) {
+      return versionsIn(
+              jar.getManifest().getMainAttributes().getValue("Export-Package"), packageName)
+          .getFirst();
+    }
+  }
+
+  private static List<Version> versionsIn(String exports, String packageName) {
+    return new Parameters(exports, null, true)
+        .entrySet().stream()
+            .filter(clause -> Processor.removeDuplicateMarker(clause.getKey()).equals(packageName))
+            .map(clause -> Version.parseVersion(clause.getValue().getVersion()))
+            .toList();
   }
 
   private static Jar built(String name) throws IOException {

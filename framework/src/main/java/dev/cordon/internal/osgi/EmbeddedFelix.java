@@ -3,6 +3,7 @@ package dev.cordon.internal.osgi;
 import dev.cordon.internal.catalog.bundle.Cache;
 import dev.cordon.internal.io.Scratch;
 import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.wire.OfferedPackages;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.channels.FileChannel;
@@ -23,10 +24,6 @@ import org.osgi.framework.launch.Framework;
 
 /** The container of a platform that runs in a plain Java program. */
 public final class EmbeddedFelix implements AutoCloseable {
-  /** Spelled out, since a shaded jar has no manifest of ours to read them from. */
-  private static final String API_PACKAGES =
-      "dev.cordon;version=1.1.0,dev.cordon.media;version=1.0.0";
-
   private static final Duration STOP_LIMIT = Duration.ofSeconds(10);
   private static final Duration ABANDONED_AFTER = Duration.ofMinutes(1);
   private static final String OWN_PREFIX = ProcessHandle.current().pid() + "-";
@@ -57,7 +54,7 @@ public final class EmbeddedFelix implements AutoCloseable {
                 Constants.FRAMEWORK_STORAGE,
                 storage.path().toString(),
                 Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-                API_PACKAGES,
+                OfferedPackages.IN_HOST,
                 "felix.uuid.secure",
                 "false",
                 // The resolver's threads would outlive the platform, and keep an undeployed

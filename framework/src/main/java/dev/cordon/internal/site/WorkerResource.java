@@ -3,15 +3,18 @@ package dev.cordon.internal.site;
 import dev.cordon.internal.catalog.bundle.CodecBundle;
 import dev.cordon.internal.catalog.bundle.NestedJar;
 import dev.cordon.sandbox.os.OperatingSystem;
+import dev.cordon.sandbox.wire.OfferedPackages;
 import dev.cordon.spi.RunsInWorker;
 import java.lang.module.ModuleDescriptor;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.jar.Attributes;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.felix.utils.resource.CapabilityImpl;
 import org.apache.felix.utils.resource.ResourceImpl;
+import org.osgi.framework.Constants;
 import org.osgi.framework.Version;
 import org.osgi.resource.Capability;
 import org.osgi.resource.Resource;
@@ -25,11 +28,13 @@ final class WorkerResource {
 
   static Resource of(List<CodecBundle> builtIn) {
     ResourceImpl worker = new ResourceImpl("cordon", "osgi.bundle", Version.emptyVersion);
-    Stream.concat(
+    Stream.of(
+            Stream.of(offeredPackages()),
             NestedJar.ofWorker().stream()
                 .filter(jar -> !jar.resource().contains("sandbox"))
                 .map(jar -> jar.manifest().getMainAttributes()),
             builtIn.stream().map(bundle -> bundle.headers().attributes()))
+        .flatMap(manifests -> manifests)
         .<Capability>flatMap(headers -> Resources.of(headers).getCapabilities(null).stream())
         .filter(capability -> OFFERED.contains(capability.getNamespace()))
         .forEach(
@@ -65,5 +70,14 @@ final class WorkerResource {
             "osgi.native.processor",
             platform.processors()));
     return worker;
+  }
+
+  /** The SPI's own manifest has only its newest version. */
+  private static Attributes offeredPackages() {
+    Attributes headers = new Attributes();
+    headers.putValue(Constants.BUNDLE_MANIFESTVERSION, "2");
+    headers.putValue(Constants.BUNDLE_SYMBOLICNAME, "cordon");
+    headers.putValue(Constants.EXPORT_PACKAGE, OfferedPackages.IN_WORKER);
+    return headers;
   }
 }

@@ -1,6 +1,7 @@
 package dev.cordon.sandbox.worker;
 
 import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.wire.OfferedPackages;
 import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.ConverterFactory;
 import dev.cordon.spi.ExtractorFactory;
@@ -59,7 +60,7 @@ final class BundleServices {
                     Constants.FRAMEWORK_STORAGE,
                     storage.toString(),
                     Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-                    "dev.cordon.media;dev.cordon.spi;version=1.0.0,dev.cordon.spi;version=1.1.0",
+                    OfferedPackages.IN_WORKER,
                     Constants.FRAMEWORK_SYSTEMCAPABILITIES_EXTRA,
                     worker,
                     "felix.cache.locking",
