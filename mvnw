@@ -1,5 +1,5 @@
 #!/bin/sh
-# Runs Maven on a JDK 25: the installed Maven if it is recent enough, else a pinned one, downloaded once.
+# Runs Maven on a JDK 21 or later: the installed Maven if it is recent enough, else a pinned one, downloaded once.
 set -eu
 
 version=3.9.16
@@ -9,8 +9,9 @@ downloads=${XDG_CACHE_HOME:-$HOME/.cache}/cordon-maven
 
 root=$(dirname "$(readlink -f "$0")")
 JAVA_HOME=$("$root/distribution/src/main/sh/find-java" javac)
-# The quick compiler alone builds sooner on few cores.
-MAVEN_OPTS="-XX:TieredStopAtLevel=1 --sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED -Djansi.noreset=true ${MAVEN_OPTS:-}"
+# The quick compiler alone builds sooner on few cores. Java 21 rejects --sun-misc-unsafe-memory-access, and ignores
+# the property that it sets.
+MAVEN_OPTS="-XX:TieredStopAtLevel=1 -Dsun.misc.unsafe.memory.access=allow --enable-native-access=ALL-UNNAMED -Djansi.noreset=true ${MAVEN_OPTS:-}"
 export JAVA_HOME MAVEN_OPTS
 
 if command -v mvn >/dev/null && mvn -B --version 2>/dev/null | grep -Eq 'Apache Maven (3\.([89]|[1-9][0-9])|[4-9])'; then

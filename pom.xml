@@ -45,7 +45,8 @@
     <felix.version>7.0.5</felix.version>
     <pax-exam.version>4.14.0</pax-exam.version>
     <payload.folder>${project.build.outputDirectory}/META-INF/cordon/${project.artifactId}</payload.folder>
-    <jvm.flags>--enable-native-access=ALL-UNNAMED -XX:+IgnoreUnrecognizedVMOptions --sun-misc-unsafe-memory-access=allow</jvm.flags>
+    <!-- Java 21 rejects the option that sets this property, and a toolchain's release is not known here. -->
+    <jvm.flags>--enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</jvm.flags>
   </properties>
 
   <dependencyManagement>
@@ -369,6 +370,9 @@
                 <include>dev/cordon/console/*.java</include>
                 <include>dev/cordon/kit/*.java</include>
               </sourceFileIncludes>
+              <additionalOptions>
+                <option>--patch-module=java.base='${foreign-api.folder}'</option>
+              </additionalOptions>
               <doclint>all,-missing</doclint>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
@@ -402,6 +406,8 @@
             <version>3.2.0</version>
             <executions>
               <execution>
+                <!-- Maven prints this if it finds none. -->
+                <id>Cordon needs a JDK 21 or later: install one, or set JAVA_HOME to its folder</id>
                 <goals>
                   <goal>select-jdk-toolchain</goal>
                 </goals>

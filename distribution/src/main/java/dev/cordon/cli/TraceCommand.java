@@ -84,7 +84,8 @@ final class TraceCommand extends Subcommand {
             System.getProperty("java.home") + "/bin/java",
             "-XX:TieredStopAtLevel=1",
             "--enable-native-access=ALL-UNNAMED",
-            "--sun-misc-unsafe-memory-access=allow",
+            // Java 21 rejects the option that sets this.
+            "-Dsun.misc.unsafe.memory.access=allow",
             "-cp",
             System.getProperty("java.class.path"),
             CordonCommand.class.getName());

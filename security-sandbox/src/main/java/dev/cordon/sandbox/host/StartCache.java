@@ -2,10 +2,7 @@ package dev.cordon.sandbox.host;
 
 import java.nio.file.Path;
 
-/**
- * What a worker's JVM does about the JDK's ahead-of-time cache, which holds its classes parsed and
- * linked.
- */
+/** What a worker's JVM does about its start cache, which holds its classes ready for use. */
 public sealed interface StartCache {
   /** It starts from the cache, once that has been made. */
   record Read(Path file) implements StartCache {}

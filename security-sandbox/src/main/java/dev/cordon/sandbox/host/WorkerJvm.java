@@ -9,6 +9,7 @@ import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -17,6 +18,8 @@ import java.util.stream.Stream;
 /** The command line of a worker's JVM. */
 public final class WorkerJvm {
   private static final Path HOME = Path.of(System.getProperty("java.home"));
+  private static final int JAVA_RELEASE = Runtime.version().feature();
+  private static final StartCacheFormat CACHE_FORMAT = StartCacheFormat.ofRelease(JAVA_RELEASE);
 
   private static final String MAIN_CLASS = "dev.cordon.sandbox.worker.WorkerMain";
 
@@ -33,6 +36,10 @@ public final class WorkerJvm {
         .toString();
   }
 
+  public static String startCacheName() {
+    return CACHE_FORMAT.fileName();
+  }
+
   static JvmCommand command(WorkerImage image, WorkerPolicy policy) {
     return new JvmCommand(
         HOME,
@@ -45,9 +52,8 @@ public final class WorkerJvm {
     List<String> arguments = new ArrayList<>(options(image, policy));
     switch (policy.startCache()) {
       case StartCache.Read(Path file) ->
-          cacheToRead(policy).ifPresent(unused -> arguments.add("-XX:AOTCache=" + file));
-      case StartCache.Note(Path file) ->
-          arguments.addAll(List.of("-XX:AOTMode=record", "-XX:AOTConfiguration=" + file));
+          cacheToRead(policy).ifPresent(unused -> arguments.add(CACHE_FORMAT.optionToRead(file)));
+      case StartCache.Note(Path file) -> arguments.addAll(CACHE_FORMAT.optionsToNote(file));
     }
     arguments.add(MAIN_CLASS);
     arguments.addAll(
@@ -64,8 +70,13 @@ public final class WorkerJvm {
   }
 
   private static List<String> options(WorkerImage image, WorkerPolicy policy) {
-    return List.of(
-        "-XX:+IgnoreUnrecognizedVMOptions",
+    List<String> options = new ArrayList<>(CACHE_FORMAT.commonOptions());
+    if (JAVA_RELEASE >= 23) {
+      // Felix uses sun.misc.Unsafe.
+      options.add("--sun-misc-unsafe-memory-access=allow");
+    }
+    Collections.addAll(
+        options,
         // It can't read its cgroup, so it is told its share.
         "-XX:-UseContainerSupport",
         "-XX:ActiveProcessorCount=" + Runtime.getRuntime().availableProcessors(),
@@ -80,21 +91,17 @@ public final class WorkerJvm {
         "-XX:-CreateCoredumpOnCrash",
         "-XX:+ErrorFileToStderr",
         "-XX:ErrorLogTimeout=1",
-        // With machine code in it, a start cache could not move to another processor.
-        "-XX:+UnlockDiagnosticVMOptions",
-        "-XX:-AOTAdapterCaching",
         // The optimizing compiler would take a third of a start's processor time, and gain little
         // beside a native codec.
-        "-XX:-AOTReplayTraining",
         "-XX:Tier4InvocationThreshold=30000",
         "-XX:Tier4MinInvocationThreshold=4000",
         "-XX:Tier4CompileThreshold=90000",
         "--enable-native-access=ALL-UNNAMED",
-        "--sun-misc-unsafe-memory-access=allow",
         // The JDK's synthesizer plays into memory only through this package.
         "--add-exports=java.desktop/com.sun.media.sound=ALL-UNNAMED",
         "-cp",
         joined(image.classPath()));
+    return options;
   }
 
   private static String joined(List<Path> paths) {
@@ -105,8 +112,7 @@ public final class WorkerJvm {
   public static void makeStartCache(WorkerImage image, WorkerPolicy policy, Path notes, Path cache)
       throws IOException {
     List<String> arguments = new ArrayList<>(options(image, policy));
-    arguments.addAll(
-        List.of("-XX:AOTMode=create", "-XX:AOTConfiguration=" + notes, "-XX:AOTCache=" + cache));
+    arguments.addAll(CACHE_FORMAT.optionsToMake(notes, cache));
     Child child =
         OperatingSystem.current()
             .spawnTool(new JvmCommand(HOME, arguments, image.files(), List.of()));

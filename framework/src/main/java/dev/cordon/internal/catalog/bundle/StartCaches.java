@@ -2,6 +2,7 @@ package dev.cordon.internal.catalog.bundle;
 
 import dev.cordon.internal.io.Scratch;
 import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.host.WorkerJvm;
 import dev.cordon.sandbox.os.FolderLock;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,7 +16,7 @@ import java.util.stream.Stream;
  */
 public record StartCaches(Cache cache, String key) {
   private static final String SECTION = "worker-starts";
-  private static final String FILE = "worker.aot";
+  private static final String FILE = WorkerJvm.startCacheName();
   private static final int KEPT_COUNT = 3;
 
   /** Writes a start cache, by way of a file of notes. */
