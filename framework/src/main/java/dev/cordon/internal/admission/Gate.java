@@ -38,6 +38,7 @@ import java.util.function.Supplier;
  */
 public final class Gate {
   private static final String BUNDLE_RULE = "cordon/bundle";
+  private static final String JAVA_RULE = "cordon/java";
 
   private static final InstallTarget NOWHERE =
       new InstallTarget() {
@@ -201,6 +202,12 @@ public final class Gate {
 
   private void tryOut(
       CodecBundle bundle, Optional<Publisher> publisher, boolean thorough, Findings findings) {
+    Optional<String> tooOld =
+        bundle.whyJavaIsTooOld(librariesOf(publisher.map(Publisher::name).orElse("")));
+    if (tooOld.isPresent()) {
+      findings.error(JAVA_RULE, "", tooOld.get());
+      return;
+    }
     SystemRequirements needs =
         SystemRequirements.of(
             bundle.headers(),
@@ -222,6 +229,14 @@ public final class Gate {
       }
     }
     findings.addAll(record.findings());
+  }
+
+  private List<CodecBundle> librariesOf(String publisher) {
+    return installation.get().bundles().stream()
+        .filter(bundle -> bundle.publisher().equals(publisher))
+        .map(InstalledBundle::content)
+        .filter(content -> !content.builtIn() && content.isLibrary())
+        .toList();
   }
 
   private static void notTried(String why, Findings findings) {

@@ -31,7 +31,8 @@ record BundleAvailability(
         measuredRates(bundle));
   }
 
-  InstalledBundle of(CodecBundle bundle, Admission admission) {
+  /** The libraries are those of the bundle's own publisher. */
+  InstalledBundle of(CodecBundle bundle, Admission admission, List<CodecBundle> libraries) {
     Optional<Publisher> signer =
         trusted.stream()
             .filter(
@@ -48,6 +49,8 @@ record BundleAvailability(
     TrialResult trial = trials.get(bundle.digest());
     Optional<String> why =
         distrust(bundle, admission, signer)
+            // Before the trial, whose record serves the store's platforms on later Javas too.
+            .or(() -> bundle.whyJavaIsTooOld(libraries))
             .or(needs::lack)
             .or(
                 () ->

@@ -116,8 +116,21 @@ final class RegistryUpdater implements AutoCloseable {
         Stream.concat(
                 builtIn.stream().map(availability::ofBuiltIn),
                 members.values().stream()
-                    .map(member -> availability.of(member.pin.bundle(), member.admission)))
+                    .map(
+                        member ->
+                            availability.of(
+                                member.pin.bundle(),
+                                member.admission,
+                                librariesOf(member.admission.publisher()))))
             .toList());
+  }
+
+  private List<CodecBundle> librariesOf(String publisher) {
+    return members.values().stream()
+        .filter(member -> member.admission.publisher().equals(publisher))
+        .map(member -> member.pin.bundle())
+        .filter(CodecBundle::isLibrary)
+        .toList();
   }
 
   /** Adds a bundle of the container's. */

@@ -1,5 +1,6 @@
 package dev.cordon.internal.site;
 
+import dev.cordon.internal.catalog.bundle.RequiredJava;
 import dev.cordon.internal.catalog.registry.Installation;
 import dev.cordon.internal.catalog.registry.InstalledBundle;
 import dev.cordon.media.MediaException;
@@ -128,15 +129,19 @@ final class DownloadPlanner {
           PlainText.of(
               e.getUnresolvedRequirements().stream()
                   .findFirst()
-                  .map(
-                      lack ->
-                          "it needs "
-                              + lack.getDirectives()
-                                  .getOrDefault(Constants.FILTER_DIRECTIVE, lack.getNamespace())
-                              + ", which neither this Cordon nor a site can provide")
+                  .map(DownloadPlanner::describeLack)
                   .orElse("its requirements conflict")),
           e);
     }
+  }
+
+  private static String describeLack(Requirement lack) {
+    String filter =
+        lack.getDirectives().getOrDefault(Constants.FILTER_DIRECTIVE, lack.getNamespace());
+    return Optional.of(filter)
+        .filter(unused -> lack.getNamespace().equals(RequiredJava.NAMESPACE))
+        .flatMap(java -> RequiredJava.ofFilter(java).lack(Resources.nameOf(lack.getResource())))
+        .orElse("it needs " + filter + ", which neither this Cordon nor a site can provide");
   }
 
   private static final class Context extends ResolveContext {

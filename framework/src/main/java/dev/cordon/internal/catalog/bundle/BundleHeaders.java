@@ -120,7 +120,7 @@ public record BundleHeaders(Attributes attributes) {
             .equals(List.of(OMX_PACKAGE));
   }
 
-  private List<HeaderClause> clauses(String header) {
+  List<HeaderClause> clauses(String header) {
     return HeaderClause.allIn(Objects.requireNonNullElse(attributes.getValue(header), ""));
   }
 }

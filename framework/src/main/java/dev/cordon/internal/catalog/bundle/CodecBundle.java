@@ -6,8 +6,10 @@ import dev.cordon.internal.catalog.descriptor.DescriptorLimits;
 import dev.cordon.media.MediaException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.framework.Constants;
 
 /**
@@ -15,7 +17,12 @@ import org.osgi.framework.Constants;
  * libav}.
  */
 public record CodecBundle(
-    String digest, Path folder, boolean builtIn, BundleHeaders headers, Descriptor descriptor) {
+    String digest,
+    Path folder,
+    boolean builtIn,
+    BundleHeaders headers,
+    Descriptor descriptor,
+    RequiredJava requiredJava) {
   /**
    * Reads an unpacked bundle.
    *
@@ -30,7 +37,13 @@ public record CodecBundle(
           Files.exists(file)
               ? Descriptor.read(List.of(file), path -> folder.relativize(path).toString(), limits)
               : Descriptor.EMPTY;
-      return new CodecBundle(digest, folder, builtIn, headers, descriptor);
+      return new CodecBundle(
+          digest,
+          folder,
+          builtIn,
+          headers,
+          descriptor,
+          builtIn ? RequiredJava.ANY : RequiredJava.of(headers, folder));
     } catch (DescriptorException e) {
       throw new MediaException(MediaException.Kind.MALFORMED, String.valueOf(e.getMessage()), e);
     }
@@ -48,6 +61,38 @@ public record CodecBundle(
   boolean needs(CodecBundle other) {
     return !Collections.disjoint(
         headers.names(Constants.IMPORT_PACKAGE), other.headers.names(Constants.EXPORT_PACKAGE));
+  }
+
+  /** Returns why the running Java is too old for this bundle, or for a library that it imports. */
+  public Optional<String> whyJavaIsTooOld(List<CodecBundle> libraries) {
+    List<CodecBundle> reached = new ArrayList<>(List.of(this));
+    for (int index = 0; index < reached.size(); index++) {
+      CodecBundle bundle = reached.get(index);
+      Optional<String> lack = bundle.requiredJava.lack(bundle.symbolicName());
+      if (lack.isPresent()) {
+        return lack;
+      }
+      for (CodecBundle library : libraries) {
+        // An older version of this bundle is about to be replaced.
+        if (!library.symbolicName().equals(symbolicName())
+            && !reached.contains(library)
+            && bundle.cannotDoWithout(library)) {
+          reached.add(library);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean cannotDoWithout(CodecBundle library) {
+    List<String> exported = library.headers.names(Constants.EXPORT_PACKAGE);
+    // A clause may name several packages, and the later ones are then among its parameters.
+    return headers.clauses(Constants.IMPORT_PACKAGE).stream()
+        .anyMatch(
+            clause ->
+                !clause.isOptional()
+                    && (exported.contains(clause.name())
+                        || !Collections.disjoint(exported, clause.parameters().keySet())));
   }
 
   /** Returns whether it is there only for what other bundles import from it. */

@@ -36,6 +36,10 @@ public record HeaderClause(String name, Map<String, String> parameters) {
         .toList();
   }
 
+  boolean isOptional() {
+    return get("resolution").equals("optional");
+  }
+
   /** Returns a parameter, or the empty string. */
   public String get(String parameter) {
     return parameters.getOrDefault(parameter, "");
