@@ -60,6 +60,14 @@
           <include>clip.mp4</include>
         </includes>
       </resource>
+      <!-- A project from the native template compiles as Cordon does. -->
+      <resource>
+        <directory>../.mvn</directory>
+        <targetPath>dev/cordon/cli/templates/native</targetPath>
+        <includes>
+          <include>ForeignApi.java</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

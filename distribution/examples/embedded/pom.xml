@@ -8,9 +8,10 @@
   <version>1</version>
 
   <properties>
-    <maven.compiler.release>25</maven.compiler.release>
+    <maven.compiler.release>21</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <program>src/main/java</program>
+    <one-jar>false</one-jar>
     <spring-boot.version>4.2.0</spring-boot.version>
   </properties>
 
@@ -53,34 +54,30 @@
           </archive>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.11.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <skip>${one-jar}</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
   <profiles>
     <profile>
-      <id>class-path</id>
-      <activation>
-        <activeByDefault>true</activeByDefault>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.11.0</version>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>copy-dependencies</goal>
-                </goals>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <profile>
       <id>shaded</id>
+      <properties>
+        <one-jar>true</one-jar>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -104,6 +101,7 @@
       <id>spring-boot</id>
       <properties>
         <program>src/spring/java</program>
+        <one-jar>true</one-jar>
       </properties>
       <dependencies>
         <dependency>
@@ -125,6 +123,33 @@
                 </goals>
                 <configuration>
                   <mainClass>com.example.ConvertApplication</mainClass>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Where Maven runs on an older JDK, this finds a newer one to compile and test with. -->
+    <profile>
+      <id>older-jdk</id>
+      <activation>
+        <jdk>(,21)</jdk>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-toolchains-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <!-- Maven prints this if it finds none. -->
+                <id>Cordon needs a JDK 21 or later: install one, or set JAVA_HOME to its folder</id>
+                <goals>
+                  <goal>select-jdk-toolchain</goal>
+                </goals>
+                <configuration>
+                  <version>[21,)</version>
                 </configuration>
               </execution>
             </executions>

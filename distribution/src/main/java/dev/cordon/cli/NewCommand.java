@@ -88,7 +88,8 @@ final class NewCommand extends Subcommand {
                     folder
                         + " is a project for the bundle "
                         + name
-                        + ". Run 'mvn verify' there, on a JDK 25; its README goes on from that."));
+                        + ". Run 'mvn verify' there, with a JDK 21 or later; its README goes on"
+                        + " from that."));
     return CommandLine.ExitCode.OK;
   }
 

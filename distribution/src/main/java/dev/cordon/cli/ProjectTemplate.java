@@ -22,11 +22,15 @@ record ProjectTemplate(String name, String vendor, String packageName) {
           "format", List.of("Codecs.java", "Pcm8Files.java", "tone.pcm8"));
 
   void writeTo(Path project) throws IOException {
+    boolean isNative = name.equals("native");
     String sources = "java/" + packageName.replace('.', '/') + "/";
     write(
         project.resolve("pom.xml"),
         text("pom.xml")
-            .replace("__plugins__\n", name.equals("native") ? text("native/plugin.xml") : ""));
+            .replace("__plugins__\n", text(isNative ? "native/plugin.xml" : "plugin.xml")));
+    if (isNative) {
+      write(project.resolve(".mvn/ForeignApi.java"), text("native/ForeignApi.java"));
+    }
     write(project.resolve("README.md"), text("README.md"));
     write(project.resolve(".gitignore"), "target/\n*.p12\n");
     write(

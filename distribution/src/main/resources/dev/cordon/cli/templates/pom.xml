@@ -11,7 +11,9 @@
     <!-- The bundle's version. -Drevision=1.1.0 builds another. -->
     <revision>1.0.0</revision>
     <cordon.version>__cordon__</cordon.version>
-    <maven.compiler.release>25</maven.compiler.release>
+    <!-- A bundle that is built for 21 runs on every Java that Cordon runs on. -->
+    <maven.compiler.release>21</maven.compiler.release>
+    <java.program>${java.home}/bin/java</java.program>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
 
@@ -71,10 +73,6 @@
         <artifactId>maven-resources-plugin</artifactId>
         <version>3.5.0</version>
       </plugin>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <version>3.16.0</version>
-      </plugin>
 __plugins__
       <plugin>
         <groupId>biz.aQute.bnd</groupId>
@@ -92,7 +90,7 @@ __plugins__
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--enable-native-access=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</argLine>
+          <argLine>--enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow</argLine>
         </configuration>
       </plugin>
       <plugin>
@@ -106,4 +104,38 @@ __plugins__
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Where Maven runs on an older JDK, this finds a newer one to compile and test with. -->
+    <profile>
+      <id>older-jdk</id>
+      <activation>
+        <jdk>(,21)</jdk>
+      </activation>
+      <properties>
+        <!-- A bare name is looked up in the toolchain. -->
+        <java.program>java</java.program>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-toolchains-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <!-- Maven prints this if it finds none. -->
+                <id>Cordon needs a JDK 21 or later: install one, or set JAVA_HOME to its folder</id>
+                <goals>
+                  <goal>select-jdk-toolchain</goal>
+                </goals>
+                <configuration>
+                  <version>[21,)</version>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
