@@ -188,7 +188,8 @@ public final class RemoteCodec<I extends Work, O extends Work> implements MediaC
     try {
       while (true) {
         switch (locked(this::nextToDeliver)) {
-          case Output<O>(O item) -> callback.onOutput(item);
+          // The compiler of JDK 21 crashes on a record pattern whose component is a type variable.
+          case Output<O> output -> callback.onOutput(output.item());
           case FormatChanged<O>(MediaFormat format) -> callback.onFormatChanged(format);
           case EndOfStream<O>() -> callback.onEndOfStream();
           case NeedsInput<O>() -> throw new AssertionError("a callback is never asked for input");

@@ -96,8 +96,8 @@ record StillImage(WorkerSandbox sandbox, VideoFrame picture, Track track, List<S
   static <O extends Work> O nextOutput(MediaCodec<?, O> codec) {
     while (true) {
       switch (codec.receive()) {
-        case MediaCodec.Output<O>(O item) -> {
-          return item;
+        case MediaCodec.Output<O> output -> {
+          return output.item();
         }
         case MediaCodec.NeedsInput<O> unused -> codec.drain();
         case MediaCodec.FormatChanged<O> unused -> {}
