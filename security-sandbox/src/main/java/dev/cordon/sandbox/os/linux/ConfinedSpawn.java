@@ -43,7 +43,7 @@ final class ConfinedSpawn {
       DriverFiles.readable(devices).forEach(landlock::allowReading);
       DriverFiles.listable(devices).forEach(landlock::allowListing);
       landlock.allowRunning(request.program());
-      landlock.allowRunning(SystemFiles.loader());
+      landlock.allowRunning(SystemFiles.loader(javaHome));
       SeccompFilter filter =
           SeccompFilter.compile(SyscallPolicy.starting(!devices.isEmpty()), arena);
       MemorySegment noCapabilities = arena.allocate(CAPABILITY_SETS_BYTES, Integer.BYTES);
