@@ -79,7 +79,8 @@ public final class WebConsole implements AutoCloseable {
     try {
       return new WebConsole(
           cordon,
-          HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), port), 0));
+          HttpServer.create(
+              new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0));
     } catch (IOException e) {
       throw new MediaException(
           MediaException.Kind.IO, "port " + port + ": " + e.getMessage() + "; choose another", e);
