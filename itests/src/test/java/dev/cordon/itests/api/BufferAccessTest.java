@@ -55,7 +55,7 @@ class BufferAccessTest {
       assertThat(frame.toByteArray()).isEqualTo(packed);
       Plane luma = frame.plane(0);
       assertThat(luma.toByteArray()).isEqualTo(Arrays.copyOf(packed, 30));
-      short firstOfLastRow = (short) (packed[21] << 8 | packed[20] & 0xff);
+      short firstOfLastRow = (short) ((packed[21] << 8) | (packed[20] & 0xff));
       assertThat(luma.rowBuffer(2).remaining()).isEqualTo(10);
       assertThat(luma.rowBuffer(2).getShort()).isEqualTo(firstOfLastRow);
       assertThat(luma.asBuffer().getShort(2 * luma.strideBytes())).isEqualTo(firstOfLastRow);
