@@ -121,9 +121,13 @@ class ManualTest {
         import dev.cordon.console.*;
         import dev.cordon.media.*;
         import java.awt.image.BufferedImage;
-        Cordon cordon = Cordon.start();
-        void analyse(Plane plane, long timeUs) { plane.row(0); }
-        void main() throws Exception {
+        import java.nio.file.Path;
+        import java.time.Duration;
+        import java.util.*;
+        public class Snippets {
+        static final Cordon cordon = Cordon.start();
+        static void analyse(Plane plane, long timeUs) { plane.row(0); }
+        public static void main(String[] args) throws Exception {
         """
             + blocks("java").stream()
                 .map(
@@ -134,10 +138,10 @@ class ManualTest {
                             + block
                             + "}\n")
                 .collect(Collectors.joining())
-            + "cordon.close(); }");
+            + "cordon.close(); }}");
 
     run(
-        "java --enable-native-access=ALL-UNNAMED -cp '"
+        "java --source 21 --enable-native-access=ALL-UNNAMED -cp '"
             + Product.DISTRIBUTION
             + "/lib/*' Snippets.java");
 
