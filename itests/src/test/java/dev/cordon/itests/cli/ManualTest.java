@@ -2,10 +2,12 @@ package dev.cordon.itests.cli;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.cordon.Cordon;
 import dev.cordon.Settings;
 import dev.cordon.Transcode;
+import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
 import java.io.IOException;
@@ -25,9 +27,11 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs the manual's snippets as they stand, but for the pages that have tests of their own. */
 class ManualTest {
   private static final Set<String> TESTED_ELSEWHERE =
-      Set.of("bundles.md", "writing-bundles.md", "extras.md");
+      Set.of("bundles.md", "writing-bundles.md", "extras.md", "tutorial.md");
   private static final Path CLIPS =
       Product.ROOT.resolve("distribution/src/main/resources/dev/cordon/conformance/lab/clips");
+  private static final double[] ORANGE = {255, 128, 0};
+  private static final double[] BLUE = {0, 64, 160};
 
   @TempDir Path folder;
 
@@ -49,17 +53,21 @@ class ManualTest {
     return Pattern.compile(pattern).matcher(text).results().map(match -> match.group(1)).toList();
   }
 
+  private static List<String> blocks(String language, String page) {
+    return found("(?s)```" + language + "\n(.*?)```", page);
+  }
+
   private static List<String> blocks(String language) throws IOException {
     List<String> blocks =
         pages().entrySet().stream()
             .filter(page -> !TESTED_ELSEWHERE.contains(page.getKey().getFileName().toString()))
-            .flatMap(page -> found("(?s)```" + language + "\n(.*?)```", page.getValue()).stream())
+            .flatMap(page -> blocks(language, page.getValue()).stream())
             .toList();
     assertThat(blocks).isNotEmpty();
     return blocks;
   }
 
-  private void run(String script) {
+  private Run run(String script) {
     ProcessBuilder shell = Run.command("bash", "-euxc", script).directory(folder.toFile());
     shell
         .environment()
@@ -72,6 +80,7 @@ class ManualTest {
                 + System.getenv("PATH"));
     Run run = Run.of(shell);
     assertThat(run.status()).as(run.err()).isZero();
+    return run;
   }
 
   /** The README's second command is the one that runs this test. */
@@ -126,7 +135,7 @@ class ManualTest {
         import java.util.*;
         public class Snippets {
         static final Cordon cordon = Cordon.start();
-        static void analyse(Plane plane, long timeUs) { plane.row(0); }
+        static void analyse(Plane plane, long timeUs) { plane.rowBuffer(0); }
         public static void main(String[] args) throws Exception {
         """
             + blocks("java").stream()
@@ -147,6 +156,33 @@ class ManualTest {
 
     assertThat(Stream.of("out.webm", "preview.mp4", "sound.m4a").map(folder::resolve))
         .allSatisfy(file -> assertThat(file).isNotEmptyFile());
+  }
+
+  @Test
+  void tutorialEncodesWhatItDraws() throws IOException {
+    String page = Files.readString(Product.ROOT.resolve("docs/tutorial.md"));
+    List<String> commands = blocks("sh", page);
+    assertThat(commands).hasSize(2);
+    Files.createSymbolicLink(folder.resolve("distribution"), Product.ROOT.resolve("distribution"));
+    Files.writeString(folder.resolve("Ball.java"), String.join("", blocks("java", page)));
+
+    run(commands.get(0));
+
+    assertThat(folder.resolve("ball.mp4")).isNotEmptyFile();
+    Ffmpeg.assumeInstalled();
+    assertThat(blocks("text", page)).containsExactly(run(commands.get(1)).out());
+    assertThat(colourAt(50, 400, 180)).as("the ball").containsExactly(ORANGE, within(8.0));
+    assertThat(colourAt(50, 50, 180)).as("where it began").containsExactly(BLUE, within(8.0));
+  }
+
+  /** Returns the red, green and blue of one pixel of the tutorial's video, as ffmpeg sees it. */
+  private double[] colourAt(int frame, int x, int y) throws IOException {
+    Path pixel = folder.resolve("pixel.rgb");
+    Ffmpeg.run(
+        "-i {} -vf trim=start_frame=" + frame + ",format=rgb24,crop=1:1:" + x + ":" + y + " -frames 1 -f rawvideo {}",
+        folder.resolve("ball.mp4"),
+        pixel);
+    return Files.readString(pixel, ISO_8859_1).chars().asDoubleStream().toArray();
   }
 
   @Test
