@@ -179,7 +179,13 @@ class ManualTest {
   private double[] colourAt(int frame, int x, int y) throws IOException {
     Path pixel = folder.resolve("pixel.rgb");
     Ffmpeg.run(
-        "-i {} -vf trim=start_frame=" + frame + ",format=rgb24,crop=1:1:" + x + ":" + y + " -frames 1 -f rawvideo {}",
+        "-i {} -vf trim=start_frame="
+            + frame
+            + ",format=rgb24,crop=1:1:"
+            + x
+            + ":"
+            + y
+            + " -frames 1 -f rawvideo {}",
         folder.resolve("ball.mp4"),
         pixel);
     return Files.readString(pixel, ISO_8859_1).chars().asDoubleStream().toArray();
