@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.cordon.Cordon;
 import dev.cordon.Publisher;
 import dev.cordon.Sandbox;
-import dev.cordon.Settings;
 import dev.cordon.Verdict;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
@@ -35,7 +34,7 @@ public final class Extras {
 
   /** Starts a platform in a new home that trusts their publisher. */
   public static Cordon platform(Path folder) {
-    Cordon cordon = Cordon.start(Settings.DEFAULT.withHome(Homes.in(folder)));
+    Cordon cordon = Cordon.start(Homes.settings(Homes.in(folder)));
     Publisher publisher = SigningKey.publisher("extras").withBundleName("cordon.extras");
     for (String vendor : List.of("dav1d", "x264", "x265", "st", "vaapi", "nvidia")) {
       publisher = publisher.withVendorName(vendor);

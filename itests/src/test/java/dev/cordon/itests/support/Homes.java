@@ -24,10 +24,18 @@ public final class Homes {
     }
   }
 
+  /**
+   * Returns the settings of a home, without auto-prepare. That would start a worker and take a lock
+   * 20 seconds into a test, and push the tests' own start cache out of the shared cache.
+   */
+  public static Settings settings(Path home) {
+    return Settings.DEFAULT.withHome(home).withAutoPrepare(false);
+  }
+
   /** Returns the settings of a new home that trusts Acme. */
   public static Settings trustingAcme(Path folder) {
     Path home = in(folder);
     new TrustFile(home.resolve("store"), () -> {}).add(SigningKey.publisher("acme"));
-    return Settings.DEFAULT.withHome(home);
+    return settings(home);
   }
 }
