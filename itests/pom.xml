@@ -13,7 +13,6 @@
 
   <properties>
     <forks>2</forks>
-    <equinox.tests>CodecServicesTest,ContainerServicesTest</equinox.tests>
   </properties>
 
   <dependencies>
@@ -343,21 +342,24 @@
   </build>
 
   <profiles>
-    <!-- Runs Pax Exam tests again on Equinox, unless one test was asked for. -->
+    <!-- The slow tier also runs a real Karaf, and the Pax Exam tests again on Equinox. -->
     <profile>
-      <id>equinox</id>
+      <id>slow</id>
       <activation>
         <property>
-          <name>!test</name>
+          <name>slow</name>
         </property>
       </activation>
+      <properties>
+        <equinox.phase>test</equinox.phase>
+      </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
             <executions>
               <execution>
-                <id>equinox</id>
+                <id>containers</id>
                 <phase>generate-test-resources</phase>
                 <goals>
                   <goal>copy</goal>
@@ -368,6 +370,12 @@
                       <groupId>org.eclipse.platform</groupId>
                       <artifactId>org.eclipse.osgi</artifactId>
                       <version>3.23.200</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.apache.karaf</groupId>
+                      <artifactId>apache-karaf</artifactId>
+                      <version>4.4.10</version>
+                      <type>tar.gz</type>
                     </artifactItem>
                   </artifactItems>
                   <stripVersion>true</stripVersion>
@@ -381,11 +389,12 @@
             <executions>
               <execution>
                 <id>equinox</id>
+                <phase>${equinox.phase}</phase>
                 <goals>
                   <goal>test</goal>
                 </goals>
                 <configuration>
-                  <test>${equinox.tests}</test>
+                  <test>CodecServicesTest,ContainerServicesTest,GateTest</test>
                   <reportNameSuffix>equinox</reportNameSuffix>
                   <classpathDependencyExcludes combine.children="append">
                     <exclude>org.apache.felix:org.apache.felix.framework</exclude>
@@ -406,46 +415,43 @@
       </build>
     </profile>
 
-    <!-- -Dvendors=all adds the slow tests of the kit, the gate's on Equinox, and a real Karaf. -->
+    <!-- -Dslow=only leaves the fast tier out. JUnit 4 names its category by the class. -->
     <profile>
-      <id>all-containers</id>
+      <id>slow-only</id>
       <activation>
         <property>
-          <name>vendors</name>
-          <value>all</value>
+          <name>slow</name>
+          <value>only</value>
         </property>
       </activation>
-      <properties>
-        <equinox.tests>CodecServicesTest,ContainerServicesTest,GateTest</equinox.tests>
-      </properties>
       <build>
         <plugins>
           <plugin>
-            <artifactId>maven-dependency-plugin</artifactId>
+            <artifactId>maven-surefire-plugin</artifactId>
             <executions>
               <execution>
-                <id>karaf</id>
-                <phase>generate-test-resources</phase>
-                <goals>
-                  <goal>copy</goal>
-                </goals>
+                <id>default-test</id>
                 <configuration>
-                  <artifactItems>
-                    <artifactItem>
-                      <groupId>org.apache.karaf</groupId>
-                      <artifactId>apache-karaf</artifactId>
-                      <version>4.4.10</version>
-                      <type>tar.gz</type>
-                    </artifactItem>
-                  </artifactItems>
-                  <stripVersion>true</stripVersion>
-                  <outputDirectory>${project.build.directory}/containers</outputDirectory>
+                  <groups>slow | dev.cordon.itests.support.Slow</groups>
                 </configuration>
               </execution>
             </executions>
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- -Dtest=NAME runs no other test, not even on Equinox. -->
+    <profile>
+      <id>named-test</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <equinox.phase>none</equinox.phase>
+      </properties>
     </profile>
   </profiles>
 </project>

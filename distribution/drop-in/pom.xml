@@ -29,4 +29,20 @@
       <artifactId>thumbnailator</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- All the tests here are in the fast tier. -->
+    <profile>
+      <id>slow-only</id>
+      <activation>
+        <property>
+          <name>slow</name>
+          <value>only</value>
+        </property>
+      </activation>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -10,10 +10,11 @@
 
   <artifactId>cordon-console-itests</artifactId>
   <name>Cordon console tests</name>
-  <description>The console in Chromium. It is a module apart, so that no other build waits for Playwright's download</description>
+  <description>The console in Chromium. As the last module, it also lists the tests that the build skipped</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <playwright.version>1.64.0</playwright.version>
   </properties>
 
   <dependencies>
@@ -26,8 +27,14 @@
     <dependency>
       <groupId>com.microsoft.playwright</groupId>
       <artifactId>playwright</artifactId>
-      <version>1.64.0</version>
+      <version>${playwright.version}</version>
       <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>com.microsoft.playwright</groupId>
+          <artifactId>driver-bundle</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.awaitility</groupId>
@@ -36,4 +43,51 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>skipped-tests</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.program}</executable>
+              <arguments>
+                <!-- From its source, since a build may leave the tests uncompiled. -->
+                <argument>src/test/java/dev/cordon/itests/summary/SkippedTests.java</argument>
+                <argument>${maven.multiModuleProjectDirectory}</argument>
+                <argument>${maven.build.timestamp}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <!-- Playwright's driver is a download of 200 MB, so only the slow tier has it. -->
+    <profile>
+      <id>slow</id>
+      <activation>
+        <property>
+          <name>slow</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>com.microsoft.playwright</groupId>
+          <artifactId>driver-bundle</artifactId>
+          <version>${playwright.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -24,4 +24,20 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- All the tests here are in the fast tier. -->
+    <profile>
+      <id>slow-only</id>
+      <activation>
+        <property>
+          <name>slow</name>
+          <value>only</value>
+        </property>
+      </activation>
+      <properties>
+        <skipTests>true</skipTests>
+      </properties>
+    </profile>
+  </profiles>
 </project>

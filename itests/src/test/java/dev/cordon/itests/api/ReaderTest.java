@@ -5,15 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.cordon.Cordon;
 import dev.cordon.FrameReader;
 import dev.cordon.ReadOptions;
 import dev.cordon.Source;
+import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
@@ -48,7 +49,7 @@ class ReaderTest {
 
   @Test
   void framesAreThoseThatFfmpegDecodes() {
-    assumeTrue(Run.isInstalled("ffmpeg"), "ffmpeg is not installed");
+    Ffmpeg.assumeInstalled();
     String theirs =
         Run.of("ffmpeg", "-v", "error", "-i", Product.SAMPLE, "-an", "-f", "md5", "-")
             .out()
@@ -169,6 +170,7 @@ class ReaderTest {
         .isEqualTo(MediaException.Kind.UNSUPPORTED);
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(strings = {"mp4", "mkv", "ts"})
   void seekGivesThePictureThatShowsAtThatTime(String extension) {

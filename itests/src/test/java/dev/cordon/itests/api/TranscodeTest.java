@@ -18,6 +18,7 @@ import dev.cordon.Source;
 import dev.cordon.Transcode;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.ColorAspects;
@@ -81,6 +82,7 @@ class TranscodeTest {
         .orElse(Double.NaN);
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({
     "webm,vp9,opus",
@@ -122,6 +124,7 @@ class TranscodeTest {
     assertThat(onsetUs(output)).isGreaterThan(490_000).isCloseTo(onsetUs(input), within(2_000.0));
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({"90,0", "180,0", "270,0", "0,1", "90,1"})
   void turnsThePixelsUprightAndACopyKeepsTheFlag(int degrees, int mirrored) {
@@ -256,6 +259,7 @@ class TranscodeTest {
     assertThat(folder.toFile().list()).containsExactly("out.webm");
   }
 
+  @Slow
   @Test
   void longStreamPassesThroughLessMemoryThanItFills() {
     // 640 MiB of sound, with the header of a WAVE file whose length is not known.

@@ -1,12 +1,11 @@
 package dev.cordon.itests.audio;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import dev.cordon.CodecChoice;
 import dev.cordon.Cordon;
 import dev.cordon.FrameReader;
 import dev.cordon.ReadOptions;
 import dev.cordon.Source;
+import dev.cordon.itests.support.Needs;
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
@@ -33,13 +32,14 @@ enum AacDecoders {
   /** Chooses this decoder, or skips the test. */
   CodecChoice choose(Cordon cordon) {
     CodecChoice choice = CodecChoice.named(codecName);
-    assumeTrue(
+    Needs.installed(
         this == PLAIN
             || cordon
                 .codecs()
                 .findDecoder(MediaFormat.audio(MediaTypes.AUDIO_AAC, 48_000, 2), choice)
                 .isPresent(),
-        "libfdk-aac is not installed");
+        "libfdk-aac",
+        "libfdk-aac2 (non-free)");
     return choice;
   }
 

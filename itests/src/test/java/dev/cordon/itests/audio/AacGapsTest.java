@@ -3,20 +3,19 @@ package dev.cordon.itests.audio;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.cordon.CodecChoice;
 import dev.cordon.Cordon;
 import dev.cordon.MediaCodec;
 import dev.cordon.Sandbox;
-import dev.cordon.itests.support.Product;
+import dev.cordon.itests.support.Corpus;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -118,6 +117,7 @@ class AacGapsTest {
         .containsExactly(false, false, false, true, true);
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({"m4a,0x4", "aac,0x3", "m4a,0x7", "m4a,0x107", "m4a,0x37", "aac,0x3F"})
   void libfdkGivesTheSameSoundInTheSamePlaces(String extension, int mask) {
@@ -136,6 +136,7 @@ class AacGapsTest {
     assertThat(plain.likeness(fdk)).isGreaterThan(40);
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({
     "aac_eld_sbr_44100_stereo,FDK",
@@ -144,8 +145,7 @@ class AacGapsTest {
   })
   void transcodeOfEldOrXheStartsAnywhere(String name, AacDecoders needed) {
     needed.choose(CORDON);
-    Path file = Product.ROOT.resolveSibling("shared/corpus/audio/" + name + ".m4a");
-    assumeTrue(Files.exists(file), "the corpus is not there");
+    Path file = Corpus.shared("corpus/audio/" + name + ".m4a");
 
     CORDON
         .transcode(file, folder.resolve("part.wav"))

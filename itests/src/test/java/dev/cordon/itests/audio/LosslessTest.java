@@ -1,13 +1,14 @@
 package dev.cordon.itests.audio;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.cordon.Cordon;
 import dev.cordon.ReadOptions;
 import dev.cordon.Source;
 import dev.cordon.itests.support.Media;
+import dev.cordon.itests.support.Needs;
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PcmEncoding;
@@ -45,6 +46,7 @@ class LosslessTest {
     return IntStream.range(0, 20);
   }
 
+  @Slow
   @ParameterizedTest
   @MethodSource("seeds")
   void flacAndWaveRoundTripsAreBitExact(int seed) throws IOException {
@@ -67,7 +69,7 @@ class LosslessTest {
     assertThat(decode(back, encoding)).isEqualTo(noise);
     assertThat(CORDON.probe(Source.of(back)).tracks().getFirst().format().require(Keys.SAMPLE_RATE))
         .isEqualTo(rateHz);
-    assumeTrue(Run.isInstalled("flac"), "flac is not installed");
+    Needs.program("flac", "flac");
     Run verdict = Run.of("flac", "-t", "-w", flac);
     assertThat(verdict.status()).as(verdict.err()).isZero();
   }

@@ -3,12 +3,13 @@ package dev.cordon.itests.audio;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.cordon.Cordon;
 import dev.cordon.Source;
+import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
@@ -23,13 +24,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Slow
 class LossyEncoderTest {
   @AutoClose private static final Cordon CORDON = Cordon.start();
 
   @TempDir Path folder;
 
   private static double secondsByFfmpeg(Path file) {
-    assumeTrue(Run.isInstalled("ffmpeg"), "ffmpeg is not installed");
+    Ffmpeg.assumeInstalled();
     Path raw = file.resolveSibling("raw");
     Run run =
         Run.of(

@@ -11,9 +11,11 @@ import dev.cordon.FrameReader;
 import dev.cordon.MediaCodec;
 import dev.cordon.Sandbox;
 import dev.cordon.Source;
+import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
@@ -92,6 +94,7 @@ class LoudnessTest {
         .isCloseTo(decibels, within(0.1));
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({
     "'',0",
@@ -111,12 +114,14 @@ class LoudnessTest {
     assertMoved(decoder.decode(CORDON, loud, settings), decibels);
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({"aac-drc-boost-level=127,4", "aac-drc-boost-level=32,1", "aac-drc-cut-level=127,0"})
   void boostScalesOnlyGainsAboveZero(String settings, double decibels) {
     assertMoved(decoder.decode(CORDON, with(AacMetadata.light(80, 16, 0)), settings), decibels);
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({
     "aac-target-ref-level=96,-4",
@@ -128,12 +133,14 @@ class LoudnessTest {
     "aac-drc-effect-type=1 aac-drc-heavy-compression=1,-8"
   })
   void mpegDWinsOverTheOlderMetadata(String settings, double decibels) {
-    assumeTrue(decoder == AacDecoders.PLAIN, "libfdk-aac reads MPEG-D metadata in xHE-AAC alone");
+    assumeTrue(
+        decoder == AacDecoders.PLAIN, "because libfdk-aac reads MPEG-D metadata in xHE-AAC alone");
     Path both = with(AacMetadata.light(124, -60, 0), AacMetadata.heavy(0xC0), AacMetadata.mpegD());
 
     assertMoved(decoder.decode(CORDON, both, settings), decibels);
   }
 
+  @Slow
   @Test
   void mediaCodecHasAndroidsDefaults() {
     ByteArrayOutputStream floats = new ByteArrayOutputStream();
@@ -161,6 +168,7 @@ class LoudnessTest {
     }
   }
 
+  @Slow
   @Test
   void raisedSoundIsLimitedAndNotClipped() {
     Sound raised =
@@ -172,6 +180,7 @@ class LoudnessTest {
     assertThat(raised.amplitude(0, 3 * 440)).isLessThan(0.01);
   }
 
+  @Slow
   @Test
   void excludedChannelKeepsItsLevel() {
     Path surround =
@@ -190,10 +199,11 @@ class LoudnessTest {
         .allSatisfy(cut -> assertThat(cut).isCloseTo(Sound.LEVEL / 2, within(0.01)));
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(strings = {"-f adts", "-f latm"})
   void metadataIsFoundInEveryFraming(String framing) {
-    assumeTrue(Run.isInstalled("ffmpeg"), "ffmpeg is not installed");
+    Ffmpeg.assumeInstalled();
     Path framed = folder.resolve("framed");
     Run.of("sh", "-c", "ffmpeg -y -i \"$0\" -c copy " + framing + " \"$1\"", loud, framed);
 
@@ -204,6 +214,7 @@ class LoudnessTest {
     assertThat(moved).isCloseTo(-10, within(0.1));
   }
 
+  @Slow
   @Test
   void keyThatCannotBeHonouredIsAnError() {
     assertThatThrownBy(() -> decoder.decode(CORDON, loud, "aac-drc-cut-level=128"))
@@ -219,6 +230,7 @@ class LoudnessTest {
         .hasMessageContaining("is for AAC");
   }
 
+  @Slow
   @Test
   void gainsForSeveralBandsAreAppliedOrRefused() {
     Path file = with(AacMetadata.twoBands());
@@ -237,6 +249,7 @@ class LoudnessTest {
     }
   }
 
+  @Slow
   @Test
   void streamWithoutMetadataKeepsItsLevelAndSaysSo() {
     FrameReader<AudioFrame> reader = decoder.open(CORDON, plain, "aac-target-ref-level=64");
@@ -245,13 +258,15 @@ class LoudnessTest {
     assertThat(reader.warnings()).singleElement().asString().containsPattern("loudness");
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({
     "aac-drc-heavy-compression=1,no gains for heavy",
     "aac-drc-effect-type=1,no MPEG-D set"
   })
   void keyThatFindsNoGainsOfItsKindSaysSo(String settings, String words) {
-    assumeTrue(decoder == AacDecoders.PLAIN, "libfdk-aac doesn't tell which gains it found");
+    assumeTrue(
+        decoder == AacDecoders.PLAIN, "because libfdk-aac doesn't tell which gains it found");
     FrameReader<AudioFrame> reader =
         decoder.open(CORDON, with(AacMetadata.light(80, 0, 0)), settings);
 
@@ -259,6 +274,7 @@ class LoudnessTest {
     assertThat(reader.warnings()).singleElement().asString().contains(words);
   }
 
+  @Slow
   @Test
   void transcodeLeavesTheLevelAloneUnlessAsked() {
     Path wave = folder.resolve("out.wav");

@@ -9,6 +9,7 @@ import dev.cordon.FrameReader;
 import dev.cordon.ReadOptions;
 import dev.cordon.Source;
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Frame;
@@ -101,6 +102,7 @@ class MidiTest {
     assertPitch(sound.part(0.7, 0.95), 1498.3);
   }
 
+  @Slow
   @Test
   void usersBankIsPlayedAndAWrongOneIsNamed() throws IOException {
     Path song = Files.write(folder.resolve("song.mid"), SONG);
@@ -121,6 +123,7 @@ class MidiTest {
         .hasMessageContaining("neither a SoundFont 2 nor DLS");
   }
 
+  @Slow
   @Test
   void startInMidNoteKeepsTheInstrumentAndTheNote() throws IOException {
     byte[] file =
@@ -138,6 +141,7 @@ class MidiTest {
     assertPitch(sound, 1000);
   }
 
+  @Slow
   @Test
   void untidyFilePlaysWhatItHolds() {
     byte[] wrongLength = SONG.clone();
@@ -153,6 +157,7 @@ class MidiTest {
     assertThat(cut.warnings()).singleElement().asString().contains("cut short");
   }
 
+  @Slow
   @Test
   void damageGetsATypedErrorAndNeverEndsTheWorker() throws IOException {
     Random random = new Random(1);

@@ -1,13 +1,14 @@
 package dev.cordon.itests.audio;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.cordon.Cordon;
 import dev.cordon.Destination;
 import dev.cordon.Source;
 import dev.cordon.Transcode;
+import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import java.io.IOException;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
+@Slow
 class SpeakersTest {
   @AutoClose private static final Cordon CORDON = Cordon.start();
   private static final int LFE = 0x8;
@@ -88,7 +90,7 @@ class SpeakersTest {
     "flac,mka"
   })
   void anotherEncodersTonesStayInTheirPlaces(String codec, String extension) throws IOException {
-    assumeTrue(Run.isInstalled("ffmpeg"), "ffmpeg is not installed");
+    Ffmpeg.assumeInstalled();
     for (int mask : List.of(0x37, 0x3F, 0x63F)) {
       Path wave = Files.write(folder.resolve("in.wav"), source(mask).toWave());
       Path file = folder.resolve("out." + extension);

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.cordon.Cordon;
 import dev.cordon.Destination;
@@ -13,8 +12,10 @@ import dev.cordon.MediaMuxer;
 import dev.cordon.ReadOptions;
 import dev.cordon.Sandbox;
 import dev.cordon.Source;
+import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Contents;
@@ -42,6 +43,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Slow
 class UntidyFilesTest {
   @AutoClose private static final Cordon CORDON = Cordon.start();
   private static final MediaFormat FIXED = MediaFormat.EMPTY.with(Keys.FIXED_OUTPUT_FORMAT, 1);
@@ -51,7 +53,7 @@ class UntidyFilesTest {
   private byte[] encode(Sound sound, String extension, String codec) throws IOException {
     Path file = folder.resolve("part." + extension);
     if (codec.equals("vorbis")) {
-      assumeTrue(Run.isInstalled("ffmpeg"), "ffmpeg is not installed");
+      Ffmpeg.assumeInstalled();
       Run.of(
           "ffmpeg",
           "-y",

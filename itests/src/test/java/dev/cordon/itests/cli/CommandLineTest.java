@@ -3,7 +3,6 @@ package dev.cordon.itests.cli;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -11,9 +10,12 @@ import dev.cordon.Cordon;
 import dev.cordon.Destination;
 import dev.cordon.MediaMuxer;
 import dev.cordon.Sandbox;
+import dev.cordon.itests.support.Corpus;
 import dev.cordon.itests.support.Media;
+import dev.cordon.itests.support.Needs;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Contents;
 import dev.cordon.media.MediaFormat;
@@ -35,10 +37,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandLineTest {
-  private static final Path CORPUS_CLIP =
-      Product.ROOT.resolveSibling(
-          "shared/corpus/video/video_480x360_mp4_h264_1350kbps_30fps_aac_stereo_128kbps_44100hz.mp4");
-
   @TempDir Path folder;
 
   private static List<JsonNode> json(Run run) throws IOException {
@@ -49,14 +47,14 @@ class CommandLineTest {
     return objects;
   }
 
+  @Slow
   @Test
   void realFileGoesToWebmAndBackWithEveryFrameAndGoodQuality() {
-    assumeTrue(
-        Files.exists(CORPUS_CLIP) && Run.isInstalled("ffprobe"),
-        "the corpus or ffprobe is not there");
+    Path clip =
+        Corpus.file("video/video_480x360_mp4_h264_1350kbps_30fps_aac_stereo_128kbps_44100hz.mp4");
     Path webm = folder.resolve("out.webm");
     Path mp4 = folder.resolve("back.mp4");
-    assertThat(Run.cordon("transcode", CORPUS_CLIP, webm).status()).isZero();
+    assertThat(Run.cordon("transcode", clip, webm).status()).isZero();
     assertThat(Run.cordon("transcode", webm, mp4).status()).isZero();
 
     for (Map.Entry<Path, String> output :
@@ -83,7 +81,7 @@ class CommandLineTest {
                           "-i",
                           output.getKey(),
                           "-i",
-                          CORPUS_CLIP,
+                          clip,
                           "-lavfi",
                           "psnr",
                           "-f",
@@ -148,6 +146,7 @@ class CommandLineTest {
                     && !line.contains("\033"));
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -189,6 +188,7 @@ class CommandLineTest {
     assertThat(result.get("samples").asInt()).isEqualTo(44_100);
   }
 
+  @Slow
   @Test
   void tagsStayText() throws IOException {
     String title = "\033]0;owned\007<b>\"x\"\ntrack 9: forged";
@@ -224,9 +224,10 @@ class CommandLineTest {
             "\"types\":[\"video/avc\"],\"encoder\":false,\"vendor\":true,\"softwareOnly\":true,\"hardwareAccelerated\":false,\"available\":true,\"bundle\":\"dev.cordon.avc\"");
   }
 
+  @Slow
   @Test
   void terminalShowsABarWithSpeedAndTimeLeft() {
-    assumeTrue(Run.isInstalled("script"), "script is not installed");
+    Needs.program("script", "bsdutils");
     ProcessBuilder inTerminal =
         Run.command("script", "-qec", "\"$CORDON\" transcode \"$CLIP\" out.webm", "typescript")
             .directory(folder.toFile());

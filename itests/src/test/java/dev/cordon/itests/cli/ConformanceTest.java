@@ -2,7 +2,6 @@ package dev.cordon.itests.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -17,10 +16,12 @@ import dev.cordon.conformance.report.Report;
 import dev.cordon.conformance.report.Row;
 import dev.cordon.conformance.report.Speed;
 import dev.cordon.conformance.report.Strength;
+import dev.cordon.itests.support.Corpus;
 import dev.cordon.itests.support.Homes;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
 import dev.cordon.itests.support.SigningKey;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.itests.support.StandIn;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -40,6 +41,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** {@code -Dconformance=all} runs every row, which takes minutes. */
+@Slow
 class ConformanceTest {
   private static final String QUICK =
       "5.1.1 5.1.2 5.1.3/midi 5.1.4 5.1.5 5.1.7/C-1-1 5.1.8 5.1.9/C-3-1 5.1.10/C-1-1 5.2.1"
@@ -68,8 +70,7 @@ class ConformanceTest {
 
   @Test
   void thereIsOneRowForEachRequirementOfTheCdd() throws IOException {
-    Path cdd = Product.ROOT.resolveSibling("shared/cdd");
-    assumeTrue(Files.exists(cdd), "the CDD is not there");
+    Path cdd = Corpus.shared("cdd");
     List<String> clauses = clauses(Run.cordon("conformance", "--list", "--json"), "");
     StringBuilder text = new StringBuilder();
     for (String file :

@@ -10,6 +10,7 @@ import dev.cordon.Transcode;
 import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -84,6 +85,7 @@ class ManualTest {
   }
 
   /** The README's second command is the one that runs this test. */
+  @Slow
   @Test
   void shellSnippetsRun() throws IOException {
     Files.createSymbolicLink(folder.resolve("distribution"), Product.ROOT.resolve("distribution"));
@@ -119,6 +121,7 @@ class ManualTest {
         .allSatisfy(file -> assertThat(file).isNotEmptyFile());
   }
 
+  @Slow
   @Test
   void javaSnippetsRun() throws IOException {
     Files.copy(Product.SAMPLE, folder.resolve("video"));

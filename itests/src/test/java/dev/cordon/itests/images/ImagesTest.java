@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.cordon.CodecChoice;
 import dev.cordon.Cordon;
@@ -21,8 +20,10 @@ import dev.cordon.Thumbnail;
 import dev.cordon.Transcode;
 import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Media;
+import dev.cordon.itests.support.Needs;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.itests.support.TestBundle;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Frame;
@@ -243,7 +244,7 @@ class ImagesTest {
   }
 
   private BufferedImage dwebp(String name) throws IOException {
-    assumeTrue(Run.isInstalled("dwebp"), "dwebp is not installed");
+    Needs.program("dwebp", "webp");
     assertThat(Run.of("dwebp", folder.resolve(name), "-o", folder.resolve("dwebp.png")).status())
         .isZero();
     return ImageIO.read(folder.resolve("dwebp.png").toFile());
@@ -260,6 +261,7 @@ class ImagesTest {
         .isEqualTo("red clear blue clear");
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(strings = {"jpg", "webp"})
   void lowerQualityMakesASmallerFile(String extension) throws IOException {
@@ -287,7 +289,7 @@ class ImagesTest {
   }
 
   private static String exiftool(Path file, String first, String second) {
-    assumeTrue(Run.isInstalled("exiftool"), "exiftool is not installed");
+    Needs.program("exiftool", "libimage-exiftool-perl");
     return Run.of("exiftool", "-n", "-s3", first, second, file).out();
   }
 
@@ -307,6 +309,7 @@ class ImagesTest {
     }
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(
       strings = {"turned.jpg", "turned.webp", "alpha.heic", "moving.webp", "sequence.avif"})
@@ -334,6 +337,7 @@ class ImagesTest {
             MediaException.Kind.LIMIT);
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(strings = {"arw", "cr2", "dng", "nef", "nrw", "orf", "pef", "raf", "rw2", "srw"})
   void rawFileGivesItsLargestPreviewAndSaysSo(String extension) throws IOException {
@@ -359,9 +363,10 @@ class ImagesTest {
 
   @Test
   void libRawDevelopsTheSensorsDataAndElseGivesThePreview() {
-    assumeTrue(
+    Needs.installed(
         cordon.codecs().named("c2.cordon.raw.decoder.libraw").orElseThrow().isAvailable(),
-        "LibRaw is not installed");
+        "LibRaw",
+        "libraw20");
     Shown developed = read(RawFiles.of("dng"));
     assertThat(developed.quarters()).isEqualTo("red red red red");
     assertThat(developed.format().has(Keys.IS_PREVIEW)).isFalse();
@@ -434,6 +439,7 @@ class ImagesTest {
     assertThat(pixel[3]).isCloseTo(128, within(4));
   }
 
+  @Slow
   @Test
   void folderOfThumbnailsLosesNoneToANameOrABadFile() throws IOException {
     Files.createDirectories(folder.resolve("below"));
@@ -452,6 +458,7 @@ class ImagesTest {
         .containsOnly(48);
   }
 
+  @Slow
   @Test
   void hundredMegapixelsNeedNoLargeHeap() throws IOException {
     Path jpeg =

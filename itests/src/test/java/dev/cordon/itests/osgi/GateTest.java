@@ -10,6 +10,7 @@ import dev.cordon.Cordon;
 import dev.cordon.Finding;
 import dev.cordon.itests.support.PseudoTerminal;
 import dev.cordon.itests.support.SigningKey;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.itests.support.StandIn;
 import dev.cordon.itests.support.TestBundle;
 import dev.cordon.media.MediaTypes;
@@ -34,10 +35,10 @@ import javax.inject.Inject;
 import org.junit.After;
 import org.junit.Before;
 import org.junit.Test;
+import org.junit.experimental.categories.Category;
 import org.junit.runner.RunWith;
 import org.ops4j.pax.exam.Configuration;
 import org.ops4j.pax.exam.Option;
-import org.ops4j.pax.exam.junit.PaxExam;
 import org.ops4j.pax.exam.spi.reactors.ExamReactorStrategy;
 import org.ops4j.pax.exam.spi.reactors.PerClass;
 import org.osgi.framework.Bundle;
@@ -50,7 +51,8 @@ import org.osgi.framework.ServiceReference;
  * For each rule, a bundle that breaks only that rule is refused under its name, and its mended twin
  * loads.
  */
-@RunWith(PaxExam.class)
+@Category(Slow.class)
+@RunWith(SlowPaxExam.class)
 @ExamReactorStrategy(PerClass.class)
 public class GateTest {
   private static final String AVC = MediaTypes.VIDEO_AVC;

@@ -2,10 +2,12 @@ package dev.cordon.itests.osgi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.cordon.itests.support.Homes;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.itests.support.StandIn;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,26 +19,16 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
-import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
-@EnabledIfSystemProperty(
-    named = "vendors",
-    matches = "all",
-    disabledReason = "it runs with -Dvendors=all")
+@Slow
 class KarafTest {
   @Test
   @Timeout(value = 5, unit = TimeUnit.MINUTES)
   void featureStartsAndTakesItsSettingsAndAVendorsBundle(@TempDir Path karaf) throws IOException {
-    assertThat(
-            Run.of(
-                    "tar",
-                    "-xzf",
-                    "target/containers/apache-karaf.tar.gz",
-                    "--strip-components=1",
-                    "-C",
-                    karaf)
-                .status())
+    Path archive = Path.of("target/containers/apache-karaf.tar.gz");
+    assumeTrue(Files.exists(archive), "without Karaf: add -Dslow, which downloads it");
+    assertThat(Run.of("tar", "-xzf", archive, "--strip-components=1", "-C", karaf).status())
         .isZero();
     String version = System.getProperty("cordon.version");
     for (String name :
@@ -101,10 +93,13 @@ class KarafTest {
           .atMost(Duration.ofSeconds(100))
           .untilAsserted(() -> assertThat(deploy).isDirectoryContaining("glob:**.installed"));
       assertThat(home.resolve("store/bundles.properties")).content().contains("com.acme.codecs");
-      assertThat(karaf.resolve("data/log/karaf.log"))
-          .content()
-          .contains("dev.cordon.framework/", "Done.")
-          .doesNotContain("| ERROR");
+      // Karaf may still be starting its other features.
+      Path log = karaf.resolve("data/log/karaf.log");
+      await()
+          .atMost(Duration.ofSeconds(100))
+          .untilAsserted(
+              () -> assertThat(log).content().contains("dev.cordon.framework/", "Done."));
+      assertThat(log).content().doesNotContain("| ERROR");
     } finally {
       server.destroy();
       server.onExit().join();

@@ -15,6 +15,7 @@ import dev.cordon.Sandbox;
 import dev.cordon.Source;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
@@ -42,6 +43,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Closing at the wrong time, twice, or never. {@code -Dcycles=6000} is the long form. */
+@Slow
 class ClosingTest {
   @AutoClose private static final Cordon CORDON = Cordon.start();
 

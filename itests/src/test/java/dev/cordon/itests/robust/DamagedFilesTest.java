@@ -16,6 +16,7 @@ import dev.cordon.itests.images.RawFiles;
 import dev.cordon.itests.support.Corpus;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
@@ -51,6 +52,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Seeded damage. {@code -Dmutations=20000} is the long form, and {@code -Dseed} picks other damage.
  */
 @Timeout(value = 2, unit = TimeUnit.HOURS)
+@Slow
 class DamagedFilesTest {
   private static final int MUTATIONS = Integer.getInteger("mutations", 200);
   private static final long SEED = Long.getLong("seed", 0);

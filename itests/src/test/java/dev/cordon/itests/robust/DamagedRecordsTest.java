@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cordon.Cordon;
-import dev.cordon.Settings;
 import dev.cordon.UpdateSite;
 import dev.cordon.UpdateSites;
 import dev.cordon.internal.catalog.bundle.Unpacker;
@@ -17,6 +16,7 @@ import dev.cordon.itests.support.Homes;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.SigningKey;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.itests.support.StandIn;
 import dev.cordon.itests.support.TestBundle;
 import dev.cordon.media.MediaException;
@@ -38,6 +38,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /**
  * Seeded damage to what the host itself parses: descriptors, jars, the store and a site's index.
  */
+@Slow
 class DamagedRecordsTest {
   private static final int MUTATIONS = 5 * Integer.getInteger("mutations", 200);
 
@@ -127,7 +128,7 @@ class DamagedRecordsTest {
   @Timeout(value = 1, unit = TimeUnit.HOURS)
   void jar() throws Exception {
     Path file = SigningKey.of("acme").sign(StandIn.bundle("1.0.0", "plain"), folder);
-    try (Cordon cordon = Cordon.start(Settings.DEFAULT.withHome(Homes.in(folder)))) {
+    try (Cordon cordon = Cordon.start(Homes.settings(Homes.in(folder)))) {
       byte[] sound = Media.read(file);
       for (int seed = 0; seed < MUTATIONS / 10; seed++) {
         Files.write(file, Mutations.of(sound, new Random(new SplittableRandom(seed).nextLong())));
@@ -145,7 +146,7 @@ class DamagedRecordsTest {
     Files.move(
         SigningKey.of("acme").sign(StandIn.bundle("1.0.0", "plain"), folder),
         site.resolve("acme.jar"));
-    try (Cordon cordon = Cordon.start(Settings.DEFAULT.withHome(Homes.in(folder)))) {
+    try (Cordon cordon = Cordon.start(Homes.settings(Homes.in(folder)))) {
       UpdateSites sites = cordon.bundles().sites();
       sites.index(site);
       Path index = site.resolve("index.xml");

@@ -16,6 +16,7 @@ import dev.cordon.itests.support.Homes;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.SigningKey;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.itests.support.StandIn;
 import dev.cordon.itests.support.TestBundle;
 import dev.cordon.media.Bytes;
@@ -79,6 +80,7 @@ class LimitsTest {
         cordon -> readAll(cordon, Source.of(Product.SAMPLE)));
   }
 
+  @Slow
   @Test
   void videoPixelsThatTheHeaderHides() {
     List<Packet> packets = Media.packets(USUAL, Product.SAMPLE, 0);
@@ -103,6 +105,7 @@ class LimitsTest {
         });
   }
 
+  @Slow
   @Test
   void channels() {
     check(Limit.MAX_CHANNELS, 1, cordon -> Media.samples(cordon, Product.SAMPLE));
@@ -129,6 +132,7 @@ class LimitsTest {
     check(Limit.MAX_METADATA_MIB, 1, cordon -> cordon.probe(Source.of(file)));
   }
 
+  @Slow
   @Test
   void outputAndNothingOfItStays() {
     check(
@@ -141,6 +145,7 @@ class LimitsTest {
     assertThat(folder).isEmptyDirectory();
   }
 
+  @Slow
   @Test
   void copyOfAStream() {
     byte[] padded = Arrays.copyOf(Media.read(Product.SAMPLE), 2 << 20);
@@ -164,6 +169,7 @@ class LimitsTest {
         });
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({"MAX_BUNDLE_MIB,1", "MAX_DESCRIPTOR_KIB,64", "MAX_DESCRIPTOR_DEPTH,8"})
   void bundle(Limit limit, int value) {

@@ -15,6 +15,7 @@ import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Polls;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.SigningKey;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.itests.support.StandIn;
 import dev.cordon.media.MediaException;
 import java.io.ByteArrayOutputStream;
@@ -42,6 +43,7 @@ import org.junit.jupiter.api.io.TempDir;
  * Mixed jobs from many threads, with swaps and kills among them. {@code -Djobs=10000 -Dthreads=64}
  * is the long form.
  */
+@Slow
 class LoadTest {
   private static final int JOBS = Integer.getInteger("jobs", 120);
   private static final int THREADS = Integer.getInteger("threads", 3);

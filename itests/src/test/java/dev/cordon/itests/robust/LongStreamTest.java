@@ -3,6 +3,7 @@ package dev.cordon.itests.robust;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
+@Slow
 class LongStreamTest {
   private static final int SLACK_MIB = 60;
 

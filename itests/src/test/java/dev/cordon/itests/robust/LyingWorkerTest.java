@@ -13,6 +13,7 @@ import dev.cordon.internal.boot.RoguePlatform;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Rogue;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.BlockPool;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Frame;
@@ -140,6 +141,7 @@ class LyingWorkerTest {
         Arguments.of("hide-memory", none, "worker-memory-mib"));
   }
 
+  @Slow
   @ParameterizedTest
   @MethodSource("lies")
   void lieEndsTheWorkerWithATypedFailure(String action, byte[] bytes, String words) {
@@ -196,6 +198,7 @@ class LyingWorkerTest {
     }
   }
 
+  @Slow
   @Test
   void busyLoopThatGivesResultsEndsAtTheJobsProcessorTime(@TempDir Path folder) throws Exception {
     try (RoguePlatform strict =

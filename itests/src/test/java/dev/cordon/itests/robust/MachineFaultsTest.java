@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.cordon.itests.support.Needs;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * The command line on a machine that lets it down. Each file system is a tmpfs in a mount namespace
  * of the test's own.
  */
+@Slow
 class MachineFaultsTest {
   @TempDir Path folder;
 
@@ -46,11 +49,11 @@ class MachineFaultsTest {
         Stream.concat(
                 Stream.of("unshare", "--map-root-user", "--mount"), command.command().stream())
             .toList());
-    assumeTrue(Run.isInstalled("unshare"), "unshare is not installed");
+    Needs.program("unshare", "util-linux");
     Run run = Run.of(command);
     assumeTrue(
         run.status() != 99 && !run.err().startsWith("unshare:"),
-        "no mount namespace can be made here");
+        "without a mount namespace: run where user namespaces are allowed");
     return run;
   }
 

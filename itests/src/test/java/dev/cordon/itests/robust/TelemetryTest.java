@@ -11,6 +11,7 @@ import dev.cordon.Source;
 import dev.cordon.itests.support.Homes;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.SigningKey;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.itests.support.StandIn;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.VideoFrame;
@@ -23,6 +24,7 @@ import jdk.jfr.consumer.RecordingFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Slow
 class TelemetryTest {
   @Test
   void jobsCrashesSwapsAndRefusalsAreCountedAndRecorded(@TempDir Path folder) throws IOException {

@@ -16,6 +16,7 @@ import dev.cordon.Source;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
@@ -38,6 +39,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** No call waits for ever, each can be cancelled, and waiting for the application is no hang. */
+@Slow
 class WaitingTest {
   @AutoClose
   private static final Cordon CORDON =

@@ -8,8 +8,10 @@ import dev.cordon.Cordon;
 import dev.cordon.MediaCodecInfo;
 import dev.cordon.Sandbox;
 import dev.cordon.Settings;
+import dev.cordon.itests.support.Needs;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -43,11 +45,13 @@ class ConfinementTest {
         .doesNotContainValue(false);
   }
 
+  @Slow
   @Test
   void bothHoldForAnOrdinaryUserToo() {
     assumeTrue(
-        System.getProperty("user.name").equals("root") && Run.isInstalled("setpriv"),
-        "only root can become another user");
+        System.getProperty("user.name").equals("root"),
+        "without the right to become another user: run as root");
+    Needs.program("setpriv", "util-linux");
     assertThat(Run.of("cp", "-r", LIBRARIES, Product.TEST_CLASSES, folder).status()).isZero();
     assertThat(Run.of("chown", "-R", "nobody", folder).status()).isZero();
     List<String> command =
@@ -96,6 +100,7 @@ class ConfinementTest {
     }
   }
 
+  @Slow
   @Test
   void workerRunsFromAHomeWhoseNameIsNotAscii() {
     ProcessBuilder probe =

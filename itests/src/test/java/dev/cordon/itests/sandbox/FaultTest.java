@@ -16,6 +16,7 @@ import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Rogue;
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.Packet;
@@ -94,6 +95,7 @@ class FaultTest {
         });
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({
     "hang,TIMEOUT,stall-seconds",
@@ -126,6 +128,7 @@ class FaultTest {
     assertThat(ProcessHandle.of(pid)).isEmpty();
   }
 
+  @Slow
   @Test
   void onePacketOfEndlessFramesPassesInBoundedMemory() {
     try (Sandbox sandbox = cordon.openSandbox()) {
@@ -170,6 +173,7 @@ class FaultTest {
     }
   }
 
+  @Slow
   @Test
   void noWorkerIsReusedWhenTheApplicationSaysSo() {
     try (Cordon fresh = Cordon.start(Settings.fromEnvironment().withWorkerReuse(false))) {

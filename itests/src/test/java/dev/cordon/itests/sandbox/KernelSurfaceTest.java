@@ -61,7 +61,7 @@ class KernelSurfaceTest {
     assumeTrue(
         attempt(unconfined, call, Files.writeString(folder.resolve("one"), "text"))
             .equals("succeeded"),
-        "this machine refuses it to everyone");
+        "with a system call that this machine refuses even to an unconfined process");
     assertThat(attempt(confined, call, Files.writeString(folder.resolve("other"), "text")))
         .matches("failed.*|.*signal 31.*");
   }

@@ -1,7 +1,6 @@
 package dev.cordon.itests.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -16,7 +15,8 @@ public final class Ffmpeg {
   private Ffmpeg() {}
 
   public static void assumeInstalled() {
-    assumeTrue(Run.isInstalled("ffmpeg") && Run.isInstalled("ffprobe"), "ffmpeg is not installed");
+    Needs.program("ffmpeg", "ffmpeg");
+    Needs.program("ffprobe", "ffmpeg");
   }
 
   /** Runs it with the words of a line, in which each {@code {}} stands for the next file. */

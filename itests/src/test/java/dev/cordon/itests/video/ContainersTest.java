@@ -15,6 +15,7 @@ import dev.cordon.Transcode;
 import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.Contents;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.VideoFrame;
@@ -46,6 +47,7 @@ class ContainersTest {
    * Every pair of CDD 5.1.8, and more. HEVC, which Cordon doesn't encode, is copied from a clip of
    * the gate's.
    */
+  @Slow
   @ParameterizedTest
   @CsvSource({
     "h263,3gp mp4 mkv mov h263",

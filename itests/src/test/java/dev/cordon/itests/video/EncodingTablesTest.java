@@ -13,6 +13,8 @@ import dev.cordon.Sandbox;
 import dev.cordon.itests.support.Corpus;
 import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Media;
+import dev.cordon.itests.support.Needs;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -37,6 +39,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * The encoding tables and limits of CDD 5.2, on real footage. {@code -Dtables=all} adds the large
  * sizes and CBR.
  */
+@Slow
 class EncodingTablesTest {
   private static final boolean ALL = "all".equals(System.getProperty("tables"));
   private static final String FOOTAGE = "bench/crowd_1920x1080_h264_10mbps.mp4";
@@ -112,7 +115,8 @@ class EncodingTablesTest {
       int frameRate,
       int kilobits,
       @TempDir Path folder) {
-    assumeTrue(ALL || width <= 720, "the large sizes run with -Dtables=all");
+    assumeTrue(
+        ALL || width <= 720, "with a large frame size: run ./mvnw verify -Dslow -Dtables=all");
     String type = TYPES.get(codec);
     int bitrate = kilobits * 1000;
     int frameCount = (ALL ? 5 : 3) * frameRate;
@@ -121,9 +125,10 @@ class EncodingTablesTest {
             .with(Keys.FRAME_RATE, (double) frameRate)
             .with(Keys.BITRATE, bitrate)
             .with(Keys.PROFILE, Profiles.profile(type, profile).orElseThrow());
-    assumeTrue(
+    Needs.installed(
         !profile.equals("2") || CORDON.codecs().findEncoder(format, CodecChoice.BEST).isPresent(),
-        "the system has no libvpx");
+        "libvpx",
+        "libvpx7");
 
     for (BitrateMode mode :
         ALL ? List.of(BitrateMode.VBR, BitrateMode.CBR) : List.of(BitrateMode.VBR)) {

@@ -2,7 +2,6 @@ package dev.cordon.itests.video;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.cordon.Cordon;
@@ -14,8 +13,10 @@ import dev.cordon.Source;
 import dev.cordon.itests.support.Corpus;
 import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Media;
+import dev.cordon.itests.support.Needs;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Frame;
@@ -53,9 +54,10 @@ class HdrTest {
   @TempDir Path folder;
 
   private static void assumeDeepVp9() {
-    assumeTrue(
+    Needs.installed(
         CORDON.codecs().named("c2.cordon.vp9.encoder.deep").orElseThrow().isAvailable(),
-        "the system has no libvpx");
+        "libvpx",
+        "libvpx7");
   }
 
   private static MediaFormat track(Path file) {
@@ -118,6 +120,7 @@ class HdrTest {
     return Media.map(CORDON.readVideo(file), frame -> frame.format().get(Keys.HDR10_PLUS_INFO));
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -150,6 +153,7 @@ class HdrTest {
     assertThat(probedStaticInfo(webm)).isEqualTo(expected);
   }
 
+  @Slow
   @ParameterizedTest
   @ValueSource(strings = {"hdr-regular.mkv", "hdr10_plus_vp9_sample.webm"})
   void hdr10PlusValuesAreFfprobesAndSurviveVp9InWebm(String name) {
@@ -265,6 +269,7 @@ class HdrTest {
     assertThat(Byte.toUnsignedInt(luma[80])).isBetween(195, 235);
   }
 
+  @Slow
   @Test
   void dolbyVisionSharesItsBaseLayersTrackAndSurvivesACopy() {
     Path compatible = Corpus.file("video/dovi-p81.mp4");

@@ -14,6 +14,7 @@ import dev.cordon.Source;
 import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
@@ -43,6 +44,7 @@ class PicturesTest {
     return CORDON.probe(Source.of(file)).tracks().getFirst().format();
   }
 
+  @Slow
   @ParameterizedTest
   @EnumSource(names = {"NV12", "NV21", "YV12", "RGB", "RGBA"})
   void cameraFramesWithStridesAreEncoded(PixelFormat pixels) {

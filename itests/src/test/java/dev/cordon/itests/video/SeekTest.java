@@ -8,6 +8,7 @@ import dev.cordon.itests.support.Corpus;
 import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.VideoFrame;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Slow
 class SeekTest {
   @AutoClose private static final Cordon CORDON = Cordon.start();
 

@@ -16,6 +16,7 @@ import dev.cordon.itests.support.Extras;
 import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
@@ -44,6 +45,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The GPL encoders, on real footage. {@code -Dtables=all} adds the large sizes and CBR. */
+@Slow
 class X26xTest {
   private static final boolean ALL = "all".equals(System.getProperty("tables"));
   private static final List<BitrateMode> MODES =
@@ -68,8 +70,11 @@ class X26xTest {
   }
 
   private Encoding encode(
-      MediaFormat format, int frameCount, int frameRate, ObjIntConsumer<Encoding> beforeFrame) {
-    Path footage = Corpus.file(FOOTAGE);
+      Path footage,
+      MediaFormat format,
+      int frameCount,
+      int frameRate,
+      ObjIntConsumer<Encoding> beforeFrame) {
     Encoding encoding = new Encoding(sandbox, format);
     assertThat(encoding.encoder.info().name()).startsWith("c2.x26");
     try (FrameReader<VideoFrame> video = cordon.readVideo(footage)) {
@@ -89,11 +94,13 @@ class X26xTest {
   @Timeout(value = 20, unit = TimeUnit.MINUTES)
   @CsvSource({"720,480,1600,90", "1280,720,4000,93", "1920,1080,5000,120", "3840,2160,20000,150"})
   void hevcCellIsEncodedWithinBothWindows(int width, int height, int kilobits, int level) {
-    assumeTrue(ALL || width <= 720, "the large sizes run with -Dtables=all");
+    assumeTrue(
+        ALL || width <= 720, "with a large frame size: run ./mvnw verify -Dslow -Dtables=all");
     int bitrate = kilobits * 1000;
     for (BitrateMode mode : MODES) {
       Encoding encoding =
           encode(
+              Corpus.file(FOOTAGE),
               MediaFormat.video(MediaTypes.VIDEO_HEVC, width, height)
                   .with(Keys.BITRATE, bitrate)
                   .with(Keys.BITRATE_MODE, mode.code())
@@ -139,6 +146,7 @@ class X26xTest {
     for (BitrateMode mode : MODES) {
       Encoding encoding =
           encode(
+              Corpus.file(FOOTAGE),
               MediaFormat.video(type, 352, 288)
                   .with(Keys.BITRATE, fromKilobits * 1000)
                   .with(Keys.BITRATE_MODE, mode.code()),
@@ -169,16 +177,18 @@ class X26xTest {
 
   @Test
   void bitrateBeyondTheLevelIsRefused() {
+    Path footage = Corpus.file(FOOTAGE);
     MediaFormat small =
         MediaFormat.video(MediaTypes.VIDEO_HEVC, 320, 240).with(Keys.BITRATE, 400_000);
     ObjIntConsumer<Encoding> raise =
         (running, unused) ->
             running.encoder.setParameters(MediaFormat.EMPTY.with(Keys.VIDEO_BITRATE, 8_000_000));
 
-    assertThatThrownBy(() -> encode(small, 2, 30, raise))
+    assertThatThrownBy(() -> encode(footage, small, 2, 30, raise))
         .hasMessageContaining("level allows 6000000");
     assertThat(
             encode(
+                    footage,
                     small.with(
                         Keys.LEVEL, Profiles.level(MediaTypes.VIDEO_HEVC, "4.1").orElseThrow()),
                     2,
@@ -193,6 +203,7 @@ class X26xTest {
   void bitsFollowTheTimestamps(String type) {
     Encoding encoding =
         encode(
+            Corpus.file(FOOTAGE),
             MediaFormat.video(type, 320, 240)
                 .with(Keys.BITRATE, 400_000)
                 .with(Keys.FRAME_RATE, 30.0),
@@ -207,6 +218,7 @@ class X26xTest {
   void intraRefreshHealsALossWithNoKeyFrame() {
     Encoding encoding =
         encode(
+            Corpus.file(FOOTAGE),
             MediaFormat.video(MediaTypes.VIDEO_AVC, 352, 288)
                 .with(Keys.BITRATE, 1_000_000)
                 .with(Keys.INTRA_REFRESH_PERIOD, 10),

@@ -2,7 +2,6 @@ package dev.cordon.itests.console;
 
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.microsoft.playwright.Browser;
 import com.microsoft.playwright.BrowserType;
@@ -39,12 +38,14 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Drives {@code cordon console} in the Chromium on the PATH, and leaves screenshots in {@code
  * target/screenshots}.
  */
+@ExtendWith(BrowserCondition.class)
 class BrowserTest {
   private static final String HOSTILE = "<img src=x onerror=alert(1)>";
   private static final Path CLIP = Operator.ROOT.resolve("distribution/samples/clip.mp4");
@@ -61,15 +62,6 @@ class BrowserTest {
 
   @BeforeAll
   static void start() throws IOException {
-    Optional<Path> chromium =
-        Stream.of(System.getenv("PATH").split(":", -1))
-            .flatMap(
-                path ->
-                    Stream.of("chromium", "chromium-browser", "google-chrome")
-                        .map(name -> Path.of(path, name)))
-            .filter(Files::isExecutable)
-            .findFirst();
-    assumeTrue(chromium.isPresent(), "Chromium is not installed");
     operator = new Operator(folder);
     console = operator.start("exec cordon console --quiet");
     playwright =
@@ -80,7 +72,7 @@ class BrowserTest {
             .chromium()
             .launch(
                 new BrowserType.LaunchOptions()
-                    .setExecutablePath(chromium.get())
+                    .setExecutablePath(BrowserCondition.chromium().orElseThrow())
                     .setArgs(
                         List.of(
                             "--disable-gpu",
