@@ -161,6 +161,7 @@ class ManualTest {
         .allSatisfy(file -> assertThat(file).isNotEmptyFile());
   }
 
+  @Slow
   @Test
   void tutorialEncodesWhatItDraws() throws IOException {
     String page = Files.readString(Product.ROOT.resolve("docs/tutorial.md"));
