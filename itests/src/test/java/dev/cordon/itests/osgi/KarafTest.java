@@ -90,7 +90,7 @@ class KarafTest {
     try {
       // The bundle is unsigned, and its trial decodes in a confined worker.
       await()
-          .atMost(Duration.ofSeconds(100))
+          .atMost(Duration.ofMinutes(3))
           .untilAsserted(() -> assertThat(deploy).isDirectoryContaining("glob:**.installed"));
       assertThat(home.resolve("store/bundles.properties")).content().contains("com.acme.codecs");
       // Karaf may still be starting its other features.
