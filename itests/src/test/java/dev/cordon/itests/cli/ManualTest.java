@@ -136,6 +136,8 @@ class ManualTest {
         import java.nio.file.Path;
         import java.time.Duration;
         import java.util.*;
+        import org.osgi.framework.*;
+        import org.osgi.util.tracker.*;
         public class Snippets {
         static final Cordon cordon = Cordon.start();
         static void analyse(Plane plane, long timeUs) { plane.rowBuffer(0); }
