@@ -1,10 +1,10 @@
 package dev.cordon.av1;
 
+import dev.cordon.libav.encoder.Described;
 import dev.cordon.libav.encoder.EncoderRecipe;
-import dev.cordon.libav.encoder.ProfileAndLevel;
-import dev.cordon.libav.encoder.RateAdjuster;
 import dev.cordon.libav.encoder.RateControl;
-import dev.cordon.libav.encoder.WebmRateAdjuster;
+import dev.cordon.libav.encoder.RateDial;
+import dev.cordon.libav.encoder.WebmDial;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -35,20 +35,20 @@ final class Libaom implements EncoderRecipe {
           Map.of(
               "b", "0", "crf", Integer.toString(rate.quantizer(BEST_QUANTIZER, WORST_QUANTIZER))));
     } else {
-      options.putAll(WebmRateAdjuster.options(rate));
+      options.putAll(WebmDial.options(rate));
       options.put("aom-params", "max-intra-rate=600");
     }
     return options;
   }
 
   @Override
-  public RateAdjuster adjuster(long context, MediaFormat format) {
-    return WebmRateAdjuster.of(context, WebmRateAdjuster.AOM_BITRATE, format);
+  public RateDial dial(long context, MediaFormat format) {
+    return WebmDial.of(context, WebmDial.AOM_BITRATE, format);
   }
 
   @Override
   public MediaFormat describe(MediaFormat wanted, MediaFormat made) {
-    return ProfileAndLevel.as(
+    return Described.as(
         MediaTypes.VIDEO_AV1,
         wanted.require(Keys.CODED_PIXEL_FORMAT).equals(PixelFormat.I420.label())
             ? "main-8"

@@ -1,9 +1,9 @@
 package dev.cordon.avc;
 
+import dev.cordon.libav.encoder.Described;
 import dev.cordon.libav.encoder.EncoderRecipe;
-import dev.cordon.libav.encoder.ProfileAndLevel;
-import dev.cordon.libav.encoder.RateAdjuster;
 import dev.cordon.libav.encoder.RateControl;
+import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
@@ -60,17 +60,16 @@ final class OpenH264 implements EncoderRecipe {
   }
 
   @Override
-  public RateAdjuster adjuster(long context, MediaFormat format) {
+  public RateDial dial(long context, MediaFormat format) {
     return RateControl.of(format).mode() == BitrateMode.CQ
-        ? RateAdjuster.FIXED
-        : new OpenH264RateAdjuster(context, format);
+        ? RateDial.FIXED
+        : new OpenH264Dial(context, format);
   }
 
   @Override
   public MediaFormat describe(MediaFormat wanted, MediaFormat made) {
     // A start code, the header, the profile and its constraints come before the level.
     int level = made.require(Keys.CSD_0).asBuffer().get(7);
-    return ProfileAndLevel.as(
-        MediaTypes.VIDEO_AVC, profileOf(wanted), level / 10 + "." + level % 10);
+    return Described.as(MediaTypes.VIDEO_AVC, profileOf(wanted), level / 10 + "." + level % 10);
   }
 }

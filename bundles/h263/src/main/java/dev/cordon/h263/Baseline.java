@@ -1,7 +1,7 @@
 package dev.cordon.h263;
 
+import dev.cordon.libav.encoder.Described;
 import dev.cordon.libav.encoder.MpegRecipe;
-import dev.cordon.libav.encoder.ProfileAndLevel;
 import dev.cordon.libav.ffi.Rational;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -33,6 +33,6 @@ final class Baseline extends MpegRecipe {
             : width <= CIF_WIDTH && bitrate <= 2_048_000
                 ? (bitrate <= 384_000 ? "30" : "40")
                 : "70";
-    return ProfileAndLevel.as(MediaTypes.VIDEO_H263, "baseline", level);
+    return Described.as(MediaTypes.VIDEO_H263, "baseline", level);
   }
 }

@@ -2,7 +2,7 @@ package dev.cordon.libav;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
-import dev.cordon.libav.encoder.ProfileAndLevel;
+import dev.cordon.libav.encoder.Described;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvError;
 import dev.cordon.libav.ffi.Field;
@@ -56,8 +56,7 @@ public record Device(long reference, int pixelFormat) {
   public static int bitDepthOf(MediaFormat stream) {
     PixelFormat pixels =
         PixelFormat.labelled(
-            ProfileAndLevel.withDepth(stream)
-                .get(Keys.CODED_PIXEL_FORMAT, PixelFormat.I420.label()));
+            Described.withDepth(stream).get(Keys.CODED_PIXEL_FORMAT, PixelFormat.I420.label()));
     if (pixels != PixelFormat.I420 && pixels != PixelFormat.I420P10) {
       throw MediaException.unsupported("hardware is not used for " + pixels.label());
     }

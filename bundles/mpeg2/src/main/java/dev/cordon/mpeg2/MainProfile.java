@@ -1,7 +1,7 @@
 package dev.cordon.mpeg2;
 
+import dev.cordon.libav.encoder.Described;
 import dev.cordon.libav.encoder.MpegRecipe;
-import dev.cordon.libav.encoder.ProfileAndLevel;
 import dev.cordon.libav.ffi.Rational;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -48,8 +48,7 @@ final class MainProfile extends MpegRecipe {
 
   @Override
   public MediaFormat describe(MediaFormat wanted, MediaFormat made) {
-    return ProfileAndLevel.as(
-        MediaTypes.VIDEO_MPEG2, "main", fitsMainLevel(wanted) ? "main" : "high");
+    return Described.as(MediaTypes.VIDEO_MPEG2, "main", fitsMainLevel(wanted) ? "main" : "high");
   }
 
   private static boolean fitsMainLevel(MediaFormat format) {

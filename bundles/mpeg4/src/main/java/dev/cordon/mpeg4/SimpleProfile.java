@@ -1,7 +1,7 @@
 package dev.cordon.mpeg4;
 
+import dev.cordon.libav.encoder.Described;
 import dev.cordon.libav.encoder.MpegRecipe;
-import dev.cordon.libav.encoder.ProfileAndLevel;
 import dev.cordon.libav.ffi.Rational;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -43,7 +43,7 @@ final class SimpleProfile extends MpegRecipe {
 
   @Override
   public MediaFormat describe(MediaFormat wanted, MediaFormat made) {
-    return ProfileAndLevel.as(MediaTypes.VIDEO_MPEG4, "simple", levelOf(wanted).name);
+    return Described.as(MediaTypes.VIDEO_MPEG4, "simple", levelOf(wanted).name);
   }
 
   private static Level levelOf(MediaFormat format) {

@@ -1,10 +1,10 @@
 package dev.cordon.vp8;
 
+import dev.cordon.libav.encoder.Described;
 import dev.cordon.libav.encoder.EncoderRecipe;
-import dev.cordon.libav.encoder.ProfileAndLevel;
-import dev.cordon.libav.encoder.RateAdjuster;
 import dev.cordon.libav.encoder.RateControl;
-import dev.cordon.libav.encoder.WebmRateAdjuster;
+import dev.cordon.libav.encoder.RateDial;
+import dev.cordon.libav.encoder.WebmDial;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
@@ -30,7 +30,7 @@ final class Libvpx implements EncoderRecipe {
       String quantizer = Integer.toString(rate.quantizer(BEST_QUANTIZER, WORST_QUANTIZER));
       options.putAll(Map.of("qmin", quantizer, "qmax", quantizer, "b", "1000000"));
     } else {
-      options.putAll(WebmRateAdjuster.options(rate));
+      options.putAll(WebmDial.options(rate));
       // A negative speed is a fixed one, so the result doesn't depend on the machine's load.
       options.putAll(Map.of("deadline", "realtime", "cpu-used", "-4", "max-intra-rate", "600"));
     }
@@ -38,12 +38,12 @@ final class Libvpx implements EncoderRecipe {
   }
 
   @Override
-  public RateAdjuster adjuster(long context, MediaFormat format) {
-    return WebmRateAdjuster.of(context, WebmRateAdjuster.VPX_BITRATE, format);
+  public RateDial dial(long context, MediaFormat format) {
+    return WebmDial.of(context, WebmDial.VPX_BITRATE, format);
   }
 
   @Override
   public MediaFormat describe(MediaFormat wanted, MediaFormat made) {
-    return ProfileAndLevel.as(MediaTypes.VIDEO_VP8, "main", "0");
+    return Described.as(MediaTypes.VIDEO_VP8, "main", "0");
   }
 }

@@ -1,10 +1,10 @@
 package dev.cordon.vp9;
 
 import dev.cordon.libav.encoder.EncoderRecipe;
-import dev.cordon.libav.encoder.RateAdjuster;
 import dev.cordon.libav.encoder.RateControl;
+import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.encoder.Vp9Features;
-import dev.cordon.libav.encoder.WebmRateAdjuster;
+import dev.cordon.libav.encoder.WebmDial;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.MediaFormat;
 import java.util.HashMap;
@@ -30,7 +30,7 @@ final class LibvpxVp9 implements EncoderRecipe {
           Map.of(
               "b", "0", "crf", Integer.toString(rate.quantizer(BEST_QUANTIZER, WORST_QUANTIZER))));
     } else {
-      options.putAll(WebmRateAdjuster.options(rate));
+      options.putAll(WebmDial.options(rate));
       options.putAll(
           Map.of(
               "deadline",
@@ -44,8 +44,8 @@ final class LibvpxVp9 implements EncoderRecipe {
   }
 
   @Override
-  public RateAdjuster adjuster(long context, MediaFormat format) {
-    return WebmRateAdjuster.of(context, WebmRateAdjuster.VPX_BITRATE, format);
+  public RateDial dial(long context, MediaFormat format) {
+    return WebmDial.of(context, WebmDial.VPX_BITRATE, format);
   }
 
   @Override

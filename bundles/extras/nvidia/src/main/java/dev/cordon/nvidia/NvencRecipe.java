@@ -1,9 +1,9 @@
 package dev.cordon.nvidia;
 
+import dev.cordon.libav.encoder.Described;
 import dev.cordon.libav.encoder.EncoderRecipe;
-import dev.cordon.libav.encoder.ProfileAndLevel;
-import dev.cordon.libav.encoder.RateAdjuster;
 import dev.cordon.libav.encoder.RateControl;
+import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.mapping.CodecNames;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.MediaFormat;
@@ -26,7 +26,7 @@ record NvencRecipe(MediaFormat stream) implements EncoderRecipe {
     Map<String, String> options =
         new HashMap<>(
             format.type().equals(MediaTypes.VIDEO_AVC)
-                ? Map.of("profile", ProfileAndLevel.avcProfile(format).replace("constrained-", ""))
+                ? Map.of("profile", Described.avcProfile(format).replace("constrained-", ""))
                 : Map.of());
     options.putAll(Map.of("bf", "0", "forced-idr", "1", "no-scenecut", "1"));
     if (rate.mode() == BitrateMode.CQ) {
@@ -43,12 +43,12 @@ record NvencRecipe(MediaFormat stream) implements EncoderRecipe {
   }
 
   @Override
-  public RateAdjuster adjuster(long context, MediaFormat format) {
-    return RateAdjuster.FIXED;
+  public RateDial dial(long context, MediaFormat format) {
+    return RateDial.FIXED;
   }
 
   @Override
   public MediaFormat describe(MediaFormat wanted, MediaFormat made) {
-    return ProfileAndLevel.byHeaders(wanted, made);
+    return Described.byHeaders(wanted, made);
   }
 }

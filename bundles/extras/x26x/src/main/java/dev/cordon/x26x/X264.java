@@ -1,9 +1,9 @@
 package dev.cordon.x26x;
 
+import dev.cordon.libav.encoder.Described;
 import dev.cordon.libav.encoder.EncoderRecipe;
-import dev.cordon.libav.encoder.ProfileAndLevel;
-import dev.cordon.libav.encoder.RateAdjuster;
 import dev.cordon.libav.encoder.RateControl;
+import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.ffi.AvOptions;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Keys;
@@ -38,7 +38,7 @@ final class X264 implements EncoderRecipe {
             "forced-idr",
             "1",
             "profile",
-            ProfileAndLevel.avcProfile(format).replace("constrained-", "")));
+            Described.avcProfile(format).replace("constrained-", "")));
     if (rate.mode() != BitrateMode.CQ) {
       // A frame that waits in a look-ahead would get the bitrate of a later one.
       options.put("tune", "zerolatency");
@@ -53,8 +53,8 @@ final class X264 implements EncoderRecipe {
 
   /** This wrapper, unlike the others, looks at its context's rates before each frame. */
   @Override
-  public RateAdjuster adjuster(long context, MediaFormat format) {
-    return PacedRateAdjuster.of(
+  public RateDial dial(long context, MediaFormat format) {
+    return PacedDial.of(
         format,
         Integer.MAX_VALUE,
         model -> {
@@ -65,6 +65,6 @@ final class X264 implements EncoderRecipe {
 
   @Override
   public MediaFormat describe(MediaFormat wanted, MediaFormat made) {
-    return ProfileAndLevel.byHeaders(wanted, made);
+    return Described.byHeaders(wanted, made);
   }
 }

@@ -1,9 +1,9 @@
 package dev.cordon.x26x;
 
+import dev.cordon.libav.encoder.Described;
 import dev.cordon.libav.encoder.EncoderRecipe;
-import dev.cordon.libav.encoder.ProfileAndLevel;
-import dev.cordon.libav.encoder.RateAdjuster;
 import dev.cordon.libav.encoder.RateControl;
+import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
@@ -58,12 +58,12 @@ record X265(int threadCount) implements EncoderRecipe {
   }
 
   @Override
-  public RateAdjuster adjuster(long context, MediaFormat format) {
+  public RateDial dial(long context, MediaFormat format) {
     long wrapper = Field.CONTEXT_PRIV_DATA.get(context);
     if (Memory.getInt(Memory.get(wrapper + WRAPPER_API) + API_BUILD) != BUILD) {
       throw new IllegalStateException("x265 is not the build that was expected");
     }
-    return PacedRateAdjuster.of(
+    return PacedDial.of(
         format,
         HevcLevel.of(format).map(HevcLevel::maxBitrate).orElse(Integer.MAX_VALUE),
         model -> reconfigure(wrapper, model));
@@ -105,6 +105,6 @@ record X265(int threadCount) implements EncoderRecipe {
 
   @Override
   public MediaFormat describe(MediaFormat wanted, MediaFormat made) {
-    return ProfileAndLevel.byHeaders(wanted, made);
+    return Described.byHeaders(wanted, made);
   }
 }

@@ -1,7 +1,7 @@
 package dev.cordon.x26x;
 
 import dev.cordon.libav.Libav;
-import dev.cordon.libav.encoder.ProfileAndLevel;
+import dev.cordon.libav.encoder.Described;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
@@ -30,7 +30,7 @@ public final class X26xCodecs implements CodecFactory {
       String name, MediaFormat format, WorkContext context) {
     return libav.openVideoEncoder(
         format.type().equals(MediaTypes.VIDEO_AVC) ? new X264() : new X265(context.threadCount()),
-        ProfileAndLevel.withDepth(format),
+        Described.withDepth(format),
         context);
   }
 }

@@ -3,7 +3,7 @@ package dev.cordon.libav.codec;
 import dev.cordon.libav.Device;
 import dev.cordon.libav.encoder.EncoderRecipe;
 import dev.cordon.libav.encoder.PictureEncoder;
-import dev.cordon.libav.encoder.RateAdjuster;
+import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.ffi.Rational;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -15,7 +15,7 @@ import java.util.function.Consumer;
  * One of FFmpeg's hardware encoders. Its own rate control is left alone, and a new bitrate starts
  * it anew: FFmpeg's VA-API encoders read the rate once, and its NVENC ones would reset themselves.
  */
-final class DeviceEncoder implements PictureEncoder, RateAdjuster {
+final class DeviceEncoder implements PictureEncoder, RateDial {
   private final EncoderRecipe recipe;
   private final DeviceFrames frames;
   private final MediaFormat format;
@@ -52,7 +52,7 @@ final class DeviceEncoder implements PictureEncoder, RateAdjuster {
   }
 
   @Override
-  public RateAdjuster adjuster() {
+  public RateDial dial() {
     return this;
   }
 

@@ -2,7 +2,7 @@ package dev.cordon.libav.codec;
 
 import dev.cordon.libav.encoder.EncoderRecipe;
 import dev.cordon.libav.encoder.PictureEncoder;
-import dev.cordon.libav.encoder.RateAdjuster;
+import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.ffi.Rational;
 import dev.cordon.libav.mapping.PixelFormats;
 import dev.cordon.media.Keys;
@@ -23,7 +23,7 @@ final class RecipeEncoder implements PictureEncoder {
 
   private final EncoderContext encoder;
   private final Rational timeBase;
-  private final RateAdjuster adjuster;
+  private final RateDial dial;
   private final MediaFormat format;
   private final boolean refreshesIntra;
 
@@ -47,7 +47,7 @@ final class RecipeEncoder implements PictureEncoder {
             options,
             prepare);
     try {
-      adjuster = recipe.adjuster(encoder.pointer(), wanted);
+      dial = recipe.dial(encoder.pointer(), wanted);
       format = encoder.format().with(recipe.describe(wanted, encoder.format()));
     } catch (RuntimeException e) {
       encoder.close();
@@ -71,8 +71,8 @@ final class RecipeEncoder implements PictureEncoder {
   }
 
   @Override
-  public RateAdjuster adjuster() {
-    return adjuster;
+  public RateDial dial() {
+    return dial;
   }
 
   @Override

@@ -150,7 +150,7 @@ final class VideoEncoder implements CodecComponent<Frame, Packet> {
             intervalUs,
             frame.format().only(Keys.HDR10_PLUS_INFO).with(nextExtras)));
     nextExtras = MediaFormat.EMPTY;
-    encoder.adjuster().aim(avFrame, governor.aim(), intervalUs);
+    encoder.dial().aim(avFrame, governor.aim(), intervalUs);
     encoder.encode(avFrame, packet -> output.accept(finish(packet)));
     Av.AV_FRAME_UNREF.call(avFrame);
   }
@@ -173,7 +173,7 @@ final class VideoEncoder implements CodecComponent<Frame, Packet> {
     while (frame.encoderTimeUs < packet.timeUs() && !pending.isEmpty()) {
       frame = pending.remove();
     }
-    encoder.adjuster().spent(packet);
+    encoder.dial().spent(packet);
     governor.spent(packet.sizeBytes(), frame.intervalUs);
     Bytes data =
         format.type().equals(MediaTypes.VIDEO_HEVC)
@@ -228,7 +228,7 @@ final class VideoEncoder implements CodecComponent<Frame, Packet> {
               + bitrate
               + "; create the encoder with a bitrate, and give at least 1000");
     }
-    encoder.adjuster().retarget(bitrate);
+    encoder.dial().retarget(bitrate);
     format = format.with(Keys.BITRATE, bitrate);
     governor.setBitrate(bitrate);
   }

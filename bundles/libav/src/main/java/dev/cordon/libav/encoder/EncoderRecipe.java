@@ -14,7 +14,7 @@ public interface EncoderRecipe {
   Map<String, String> options(MediaFormat format);
 
   /** Returns what steers the open {@code AVCodecContext}. */
-  RateAdjuster adjuster(long context, MediaFormat format);
+  RateDial dial(long context, MediaFormat format);
 
   /**
    * Returns the clock that the encoder can count in. Packets get their frames' exact times back.

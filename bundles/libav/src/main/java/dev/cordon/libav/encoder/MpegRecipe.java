@@ -18,11 +18,11 @@ public abstract class MpegRecipe implements EncoderRecipe {
 
   @Override
   public Map<String, String> options(MediaFormat format) {
-    return QuantizerAdjuster.OPTIONS;
+    return QuantizerDial.OPTIONS;
   }
 
   @Override
-  public final RateAdjuster adjuster(long context, MediaFormat format) {
-    return new QuantizerAdjuster(format);
+  public final RateDial dial(long context, MediaFormat format) {
+    return new QuantizerDial(format);
   }
 }

@@ -16,7 +16,7 @@ public interface PictureEncoder extends AutoCloseable {
   /** Returns the clock of its frames and packets. */
   Rational timeBase();
 
-  RateAdjuster adjuster();
+  RateDial dial();
 
   /** Returns whether it honours {@link Keys#INTRA_REFRESH_PERIOD}. */
   default boolean refreshesIntra() {

@@ -51,7 +51,7 @@ public final class Vp9Features {
     byte[] codecPrivate = {
       1, 1, (byte) profile, 2, 1, (byte) level, 3, 1, (byte) bitDepth, 4, 1, 0
     };
-    return ProfileAndLevel.as(
+    return Described.as(
             MediaTypes.VIDEO_VP9, Integer.toString(profile), level / 10 + "." + level % 10)
         .with(Keys.CSD_0, Bytes.copyOf(codecPrivate));
   }

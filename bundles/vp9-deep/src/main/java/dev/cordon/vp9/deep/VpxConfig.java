@@ -1,7 +1,7 @@
 package dev.cordon.vp9.deep;
 
 import dev.cordon.libav.encoder.RateControl;
-import dev.cordon.libav.encoder.WebmRateAdjuster;
+import dev.cordon.libav.encoder.WebmDial;
 import dev.cordon.libav.ffi.Memory;
 import dev.cordon.libav.ffi.Rational;
 import dev.cordon.media.BitrateMode;
@@ -29,7 +29,7 @@ record VpxConfig(long pointer) {
   private static final int USAGE_CBR = 1;
   private static final int USAGE_QUALITY = 3;
 
-  /** Changes the library's defaults, as {@link WebmRateAdjuster#options} does FFmpeg's. */
+  /** Changes the library's defaults, as {@link WebmDial#options} does FFmpeg's. */
   void fill(MediaFormat format, int threadCount) {
     RateControl rate = RateControl.of(format);
     set(THREADS, threadCount);
@@ -53,9 +53,8 @@ record VpxConfig(long pointer) {
 
   /** Returns whether that changed it. */
   boolean setBitrate(int bitrate) {
-    boolean changes =
-        Memory.getInt(pointer + WebmRateAdjuster.VPX_BITRATE) != WebmRateAdjuster.kilobits(bitrate);
-    set(WebmRateAdjuster.VPX_BITRATE, WebmRateAdjuster.kilobits(bitrate));
+    boolean changes = Memory.getInt(pointer + WebmDial.VPX_BITRATE) != WebmDial.kilobits(bitrate);
+    set(WebmDial.VPX_BITRATE, WebmDial.kilobits(bitrate));
     return changes;
   }
 

@@ -3,8 +3,8 @@ package dev.cordon.vp9.deep;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.cordon.libav.encoder.PictureEncoder;
-import dev.cordon.libav.encoder.RateAdjuster;
 import dev.cordon.libav.encoder.RateControl;
+import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.encoder.Vp9Features;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvConstants;
@@ -27,7 +27,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** One run of libvpx's VP9 encoder, through its public functions. */
-final class VpxEncoder implements PictureEncoder, RateAdjuster {
+final class VpxEncoder implements PictureEncoder, RateDial {
   static final int BIT_DEPTH = 10;
 
   private static final int OLDEST_ABI = 25;
@@ -117,7 +117,7 @@ final class VpxEncoder implements PictureEncoder, RateAdjuster {
   }
 
   @Override
-  public RateAdjuster adjuster() {
+  public RateDial dial() {
     return rate.mode() == BitrateMode.CQ ? FIXED : this;
   }
 

@@ -14,7 +14,7 @@ import java.util.Map;
  * functions, so this calls the one behind {@code vpx_codec_enc_config_set} through the codec's
  * table.
  */
-public final class WebmRateAdjuster implements RateAdjuster {
+public final class WebmDial implements RateDial {
   /** Where {@code vpx_codec_enc_cfg_t} has {@code rc_target_bitrate}. */
   public static final int VPX_BITRATE = 112;
 
@@ -31,7 +31,7 @@ public final class WebmRateAdjuster implements RateAdjuster {
   private final long codec;
   private final int bitrateOffset;
 
-  private WebmRateAdjuster(long codec, int bitrateOffset) {
+  private WebmDial(long codec, int bitrateOffset) {
     this.codec = codec;
     this.bitrateOffset = bitrateOffset;
   }
@@ -63,7 +63,7 @@ public final class WebmRateAdjuster implements RateAdjuster {
   }
 
   /** Finds the library's context among the wrapper's private members, by what it must hold. */
-  public static RateAdjuster of(long context, int bitrateOffset, MediaFormat format) {
+  public static RateDial of(long context, int bitrateOffset, MediaFormat format) {
     RateControl rate = RateControl.of(format);
     if (rate.mode() == BitrateMode.CQ) {
       return FIXED;
@@ -77,7 +77,7 @@ public final class WebmRateAdjuster implements RateAdjuster {
           && config - state < CONFIG_BYTES
           && Memory.get(codec) != 0
           && Memory.getInt(config + bitrateOffset) == kilobits(rate.bitrate())) {
-        return new WebmRateAdjuster(codec, bitrateOffset);
+        return new WebmDial(codec, bitrateOffset);
       }
     }
     throw new IllegalStateException("FFmpeg's wrapper is not laid out as expected");

@@ -1,6 +1,6 @@
 package dev.cordon.avc;
 
-import dev.cordon.libav.encoder.RateAdjuster;
+import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
@@ -11,7 +11,7 @@ import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 
 /** Reaches past FFmpeg to {@code ISVCEncoder::SetOption}. */
-final class OpenH264RateAdjuster implements RateAdjuster {
+final class OpenH264Dial implements RateDial {
   /** The encoder is the wrapper's first member after its class. */
   private static final int WRAPPER_ENCODER = 8;
 
@@ -35,7 +35,7 @@ final class OpenH264RateAdjuster implements RateAdjuster {
   private int current;
   private int ceiling;
 
-  OpenH264RateAdjuster(long context, MediaFormat format) {
+  OpenH264Dial(long context, MediaFormat format) {
     encoder = Memory.get(Field.CONTEXT_PRIV_DATA.get(context) + WRAPPER_ENCODER);
     assumedFrameRate = Math.clamp(format.require(Keys.FRAME_RATE), 1, MAX_FRAME_RATE);
     current = format.require(Keys.BITRATE);

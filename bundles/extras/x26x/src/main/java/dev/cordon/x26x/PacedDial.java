@@ -1,6 +1,6 @@
 package dev.cordon.x26x;
 
-import dev.cordon.libav.encoder.RateAdjuster;
+import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
@@ -11,7 +11,7 @@ import java.util.function.Predicate;
  * Steers an encoder that shares its bitrate among the frames that it was promised, whatever their
  * times.
  */
-final class PacedRateAdjuster implements RateAdjuster {
+final class PacedDial implements RateDial {
   /** The jitter of a steady rate is not worth a change. */
   private static final double TOLERANCE = 0.05;
 
@@ -21,7 +21,7 @@ final class PacedRateAdjuster implements RateAdjuster {
   private final int maxBitrate;
   private double current;
 
-  private PacedRateAdjuster(MediaFormat format, int maxBitrate, Predicate<BufferModel> change) {
+  private PacedDial(MediaFormat format, int maxBitrate, Predicate<BufferModel> change) {
     this.maxBitrate = maxBitrate;
     this.mode = BitrateMode.requestedBy(format);
     this.assumedFrameRate = format.require(Keys.FRAME_RATE);
@@ -30,10 +30,10 @@ final class PacedRateAdjuster implements RateAdjuster {
   }
 
   /** {@code change} returns false if the encoder is not ready for one yet. */
-  static RateAdjuster of(MediaFormat format, int maxBitrate, Predicate<BufferModel> change) {
+  static RateDial of(MediaFormat format, int maxBitrate, Predicate<BufferModel> change) {
     return BitrateMode.requestedBy(format) == BitrateMode.CQ
         ? FIXED
-        : new PacedRateAdjuster(format, maxBitrate, change);
+        : new PacedDial(format, maxBitrate, change);
   }
 
   @Override

@@ -16,7 +16,7 @@ import java.util.Queue;
  * new bitrate nor a frame's time. In those formats, a frame's bits times its quantizer stay about
  * level.
  */
-public final class QuantizerAdjuster implements RateAdjuster {
+public final class QuantizerDial implements RateDial {
   /** What these encoders need for it. Their limit on a group of pictures is 600 frames. */
   public static final Map<String, String> OPTIONS =
       Map.of("flags", "+qscale", "qmin", "1", "bf", "0", "g", "600", "mbd", "rd");
@@ -32,7 +32,7 @@ public final class QuantizerAdjuster implements RateAdjuster {
   private final Queue<Double> quantizers = new ArrayDeque<>();
   private double complexity;
 
-  public QuantizerAdjuster(MediaFormat format) {
+  public QuantizerDial(MediaFormat format) {
     RateControl rate = RateControl.of(format);
     fixed =
         rate.mode() == BitrateMode.CQ

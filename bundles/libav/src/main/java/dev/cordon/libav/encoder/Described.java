@@ -10,8 +10,8 @@ import dev.cordon.media.Profiles;
 import java.util.Optional;
 
 /** A stream's profile and level, by their names. */
-public final class ProfileAndLevel {
-  private ProfileAndLevel() {}
+public final class Described {
+  private Described() {}
 
   public static MediaFormat as(String type, String profile, String level) {
     MediaFormat format =

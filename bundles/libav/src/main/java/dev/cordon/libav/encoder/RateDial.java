@@ -3,9 +3,9 @@ package dev.cordon.libav.encoder;
 import dev.cordon.media.Packet;
 
 /** Steers a running encoder. FFmpeg's wrappers read the bitrate once, and ignore any change. */
-public interface RateAdjuster {
+public interface RateDial {
   /** Steers nothing, for constant quality. */
-  RateAdjuster FIXED = (avFrame, bitrate, intervalUs) -> {};
+  RateDial FIXED = (avFrame, bitrate, intervalUs) -> {};
 
   /**
    * Prepares an {@code AVFrame} that stands for {@code intervalUs} of a stream at {@code bitrate}.
