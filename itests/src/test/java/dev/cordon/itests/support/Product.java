@@ -25,9 +25,7 @@ public final class Product {
         List.of(
             System.getProperty("java.home") + "/bin/java",
             "--enable-native-access=ALL-UNNAMED",
-            // Java 21 lacks the next flag.
-            "-XX:+IgnoreUnrecognizedVMOptions",
-            "--sun-misc-unsafe-memory-access=allow",
+            "-Dsun.misc.unsafe.memory.access=allow",
             "-cp",
             testClasses + ":" + libraries + "/*",
             main.getName()));

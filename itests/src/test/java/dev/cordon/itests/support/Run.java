@@ -3,8 +3,6 @@ package dev.cordon.itests.support;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
@@ -50,10 +48,5 @@ public record Run(int status, String out, String err) {
 
   public static Run cordon(Object... arguments) {
     return of(cordonCommand(arguments));
-  }
-
-  public static boolean isInstalled(String program) {
-    return Stream.of(System.getenv("PATH").split(":", -1))
-        .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
   }
 }
