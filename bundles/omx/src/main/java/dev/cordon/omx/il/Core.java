@@ -10,6 +10,7 @@ import java.lang.foreign.SymbolLookup;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.osgi.framework.Bundle;
@@ -17,6 +18,7 @@ import org.osgi.framework.BundleContext;
 
 /** A core that has been loaded and started. It lasts as long as the worker. */
 record Core(SymbolLookup library, Structs structs) {
+  private static final Duration THREAD_GRACE = Duration.ofMillis(10);
   private static final Pattern VARIABLE =
       Pattern.compile("(\\w+)\\s*;\\s*file\\s*=\\s*\"?([^\",]+)");
 
@@ -58,6 +60,25 @@ record Core(SymbolLookup library, Structs structs) {
           NativeCalls.string(arena, name).address(),
           NativeCalls.string(arena, file.toString()).address(),
           1);
+    }
+  }
+
+  /**
+   * Frees a component. Debian's Bellagio frees it without joining its thread, and tells nobody when
+   * that thread is done. So the thread gets a moment to return from its last callback, and another
+   * to exit before a new component can take over its memory.
+   */
+  synchronized void free(long component) {
+    pause();
+    call("OMX_FreeHandle", component);
+    pause();
+  }
+
+  private static void pause() {
+    try {
+      Thread.sleep(THREAD_GRACE);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
   }
 

@@ -91,7 +91,7 @@ final class Handle implements AutoCloseable {
 
   @Override
   public void close() {
-    core.call("OMX_FreeHandle", component.address());
+    core.free(component.address());
     Callbacks.QUEUES.remove(opaque);
   }
 }
