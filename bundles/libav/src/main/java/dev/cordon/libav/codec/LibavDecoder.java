@@ -105,14 +105,21 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     return format.isVideo() && format.get(Keys.FIRST_PICTURE_ONLY, 0) == 1 ? 1 : Long.MAX_VALUE;
   }
 
+  /**
+   * Threads that each take a frame would decode several to give one. In FFmpeg's VP8 decoder they
+   * also race: a block can be predicted from rows of the previous frame that are not written yet.
+   */
+  private static boolean allowsFrameThreads(MediaFormat format) {
+    return frameLimit(format) != 1 && !format.type().equals(MediaTypes.VIDEO_VP8);
+  }
+
   private static Map<String, String> videoOptions(MediaFormat format, int processors) {
     int threads = processors == 1 ? 1 : Math.min(processors + 1, MAX_THREADS);
     return Map.of(
         "threads",
         Integer.toString(threads),
-        // Threads that each take a frame would decode several to give one.
         "thread_type",
-        frameLimit(format) == 1 ? "slice" : "slice+frame",
+        allowsFrameThreads(format) ? "slice+frame" : "slice",
         // Without this, a crop on the left is rounded.
         "flags",
         "+unaligned");
