@@ -34,11 +34,14 @@ public final class AvConstants {
   public static final int AV_PKT_FLAG_KEY = 1;
   public static final int AV_PKT_FLAG_CORRUPT = 2;
   public static final int AV_PKT_FLAG_DISCARD = 4;
+  public static final int AV_PKT_DATA_PALETTE = 0;
   public static final int AV_PKT_DATA_NEW_EXTRADATA = 1;
   public static final int AV_PKT_DATA_DISPLAYMATRIX = 5;
   public static final int AV_PKT_DATA_SKIP_SAMPLES = 11;
+  public static final int AV_PKT_DATA_MATROSKA_BLOCKADDITIONAL = 15;
   public static final int AV_PKT_DATA_MASTERING_DISPLAY_METADATA = 20;
   public static final int AV_PKT_DATA_CONTENT_LIGHT_LEVEL = 22;
+  public static final int AV_PKT_DATA_ENCRYPTION_INFO = 25;
   public static final int AV_PKT_DATA_DOVI_CONF = 29;
   public static final int AV_PKT_DATA_DYNAMIC_HDR10_PLUS = 31;
   public static final int AV_PKT_DATA_FRAME_CROPPING = 36;
