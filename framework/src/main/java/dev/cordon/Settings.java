@@ -25,6 +25,7 @@ public final class Settings {
   private static final String AUTO_PREPARE = "auto-prepare";
   private static final String LIBRARY_PATH = "library-path";
   private static final String ALLOW_UNSIGNED = "allow-unsigned";
+  private static final String ACCEPTED_FORMATS = "accepted-formats";
 
   /**
    * The name of every setting. In an OSGi container, {@code cordon.<name>} is a framework property
@@ -39,7 +40,8 @@ public final class Settings {
                   WARM_WORKERS,
                   AUTO_PREPARE,
                   LIBRARY_PATH,
-                  ALLOW_UNSIGNED),
+                  ALLOW_UNSIGNED,
+                  ACCEPTED_FORMATS),
               Stream.of(Limit.values()).map(Limit::settingName))
           .toList();
 
@@ -52,9 +54,16 @@ public final class Settings {
   /**
    * Reads the system properties and the environment.
    *
-   * @throws IllegalArgumentException if a value is not one that its setting takes
+   * @throws IllegalArgumentException if a value is not one that its setting takes, or if a name is
+   *     a slip of the pen for a setting's
    */
   public static Settings fromEnvironment() {
+    Misspellings.refuse(
+        System.getenv().keySet(), "CORDON_", NAMES.stream().map(Settings::variable).toList());
+    Misspellings.refuse(
+        System.getProperties().stringPropertyNames(),
+        "cordon.",
+        NAMES.stream().map(name -> "cordon." + name).toList());
     Settings settings = DEFAULT;
     for (String name : NAMES) {
       String value = System.getProperty("cordon." + name, System.getenv(variable(name)));
@@ -87,6 +96,7 @@ public final class Settings {
             settings.preparesItself(),
             settings.libraryPath(),
             settings.allowsUnsigned(),
+            settings.acceptedFormats(),
             Stream.of(Limit.values()).map(settings::get).toList());
     return settings;
   }
@@ -190,6 +200,30 @@ public final class Settings {
   /** Changes {@link #allowsUnsigned()}. */
   public Settings withUnsignedAllowed(boolean on) {
     return with(ALLOW_UNSIGNED, Boolean.toString(on));
+  }
+
+  /**
+   * Returns {@code accepted-formats}: the only containers and codecs that a job may read, or
+   * nothing if it may read all. Each is a name such as {@code mp4}, {@code h264} or {@code jpeg},
+   * or a media type. A platform refuses a name that none of its bundles has.
+   */
+  public Optional<List<String>> acceptedFormats() {
+    if (!values.containsKey(ACCEPTED_FORMATS)) {
+      return Optional.empty();
+    }
+    List<String> names =
+        Stream.of(values.get(ACCEPTED_FORMATS).split("[,\\s]+", -1))
+            .filter(name -> !name.isEmpty())
+            .toList();
+    if (names.isEmpty()) {
+      throw invalid(ACCEPTED_FORMATS, "names between commas, such as mp4,h264,aac,jpeg");
+    }
+    return Optional.of(names);
+  }
+
+  /** Changes {@link #acceptedFormats()}. */
+  public Settings withAcceptedFormats(List<String> names) {
+    return with(ACCEPTED_FORMATS, String.join(",", names));
   }
 
   private boolean flag(String name, boolean fallback) {

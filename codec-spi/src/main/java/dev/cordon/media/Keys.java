@@ -254,6 +254,9 @@ public final class Keys {
   public static final Key<Integer> FIXED_OUTPUT_FORMAT =
       define("fixed-output-format", Integer.class);
 
+  /** For AAC, another name of {@link #PROFILE}. The two must not differ. */
+  public static final Key<Integer> AAC_PROFILE = define("aac-profile", Integer.class);
+
   /** The loudness that AAC is brought to, in steps of -0.25 LKFS from 0 to 127; -1 leaves it. */
   public static final Key<Integer> AAC_DRC_TARGET_REFERENCE_LEVEL =
       define("aac-target-ref-level", Integer.class);

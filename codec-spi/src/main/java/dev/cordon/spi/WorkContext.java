@@ -28,6 +28,11 @@ public interface WorkContext {
     return false;
   }
 
+  /** Returns the formats that the job may read. */
+  default AcceptedFormats acceptedFormats() {
+    return AcceptedFormats.ALL;
+  }
+
   /** Tells the application what was lost from a stream that carries on. */
   void warn(String message);
 }

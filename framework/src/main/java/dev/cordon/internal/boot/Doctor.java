@@ -92,12 +92,13 @@ final class Doctor {
     return new Check(name, holds, holds ? good : bad + "; " + remedy);
   }
 
+  /** It tries an encoder, since the application may accept no format that a given decoder reads. */
   @SuppressWarnings("try") // A resource is only there to be closed.
   private static Check engine(Sandbox sandbox) {
-    try (MediaCodec<Packet, Frame> unused =
-        sandbox.createDecoder(
+    try (MediaCodec<Frame, Packet> unused =
+        sandbox.createEncoder(
             MediaFormat.rawAudio(PcmEncoding.S16, 48_000, 2),
-            CodecChoice.named("c2.cordon.pcm.decoder"))) {
+            CodecChoice.named("c2.cordon.pcm.encoder"))) {
       return new Check("codecs", true, "the built-in codecs load");
     } catch (MediaException e) {
       return new Check(

@@ -22,6 +22,7 @@ import dev.cordon.internal.job.Transcoder;
 import dev.cordon.internal.session.WorkerSandbox;
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Frame;
+import dev.cordon.media.MediaException;
 import dev.cordon.media.VideoFrame;
 import java.util.List;
 import java.util.function.Consumer;
@@ -40,7 +41,15 @@ public final class Platform implements Cordon {
   }
 
   static Platform embedded(Settings settings) {
-    return new Platform(Components.start(settings, unused -> {}), true);
+    Components components = Components.start(settings, unused -> {});
+    try {
+      // In a container, bundles may come later, so there the first job checks the names.
+      var unused = components.sandboxes.acceptedFormats();
+    } catch (MediaException e) {
+      components.stop();
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+    return new Platform(components, true);
   }
 
   static Platform inContainer(Settings settings, BundleContext context) {

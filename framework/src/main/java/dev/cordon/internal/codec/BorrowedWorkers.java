@@ -8,6 +8,7 @@ import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.Worker;
 import dev.cordon.sandbox.host.WorkerImage;
+import dev.cordon.spi.AcceptedFormats;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -41,13 +42,17 @@ public final class BorrowedWorkers {
   }
 
   /** Returns the worker that reads a source's container. */
-  public Worker reading(SourceServer source) {
+  public Worker reading(SourceServer source, AcceptedFormats accepted) {
     Installation installation = backend.installation().get();
     // Without a vendor's container, the host doesn't look at a file at all.
     byte[] head =
         installation.vendorContainers().isEmpty()
             ? new byte[0]
             : source.peek(VendorContainer.HEAD_BYTES);
+    installation.vendorContainers().keySet().stream()
+        .filter(container -> container.marks(head))
+        .findFirst()
+        .ifPresent(container -> accepted.require(container.name()));
     return ownerOf(container -> container.marks(head), installation);
   }
 

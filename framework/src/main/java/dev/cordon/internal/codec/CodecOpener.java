@@ -11,6 +11,7 @@ import dev.cordon.media.Work;
 import dev.cordon.sandbox.host.Session;
 import dev.cordon.sandbox.host.Worker;
 import dev.cordon.sandbox.wire.Message;
+import dev.cordon.spi.AcceptedFormats;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +23,7 @@ public final class CodecOpener {
   private final BorrowedWorkers workers;
   private final Message.Role role;
   private final MediaFormat format;
+  private final AcceptedFormats accepted;
   private final CodecChoice choice;
   private final Warnings warnings;
   private volatile int firstPacketHash;
@@ -31,12 +33,14 @@ public final class CodecOpener {
       BorrowedWorkers workers,
       Message.Role role,
       MediaFormat format,
+      AcceptedFormats accepted,
       CodecChoice choice,
       Warnings warnings) {
     this.backend = backend;
     this.workers = workers;
     this.role = role;
     this.format = format;
+    this.accepted = accepted;
     this.choice = choice;
     this.warnings = warnings;
   }
@@ -83,7 +87,8 @@ public final class CodecOpener {
     Session session = worker.openSession(null);
     try {
       Message.Request request =
-          new Message.OpenCodec(role, codec.bundleName(), codec.name(), format, threadCount());
+          new Message.OpenCodec(
+              role, codec.bundleName(), codec.name(), format, threadCount(), accepted);
       return new OpenCodec(
           codec, session, session.call(request, Message.Opened.class).format(), workers);
     } catch (MediaException e) {

@@ -2,12 +2,14 @@ package dev.cordon.internal.codec;
 
 import dev.cordon.MediaExtractor;
 import dev.cordon.media.Contents;
+import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Track;
 import dev.cordon.sandbox.host.Session;
 import dev.cordon.sandbox.host.Worker;
 import dev.cordon.sandbox.wire.Message;
+import dev.cordon.spi.AcceptedFormats;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.List;
@@ -27,6 +29,7 @@ public final class RemoteExtractor implements MediaExtractor {
   private final SourceServer source;
   private final Session session;
   private final MediaLimits limits;
+  private final AcceptedFormats accepted;
   private final Consumer<AutoCloseable> onClose;
   private final Warnings warnings = new Warnings();
   private final Queue<Packet> packets = new ArrayDeque<>();
@@ -42,8 +45,10 @@ public final class RemoteExtractor implements MediaExtractor {
       SourceServer source,
       Worker worker,
       MediaLimits limits,
+      AcceptedFormats accepted,
       Consumer<AutoCloseable> onClose) {
     this.limits = limits;
+    this.accepted = accepted;
     this.name = name;
     this.source = source;
     this.session = worker.openSession(source);
@@ -52,14 +57,33 @@ public final class RemoteExtractor implements MediaExtractor {
 
   public void open(boolean glance) {
     contents =
-        call(new Message.OpenExtractor(source.sizeBytes(), glance), Message.Described.class)
+        call(
+                new Message.OpenExtractor(source.sizeBytes(), glance, accepted),
+                Message.Described.class)
             .contents();
     try {
       limits.check(contents);
+      // An extractor that failed to ask gets no further than the header.
+      contents.format().get(Keys.CONTAINER).ifPresent(accepted::require);
     } catch (MediaException e) {
       throw Failures.about(name, e);
     }
-    selected = indexes(contents.tracks());
+    contents =
+        new Contents(
+            contents.format(),
+            contents.tracks().stream().map(this::withoutRefusedCover).toList(),
+            contents.tags());
+    selected = indexes(contents.tracks().stream().filter(this::isAccepted).toList());
+  }
+
+  private Track withoutRefusedCover(Track track) {
+    return isAccepted(track)
+        ? track
+        : new Track(track.index(), track.format().without(Keys.COVER_ART));
+  }
+
+  private boolean isAccepted(Track track) {
+    return accepted.contains(track.format().type());
   }
 
   @Override
@@ -69,6 +93,14 @@ public final class RemoteExtractor implements MediaExtractor {
 
   @Override
   public void select(Collection<Track> tracks) {
+    // A muxer parses the packets that it is given, so a copy is refused too.
+    for (int index : indexes(tracks)) {
+      try {
+        accepted.require(contents.tracks().get(index).format().type());
+      } catch (MediaException e) {
+        throw Failures.about(name, e);
+      }
+    }
     selected = indexes(tracks);
     call(new Message.Select(selected), Message.Done.class);
   }

@@ -62,11 +62,12 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
     this.sandbox = sandbox;
     this.extractor = sandbox.openExtractor(source, kind == TrackKind.PICTURE);
     this.track = Failures.naming(name, () -> kind.choose(extractor.contents(), options.track()));
-    extractor.select(List.of(track));
+
     MediaFormat format = track.format().without(Keys.COVER_ART).with(options.decoderSettings());
     MediaFormat asked = format.with(additions.apply(format));
     this.feedsAhead = !asked.isVideo() || asked.get(Keys.FIRST_PICTURE_ONLY, 0) != 1;
     this.decoder = sandbox.createDecoder(CodedLoudness.unlessAsked(asked), options.codec(), name);
+    extractor.select(List.of(track));
   }
 
   /** Takes over the sandbox. */

@@ -2,7 +2,9 @@ package dev.cordon.internal.session;
 
 import dev.cordon.Limit;
 import dev.cordon.internal.codec.Backend;
+import dev.cordon.internal.codec.FormatPolicy;
 import dev.cordon.internal.codec.MediaLimits;
+import dev.cordon.spi.AcceptedFormats;
 import java.lang.ref.Cleaner;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
@@ -14,23 +16,31 @@ import org.jspecify.annotations.Nullable;
 public final class SandboxFactory {
   private final Backend backend;
   private final MediaLimits limits;
+  private final FormatPolicy formats;
   private final Semaphore room;
   private @Nullable Cleaner cleaner;
 
   public SandboxFactory(Backend backend, MediaLimits limits) {
     this.backend = backend;
     this.limits = limits;
+    this.formats = new FormatPolicy(limits.settings());
     this.room = new Semaphore(limits.settings().get(Limit.MAX_JOBS));
   }
 
+  /** Returns what a sandbox that opens now may read. */
+  public AcceptedFormats acceptedFormats() {
+    return formats.among(backend.installation().get());
+  }
+
   public WorkerSandbox open() {
+    AcceptedFormats accepted = acceptedFormats();
     if (!room.tryAcquire()) {
       throw limits.refusal(Limit.MAX_JOBS, "one more sandbox or reader would be open", "at once");
     }
     SandboxResources resources =
         new SandboxResources(
             backend, limits.telemetry().jobStarted().andThen(unused -> room.release()));
-    WorkerSandbox sandbox = new WorkerSandbox(backend, limits, resources);
+    WorkerSandbox sandbox = new WorkerSandbox(backend, limits, accepted, resources);
     resources.releaseWhenUnreachable(cleaner(), sandbox);
     return sandbox;
   }

@@ -33,6 +33,7 @@ import dev.cordon.media.Work;
 import dev.cordon.sandbox.host.Session;
 import dev.cordon.sandbox.host.Worker;
 import dev.cordon.sandbox.wire.Message;
+import dev.cordon.spi.AcceptedFormats;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -44,20 +45,32 @@ import java.util.stream.Stream;
 public final class WorkerSandbox implements Sandbox {
   private final Backend backend;
   private final MediaLimits limits;
+  private final AcceptedFormats accepted;
   private final SandboxResources resources;
   private final BorrowedWorkers workers;
   private final Map<AutoCloseable, Runnable> closers = new ConcurrentHashMap<>();
 
   /** Opens a sandbox for Cordon's own clips, which is no job of the application's. */
   public WorkerSandbox(Backend backend) {
-    this(backend, MediaLimits.usual(), new SandboxResources(backend, unused -> {}));
+    this(
+        backend,
+        MediaLimits.usual(),
+        AcceptedFormats.ALL,
+        new SandboxResources(backend, unused -> {}));
   }
 
-  WorkerSandbox(Backend backend, MediaLimits limits, SandboxResources resources) {
+  WorkerSandbox(
+      Backend backend, MediaLimits limits, AcceptedFormats accepted, SandboxResources resources) {
     this.backend = backend;
     this.limits = limits;
+    this.accepted = accepted;
     this.resources = resources;
     this.workers = resources.workers;
+  }
+
+  /** Returns the containers and codecs that this job may read. */
+  public AcceptedFormats acceptedFormats() {
+    return accepted;
   }
 
   /** Returns the codecs that are installed now. */
@@ -76,9 +89,11 @@ public final class WorkerSandbox implements Sandbox {
     SourceServer server = new SourceServer(source, limits);
     Worker worker =
         closingOnFailure(
-            server::close, () -> Failures.naming(source.name(), () -> workers.reading(server)));
+            server::close,
+            () -> Failures.naming(source.name(), () -> workers.reading(server, accepted)));
     RemoteExtractor extractor =
-        new RemoteExtractor(source.name(), server, worker, limits, forgetting(server::close));
+        new RemoteExtractor(
+            source.name(), server, worker, limits, accepted, forgetting(server::close));
     return start(extractor, () -> extractor.open(glance), extractor::close);
   }
 
@@ -144,11 +159,16 @@ public final class WorkerSandbox implements Sandbox {
   }
 
   private RemoteCodec.Link linkDecoder(MediaFormat format, CodecChoice choice) {
+
     CodecLock lock = new CodecLock();
     Warnings warnings = new Warnings();
     Installation installation = installation();
     CodecOpener opener =
-        new CodecOpener(backend, workers, Message.Role.DECODER, format, choice, warnings);
+        new CodecOpener(backend, workers, Message.Role.DECODER, format, accepted, choice, warnings);
+    // Where there is no decoder, accepting the format would not help.
+    if (!opener.candidates(installation).isEmpty()) {
+      accepted.require(format.type());
+    }
     OpenCodec first = opener.openBest(installation);
     SwappingChannel channel =
         new WorkerDecoders(backend, opener, lock, warnings).startOn(first, installation);
@@ -166,7 +186,7 @@ public final class WorkerSandbox implements Sandbox {
     CodecLock lock = new CodecLock();
     Warnings warnings = new Warnings();
     CodecOpener opener =
-        new CodecOpener(backend, workers, Message.Role.ENCODER, format, choice, warnings);
+        new CodecOpener(backend, workers, Message.Role.ENCODER, format, accepted, choice, warnings);
     OpenCodec codec = opener.openBest(installation());
     WorkerChannel channel =
         new WorkerChannel(
@@ -186,7 +206,7 @@ public final class WorkerSandbox implements Sandbox {
     Session session = softwareWorker().openSession(null);
     Message.Request open =
         new Message.OpenCodec(
-            Message.Role.CONVERTER, "", "", target, backend.pool().processorShare());
+            Message.Role.CONVERTER, "", "", target, backend.pool().processorShare(), accepted);
     MediaFormat output =
         closingOnFailure(session::close, () -> session.call(open, Message.Opened.class).format());
     return new RemoteCodec.Link(

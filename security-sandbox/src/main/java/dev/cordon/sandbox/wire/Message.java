@@ -6,6 +6,7 @@ import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Work;
+import dev.cordon.spi.AcceptedFormats;
 import java.util.List;
 import java.util.Set;
 
@@ -56,14 +57,21 @@ public sealed interface Message {
   record SelfTest(String folder, int hostPid) implements Request {}
 
   /** Starts a session with a codec of a bundle. Answered by {@link Opened}. */
-  record OpenCodec(Role role, String bundle, String name, MediaFormat format, int threadCount)
+  record OpenCodec(
+      Role role,
+      String bundle,
+      String name,
+      MediaFormat format,
+      int threadCount,
+      AcceptedFormats accepted)
       implements Request {}
 
   /** Adds to a codec's backlog, and lets it work until it has an {@link Output}. */
   record Exchange(List<Step> steps) implements Request {}
 
   /** Starts a session that reads a source of this size, or -1. Answered by {@link Described}. */
-  record OpenExtractor(long sizeBytes, boolean glance) implements Request {}
+  record OpenExtractor(long sizeBytes, boolean glance, AcceptedFormats accepted)
+      implements Request {}
 
   /** Chooses an extractor's tracks. */
   record Select(Set<Integer> tracks) implements Request {}

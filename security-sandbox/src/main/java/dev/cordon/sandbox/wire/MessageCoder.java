@@ -55,9 +55,11 @@ public final class MessageCoder {
               .text(open.bundle())
               .text(open.name())
               .format(open.format())
-              .int32(open.threadCount());
+              .int32(open.threadCount())
+              .formats(open.accepted());
       case Message.Exchange exchange -> out.tag('X').list(exchange.steps(), out::step);
-      case Message.OpenExtractor open -> out.tag('E').int64(open.sizeBytes()).bool(open.glance());
+      case Message.OpenExtractor open ->
+          out.tag('E').int64(open.sizeBytes()).bool(open.glance()).formats(open.accepted());
       case Message.Select select -> out.tag('L').list(select.tracks(), out::int32);
       case Message.Seek seek -> out.tag('K').int64(seek.timeUs());
       case Message.OpenMuxer open -> out.tag('M').contents(open.contents()).bool(open.seekable());
@@ -89,9 +91,14 @@ public final class MessageCoder {
       case 'T' -> new Message.SelfTest(in.text(), in.int32());
       case 'O' ->
           new Message.OpenCodec(
-              in.constant(Message.Role.class), in.text(), in.text(), in.format(), in.int32());
+              in.constant(Message.Role.class),
+              in.text(),
+              in.text(),
+              in.format(),
+              in.int32(),
+              in.formats());
       case 'X' -> new Message.Exchange(in.list(in::step));
-      case 'E' -> new Message.OpenExtractor(in.int64(), in.bool());
+      case 'E' -> new Message.OpenExtractor(in.int64(), in.bool(), in.formats());
       case 'L' -> new Message.Select(Set.copyOf(in.list(in::int32)));
       case 'K' -> new Message.Seek(in.int64());
       case 'M' -> new Message.OpenMuxer(in.contents(), in.bool());

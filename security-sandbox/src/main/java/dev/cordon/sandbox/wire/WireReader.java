@@ -11,12 +11,15 @@ import dev.cordon.media.Packet;
 import dev.cordon.media.Track;
 import dev.cordon.media.VideoFrame;
 import dev.cordon.media.Work;
+import dev.cordon.spi.AcceptedFormats;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** Reads values from a private copy of a message. It checks each length before it allocates. */
@@ -66,6 +69,12 @@ final class WireReader {
 
   <E extends Enum<E>> E constant(Class<E> type) {
     return Enum.valueOf(type, text());
+  }
+
+  AcceptedFormats formats() {
+    return bool()
+        ? new AcceptedFormats(Optional.of(Set.copyOf(list(this::text))))
+        : AcceptedFormats.ALL;
   }
 
   <T> List<T> list(Supplier<T> readElement) {

@@ -11,6 +11,7 @@ import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.VideoFrame;
 import dev.cordon.media.Work;
+import dev.cordon.spi.AcceptedFormats;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -101,6 +102,12 @@ final class WireWriter {
   <T> WireWriter list(Collection<T> elements, Consumer<T> writeElement) {
     int32(elements.size());
     elements.forEach(writeElement);
+    return this;
+  }
+
+  WireWriter formats(AcceptedFormats accepted) {
+    bool(accepted.only().isPresent());
+    accepted.only().ifPresent(listed -> list(listed, this::text));
     return this;
   }
 

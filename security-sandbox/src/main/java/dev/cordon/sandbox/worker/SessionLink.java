@@ -6,6 +6,7 @@ import dev.cordon.sandbox.wire.Connection;
 import dev.cordon.sandbox.wire.Message;
 import dev.cordon.sandbox.wire.ProtocolException;
 import dev.cordon.sandbox.wire.Step;
+import dev.cordon.spi.AcceptedFormats;
 import dev.cordon.spi.WorkContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,6 +31,7 @@ final class SessionLink implements WorkContext {
   private final List<Path> devices;
   private final int threadCount;
   private final boolean glance;
+  private final AcceptedFormats accepted;
   private final Set<String> warned = new HashSet<>();
   private final List<String> unsentWarnings = new ArrayList<>();
   private Message.@Nullable Request putBack;
@@ -44,6 +46,12 @@ final class SessionLink implements WorkContext {
             ? codec.threadCount()
             : Runtime.getRuntime().availableProcessors();
     this.glance = opening instanceof Message.OpenExtractor extractor && extractor.glance();
+    this.accepted =
+        switch (opening) {
+          case Message.OpenCodec codec -> codec.accepted();
+          case Message.OpenExtractor extractor -> extractor.accepted();
+          default -> AcceptedFormats.ALL;
+        };
     this.devices = devices;
     this.id = id;
     this.host = host;
@@ -170,6 +178,11 @@ final class SessionLink implements WorkContext {
   @Override
   public int threadCount() {
     return threadCount;
+  }
+
+  @Override
+  public AcceptedFormats acceptedFormats() {
+    return accepted;
   }
 
   @Override

@@ -19,11 +19,13 @@ import dev.cordon.sandbox.memory.Mapping;
 import dev.cordon.sandbox.memory.SharedBlockPool;
 import dev.cordon.sandbox.os.OperatingSystem;
 import dev.cordon.sandbox.os.SharedMemory;
+import dev.cordon.spi.AcceptedFormats;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -81,10 +83,12 @@ class MessageCoderTest {
     return Stream.of(
         Message.Command.FLUSH,
         new Message.SelfTest("folder", 1),
-        new Message.OpenCodec(Message.Role.ENCODER, "bundle", "name", format, 3),
+        new Message.OpenCodec(
+            Message.Role.ENCODER, "bundle", "name", format, 3, AcceptedFormats.ALL),
         new Message.Exchange(
             List.of(new Step.Input(packet), new Step.Parameters(format), new Step.Drain())),
-        new Message.OpenExtractor(-1, true),
+        new Message.OpenExtractor(
+            -1, true, new AcceptedFormats(Optional.of(Set.of("mp4", "video/avc")))),
         new Message.Select(Set.of(0, 2)),
         new Message.Seek(-3),
         new Message.OpenMuxer(contents, true),
