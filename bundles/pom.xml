@@ -37,6 +37,12 @@
     <module>vp9-deep</module>
     <module>vp8</module>
     <module>vp9</module>
+    <module>surround</module>
+    <module>lossless</module>
+    <module>speech</module>
+    <module>windows-media</module>
+    <module>camera</module>
+    <module>legacy</module>
     <module>aac</module>
     <module>amr</module>
     <module>midi</module>

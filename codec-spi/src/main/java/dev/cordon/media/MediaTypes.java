@@ -14,6 +14,9 @@ public final class MediaTypes {
 
   public static final String AUDIO_RAW = "audio/raw";
   public static final String AUDIO_AAC = "audio/mp4a-latm";
+  public static final String AUDIO_AC3 = "audio/ac3";
+  public static final String AUDIO_EAC3 = "audio/eac3";
+  public static final String AUDIO_ALAC = "audio/alac";
   public static final String AUDIO_AMR_NB = "audio/3gpp";
   public static final String AUDIO_AMR_WB = "audio/amr-wb";
   public static final String AUDIO_FLAC = "audio/flac";

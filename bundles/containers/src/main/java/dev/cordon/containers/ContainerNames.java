@@ -41,7 +41,32 @@ final class ContainerNames {
           Map.entry("m4v", "mpeg4-video"),
           Map.entry("mpegvideo", "mpeg2-video"),
           Map.entry("obu", "av1"),
-          Map.entry("av1", "av1-annex-b"));
+          Map.entry("av1", "av1-annex-b"),
+          Map.entry("asf", "asf"),
+          Map.entry("wtv", "wtv"),
+          Map.entry("mxf", "mxf"),
+          Map.entry("dv", "dv"),
+          Map.entry("rm", "realmedia"),
+          Map.entry("yuv4mpegpipe", "y4m"),
+          Map.entry("vc1", "vc1"),
+          Map.entry("vc1test", "rcv"),
+          Map.entry("mjpeg", "mjpeg"),
+          Map.entry("jpeg_pipe", "mjpeg"),
+          Map.entry("mpjpeg", "multipart-jpeg"),
+          Map.entry("dnxhd", "dnxhd"),
+          Map.entry("ac3", "ac3"),
+          Map.entry("eac3", "eac3"),
+          Map.entry("dts", "dts"),
+          Map.entry("dtshd", "dts-hd"),
+          Map.entry("truehd", "truehd"),
+          Map.entry("mlp", "mlp"),
+          Map.entry("au", "au"),
+          Map.entry("voc", "voc"),
+          Map.entry("nistsphere", "sphere"),
+          Map.entry("qcp", "qcp"),
+          Map.entry("wv", "wavpack"),
+          Map.entry("ape", "ape"),
+          Map.entry("tta", "tta"));
 
   private static final Map<String, String> MUXERS =
       Map.ofEntries(
@@ -65,7 +90,10 @@ final class ContainerNames {
           Map.entry("flac", "flac"),
           Map.entry("mp3", "mp3"),
           Map.entry("amr", "amr"),
-          Map.entry("adts", "adts"));
+          Map.entry("adts", "adts"),
+          Map.entry("ac3", "ac3"),
+          Map.entry("eac3", "eac3"),
+          Map.entry("dts", "dts"));
 
   private ContainerNames() {}
 

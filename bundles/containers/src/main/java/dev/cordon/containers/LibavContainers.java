@@ -1,7 +1,9 @@
 package dev.cordon.containers;
 
 import dev.cordon.libav.Libav;
+import dev.cordon.libav.mapping.ContainerCoding;
 import dev.cordon.media.Contents;
+import dev.cordon.media.Track;
 import dev.cordon.spi.ByteSink;
 import dev.cordon.spi.ByteSource;
 import dev.cordon.spi.Extractor;
@@ -73,7 +75,14 @@ public final class LibavContainers implements ExtractorFactory, MuxerFactory {
   @Override
   public Optional<Muxer> create(Contents contents, ByteSink sink, WorkContext context) {
     libav.load();
-    return MuxerChoice.of(contents, sink.isSeekable())
-        .map(muxer -> LibavMuxer.open(muxer, contents, sink));
+    Contents retagged =
+        new Contents(
+            contents.format(),
+            contents.tracks().stream()
+                .map(track -> new Track(track.index(), ContainerCoding.forMuxer(track.format())))
+                .toList(),
+            contents.tags());
+    return MuxerChoice.of(retagged, sink.isSeekable())
+        .map(muxer -> LibavMuxer.open(muxer, retagged, sink));
   }
 }

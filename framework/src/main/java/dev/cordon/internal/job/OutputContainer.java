@@ -19,10 +19,17 @@ import java.util.TreeMap;
  * @param video the short names of the formats that it holds, the default first
  */
 record OutputContainer(String name, List<String> video, List<String> audio) {
-  private static final String MP4_AUDIO = "aac opus flac mp3 alac ac3 eac3";
-  private static final String MP4_VIDEO = "h264 hevc av1 vp9 mpeg4 mpeg2 h263";
+  private static final String MP4_AUDIO = "aac opus flac mp3 alac ac3 eac3 dts";
+  private static final String MP4_VIDEO = "h264 hevc av1 vp9 mpeg4 mpeg2 h263 mpeg1 mjpeg";
+  private static final String MOV_AUDIO = "aac pcm mp3 alac ac3 eac3 dts adpcm-qt";
+  private static final String MOV_VIDEO =
+      "h264 hevc mpeg4 mpeg2 h263 mpeg1 mjpeg dv prores dnxhd cineform";
+  private static final String MATROSKA_VIDEO =
+      "vp9 h264 hevc vp8 av1 mpeg4 mpeg2 h263 mpeg1 mjpeg theora dv prores dnxhd cineform ffv1"
+          + " huffyuv wmv1 wmv2 wmv3 vc1 msmpeg4v2 msmpeg4v3 spark";
   private static final String MATROSKA_AUDIO =
-      "opus aac flac pcm vorbis mp3 mp2 alac ac3 eac3 amr-nb amr-wb";
+      "opus aac flac pcm vorbis mp3 mp2 alac ac3 eac3 amr-nb amr-wb dts truehd wavpack tta wma wma1"
+          + " wma-pro adpcm-ima adpcm-ms";
 
   private static final Map<String, OutputContainer> BY_EXTENSION =
       new TreeMap<>(
@@ -31,12 +38,12 @@ record OutputContainer(String name, List<String> video, List<String> audio) {
               row("fmp4", "fragmented-mp4", MP4_VIDEO, MP4_AUDIO),
               row("m4v", "mp4", MP4_VIDEO, MP4_AUDIO),
               row("m4a", "m4a", "", MP4_AUDIO),
-              row("mov", "mov", "h264 hevc mpeg4 mpeg2 h263", "aac pcm mp3 alac ac3"),
+              row("mov", "mov", MOV_VIDEO, MOV_AUDIO),
               row("3gp", "3gp", "h264 h263 mpeg4", "aac amr-nb amr-wb"),
               row("webm", "webm", "vp9 vp8 av1", "opus vorbis"),
-              row("mkv", "matroska", "vp9 h264 hevc vp8 av1 mpeg4 mpeg2 h263", MATROSKA_AUDIO),
+              row("mkv", "matroska", MATROSKA_VIDEO, MATROSKA_AUDIO),
               row("mka", "matroska", "", MATROSKA_AUDIO),
-              row("ts", "mpeg-ts", "h264 hevc mpeg2 mpeg4", "aac opus mp3 mp2 ac3 eac3"),
+              row("ts", "mpeg-ts", "h264 hevc mpeg2 mpeg4 mpeg1", "aac opus mp3 mp2 ac3 eac3 dts"),
               row("ivf", "ivf", "vp9 vp8 av1", ""),
               row("h263", "h263", "h263", ""),
               row("h264", "h264", "h264", ""),
@@ -50,10 +57,13 @@ record OutputContainer(String name, List<String> video, List<String> audio) {
               row("oga", "ogg", "", "opus vorbis flac"),
               row("opus", "ogg", "", "opus"),
               row("flac", "flac", "", "flac"),
-              row("wav", "wav", "", "pcm alaw mulaw"),
+              row("wav", "wav", "", "pcm alaw mulaw adpcm-ima adpcm-ms gsm"),
               row("aac", "adts", "", "aac"),
               row("amr", "amr", "", "amr-nb amr-wb"),
               row("awb", "amr", "", "amr-wb"),
+              row("ac3", "ac3", "", "ac3"),
+              row("eac3", "eac3", "", "eac3"),
+              row("dts", "dts", "", "dts"),
               row("mp3", "mp3", "", "mp3")));
 
   private static Map.Entry<String, OutputContainer> row(

@@ -41,13 +41,44 @@ public final class CodecNames {
           Map.entry("mp3", MediaTypes.AUDIO_MP3),
           Map.entry("opus", MediaTypes.AUDIO_OPUS),
           Map.entry("vorbis", MediaTypes.AUDIO_VORBIS),
-          Map.entry("ac3", "audio/ac3"),
-          Map.entry("eac3", "audio/eac3"),
-          Map.entry("alac", "audio/alac"));
+          Map.entry("ac3", MediaTypes.AUDIO_AC3),
+          Map.entry("eac3", MediaTypes.AUDIO_EAC3),
+          Map.entry("alac", MediaTypes.AUDIO_ALAC));
+
+  /**
+   * Android's and Media3's types for formats whose tracks are {@code <kind>/x-<name>}. Programs
+   * rely on that spelling, so these are only accepted.
+   */
+  private static final Map<String, String> NAME_BY_SYNONYM =
+      Map.ofEntries(
+          Map.entry("audio/vnd.dts", "dts"),
+          Map.entry("audio/vnd.dts.hd", "dts"),
+          Map.entry("audio/true-hd", "truehd"),
+          Map.entry("audio/gsm", "gsm_ms"),
+          Map.entry("audio/qcelp", "qcelp"),
+          Map.entry("audio/x-adpcm-ms", "adpcm_ms"),
+          Map.entry("audio/x-adpcm-dvi-ima", "adpcm_ima_wav"),
+          Map.entry("video/mjpeg", "mjpeg"),
+          Map.entry("video/mpeg", "mpeg1video"),
+          Map.entry("video/wvc1", "vc1"),
+          Map.entry("video/mp42", "msmpeg4v2"),
+          Map.entry("video/mp43", "msmpeg4v3"));
+
+  /** The decoders that are not named after their format. */
+  private static final Map<String, String> DECODER_BY_NAME =
+      Map.of(
+          "dts", "dca",
+          "adpcm_g722", "g722",
+          "adpcm_g726", "g726",
+          "adpcm_g726le", "g726le",
+          "ra_144", "real_144",
+          "flv1", "flv",
+          "msmpeg4v3", "msmpeg4",
+          "tscc", "camtasia");
 
   private CodecNames() {}
 
-  /** Returns the entries that name a codec. One that Android lacks is {@code <kind>/x-<name>}. */
+  /** Returns the entries that name a codec. One with no type above is {@code <kind>/x-<name>}. */
   static MediaFormat toFormat(String kind, String name) {
     if (LINEAR_PCM.matcher(name).matches()) {
       return MediaFormat.EMPTY
@@ -60,7 +91,18 @@ public final class CodecNames {
     return MediaFormat.EMPTY.with(Keys.MIME, TYPE_BY_NAME.getOrDefault(name, kind + "/x-" + name));
   }
 
-  /** Returns FFmpeg's name for a format, which is also that of its own decoder. */
+  /** Returns whether a type is PCM or has a name of its own here. Its stream describes itself. */
+  static boolean isStandard(String type) {
+    return type.equals(MediaTypes.AUDIO_RAW) || TYPE_BY_NAME.containsValue(type);
+  }
+
+  /** Returns the name of FFmpeg's own decoder for a format. */
+  public static String decoderOf(MediaFormat format) {
+    String name = of(format);
+    return DECODER_BY_NAME.getOrDefault(name, name);
+  }
+
+  /** Returns FFmpeg's name for a format. */
   public static String of(MediaFormat format) {
     String type = format.require(Keys.MIME);
     if (type.equals(MediaTypes.AUDIO_RAW)) {
@@ -80,6 +122,6 @@ public final class CodecNames {
         .filter(entry -> entry.getValue().equals(type))
         .map(Map.Entry::getKey)
         .findFirst()
-        .orElse(type.replaceFirst("^\\w+/x-", ""));
+        .orElseGet(() -> NAME_BY_SYNONYM.getOrDefault(type, type.replaceFirst("^\\w+/x-", "")));
   }
 }

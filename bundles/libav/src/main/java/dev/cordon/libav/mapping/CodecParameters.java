@@ -41,6 +41,7 @@ public final class CodecParameters {
     format =
         format
             .with(CodecData.toFormat(format.type(), extradata))
+            .with(ContainerCoding.read(parameters, format.type()))
             .with(
                 StreamProfiles.toFormat(
                     format.type(),
@@ -103,6 +104,7 @@ public final class CodecParameters {
     Field.PAR_CODEC_ID.setInt(parameters, Field.DESCRIPTOR_ID.getInt(descriptor));
     Field.PAR_BIT_RATE.set(parameters, format.get(Keys.BITRATE, 0));
     writeExtradata(parameters, CodecData.toExtradata(format.type(), format));
+    ContainerCoding.write(parameters, format);
     if (format.isVideo()) {
       writeVideo(parameters, format);
     } else {

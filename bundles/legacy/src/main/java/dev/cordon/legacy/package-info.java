@@ -1,0 +1,8 @@
+/**
+ * MPEG-1, Theora, and the formats of Flash, RealMedia, early QuickTime and screen recorders. Uses
+ * the {@code libav} bundle.
+ */
+@NullMarked
+package dev.cordon.legacy;
+
+import org.jspecify.annotations.NullMarked;
