@@ -35,6 +35,7 @@ public final class MediaTypes {
   public static final String IMAGE_HEIC = "image/heic";
   public static final String IMAGE_JPEG = "image/jpeg";
   public static final String IMAGE_PNG = "image/png";
+  public static final String IMAGE_TIFF = "image/tiff";
   public static final String IMAGE_WEBP = "image/webp";
 
   private MediaTypes() {}

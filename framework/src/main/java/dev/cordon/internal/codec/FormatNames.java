@@ -20,7 +20,9 @@ final class FormatNames {
           mp4 matroska ogg mpeg-ts mpeg-ps avi flv ivf \
           wav wave64 aiff caf flac mp3 adts loas amr \
           h264 hevc h263 mpeg4-video mpeg2-video av1 av1-annex-b \
-          jpeg png gif webp bmp heif raw \
+          asf wtv mxf dv realmedia y4m vc1 rcv mjpeg multipart-jpeg dnxhd \
+          ac3 eac3 dts dts-hd truehd mlp au voc sphere qcp wavpack ape tta \
+          jpeg png gif webp bmp tiff heif raw \
           midi riff-midi xmf imelody rtttl ota\
           """
               .split(" ", -1));
@@ -33,6 +35,8 @@ final class FormatNames {
           Map.entry("3gp", List.of("mp4")),
           Map.entry("webm", List.of("matroska")),
           Map.entry("mkv", List.of("matroska")),
+          Map.entry("wma", List.of("asf")),
+          Map.entry("wmv", List.of("asf", "video/x-wmv3", "video/x-vc1")),
           Map.entry("jpg", List.of("jpeg", MediaTypes.IMAGE_JPEG)),
           Map.entry("heic", List.of("heif", MediaTypes.IMAGE_HEIC)),
           Map.entry("avif", List.of("heif", MediaTypes.IMAGE_AVIF)),

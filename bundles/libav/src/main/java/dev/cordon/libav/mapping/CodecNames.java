@@ -79,7 +79,7 @@ public final class CodecNames {
   private CodecNames() {}
 
   /** Returns the entries that name a codec. One with no type above is {@code <kind>/x-<name>}. */
-  static MediaFormat toFormat(String kind, String name) {
+  public static MediaFormat toFormat(String kind, String name) {
     if (LINEAR_PCM.matcher(name).matches()) {
       return MediaFormat.EMPTY
           .with(Keys.MIME, MediaTypes.AUDIO_RAW)
