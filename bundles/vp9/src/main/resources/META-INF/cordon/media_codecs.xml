@@ -38,6 +38,7 @@
       <Limit name="bitrate" range="1000-240000000"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Limit name="quality" range="0-100" default="70"/>
+      <Feature name="alpha"/>
       <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
       <Limit name="measured-frame-rate-320x180" range="351-365"/>
       <Limit name="measured-frame-rate-640x360" range="118-123"/>

@@ -19,6 +19,11 @@ public record ColorAspects(int primaries, int transfer, int matrix, int range) {
   /** Samples leave head and foot room, as in broadcast. */
   public static final int RANGE_LIMITED = 2;
 
+  private static final int BT709 = 1;
+  private static final int BT601_625_LINES = 5;
+  private static final int BT601_525_LINES = 6;
+  private static final int BT2020 = 9;
+
   private record Standard(int android, int primaries, int matrix) {}
 
   private record Transfer(int android, int transfer) {}
@@ -65,6 +70,28 @@ public record ColorAspects(int primaries, int transfer, int matrix, int range) {
   /** Returns whether the transfer function is PQ or HLG. */
   public boolean isHdr() {
     return transfer == 16 || transfer == 18;
+  }
+
+  /**
+   * Returns these aspects, with what players assume for video of a size in place of each that is
+   * not stated. That is BT.709 from HD up, BT.601 below it, and limited range.
+   */
+  public ColorAspects assumedFor(int width, int height) {
+    boolean hd = Math.max(width, height) >= 1280 || Math.min(width, height) >= 720;
+    int usualMatrix = primaries == BT2020 || isHdr() ? BT2020 : hd ? BT709 : BT601_525_LINES;
+    int shownMatrix = matrix == UNSPECIFIED ? usualMatrix : matrix;
+    // Only television's own heights suggest its phosphors. Other video comes from a computer.
+    int usualPrimaries =
+        switch (hd || shownMatrix == BT709 ? 0 : height) {
+          case 576 -> BT601_625_LINES;
+          case 480, 486 -> BT601_525_LINES;
+          default -> BT709;
+        };
+    return new ColorAspects(
+        primaries != UNSPECIFIED ? primaries : shownMatrix == BT2020 ? BT2020 : usualPrimaries,
+        transfer == UNSPECIFIED ? BT709 : transfer,
+        shownMatrix,
+        range == 0 ? RANGE_LIMITED : range);
   }
 
   /** Returns the entries that state these aspects, in the exact keys and in Android's. */

@@ -20,7 +20,7 @@ import java.util.Optional;
  *
  * @param container Cordon's name for what the content turned out to be
  */
-record InputFile(long pointer, HostIo io, String container, boolean seekable)
+record InputFile(long pointer, HostIo io, String container, ByteSource source, boolean seekable)
     implements AutoCloseable {
   /** As much junk as may come before the first frame. */
   private static final int MAX_PROBE_BYTES = 4 << 20;
@@ -59,7 +59,7 @@ record InputFile(long pointer, HostIo io, String container, boolean seekable)
         }
         file =
             Optional.of(
-                new InputFile(context, io, container.get(), source.sizeBytes().isPresent()));
+                new InputFile(context, io, container.get(), source, source.sizeBytes().isPresent()));
       }
       return file;
     } finally {
@@ -67,6 +67,17 @@ record InputFile(long pointer, HostIo io, String container, boolean seekable)
         io.close();
       }
     }
+  }
+
+  /** Opens the same bytes once more, for a reader with a position of its own. */
+  InputFile reopen() {
+    return open(source)
+        .orElseThrow(() -> MediaException.malformed("it changed while it was read; try again"));
+  }
+
+  /** Returns whether it is a stream that was made to be broadcast, cut and joined anywhere. */
+  boolean isTransport() {
+    return Timeline.Tolerance.of(container).equals(Timeline.Tolerance.TRANSPORT);
   }
 
   Map<String, String> tags() {

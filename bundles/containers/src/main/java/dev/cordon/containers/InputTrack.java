@@ -35,12 +35,14 @@ final class InputTrack implements AutoCloseable {
   private final MediaFormat format;
   private final String type;
   private final boolean isXheAac;
+  private final boolean hasKeyId;
   private final @Nullable GaplessRange gapless;
   private final @Nullable AdtsClock adtsClock;
 
   /** The {@code AVBSFContext} that puts start codes in place of lengths, or 0. */
   private long filter;
 
+  private boolean hasGivenPackets;
   private long nextDecodeTimeUs = Work.NO_TIME;
   private final @Nullable OnePageVorbis onePageVorbis;
 
@@ -62,6 +64,7 @@ final class InputTrack implements AutoCloseable {
     gapless = GaplessRange.of(file, stream, described).orElse(null);
     format = gapless == null ? described : described.with(gapless.toFormat());
     type = format.type();
+    hasKeyId = tags().containsKey("enc_key_id");
     isXheAac = format.isAudio() && format.has(Keys.CSD_0) && format.get(Keys.PROFILE, 0) == 42;
     adtsClock = file.container().equals(ContainerNames.ADTS) ? new AdtsClock() : null;
   }
@@ -105,26 +108,7 @@ final class InputTrack implements AutoCloseable {
     if (!described.isVideo()) {
       return described;
     }
-    described = CodecParameters.withPositive(described, Keys.TIME_SCALE, timeBase.denominator());
-    described =
-        CodecParameters.withPositive(
-            described, Keys.REORDER_DEPTH, Field.PAR_VIDEO_DELAY.getInt(parameters));
-    Rational average = Rational.unpack(Field.STREAM_AVG_FRAME_RATE.get(stream));
-    Rational rate =
-        average.isPositive()
-            ? average
-            : Rational.unpack(Av.AV_GUESS_FRAME_RATE.call(file.pointer(), stream, 0));
-    if (rate.isPositive()) {
-      described = described.with(Keys.FRAME_RATE, rate.toDouble());
-    }
-    // The container's word on the pixels' shape counts for more than the bitstream's.
-    Rational aspect =
-        Rational.unpack(Av.AV_GUESS_SAMPLE_ASPECT_RATIO.call(file.pointer(), stream, 0));
-    return aspect.isPositive()
-        ? described
-            .with(Keys.SAR_WIDTH, aspect.numerator())
-            .with(Keys.SAR_HEIGHT, aspect.denominator())
-        : described;
+    return described.with(VideoTraits.of(file, stream, parameters));
   }
 
   MediaFormat format() {
@@ -139,13 +123,31 @@ final class InputTrack implements AutoCloseable {
     return AvOptions.read(Field.STREAM_METADATA.get(stream));
   }
 
-  boolean isSelected() {
+  /** Returns whether it is audio or video, whose packets follow each other without long pauses. */
+  boolean keepsTime() {
+    return format.isAudio() || format.isVideo();
+  }
+
+  /** Returns what the file's clock reads at its first frame, or {@link Work#NO_TIME}. */
+  long startUs() {
+    return timeBase.toUs(Field.STREAM_START_TIME.get(stream));
+  }
+
+  boolean isRead() {
     return Field.STREAM_DISCARD.getInt(stream) != AvConstants.AVDISCARD_ALL;
   }
 
-  void setSelected(boolean selected) {
+  void setRead(boolean read) {
     Field.STREAM_DISCARD.setInt(
-        stream, selected ? AvConstants.AVDISCARD_DEFAULT : AvConstants.AVDISCARD_ALL);
+        stream, read ? AvConstants.AVDISCARD_DEFAULT : AvConstants.AVDISCARD_ALL);
+  }
+
+  boolean isEncrypted(AvPacket read) {
+    return hasKeyId || read.isEncrypted();
+  }
+
+  boolean hasGivenPackets() {
+    return hasGivenPackets;
   }
 
   /** Takes the packet that was read for this track. Returns nothing if it is too damaged to use. */
@@ -160,6 +162,7 @@ final class InputTrack implements AutoCloseable {
       Av.AV_PACKET_UNREF.call(read.pointer());
       return Optional.empty();
     }
+    hasGivenPackets = true;
     long positionBytes = Field.PACKET_POS.get(read.pointer());
     Packet packet = withDecodeTime(read.take(type, timeBase));
     if (!newHeaders.isEmpty()) {

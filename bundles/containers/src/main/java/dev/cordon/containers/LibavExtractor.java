@@ -30,11 +30,17 @@ final class LibavExtractor implements Extractor {
   /** More than any delay and padding. */
   private static final long MISSED_US = 300_000;
 
+  private final Demuxer demuxer;
   private final InputFile file;
+  private final List<InputTrack> tracks;
   private final WorkContext context;
-  private final List<InputTrack> tracks = new ArrayList<>();
-  private final AvPacket avPacket = new AvPacket();
-  private long originUs;
+  private final Timeline timeline;
+  private final Map<Integer, Long> startOffsetsUs;
+
+  /** A glance at the first picture needs none, so there it waits for a seek. */
+  private Optional<Survey> survey = Optional.empty();
+
+  private boolean surveyed;
   private long reachedUs = Long.MAX_VALUE;
 
   /**
@@ -43,75 +49,46 @@ final class LibavExtractor implements Extractor {
    */
   private int awaitedKeyTrack = -1;
 
-  private LibavExtractor(InputFile file, WorkContext context) {
-    this.file = file;
+  private LibavExtractor(Demuxer demuxer, WorkContext context) {
+    this.demuxer = demuxer;
+    this.file = demuxer.file();
+    this.tracks = demuxer.tracks();
     this.context = context;
+    this.timeline = Origins.timelineOf(demuxer);
+    this.startOffsetsUs = timeline.offsetsUs();
+    demuxer.warnTo(context::warn);
+    if (!context.isGlance()) {
+      surveyOnce();
+    }
   }
 
   /** Takes over the file. */
   static Extractor open(InputFile file, WorkContext context) {
-    LibavExtractor extractor = new LibavExtractor(file, context);
+    Demuxer demuxer = Demuxer.open(file, context.isGlance());
     try {
-      extractor.findTracks();
-      return extractor;
+      return new LibavExtractor(demuxer, context);
     } catch (RuntimeException e) {
-      extractor.close();
+      demuxer.close();
       throw e;
     }
   }
 
-  private void findTracks() {
-    HalfFloatWave.prepare(file);
-    List<ChannelLayout> stated =
-        IntStream.range(0, file.streamCount())
-            .mapToObj(index -> ChannelLayout.read(layoutOf(index)))
-            .toList();
-    // A failure here leaves some track undescribed, and its decoder may still manage.
-    if (!context.isGlance() || !describesItsVideo()) {
-      Av.AVFORMAT_FIND_STREAM_INFO.status(file.pointer(), 0);
+  private void surveyOnce() {
+    if (!surveyed) {
+      survey = Survey.ifNeeded(file);
+      surveyed = true;
     }
-    file.io().check();
-    for (int index = 0; index < file.streamCount(); index++) {
-      // A decoder that FFmpeg tried in vain has wiped what the container said.
-      if (index < stated.size() && ChannelLayout.read(layoutOf(index)).count() == 0) {
-        stated.get(index).write(layoutOf(index));
-      }
-      tracks.add(new InputTrack(file, index));
-    }
-    if (tracks.isEmpty()) {
-      throw MediaException.malformed(
-          "it looks like " + file.container() + ", but has no tracks; get the file again");
-    }
-    // MP4 and Matroska have a timeline that starts at zero. The others' clocks start anywhere.
-    boolean hasTimeline =
-        file.container().equals(ContainerNames.MP4)
-            || file.container().equals(ContainerNames.MATROSKA);
-    long startUs = Field.FORMAT_START_TIME.get(file.pointer());
-    originUs = hasTimeline || startUs == AvConstants.AV_NOPTS_VALUE ? 0 : startUs;
-  }
-
-  /**
-   * MP4 and Matroska list their tracks, with all that a video's decoder needs. A cover's size takes
-   * a decoder to learn.
-   */
-  private boolean describesItsVideo() {
-    return Set.of(ContainerNames.MP4, ContainerNames.MATROSKA).contains(file.container())
-        && IntStream.range(0, file.streamCount())
-            .mapToLong(file::stream)
-            .anyMatch(
-                stream ->
-                    (Field.STREAM_DISPOSITION.getInt(stream)
-                                & AvConstants.AV_DISPOSITION_ATTACHED_PIC)
-                            == 0
-                        && Field.PAR_WIDTH.getInt(Field.STREAM_CODECPAR.get(stream)) > 0);
-  }
-
-  private long layoutOf(int stream) {
-    return Field.PAR_CH_LAYOUT.in(Field.STREAM_CODECPAR.get(file.stream(stream)));
   }
 
   @Override
   public Contents contents() {
+    Contents stated = statedContents();
+    return survey
+        .map(found -> found.correct(stated, file.source().sizeBytes().orElse(0)))
+        .orElse(stated);
+  }
+
+  private Contents statedContents() {
     Map<String, String> tags = TagNames.unified(file.tags());
     if (file.container().equals(ContainerNames.OGG)) {
       tags.putAll(TagNames.unified(tracks.getFirst().tags()));
@@ -135,35 +112,21 @@ final class LibavExtractor implements Extractor {
 
   @Override
   public void select(Set<Integer> indexes) {
-    for (int index = 0; index < tracks.size(); index++) {
-      tracks.get(index).setSelected(indexes.contains(index));
-    }
+    demuxer.select(indexes);
   }
 
   @Override
   public Optional<Packet> read() {
-    while (readFrame()) {
-      int index = Field.PACKET_STREAM_INDEX.getInt(avPacket.pointer());
-      if (index >= tracks.size()) {
-        context.warn("a track that starts in mid-file is left out");
-      } else if (tracks.get(index).isSelected()) {
-        if ((Field.PACKET_FLAGS.getInt(avPacket.pointer()) & AvConstants.AV_PKT_FLAG_CORRUPT)
-            != 0) {
-          context.warn("some packets of track " + index + " are damaged or cut short");
-        }
-        Optional<Packet> packet = tracks.get(index).take(avPacket);
-        if (packet.isPresent() && index == awaitedKeyTrack && !packet.get().isKeyFrame()) {
-          continue;
-        }
-        if (packet.isPresent()) {
-          awaitedKeyTrack = index == awaitedKeyTrack ? -1 : awaitedKeyTrack;
-          reachedUs =
-              packet.get().timeUs() == Work.NO_TIME
-                  ? Long.MAX_VALUE
-                  : packet.get().timeUs() + packet.get().durationUs();
-          return Optional.of(packet.get().shiftedBy(-originUs));
-        }
-        context.warn("some packets of track " + index + " are damaged, and are left out");
+    for (Optional<Packet> next = timeline.read(); next.isPresent(); next = timeline.read()) {
+      Packet packet = next.get();
+      boolean awaited = packet.track() == awaitedKeyTrack;
+      if (demuxer.isSelected(packet.track()) && (!awaited || packet.isKeyFrame())) {
+        awaitedKeyTrack = awaited ? -1 : awaitedKeyTrack;
+        reachedUs =
+            packet.timeUs() == Work.NO_TIME
+                ? Long.MAX_VALUE
+                : packet.timeUs() + packet.durationUs();
+        return next;
       }
     }
     if (endsBeforeItsHeaderSays()) {
@@ -183,19 +146,6 @@ final class LibavExtractor implements Extractor {
         && reachedUs < Field.FORMAT_DURATION.get(file.pointer()) - MISSED_US;
   }
 
-  private boolean readFrame() {
-    int status;
-    do {
-      Av.AV_PACKET_UNREF.call(avPacket.pointer());
-      status = Av.AV_READ_FRAME.status(file.pointer(), avPacket.pointer());
-      file.io().check();
-    } while (status == AvError.AGAIN);
-    if (status < 0 && status != AvError.END_OF_FILE) {
-      context.warn("the rest of the file is damaged or missing (" + AvError.describe(status) + ")");
-    }
-    return status >= 0;
-  }
-
   /**
    * FFmpeg may land on a later key frame, or on none: its indexes go by decoding time, and some
    * containers have no index. So each landing is checked, and tried again from further back.
@@ -206,7 +156,17 @@ final class LibavExtractor implements Extractor {
       throw MediaException.unsupported(
           "a stream can't be searched; give a file or a seekable channel");
     }
-    int leading = leadingTrack();
+    surveyOnce();
+    // Damage counts only where it is read for good.
+    demuxer.warnTo(unused -> {});
+    try {
+      seek(leadingTrack(), timeUs);
+    } finally {
+      demuxer.warnTo(context::warn);
+    }
+  }
+
+  private void seek(int leading, long timeUs) {
     for (long marginUs : SEEK_MARGINS_US) {
       if (timeUs - marginUs > 0
           && jump(leading, timeUs - marginUs)
@@ -221,10 +181,7 @@ final class LibavExtractor implements Extractor {
 
   private int leadingTrack() {
     List<Integer> selected =
-        IntStream.range(0, tracks.size())
-            .filter(index -> tracks.get(index).isSelected())
-            .boxed()
-            .toList();
+        IntStream.range(0, tracks.size()).filter(demuxer::isSelected).boxed().toList();
     return selected.stream()
         .filter(index -> tracks.get(index).format().isVideo())
         .findFirst()
@@ -232,26 +189,33 @@ final class LibavExtractor implements Extractor {
   }
 
   private boolean jump(int track, long timeUs) {
-    long ticks = tracks.get(track).timeBase().fromUs(timeUs + originUs);
-    return seek(track, Long.MIN_VALUE, ticks, ticks, 0);
+    Optional<Survey.Landmark> landmark = survey.flatMap(found -> found.landmarkFor(timeUs));
+    if (landmark.isPresent()) {
+      resume(landmark.get().offsetsUs(), landmark.get().timeUs());
+      return demuxer.seekToByte(landmark.get().positionBytes());
+    }
+    resume(startOffsetsUs, Work.NO_TIME);
+    return demuxer.seekToTime(track, clockUs(track, timeUs), /* orLater= */ false);
   }
 
   private void rewind(int track) {
-    long beforeAll = tracks.get(track).timeBase().fromUs(originUs - SEEK_MARGINS_US[2]);
-    if (!seek(track, Long.MIN_VALUE, beforeAll, Long.MAX_VALUE, 0)
-        && !seek(-1, 0, 0, 0, AvConstants.AVSEEK_FLAG_BYTE)) {
+    boolean clockJumps = survey.flatMap(found -> found.landmarkFor(0)).isPresent();
+    resume(startOffsetsUs, 0);
+    if ((clockJumps
+            || !demuxer.seekToTime(track, clockUs(track, -SEEK_MARGINS_US[2]), /* orLater= */ true))
+        && !demuxer.seekToByte(0)) {
       throw MediaException.unsupported("this " + file.container() + " file can't be searched");
     }
   }
 
-  private boolean seek(int track, long lowest, long wanted, long highest, int flags) {
-    int status =
-        Av.AVFORMAT_SEEK_FILE.status(file.pointer(), track, lowest, wanted, highest, flags);
-    file.io().check();
-    tracks.forEach(InputTrack::flush);
+  private long clockUs(int track, long timeUs) {
+    return timeUs - startOffsetsUs.getOrDefault(track, 0L);
+  }
+
+  private void resume(Map<Integer, Long> offsetsUs, long timeUs) {
+    timeline.resume(offsetsUs, timeUs);
     reachedUs = Long.MAX_VALUE;
     awaitedKeyTrack = -1;
-    return status >= 0;
   }
 
   private boolean reachesKeyFrameBy(int track, long timeUs) {
@@ -273,8 +237,6 @@ final class LibavExtractor implements Extractor {
 
   @Override
   public void close() {
-    avPacket.close();
-    tracks.forEach(InputTrack::close);
-    file.close();
+    demuxer.close();
   }
 }

@@ -147,6 +147,11 @@ final class LibavMuxer implements Muxer {
     Field.STREAM_TIME_BASE.set(stream, new Rational(1, ticksPerSecond).pack());
     Field.STREAM_SAMPLE_ASPECT_RATIO.set(stream, Field.PAR_SAMPLE_ASPECT_RATIO.get(parameters));
     Field.STREAM_AVG_FRAME_RATE.set(stream, Field.PAR_FRAMERATE.get(parameters));
+    VideoHeaders.sampleEntry(muxer, format)
+        .ifPresent(tag -> Field.PAR_CODEC_TAG.setInt(parameters, tag));
+    if (format.get(Keys.HAS_ALPHA, 0) == 1) {
+      AvOptions.write(Field.STREAM_METADATA.in(stream), VideoHeaders.alphaTags(muxer, format));
+    }
     format
         .get(Keys.LANGUAGE)
         .ifPresent(

@@ -1,5 +1,10 @@
 package dev.cordon.containers;
 
+import java.nio.ByteOrder;
+import java.util.Map;
+import java.util.OptionalInt;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.cordon.libav.mapping.CodecData;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Keys;
@@ -18,6 +23,8 @@ final class VideoHeaders {
    */
   private static final Set<String> BARE = Set.of("h264", "hevc", "m4v", "mpeg2video", "obu");
 
+  private static final Set<String> MATROSKA = Set.of("webm", "matroska");
+
   private static final Set<String> START_CODED =
       Set.of(
           MediaTypes.VIDEO_AVC,
@@ -29,9 +36,33 @@ final class VideoHeaders {
 
   /** VP9's CodecPrivate is for Matroska alone. */
   static MediaFormat inHeader(String muxer, MediaFormat track) {
-    return track.type().equals(MediaTypes.VIDEO_VP9) && !Set.of("webm", "matroska").contains(muxer)
+    return track.type().equals(MediaTypes.VIDEO_VP9) && !MATROSKA.contains(muxer)
         ? track.without(Keys.CSD_0)
         : track;
+  }
+
+  /** Apple's players refuse {@code hev1}, which FFmpeg would write. */
+  static OptionalInt sampleEntry(String muxer, MediaFormat track) {
+    if (!track.type().equals(MediaTypes.VIDEO_HEVC) || !Set.of("mp4", "mov").contains(muxer)) {
+      return OptionalInt.empty();
+    }
+    // A player that knows only HEVC must not take Dolby Vision that has no base layer.
+    boolean dolbyOnly =
+        muxer.equals("mp4")
+            && track.has(Keys.DOLBY_VISION_PROFILE)
+            && track.get(Keys.DOLBY_VISION_COMPATIBILITY, 0) == 0;
+    return OptionalInt.of(
+        ByteBuffer.wrap((dolbyOnly ? "dvh1" : "hvc1").getBytes(ISO_8859_1))
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .getInt());
+  }
+
+  /** Returns the tags that have FFmpeg announce a track's alpha. */
+  static Map<String, String> alphaTags(String muxer, MediaFormat track) {
+    return MATROSKA.contains(muxer)
+            && Set.of(MediaTypes.VIDEO_VP8, MediaTypes.VIDEO_VP9).contains(track.type())
+        ? Map.of("alpha_mode", "1")
+        : Map.of();
   }
 
   static Packet inStream(String muxer, MediaFormat track, Packet packet) {

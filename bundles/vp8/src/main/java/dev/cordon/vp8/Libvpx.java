@@ -1,5 +1,7 @@
 package dev.cordon.vp8;
 
+import dev.cordon.media.Keys;
+
 import dev.cordon.libav.encoder.Described;
 import dev.cordon.libav.encoder.EncoderRecipe;
 import dev.cordon.libav.encoder.RateControl;
@@ -34,7 +36,16 @@ final class Libvpx implements EncoderRecipe {
       // A negative speed is a fixed one, so the result doesn't depend on the machine's load.
       options.putAll(Map.of("deadline", "realtime", "cpu-used", "-4", "max-intra-rate", "600"));
     }
+    if (format.get(Keys.HAS_ALPHA, 0) == 1) {
+      // A hidden frame of VP8 is a packet of its own, for which the alpha has no twin.
+      options.put("auto-alt-ref", "0");
+    }
     return options;
+  }
+
+  @Override
+  public boolean encodesAlpha() {
+    return true;
   }
 
   @Override

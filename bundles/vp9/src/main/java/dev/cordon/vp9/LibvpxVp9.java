@@ -44,6 +44,11 @@ final class LibvpxVp9 implements EncoderRecipe {
   }
 
   @Override
+  public boolean encodesAlpha() {
+    return true;
+  }
+
+  @Override
   public RateDial dial(long context, MediaFormat format) {
     return WebmDial.of(context, WebmDial.VPX_BITRATE, format);
   }

@@ -1,5 +1,7 @@
 package dev.cordon.vp9;
 
+import dev.cordon.libav.mapping.PixelFamily;
+
 import dev.cordon.libav.Libav;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaFormat;
@@ -12,7 +14,7 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Decodes VP9 with FFmpeg, and encodes it with libvpx. */
+/** Decodes VP9 with FFmpeg, and encodes it with libvpx. Only libvpx decodes WebM's alpha. */
 @Component
 @RunsInWorker
 public final class Vp9Codecs implements CodecFactory {
@@ -27,7 +29,7 @@ public final class Vp9Codecs implements CodecFactory {
   @Override
   public CodecComponent<Packet, Frame> createDecoder(
       String name, MediaFormat format, WorkContext context) {
-    return libav.openDecoder("vp9", format, context);
+    return libav.openDecoder(PixelFamily.asksForAlpha(format) ? "libvpx-vp9" : "vp9", format, context);
   }
 
   @Override

@@ -26,6 +26,7 @@ final class AudioConverter implements CodecComponent<Frame, Frame> {
   private final MediaFormat target;
   private final SampleSpec spec;
   private final BlockPool pool;
+  private final Consumer<String> warn;
   private @Nullable Resampler resampler;
   private long startUs = Work.NO_TIME;
   private long samplesSinceStart;
@@ -34,6 +35,7 @@ final class AudioConverter implements CodecComponent<Frame, Frame> {
     this.target = target;
     this.spec = SampleSpec.of(target);
     this.pool = context.blockPool();
+    this.warn = context::warn;
   }
 
   @Override
@@ -50,6 +52,12 @@ final class AudioConverter implements CodecComponent<Frame, Frame> {
     long gapUs = startUs == Work.NO_TIME ? Long.MAX_VALUE : frame.timeUs() - nextTimeUs();
     int skippedSamples = 0;
     if (gapUs > MAX_GAP_US) {
+      if (startUs != Work.NO_TIME) {
+        warn.accept(
+            "its audio pauses for more than "
+                + MAX_GAP_US / MICROS_PER_SECOND
+                + " s, which is not filled with silence, so the rest may play early");
+      }
       startUs = frame.timeUs();
       samplesSinceStart = 0;
     } else if (gapUs > TOLERANCE_US) {

@@ -1,5 +1,8 @@
 package dev.cordon.libav.codec;
 
+import dev.cordon.media.ColorAspects;
+import dev.cordon.libav.mapping.PixelFamily;
+
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.mapping.PictureFields;
 import dev.cordon.libav.mapping.PixelFormats;
@@ -28,6 +31,7 @@ sealed interface DecodedFrames extends AutoCloseable {
   /** Pictures, which cross as they were decoded unless another layout is asked for. */
   final class Video implements DecodedFrames {
     private final Optional<PixelFormat> requested;
+    private final boolean hasAlpha;
     private final long usualDurationUs;
     private final Pictures pictures;
     private final PictureFilter filter;
@@ -36,6 +40,7 @@ sealed interface DecodedFrames extends AutoCloseable {
     Video(MediaFormat format, TrackOverrides overrides, WorkContext context) {
       this.overrides = overrides;
       requested = PixelFormat.requestedBy(format);
+      hasAlpha = PixelFamily.asksForAlpha(format);
       usualDurationUs =
           format
               .get(Keys.FRAME_RATE)
@@ -62,21 +67,43 @@ sealed interface DecodedFrames extends AutoCloseable {
     public Frame toFrame(long avFrame, long timeUs) {
       long durationUs = Field.FRAME_DURATION.get(avFrame);
       MediaFormat entries = overrides.apply(avFrame);
-      // A layout that Cordon has no name for goes into the widest that it has.
+      int decoded = Field.FRAME_FORMAT.getInt(avFrame);
       PixelFormat pixels =
           requested
-              .or(() -> PixelFormats.of(Field.FRAME_FORMAT.getInt(avFrame)))
-              .orElse(PixelFormat.I444P12);
+              .or(() -> PixelFormats.of(decoded))
+              .orElseGet(() -> PixelFamily.of(decoded).widest());
       if (!Pictures.isLaidOutAs(avFrame, pixels)) {
-        // Takes reserved colour codes out, which the filters would refuse.
-        PictureFields.OF_FRAME.write(avFrame, PictureFields.OF_FRAME.read(avFrame));
-        filter.apply(
-            avFrame,
-            "scale=interl=-1:flags=bicubic+accurate_rnd+full_chroma_int,format="
-                + PixelFormats.name(pixels));
+        convert(avFrame, pixels);
+      }
+      if (hasAlpha) {
+        entries = entries.with(Keys.HAS_ALPHA, 1);
       }
       return pictures.toFrame(
           avFrame, pixels, entries, timeUs, durationUs > 0 ? durationUs : usualDurationUs);
+    }
+
+    private void convert(long avFrame, PixelFormat pixels) {
+      // Takes reserved colour codes out, which the filters would refuse.
+      PictureFields.Picture picture = PictureFields.OF_FRAME.read(avFrame);
+      PictureFields.OF_FRAME.write(avFrame, picture);
+      PixelFamily from = PixelFamily.of(Field.FRAME_FORMAT.getInt(avFrame));
+      PixelFamily to = PixelFamily.of(pixels);
+      String layout = "format=" + PixelFormats.name(pixels);
+      if (!from.isRgb() && to.isRgb()) {
+        Pictures.assumeMatrix(avFrame);
+      } else if (from.isRgb() && !to.isRgb()) {
+        layout =
+            PictureFilter.layOut(
+                PixelFormats.name(pixels),
+                ColorAspects.of(MediaFormat.EMPTY).assumedFor(picture.width(), picture.height()));
+      }
+      // A fourth byte that the track doesn't call alpha may hold anything.
+      boolean ignoresAlpha = from.isRgb() && to.hasAlpha() && !hasAlpha;
+      filter.apply(
+          avFrame,
+          (ignoresAlpha ? "format=" + PixelFormats.name(from.widest()) + "," : "")
+              + "scale=interl=-1:flags=bicubic+accurate_rnd+full_chroma_int,"
+              + layout);
     }
 
     @Override

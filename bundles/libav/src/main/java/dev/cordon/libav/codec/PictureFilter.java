@@ -36,6 +36,15 @@ public final class PictureFilter implements AutoCloseable {
    * range.
    */
   public static String convertTo(int width, int height, PixelFormat pixels, ColorAspects colors) {
+    return scaleTo(width, height) + "," + layOut(PixelFormats.name(pixels), colors);
+  }
+
+  static String scaleTo(int width, int height) {
+    return "scale=" + width + ":" + height + ":flags=bicubic";
+  }
+
+  /** Returns the filter that has the scaler before it give a layout, by FFmpeg's name. */
+  static String layOut(String pixels, ColorAspects colors) {
     String matrix =
         colors.matrix() == ColorAspects.UNSPECIFIED
             ? ""
@@ -46,14 +55,7 @@ public final class PictureFilter implements AutoCloseable {
           case ColorAspects.RANGE_LIMITED -> ":color_ranges=tv";
           default -> "";
         };
-    return "scale="
-        + width
-        + ":"
-        + height
-        + ":flags=bicubic,format=pix_fmts="
-        + PixelFormats.name(pixels)
-        + matrix
-        + range;
+    return "format=pix_fmts=" + pixels + matrix + range;
   }
 
   /** Returns the filters that apply a format's turn and mirroring, each after a comma. */

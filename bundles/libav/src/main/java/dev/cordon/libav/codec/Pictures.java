@@ -1,5 +1,8 @@
 package dev.cordon.libav.codec;
 
+import dev.cordon.libav.mapping.PixelFamily;
+import dev.cordon.media.ColorAspects;
+
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.Field;
@@ -98,6 +101,16 @@ public final class Pictures {
           source.strideBytes());
     }
     Field.FRAME_BUF.set(avFrame, SharedBuffers.wrap(frame.block().retain(), /* readOnly= */ true));
+  }
+
+  /** Gives YUV that states no matrix the one that players assume. FFmpeg would take BT.601. */
+  static void assumeMatrix(long avFrame) {
+    PictureFields.Picture picture = PictureFields.OF_FRAME.read(avFrame);
+    if (picture.colors().matrix() == ColorAspects.UNSPECIFIED
+        && !PixelFamily.of(Field.FRAME_FORMAT.getInt(avFrame)).isRgb()) {
+      Field.FRAME_COLORSPACE.setInt(
+          avFrame, picture.colors().assumedFor(picture.width(), picture.height()).matrix());
+    }
   }
 
   static void setPlane(long avFrame, int index, long address, int strideBytes) {

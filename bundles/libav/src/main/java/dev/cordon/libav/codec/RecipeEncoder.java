@@ -1,5 +1,7 @@
 package dev.cordon.libav.codec;
 
+import dev.cordon.libav.ffi.Av;
+
 import dev.cordon.libav.encoder.EncoderRecipe;
 import dev.cordon.libav.encoder.PictureEncoder;
 import dev.cordon.libav.encoder.RateDial;
@@ -26,9 +28,11 @@ final class RecipeEncoder implements PictureEncoder {
   private final RateDial dial;
   private final MediaFormat format;
   private final boolean refreshesIntra;
+  private final boolean keepsAlpha;
 
   RecipeEncoder(EncoderRecipe recipe, MediaFormat wanted, int threadCount, LongConsumer prepare) {
     refreshesIntra = recipe.refreshesIntra();
+    keepsAlpha = recipe.encodesAlpha() && wanted.get(Keys.HAS_ALPHA, 0) == 1;
     Map<String, String> options =
         new HashMap<>(
             Map.of(
@@ -42,13 +46,15 @@ final class RecipeEncoder implements PictureEncoder {
         new EncoderContext(
             recipe.name(),
             wanted,
-            PixelFormats.code(PixelFormat.labelled(wanted.require(Keys.CODED_PIXEL_FORMAT))),
+            keepsAlpha
+                ? (int) Av.AV_GET_PIX_FMT.lookUp(WITH_ALPHA)
+                : PixelFormats.code(PixelFormat.labelled(wanted.require(Keys.CODED_PIXEL_FORMAT))),
             timeBase,
             options,
             prepare);
     try {
       dial = recipe.dial(encoder.pointer(), wanted);
-      format = encoder.format().with(recipe.describe(wanted, encoder.format()));
+      format = encoder.format().with(recipe.describe(wanted, encoder.format())).with(keepsAlpha ? wanted.only(Keys.HAS_ALPHA, Keys.CODED_PIXEL_FORMAT) : MediaFormat.EMPTY);
     } catch (RuntimeException e) {
       encoder.close();
       throw e;
@@ -63,6 +69,11 @@ final class RecipeEncoder implements PictureEncoder {
   @Override
   public boolean refreshesIntra() {
     return refreshesIntra;
+  }
+
+  @Override
+  public boolean keepsAlpha() {
+    return keepsAlpha;
   }
 
   @Override

@@ -1,5 +1,9 @@
 package dev.cordon.libav.codec;
 
+import dev.cordon.libav.mapping.PixelFamily;
+import dev.cordon.libav.mapping.EngineKeys;
+import dev.cordon.media.ColorAspects;
+
 import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Rational;
@@ -14,11 +18,13 @@ import dev.cordon.media.MediaFormat;
 /** What a track's container or its caller says of the pictures, over and above the bitstream. */
 final class TrackOverrides {
   private final MediaFormat track;
+  private final int statedMatrix;
   private MediaFormat staticInfo;
 
   TrackOverrides(MediaFormat track) {
     HdrStaticInfo.check(track);
     this.track = track;
+    this.statedMatrix = ColorAspects.of(track).matrix();
     this.staticInfo = track.only(Keys.HDR_STATIC_INFO);
   }
 
@@ -37,11 +43,12 @@ final class TrackOverrides {
     if (Field.FRAME_WIDTH.getInt(avFrame) == track.get(Keys.WIDTH, 0)
         && Field.FRAME_HEIGHT.getInt(avFrame) == track.get(Keys.HEIGHT, 0)) {
       Rational aspect = PictureFields.Picture.of(track).aspect();
-      if (aspect.isPositive()) {
+      if (aspect.isPositive() && !followsBitstream(avFrame, aspect)) {
         Field.FRAME_SAMPLE_ASPECT_RATIO.set(avFrame, aspect.pack());
       }
       Cropping.apply(track, avFrame);
     }
+    fillInColors(avFrame);
     MediaFormat entries = staticInfo;
     if (Field.FRAME_NB_SIDE_DATA.getInt(avFrame) > 0) {
       // A stream states its static metadata only now and then.
@@ -56,5 +63,20 @@ final class TrackOverrides {
         ? entries
         : entries.with(
             Keys.FIELD_ORDER, (flags & AvConstants.AV_FRAME_FLAG_TOP_FIELD_FIRST) != 0 ? 1 : 2);
+  }
+
+  /** A broadcast changes between 4:3 and 16:9 at one size. */
+  private boolean followsBitstream(long avFrame, Rational ofTrack) {
+    return track.get(EngineKeys.CODED_SAR, 0.0) == ofTrack.toDouble()
+        && Rational.unpack(Field.FRAME_SAMPLE_ASPECT_RATIO.get(avFrame)).isPositive();
+  }
+
+  /** Some decoders wipe the container's matrix when the bitstream states none. */
+  private void fillInColors(long avFrame) {
+    if (statedMatrix != ColorAspects.UNSPECIFIED
+        && Field.FRAME_COLORSPACE.getInt(avFrame) == ColorAspects.UNSPECIFIED
+        && (statedMatrix == 0) == PixelFamily.of(Field.FRAME_FORMAT.getInt(avFrame)).isRgb()) {
+      Field.FRAME_COLORSPACE.setInt(avFrame, statedMatrix);
+    }
   }
 }

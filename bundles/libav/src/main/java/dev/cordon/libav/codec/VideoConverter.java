@@ -16,7 +16,7 @@ import java.util.Queue;
 import java.util.function.Consumer;
 
 /**
- * Deinterlaces, scales, tone-maps, converts and turns pictures. One that needs none of it passes by
+ * Deinterlaces, fits, tone-maps, converts and turns pictures. One that needs none of it passes by
  * handle.
  */
 final class VideoConverter implements CodecComponent<Frame, Frame> {
@@ -25,6 +25,7 @@ final class VideoConverter implements CodecComponent<Frame, Frame> {
   private final MediaFormat target;
   private final PixelFormat pixels;
   private final String turn;
+  private final Matte matte;
   private final Pictures pictures;
   private final PictureFilter filter;
   private final long avFrame;
@@ -39,6 +40,7 @@ final class VideoConverter implements CodecComponent<Frame, Frame> {
     this.target = target;
     this.pixels = PixelFormat.labelled(target.require(Keys.PIXEL_FORMAT));
     this.turn = PictureFilter.turn(target);
+    this.matte = new Matte(target, context::warn);
     this.pictures = new Pictures(context.blockPool());
     this.filter = new PictureFilter(context.threadCount());
     this.avFrame = Av.AV_FRAME_ALLOC.allocate();
@@ -55,14 +57,19 @@ final class VideoConverter implements CodecComponent<Frame, Frame> {
     VideoFrame frame = (VideoFrame) input;
     deinterlaces |= frame.format().has(Keys.FIELD_ORDER);
     boolean toneMaps = ColorAspects.of(frame.format()).isHdr() && !ColorAspects.of(target).isHdr();
+    Placement placement = Placement.of(frame.format(), target);
     if (turn.isEmpty()
         && !deinterlaces
         && !toneMaps
-        && PictureFilter.matches(frame, target, pixels)) {
+        && placement.fills()
+        && PictureFilter.matches(frame, target, pixels)
+        && showsInTargetsMatrix(frame)) {
       output.accept(frame.retain());
       return;
     }
+    matte.inspect(frame);
     Pictures.wrap(frame, avFrame);
+    Pictures.assumeMatrix(avFrame);
     pending.add(
         new Pending(
             frame.timeUs(),
@@ -70,16 +77,24 @@ final class VideoConverter implements CodecComponent<Frame, Frame> {
             toneMaps
                 ? MediaFormat.EMPTY
                 : frame.format().only(Keys.HDR_STATIC_INFO, Keys.HDR10_PLUS_INFO)));
-    filter.push(avFrame, filtersFor(frame, toneMaps), filtered, () -> emit(output));
+    filter.push(avFrame, filtersFor(frame, placement, toneMaps), filtered, () -> emit(output));
   }
 
-  private String filtersFor(VideoFrame frame, boolean toneMaps) {
-    boolean sideways = target.get(Keys.ROTATION_DEGREES, 0) % 180 != 0;
-    int width = target.require(sideways ? Keys.HEIGHT : Keys.WIDTH);
-    int height = target.require(sideways ? Keys.WIDTH : Keys.HEIGHT);
+  private boolean showsInTargetsMatrix(VideoFrame frame) {
+    int wanted = ColorAspects.of(target).matrix();
+    return wanted == ColorAspects.UNSPECIFIED
+        || wanted
+            == ColorAspects.of(frame.format()).assumedFor(frame.width(), frame.height()).matrix();
+  }
+
+  private String filtersFor(VideoFrame frame, Placement placement, boolean toneMaps) {
+    int width = placement.width();
+    int height = placement.height();
     return (deinterlaces ? "bwdif=mode=send_frame:deint=interlaced," : "")
+        + matte.filters()
         + (toneMaps ? ToneMapping.filters(frame.format(), width, height) + "," : "")
         + PictureFilter.convertTo(width, height, pixels, ColorAspects.of(target))
+        + placement.padding()
         + turn;
   }
 

@@ -1,5 +1,8 @@
 package dev.cordon.libav.codec;
 
+import dev.cordon.libav.mapping.PixelFamily;
+import dev.cordon.libav.mapping.PixelFormats;
+
 import dev.cordon.libav.encoder.PictureEncoder;
 import dev.cordon.libav.encoder.RateControl;
 import dev.cordon.libav.ffi.Av;
@@ -113,14 +116,8 @@ final class VideoEncoder implements CodecComponent<Frame, Packet> {
       throw MediaException.unsupported("a video encoder was given sound");
     }
     Pictures.wrap(frame, avFrame);
-    if (!PictureFilter.matches(frame, format, pixels)) {
-      filter.apply(
-          avFrame,
-          PictureFilter.convertTo(
-              format.require(Keys.WIDTH),
-              format.require(Keys.HEIGHT),
-              pixels,
-              ColorAspects.of(format)));
+    if (encoder.keepsAlpha() || !PictureFilter.matches(frame, format, pixels)) {
+      convert(frame);
     }
     long durationUs =
         frame.durationUs() > 0
@@ -153,6 +150,25 @@ final class VideoEncoder implements CodecComponent<Frame, Packet> {
     encoder.dial().aim(avFrame, governor.aim(), intervalUs);
     encoder.encode(avFrame, packet -> output.accept(finish(packet)));
     Av.AV_FRAME_UNREF.call(avFrame);
+  }
+
+  private void convert(VideoFrame frame) {
+    int width = format.require(Keys.WIDTH);
+    int height = format.require(Keys.HEIGHT);
+    ColorAspects colors = ColorAspects.of(format);
+    // A stream that states no matrix is shown by the one that suits its size.
+    if (PixelFamily.of(frame.pixelFormat()).isRgb() && !PixelFamily.of(pixels).isRgb()) {
+      colors = colors.assumedFor(width, height);
+    } else if (colors.matrix() != ColorAspects.UNSPECIFIED) {
+      Pictures.assumeMatrix(avFrame);
+    }
+    filter.apply(
+        avFrame,
+        PictureFilter.scaleTo(width, height)
+            + ","
+            + PictureFilter.layOut(
+                encoder.keepsAlpha() ? PictureEncoder.WITH_ALPHA : PixelFormats.name(pixels),
+                colors));
   }
 
   private void markKeyFrame(long timeUs, long intervalUs) {

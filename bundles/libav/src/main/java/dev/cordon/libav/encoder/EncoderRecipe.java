@@ -26,6 +26,11 @@ public interface EncoderRecipe {
   /** Returns the entries of the output's format that FFmpeg leaves out of {@code made}. */
   MediaFormat describe(MediaFormat wanted, MediaFormat made);
 
+  /** Returns whether it encodes alpha when {@link Keys#HAS_ALPHA} asks for that. */
+  default boolean encodesAlpha() {
+    return false;
+  }
+
   /** Returns whether its options honour {@link Keys#INTRA_REFRESH_PERIOD}. */
   default boolean refreshesIntra() {
     return false;

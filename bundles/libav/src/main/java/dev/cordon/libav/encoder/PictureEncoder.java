@@ -10,6 +10,9 @@ import java.util.function.Consumer;
  * One run of a video encoder, which can't be restarted once it is drained. It reorders no frames.
  */
 public interface PictureEncoder extends AutoCloseable {
+  /** FFmpeg's name of the layout that an encoder takes if it {@link #keepsAlpha}. */
+  String WITH_ALPHA = "yuva420p";
+
   /** Returns all that a muxer needs. */
   MediaFormat format();
 
@@ -20,6 +23,10 @@ public interface PictureEncoder extends AutoCloseable {
 
   /** Returns whether it honours {@link Keys#INTRA_REFRESH_PERIOD}. */
   default boolean refreshesIntra() {
+    return false;
+  }
+
+  default boolean keepsAlpha() {
     return false;
   }
 

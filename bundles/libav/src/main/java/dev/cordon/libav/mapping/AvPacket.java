@@ -1,5 +1,8 @@
 package dev.cordon.libav.mapping;
 
+import java.util.Map;
+import dev.cordon.media.Key;
+
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
@@ -17,6 +20,12 @@ import java.lang.foreign.MemorySegment;
 /** One reusable {@code AVPacket}, and its translation to and from a {@link Packet}. */
 public final class AvPacket implements AutoCloseable {
   private static final int SKIP_SAMPLES_BYTES = 10;
+
+  /** The entries that are side data as they stand, and FFmpeg's kind of each. */
+  private static final Map<Key<Bytes>, Integer> PLAIN_SIDE_DATA =
+      Map.of(
+          EngineKeys.BLOCK_ADDITION, AvConstants.AV_PKT_DATA_MATROSKA_BLOCKADDITIONAL,
+          EngineKeys.PALETTE, AvConstants.AV_PKT_DATA_PALETTE);
 
   private final long pointer = Av.AV_PACKET_ALLOC.allocate();
 
@@ -52,6 +61,11 @@ public final class AvPacket implements AutoCloseable {
             struct ->
                 newSideData(AvConstants.AV_PKT_DATA_DYNAMIC_HDR10_PLUS, struct.length)
                     .copyFrom(MemorySegment.ofArray(struct)));
+    PLAIN_SIDE_DATA.forEach(
+        (key, kind) ->
+            extras
+                .get(key)
+                .ifPresent(bytes -> newSideData(kind, bytes.size()).copyFrom(bytes.asSegment())));
     if (extras.has(Keys.CSD_0)) {
       byte[] extradata = CodecData.toExtradata(type, extras);
       newSideData(AvConstants.AV_PKT_DATA_NEW_EXTRADATA, extradata.length)
@@ -86,10 +100,19 @@ public final class AvPacket implements AutoCloseable {
     return sideData(AvConstants.AV_PKT_DATA_NEW_EXTRADATA).toArray(JAVA_BYTE);
   }
 
+  public boolean isEncrypted() {
+    return Field.PACKET_SIDE_DATA_ELEMS.getInt(pointer) > 0
+        && sideData(AvConstants.AV_PKT_DATA_ENCRYPTION_INFO).byteSize() > 0;
+  }
+
   private MediaFormat extras(String type) {
     MediaFormat extras =
         CodecData.toFormat(type, newExtradata())
             .with(Hdr10Plus.toFormat(sideData(AvConstants.AV_PKT_DATA_DYNAMIC_HDR10_PLUS)));
+    for (Map.Entry<Key<Bytes>, Integer> plain : PLAIN_SIDE_DATA.entrySet()) {
+      MemorySegment bytes = sideData(plain.getValue());
+      extras = bytes.byteSize() == 0 ? extras : extras.with(plain.getKey(), Bytes.copyOf(bytes));
+    }
     MemorySegment skip = sideData(AvConstants.AV_PKT_DATA_SKIP_SAMPLES);
     return skip.byteSize() < SKIP_SAMPLES_BYTES
         ? extras
