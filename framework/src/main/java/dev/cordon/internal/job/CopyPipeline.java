@@ -1,10 +1,13 @@
 package dev.cordon.internal.job;
 
-import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Track;
-import java.util.List;
+import java.util.Set;
+import dev.cordon.media.Work;
 import java.util.concurrent.CompletableFuture;
+import java.util.List;
+import dev.cordon.media.MediaFormat;
+import java.util.LinkedHashSet;
 import java.util.function.Consumer;
 
 /**
@@ -15,16 +18,28 @@ final class CopyPipeline implements TrackPipeline {
   private final Track input;
   private final TimeWindow window;
   private final boolean sought;
+  private final OutputContainer container;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final HiddenPackets hidden;
+  private final StillStretches stills = new StillStretches(this::write);
   private Consumer<Packet> output = unused -> {};
   private Runnable onDrained = () -> {};
   private boolean started;
 
   /** If the extractor has {@code sought} the start, the first key frame is the one before it. */
-  CopyPipeline(Track input, TimeWindow window, boolean sought) {
+  CopyPipeline(Track input, TimeWindow window, boolean sought, OutputContainer container) {
     this.input = input;
     this.window = window;
     this.sought = sought;
+    this.container = container;
     this.started = window.startUs() == 0;
+    boolean isVideo = input.format().isVideo();
+    this.hidden =
+        new HiddenPackets(
+            isVideo,
+            window.endUs() - window.startUs(),
+            isVideo && window.isCut() ? stills::accept : this::write,
+            this::warn);
   }
 
   @Override
@@ -50,17 +65,34 @@ final class CopyPipeline implements TrackPipeline {
             && ((sought && input.format().isVideo())
                 || packet.timeUs() + packet.durationUs() > window.startUs());
     if (started) {
-      output.accept(packet.shiftedBy(-window.startUs()));
+      hidden.accept(packet.shiftedBy(-window.startUs()));
     }
   }
 
+  private void write(Packet packet) {
+    if (packet.timeUs() != Work.NO_TIME
+        && packet.timeUs() < -LengthCheck.TOLERANCE_US
+        && !ContainerFeatures.hasEditLists(container)) {
+      warn(
+          "starts early, at the key frame before its start; name a codec for an exact start, or"
+              + " write an MP4");
+    }
+    output.accept(packet);
+  }
+
+  private void warn(String predicate) {
+    warnings.add("track " + input.index() + " " + predicate);
+  }
+
   @Override
-  public void drain() {
+  public void drain(long untilUs) {
+    hidden.finish();
+    stills.finish(untilUs == Work.NO_TIME ? untilUs : untilUs - window.startUs());
     onDrained.run();
   }
 
   @Override
   public List<String> warnings() {
-    return List.of();
+    return List.copyOf(warnings);
   }
 }

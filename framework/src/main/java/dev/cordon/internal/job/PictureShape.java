@@ -63,14 +63,14 @@ record PictureShape(int width, int height, int sarWidth, int sarHeight) {
               .orElse(FIXED_SIZES.getFirst()));
     }
     if (box.isPresent()) {
-      return scaledInto(box.get(), encoder);
+      return scaledInto(box.get(), encoder).atLeast(encoder);
     }
     PictureShape own =
         new PictureShape(
             aligned(width, encoder.widthAlignment()),
             aligned(height, encoder.heightAlignment()),
             sarWidth,
-            sarHeight);
+            sarHeight).atLeast(encoder);
     Predicate<PictureShape> taken = shape -> encoder.whyUnsupported(shape.toFormat()).isEmpty();
     if (taken.test(own)) {
       return own;
@@ -78,7 +78,7 @@ record PictureShape(int width, int height, int sarWidth, int sarHeight) {
     Optional<PictureShape> smaller =
         LONG_SIDES.stream()
             .filter(side -> side < Math.max(width, height))
-            .map(side -> scaledInto(new TrackRequest.Box(side, side), encoder))
+            .map(side -> scaledInto(new TrackRequest.Box(side, side), encoder).atLeast(encoder))
             .filter(taken)
             .findFirst();
     smaller.ifPresent(
@@ -89,6 +89,15 @@ record PictureShape(int width, int height, int sarWidth, int sarHeight) {
                     + "x"
                     + shape.height));
     return smaller.orElse(own);
+  }
+
+  /** The converter fits a picture that is too small or too thin into this, between bars. */
+  private PictureShape atLeast(CodecCapabilities encoder) {
+    return new PictureShape(
+        Math.max(width, encoder.widths().lower()),
+        Math.max(height, encoder.heights().lower()),
+        sarWidth,
+        sarHeight);
   }
 
   /** Even sizes suit every player, and have square pixels here. */

@@ -64,7 +64,7 @@ final class PipelinePlanner {
               + container.name()
               + "; 'cordon probe' lists its tracks");
     }
-    pipelines.forEach(this::warnOfLostHdr10Plus);
+    pipelines.forEach(pipeline -> Losses.of(pipeline, container, warnings::add));
     for (Track track : contents.tracks()) {
       boolean declined =
           (track.format().isVideo() && video.asksFor(Transcode.NONE))
@@ -72,34 +72,10 @@ final class PipelinePlanner {
       if (!declined
           && !covers(contents).contains(track)
           && pipelines.stream().noneMatch(pipeline -> pipeline.input().equals(track))) {
-        warnings.add(
-            PlainText.of(
-                "track " + track.index() + " (" + track.format().type() + ") is left out"));
+        warnings.add(TrackChoice.leftOut(sandbox.installation(), track));
       }
     }
     return pipelines;
-  }
-
-  /**
-   * Only Matroska has a place for it beside the pictures. HEVC, and a copy of AV1, have it inside
-   * them.
-   */
-  private void warnOfLostHdr10Plus(TrackPipeline pipeline) {
-    MediaFormat source = pipeline.input().format();
-    boolean beside =
-        pipeline instanceof RecodePipeline
-            ? !pipeline.outputFormat().type().equals(MediaTypes.VIDEO_HEVC)
-            : source.type().equals(MediaTypes.VIDEO_VP9);
-    if (source
-            .get(Keys.PROFILE)
-            .filter(profile -> Profiles.profileName(source.type(), profile).endsWith("hdr10-plus"))
-            .isPresent()
-        && beside
-        && ColorAspects.of(pipeline.outputFormat()).isHdr()
-        && !Set.of("webm", "matroska").contains(container.name())) {
-      warnings.add(
-          "its HDR10+ metadata is left out, and HDR10 is kept; WebM and Matroska keep both");
-    }
   }
 
   /** Returns the cover art that the container can hold. It needs no pipeline. */
@@ -128,15 +104,43 @@ final class PipelinePlanner {
       }
       return Optional.empty();
     }
-    // The track that a player would choose.
-    return contents.tracks().stream()
-        .filter(track -> video ? track.format().isVideo() : track.format().isAudio())
-        .min(Comparator.comparing(track -> track.format().get(Keys.IS_DEFAULT, 0) == 0))
+    boolean copies = request.asksFor(Transcode.COPY);
+    return TrackChoice.best(
+            contents.tracks().stream().filter(track -> isOfKind(track.format(), video)),
+            track ->
+                copies
+                    ? holds(track)
+                    : TrackChoice.hasDecoder(sandbox.installation(), track, CodecChoice.BEST))
+        .filter(track -> !isEmptyBesideAnother(track, contents))
         .map(
             track ->
-                request.asksFor(Transcode.COPY)
+                copies
                     ? Failures.naming(destinationName, () -> copy(track, request))
                     : recode(track, request));
+  }
+
+  private static boolean isOfKind(MediaFormat track, boolean video) {
+    return video ? track.isVideo() || Animation.is(track) : track.isAudio();
+  }
+
+  /** A player plays a file's video though its audio is empty, and the other way round. */
+  private boolean isEmptyBesideAnother(Track track, Contents contents) {
+    boolean video = !track.format().isAudio();
+    return !TrackChoice.isDescribed(track.format())
+        && !container.formats(!video).isEmpty()
+        && contents.tracks().stream()
+            .anyMatch(
+                other ->
+                    isOfKind(other.format(), !video) && TrackChoice.isDescribed(other.format()));
+  }
+
+  private boolean holds(Track track) {
+    try {
+      container.checkHolds(track.format().type());
+      return true;
+    } catch (MediaException refused) {
+      return false;
+    }
   }
 
   private TrackPipeline copy(Track track, TrackRequest request) {
@@ -145,32 +149,53 @@ final class PipelinePlanner {
           "a track that is copied keeps its size, rate, channels, loudness and bitrate; name a"
               + " codec, or leave those out");
     }
+    if (track.format().isImage()) {
+      throw MediaException.unsupported("an animation can't be copied into a video; name a codec");
+    }
     container.checkHolds(track.format().type());
-    return new CopyPipeline(track, window, sought);
+    return new CopyPipeline(track, window, sought, container);
   }
 
   private TrackPipeline recode(Track track, TrackRequest request) {
-    MediaFormat source = track.format();
+    boolean animates = track.format().isImage();
+    MediaFormat source = animates ? Animation.asVideo(track.format()) : track.format();
+    checkDecodable(track);
     Target target = Failures.naming(destinationName, () -> target(source, request));
-    Recoding recoding =
+    Recoding planned =
         Failures.naming(
             sourceName,
             () ->
                 source.isVideo()
                     ? VideoRecoding.plan(
-                        source, target.type, target.capabilities, request, warnings::add)
+                        source, target.type, target.capabilities, request, container, warnings::add)
                     : AudioRecoding.plan(
                         source, target.type, target.capabilities, request, warnings::add));
+    Recoding recoding = animates ? Animation.adapt(planned) : planned;
+    MediaFormat decoded = track.format().with(recoding.decoded()).with(request.decoderSettings());
     return new RecodePipeline(
         track,
         window,
         sandbox.createDecoder(
-            CodedLoudness.unlessAsked(
-                source.with(recoding.decoded()).with(request.decoderSettings())),
-            CodecChoice.BEST,
-            sourceName),
+            CodedLoudness.unlessAsked(decoded), TrackChoice.decoderFor(decoded), sourceName),
         sandbox.createConverter(recoding.converted(), sourceName),
         sandbox.createEncoder(recoding.encoded(), target.choice, destinationName));
+  }
+
+  private void checkDecodable(Track track) {
+    String type = track.format().type();
+    Installation installation = sandbox.installation();
+    if (!track.format().isImage()
+        && installation.all().stream()
+            .noneMatch(codec -> !codec.isEncoder() && codec.types().contains(type))) {
+      throw MediaException.unsupported(
+          PlainText.of(
+              sourceName
+                  + ": there is no decoder for "
+                  + type
+                  + "; 'cordon codecs' lists what is installed, and --"
+                  + (track.format().isAudio() ? "audio" : "video")
+                  + "-codec none leaves the track out"));
+    }
   }
 
   private record Target(String type, CodecChoice choice, CodecCapabilities capabilities) {}
@@ -204,18 +229,9 @@ final class PipelinePlanner {
         ShortNames.typeOf(name).isPresent() ? CodecChoice.BEST : CodecChoice.named(name);
     return installation
         .ofType(true, type, choice)
-        // The first that keeps the pictures' depth.
         .min(
             Comparator.comparing(
-                codec ->
-                    video
-                        && !codec
-                            .capabilities(type)
-                            .codedPixelFormats()
-                            .contains(
-                                VideoRecoding.isDeep(source)
-                                    ? PixelFormat.I420P10
-                                    : PixelFormat.I420)))
+                codec -> video && !VideoRecoding.keepsDepth(source, codec.capabilities(type))))
         .map(codec -> new Target(type, choice, codec.capabilities(type)))
         .orElseThrow(
             () -> installation.noCodecFor(true, MediaFormat.EMPTY.with(Keys.MIME, type), choice));

@@ -16,13 +16,32 @@ import java.util.stream.Stream;
  * Decodes, converts and encodes a track. The three stages run at once, and frames pass between them
  * by handle. Each waits for room in the next, so the slowest sets the pace and memory stays flat.
  */
-record RecodePipeline(
-    Track input,
-    TimeWindow window,
-    MediaCodec<Packet, Frame> decoder,
-    MediaCodec<Frame, Frame> converter,
-    MediaCodec<Frame, Packet> encoder)
-    implements TrackPipeline {
+final class RecodePipeline implements TrackPipeline {
+  private final Track input;
+  private final TimeWindow window;
+  private final MediaCodec<Packet, Frame> decoder;
+  private final MediaCodec<Frame, Frame> converter;
+  private final MediaCodec<Frame, Packet> encoder;
+  private volatile long untilUs = Work.NO_TIME;
+
+  RecodePipeline(
+      Track input,
+      TimeWindow window,
+      MediaCodec<Packet, Frame> decoder,
+      MediaCodec<Frame, Frame> converter,
+      MediaCodec<Frame, Packet> encoder) {
+    this.input = input;
+    this.window = window;
+    this.decoder = decoder;
+    this.converter = converter;
+    this.encoder = encoder;
+  }
+
+  @Override
+  public Track input() {
+    return input;
+  }
+
   @Override
   public MediaFormat outputFormat() {
     return encoder.outputFormat().with(input.format().only(Keys.LANGUAGE, Keys.TIME_SCALE));
@@ -33,7 +52,7 @@ record RecodePipeline(
     Trimmer trimmer = new Trimmer(window, converter::queue);
     Runnable decoded =
         () -> {
-          trimmer.finish();
+          trimmer.finish(untilUs);
           converter.drain();
         };
     decoder.setCallback(new Stage<>(trimmer::accept, decoded, done));
@@ -47,7 +66,8 @@ record RecodePipeline(
   }
 
   @Override
-  public void drain() {
+  public void drain(long untilUs) {
+    this.untilUs = untilUs;
     decoder.drain();
   }
 

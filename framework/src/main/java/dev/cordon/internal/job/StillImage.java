@@ -50,9 +50,11 @@ record StillImage(WorkerSandbox sandbox, VideoFrame picture, Track track, List<S
             ReadOptions.DEFAULT,
             track ->
                 (track.isVideo()
-                        ? wanted
-                            .with(Keys.PIXEL_FORMAT, PixelFormat.AS_CODED)
-                            .only(Keys.PIXEL_FORMAT)
+                        ? MediaFormat.EMPTY.with(
+                            Keys.PIXEL_FORMAT,
+                            VideoRecoding.decodesAlpha(track)
+                                ? PixelFormat.RGBA.label()
+                                : PixelFormat.AS_CODED)
                         : wanted)
                     .with(extent));
     if (timeUs > 0) {

@@ -5,6 +5,10 @@ import java.util.Optional;
 
 /** The part of a file's timeline that a job keeps: from the start, and up to the end. */
 record TimeWindow(long startUs, long endUs) {
+  boolean isCut() {
+    return startUs > 0 || endUs < Long.MAX_VALUE;
+  }
+
   /** Returns the samples of a frame that lie within, as a frame for the caller to close. */
   Optional<AudioFrame> partOf(AudioFrame frame) {
     int first = sampleAt(frame, startUs);

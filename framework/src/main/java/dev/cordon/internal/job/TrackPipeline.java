@@ -1,5 +1,7 @@
 package dev.cordon.internal.job;
 
+import dev.cordon.media.Work;
+
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Track;
@@ -24,8 +26,12 @@ interface TrackPipeline {
   /** Takes the track's next packet, and waits if the later stages are behind. */
   void accept(Packet packet);
 
-  /** Takes the end of the track. */
-  void drain();
+  /**
+   * Takes the end of the track.
+   *
+   * @param untilUs how long a player would stay on its last frame, or {@link Work#NO_TIME}
+   */
+  void drain(long untilUs);
 
   List<String> warnings();
 }

@@ -1,5 +1,8 @@
 package dev.cordon.internal.job;
 
+import dev.cordon.media.Work;
+import java.util.LinkedHashMap;
+
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.MediaExtractor;
@@ -32,7 +35,8 @@ final class TranscodeRun {
   private final MediaExtractor extractor;
   private final List<TrackPipeline> pipelines;
   private final MediaMuxer muxer;
-  private final long endUs;
+  private final TimeWindow window;
+  private final Map<Integer, LengthCheck> lengths = new LinkedHashMap<>();
   private final LongConsumer onProgressUs;
   private final CompletableFuture<Boolean> allDone = new CompletableFuture<>();
 
@@ -45,12 +49,14 @@ final class TranscodeRun {
       MediaExtractor extractor,
       List<TrackPipeline> pipelines,
       MediaMuxer muxer,
-      long endUs,
+      TimeWindow window,
       LongConsumer onProgressUs) {
     this.extractor = extractor;
     this.pipelines = pipelines;
     this.muxer = muxer;
-    this.endUs = endUs;
+    this.window = window;
+    pipelines.forEach(
+        pipeline -> lengths.put(pipeline.input().index(), new LengthCheck(pipeline.input(), window)));
     this.onProgressUs = onProgressUs;
     this.writtenUs =
         new AtomicLongArray(LongStream.generate(() -> -1).limit(pipelines.size()).toArray());
@@ -64,7 +70,7 @@ final class TranscodeRun {
     while (!hungry.isEmpty() && !allDone.isDone()) {
       Optional<Packet> next = extractor.read();
       if (next.isEmpty()) {
-        hungry.values().forEach(TrackPipeline::drain);
+        hungry.values().forEach(pipeline -> drain(pipeline, stayUntilUs(pipeline)));
         break;
       }
       route(next.get(), hungry);
@@ -77,6 +83,11 @@ final class TranscodeRun {
         .mapToLong(writtenUs::get)
         .filter(timeUs -> timeUs >= 0)
         .max();
+  }
+
+  /** Returns what {@link #run} found of tracks whose length changed on the way. */
+  List<String> warnings() {
+    return lengths.values().stream().flatMap(check -> check.warning().stream()).toList();
   }
 
   private void startPipelines() {
@@ -93,19 +104,50 @@ final class TranscodeRun {
                   allDone.complete(true);
                 }
               });
-      pipelines.get(track).start(packet -> write(packet.withTrack(track)), done);
+      LengthCheck length = lengthOf(pipelines.get(track));
+      pipelines
+          .get(track)
+          .start(
+              packet -> {
+                length.noteWritten(packet);
+                write(packet.withTrack(track));
+              },
+              done);
     }
   }
 
   private void route(Packet packet, Map<Integer, TrackPipeline> hungry) {
     TrackPipeline pipeline = hungry.get(packet.track());
-    // No packet is presented before it is decoded, so none after this one is wanted.
-    if (pipeline != null && packet.decodeTimeUs() >= endUs) {
+    if (pipeline == null) {
+      return;
+    }
+    // No packet is presented before it is decoded, so none after this one is wanted. Only after one
+    // that an edit hides may the times step back.
+    if (packet.decodeTimeUs() >= window.endUs() && !packet.isDecodeOnly()) {
       hungry.remove(packet.track());
-      pipeline.drain();
-    } else if (pipeline != null) {
+      drain(pipeline, window.endUs());
+    } else {
+      lengthOf(pipeline).noteRead(packet);
       pipeline.accept(packet);
     }
+  }
+
+  /** In a cut, a video's last picture shows for as long as the audio goes on. */
+  private long stayUntilUs(TrackPipeline pipeline) {
+    return window.isCut() && pipeline.input().format().isVideo()
+        ? Math.min(
+            window.endUs(),
+            lengths.values().stream().mapToLong(LengthCheck::readUntilUs).max().orElseThrow())
+        : Work.NO_TIME;
+  }
+
+  private void drain(TrackPipeline pipeline, long untilUs) {
+    lengthOf(pipeline).noteEnd(untilUs);
+    pipeline.drain(untilUs);
+  }
+
+  private LengthCheck lengthOf(TrackPipeline pipeline) {
+    return requireNonNull(lengths.get(pipeline.input().index()));
   }
 
   private void write(Packet packet) {

@@ -256,21 +256,17 @@ public final class Transcoder implements Transcode {
               .format()
               .get(Keys.DURATION_US)
               .map(lengthUs -> micros(Math.clamp(lengthUs - startUs, 0, durationUs)));
-      long writtenUs =
+      TranscodeRun run =
           new TranscodeRun(
-                  extractor,
-                  pipelines,
-                  muxer,
-                  window.endUs(),
-                  doneUs -> report(doneUs, total, startedNs))
-              .run()
-              .orElseThrow(this::nothingToWrite);
+              extractor, pipelines, muxer, window, doneUs -> report(doneUs, total, startedNs));
+      long writtenUs = run.run().orElseThrow(this::nothingToWrite);
       muxer.finish();
       report(writtenUs, Optional.of(micros(writtenUs)), startedNs);
 
       List<String> warnings = new ArrayList<>(planner.warnings());
       warnings.addAll(extractor.warnings());
       pipelines.forEach(pipeline -> warnings.addAll(pipeline.warnings()));
+      warnings.addAll(run.warnings());
       return new Written(
           new Contents(
               contents.format().with(Keys.DURATION_US, writtenUs),

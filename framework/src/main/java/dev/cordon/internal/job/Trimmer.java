@@ -1,20 +1,29 @@
 package dev.cordon.internal.job;
 
-import dev.cordon.media.AudioFrame;
-import dev.cordon.media.Frame;
 import dev.cordon.media.VideoFrame;
+import dev.cordon.media.Frame;
 import java.util.function.Consumer;
+import dev.cordon.media.AudioFrame;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts one track's frames to a window, and moves the window's start to time zero. */
+/**
+ * Cuts one track's frames to a window, and moves the window's start to time zero. A picture shows
+ * until the next one, whatever duration it states, and a pause in the audio is silence. So a cut
+ * that starts or ends between two frames is as long as it was asked to be.
+ */
 final class Trimmer {
+  /** A frame that falls short by less than this is not worth another. */
+  static final long PAUSE_US = 100_000;
+
+  private static final long USUAL_FRAME_US = 40_000;
+
   private final TimeWindow window;
   private final Consumer<Frame> output;
 
-  /**
-   * The latest picture from before the start. It shows at the start, unless another begins there.
-   */
-  private @Nullable VideoFrame showing;
+  /** The latest frame from before the window's end. */
+  private @Nullable Frame last;
+
+  private boolean started;
 
   /** The output is lent each frame. */
   Trimmer(TimeWindow window, Consumer<Frame> output) {
@@ -23,39 +32,73 @@ final class Trimmer {
   }
 
   void accept(Frame frame) {
-    switch (frame) {
+    if (frame.timeUs() > window.startUs()) {
+      fillStart(frame.timeUs());
+    }
+    if (frame.timeUs() >= window.endUs()) {
+      finish(window.endUs());
+      return;
+    }
+    if (frame instanceof AudioFrame audio) {
       // Containers round their times, so at the file's start a sample may seem to lie before zero.
-      case AudioFrame sound ->
-          new TimeWindow(window.startUs() == 0 ? Long.MIN_VALUE : window.startUs(), window.endUs())
-              .partOf(sound)
-              .ifPresent(this::emit);
-      case VideoFrame picture -> accept(picture);
+      new TimeWindow(window.startUs() == 0 ? Long.MIN_VALUE : window.startUs(), window.endUs())
+          .partOf(audio)
+          .ifPresent(part -> emit(part, part.timeUs()));
+    } else if (frame.timeUs() >= window.startUs()) {
+      emit((VideoFrame) frame, frame.timeUs(), frame.durationUs());
+    }
+    release();
+    // A whole track needs no filling once it has started, and a frame that is kept takes memory.
+    last = started && !window.isCut() ? null : frame.retain();
+  }
+
+  /** Gives what a player shows or plays at the window's start, if that began earlier. */
+  private void fillStart(long nextUs) {
+    if (started) {
+      return;
+    }
+    if (last instanceof VideoFrame picture) {
+      emit(picture, window.startUs(), nextUs - window.startUs());
+    } else if (last instanceof AudioFrame audio && nextUs - window.startUs() > PAUSE_US) {
+      emit(audio.slice(0, 0), window.startUs());
     }
   }
 
-  private void accept(VideoFrame picture) {
-    VideoFrame earlier = showing;
-    showing = picture.timeUs() < window.startUs() ? picture.retain() : null;
-    if (earlier != null) {
-      try (earlier) {
-        if (picture.timeUs() > window.startUs()) {
-          emit(earlier, window.startUs(), picture.timeUs() - window.startUs());
-        }
+  /** Takes the end of the track, which a player would stay on {@code untilUs}. */
+  void finish(long untilUs) {
+    Frame frame = last;
+    if (frame == null) {
+      return;
+    }
+    long ownEndUs = frame.timeUs() + frame.durationUs();
+    long endUs = Math.min(Math.max(untilUs, ownEndUs), window.endUs());
+    if (endUs > window.startUs()) {
+      fillStart(endUs);
+      if (endUs - Math.max(ownEndUs, window.startUs()) > PAUSE_US) {
+        fillEnd(frame, endUs);
       }
     }
-    if (showing == null && picture.timeUs() < window.endUs()) {
-      emit(picture, picture.timeUs(), picture.durationUs());
+    release();
+  }
+
+  /** A picture is repeated, since not every container states how long the last one shows. */
+  private void fillEnd(Frame frame, long endUs) {
+    switch (frame) {
+      case VideoFrame picture -> emit(picture, endUs - USUAL_FRAME_US, USUAL_FRAME_US);
+      // The converter fills the gap before a frame with silence.
+      case AudioFrame audio -> emit(audio.slice(0, 0), endUs);
     }
   }
 
-  /** Takes the end of the track. */
-  void finish() {
-    if (showing != null && showing.timeUs() + showing.durationUs() > window.startUs()) {
-      emit(showing, window.startUs(), showing.timeUs() + showing.durationUs() - window.startUs());
+  private void release() {
+    if (last != null) {
+      last.close();
+      last = null;
     }
   }
 
   private void emit(VideoFrame picture, long timeUs, long durationUs) {
+    started = true;
     output.accept(
         new VideoFrame(
             picture.format(),
@@ -65,7 +108,8 @@ final class Trimmer {
             Math.min(durationUs, window.endUs() - timeUs)));
   }
 
-  private void emit(AudioFrame part) {
+  private void emit(AudioFrame part, long timeUs) {
+    started = true;
     try (part) {
       output.accept(
           new AudioFrame(
@@ -73,7 +117,7 @@ final class Trimmer {
               part.block(),
               part.offsetBytes(),
               part.sampleCount(),
-              Math.max(0, part.timeUs() - window.startUs())));
+              Math.max(0, timeUs - window.startUs())));
     }
   }
 }

@@ -26,6 +26,7 @@ final class VideoRecoding {
       String type,
       CodecCapabilities encoder,
       TrackRequest request,
+      OutputContainer container,
       Consumer<String> warn) {
     if (!source.has(Keys.WIDTH)) {
       throw MediaException.malformed(
@@ -37,8 +38,8 @@ final class VideoRecoding {
       throw MediaException.unsupported(
           "its video is Dolby Vision profile "
               + source.require(Keys.DOLBY_VISION_PROFILE)
-              + ", whose colours only Dolby's decoder can restore; copy it with --video-codec"
-              + " copy");
+              + ", whose colours only Dolby's decoder can restore; copy it into an MP4 with"
+              + " --video-codec copy");
     }
     boolean deep = isDeep(source) && encoder.codedPixelFormats().contains(PixelFormat.I420P10);
     PixelFormat pixels =
@@ -53,16 +54,24 @@ final class VideoRecoding {
     } else if (source.has(Keys.DOLBY_VISION_PROFILE)) {
       warn.accept("its Dolby Vision metadata is left out, and its base layer is kept");
     }
-    ColorAspects colors = colors(toneMaps ? BT709 : ColorAspects.of(source), type);
+    PictureShape shape = PictureShape.upright(source).fittedTo(type, encoder, request.box(), warn);
+    ColorAspects shown =
+        ColorAspects.of(source).assumedFor(source.require(Keys.WIDTH), source.require(Keys.HEIGHT));
     MediaFormat picture =
-        PictureShape.upright(source)
-            .fittedTo(type, encoder, request.box(), warn)
-            .toFormat()
-            .with(colors.toFormat());
+        shape.toFormat().with(colors(toneMaps ? BT709 : shown, type, shape).toFormat());
+    boolean decodesAlpha = decodesAlpha(source);
+    if (source.get(Keys.HAS_ALPHA, 0) == 1 && !decodesAlpha) {
+      warn.accept("its transparency is left out, since it is HDR");
+    }
+    boolean keepsAlpha =
+        decodesAlpha
+            && encoder.features().contains("alpha")
+            && ContainerFeatures.hasBlockAdditions(container);
     MediaFormat encoded =
         picture
             .with(Keys.MIME, type)
             .with(Keys.CODED_PIXEL_FORMAT, pixels.label())
+            .with(keepsAlpha ? source.only(Keys.HAS_ALPHA) : MediaFormat.EMPTY)
             .with(toneMaps ? MediaFormat.EMPTY : source.only(Keys.HDR_STATIC_INFO));
     // Odd timestamps can make the average rate absurd. It only guides the encoder; frames keep
     // their times.
@@ -73,17 +82,30 @@ final class VideoRecoding {
     } else if (!encoder.bitrateModes().contains(BitrateMode.CQ)) {
       encoded = encoded.with(Keys.BITRATE, usualBitrate(picture, frameRate, encoder.bitrates()));
     }
+    // RGBA is the one layout of frames that has alpha.
     return new Recoding(
-        MediaFormat.EMPTY.with(Keys.PIXEL_FORMAT, PixelFormat.AS_CODED),
-        picture
+        MediaFormat.EMPTY.with(
+            Keys.PIXEL_FORMAT, decodesAlpha ? PixelFormat.RGBA.label() : PixelFormat.AS_CODED),
+        (keepsAlpha ? shape.toFormat() : picture)
             .with(Keys.MIME, MediaTypes.VIDEO_RAW)
-            .with(Keys.PIXEL_FORMAT, pixels.label())
+            .with(Keys.PIXEL_FORMAT, (keepsAlpha ? PixelFormat.RGBA : pixels).label())
             .with(source.only(Keys.ROTATION_DEGREES, Keys.MIRRORED)),
         encoded);
   }
 
+  /** Tone mapping takes no alpha. */
+  static boolean decodesAlpha(MediaFormat source) {
+    return source.get(Keys.HAS_ALPHA, 0) == 1 && !ColorAspects.of(source).isHdr();
+  }
+
+  static boolean keepsDepth(MediaFormat source, CodecCapabilities encoder) {
+    return encoder
+        .codedPixelFormats()
+        .contains(isDeep(source) && !decodesAlpha(source) ? PixelFormat.I420P10 : PixelFormat.I420);
+  }
+
   /** Returns whether a track would lose by 8 bits. */
-  static boolean isDeep(MediaFormat source) {
+  private static boolean isDeep(MediaFormat source) {
     return ColorAspects.of(source).isHdr()
         || source
             .get(Keys.CODED_PIXEL_FORMAT)
@@ -101,22 +123,23 @@ final class VideoRecoding {
         allowed.upper());
   }
 
-  private static ColorAspects colors(ColorAspects source, String type) {
-    // VP8 and H.263 have no way to state any other matrix or range, and players of MPEG-4 assume
-    // none.
-    if (Set.of(MediaTypes.VIDEO_VP8, MediaTypes.VIDEO_H263, MediaTypes.VIDEO_MPEG4).contains(type)
-        && (source.matrix() != ColorAspects.UNSPECIFIED
-            || source.range() == ColorAspects.RANGE_FULL)) {
-      return new ColorAspects(
-          source.primaries(), source.transfer(), MATRIX_BT601, ColorAspects.RANGE_LIMITED);
+  /** Keeps the source's matrix and range, if the format can state them and players heed that. */
+  private static ColorAspects colors(ColorAspects source, String type, PictureShape shape) {
+    int matrix = source.matrix() == MATRIX_RGB ? MATRIX_BT709 : source.matrix();
+    int range = source.matrix() == MATRIX_RGB ? ColorAspects.RANGE_LIMITED : source.range();
+    switch (type) {
+      case MediaTypes.VIDEO_VP8 -> {
+        matrix = MATRIX_BT601;
+        range = ColorAspects.RANGE_LIMITED;
+      }
+      case MediaTypes.VIDEO_H263, MediaTypes.VIDEO_MPEG4 -> {
+        matrix =
+            ColorAspects.of(MediaFormat.EMPTY).assumedFor(shape.width(), shape.height()).matrix();
+        range = ColorAspects.RANGE_LIMITED;
+      }
+      case MediaTypes.VIDEO_MPEG2 -> range = ColorAspects.RANGE_LIMITED;
+      default -> {}
     }
-    if (type.equals(MediaTypes.VIDEO_MPEG2) && source.matrix() != MATRIX_RGB) {
-      return new ColorAspects(
-          source.primaries(), source.transfer(), source.matrix(), ColorAspects.RANGE_LIMITED);
-    }
-    return source.matrix() == MATRIX_RGB
-        ? new ColorAspects(
-            source.primaries(), source.transfer(), MATRIX_BT709, ColorAspects.RANGE_LIMITED)
-        : source;
+    return new ColorAspects(source.primaries(), source.transfer(), matrix, range);
   }
 }

@@ -1,0 +1,23 @@
+package dev.cordon.internal.job;
+
+import java.util.Set;
+
+/** What an output's container can hold beside the packets. */
+final class ContainerFeatures {
+  private ContainerFeatures() {}
+
+  /** Returns whether it can hide the frames that come before time zero. */
+  static boolean hasEditLists(OutputContainer container) {
+    return Set.of("mp4", "fragmented-mp4", "m4a", "mov", "3gp").contains(container.name());
+  }
+
+  /** Returns whether it has a place beside each frame for alpha, or for HDR10+ metadata. */
+  static boolean hasBlockAdditions(OutputContainer container) {
+    return Set.of("webm", "matroska").contains(container.name());
+  }
+
+  /** Returns whether it can say that a picture is to be turned or mirrored. */
+  static boolean hasOrientation(OutputContainer container) {
+    return hasEditLists(container) || hasBlockAdditions(container);
+  }
+}

@@ -1,0 +1,116 @@
+package dev.cordon.internal.job;
+
+import java.util.Locale;
+import dev.cordon.media.Packet;
+import java.util.Optional;
+import dev.cordon.media.Track;
+import dev.cordon.media.Work;
+import dev.cordon.media.Keys;
+
+/**
+ * Compares how long one track plays in a transcode's input and in its output. It is the net under
+ * the timeline: it tells of a loss that no stage noticed.
+ */
+final class LengthCheck {
+  /** More than an encoder's delay and padding, and than the frames that a cut may reorder. */
+  static final long TOLERANCE_US = 200_000;
+
+  /** The time that some packets cover. */
+  private static final class Span {
+    long startUs = Long.MAX_VALUE;
+    long endUs = Long.MIN_VALUE;
+    long nextUs;
+    long count;
+
+    /** Returns the packet's time. An elementary stream has none, and plays packet after packet. */
+    long add(Packet packet) {
+      long timeUs = packet.timeUs() != Work.NO_TIME ? packet.timeUs() : packet.decodeTimeUs();
+      timeUs = timeUs != Work.NO_TIME ? timeUs : nextUs;
+      nextUs = timeUs + packet.durationUs();
+      startUs = Math.min(startUs, timeUs);
+      endUs = Math.max(endUs, nextUs);
+      return timeUs;
+    }
+
+    long lengthUs(long fromUs, long toUs) {
+      return endUs == Long.MIN_VALUE
+          ? 0
+          : Math.max(0, Math.min(endUs, toUs) - Math.max(startUs, fromUs));
+    }
+  }
+
+  private final Track track;
+  private final TimeWindow window;
+  private final Span input = new Span();
+  private final Span output = new Span();
+  private long longestPacketUs;
+
+  LengthCheck(Track track, TimeWindow window) {
+    this.track = track;
+    this.window = window;
+    if (track.format().isImage()) {
+      // One packet holds all of an animation.
+      input.endUs = track.format().get(Keys.DURATION_US, 0L);
+    }
+  }
+
+  void noteRead(Packet packet) {
+    if (!packet.isDecodeOnly() && !packet.data().isEmpty()) {
+      long timeUs = input.add(packet);
+      input.count += timeUs >= window.startUs() && timeUs < window.endUs() ? 1 : 0;
+      longestPacketUs = Math.max(longestPacketUs, packet.durationUs());
+    }
+  }
+
+  /** Takes the end of the track, which a player would stay on {@code untilUs}. */
+  void noteEnd(long untilUs) {
+    input.endUs = input.startUs == Long.MAX_VALUE ? input.endUs : Math.max(input.endUs, untilUs);
+  }
+
+  /** It may be called on another thread than the methods for the input. */
+  void noteWritten(Packet packet) {
+    if (!packet.data().isEmpty()) {
+      output.add(packet);
+      output.count++;
+    }
+  }
+
+  /** Returns how far the input has been read, on the file's timeline. */
+  long readUntilUs() {
+    return input.endUs;
+  }
+
+  Optional<String> warning() {
+    String subject =
+        "its " + (track.format().isAudio() ? "audio" : "video") + " (track " + track.index() + ")";
+    long inputUs = input.lengthUs(window.startUs(), window.endUs());
+    long outputUs = output.lengthUs(0, Long.MAX_VALUE);
+    if (output.count == 0) {
+      return Optional.of(
+          subject
+              + " is left out, since it gives no frames"
+              + (window.isCut() ? " in the part that was asked for" : ""));
+    }
+    if (Math.abs(inputUs - outputUs) > TOLERANCE_US && hasKnownLength()) {
+      return Optional.of(
+          String.format(
+              Locale.ROOT,
+              "%s plays for %.2f s, but for %.2f s in the result",
+              subject,
+              inputUs / 1e6,
+              outputUs / 1e6));
+    }
+    return track.format().isVideo() && lacksFrames()
+        ? Optional.of(subject + " has " + input.count + " frames, but the result " + output.count)
+        : Optional.empty();
+  }
+
+  private boolean hasKnownLength() {
+    return longestPacketUs > 0 || input.endUs > input.startUs;
+  }
+
+  /** Some packets give no frame by design, and each field of a frame may have its own packet. */
+  private boolean lacksFrames() {
+    return output.count < input.count * 0.8 - 2 && Math.abs(input.count - 2 * output.count) > 2;
+  }
+}
