@@ -1,24 +1,24 @@
 package dev.cordon.containers;
 
-import java.util.Comparator;
 import dev.cordon.libav.ffi.Av;
-import java.util.stream.IntStream;
-import java.util.TreeSet;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.Set;
-import dev.cordon.libav.ffi.Rational;
-import java.util.List;
-import dev.cordon.libav.ffi.Field;
-import java.util.HashMap;
 import dev.cordon.libav.ffi.AvConstants;
+import dev.cordon.libav.ffi.Field;
+import dev.cordon.libav.ffi.Rational;
 import dev.cordon.libav.mapping.AvPacket;
-import java.util.NavigableSet;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
- * Reads a transport stream's clock at some places, to tell whether it runs steadily. That spares
- * an ordinary recording a {@link Survey}, which reads all of it.
+ * Reads a transport stream's clock at some places, to tell whether it runs steadily. That spares an
+ * ordinary recording a {@link Survey}, which reads all of it.
  */
 final class ClockSamples {
   private static final int EVEN_STEPS = 64;

@@ -1,20 +1,20 @@
 package dev.cordon.containers;
 
-import dev.cordon.libav.mapping.ChannelLayout;
 import dev.cordon.libav.ffi.Av;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import dev.cordon.media.Packet;
-import java.util.function.Consumer;
-import java.util.ArrayList;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.List;
-import dev.cordon.libav.ffi.Field;
-import dev.cordon.media.MediaException;
-import dev.cordon.libav.ffi.AvError;
 import dev.cordon.libav.ffi.AvConstants;
+import dev.cordon.libav.ffi.AvError;
+import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.mapping.AvPacket;
+import dev.cordon.libav.mapping.ChannelLayout;
+import dev.cordon.media.MediaException;
+import dev.cordon.media.Packet;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The tracks of an {@link InputFile}, and their packets by the file's own clock. */
 final class Demuxer implements AutoCloseable {

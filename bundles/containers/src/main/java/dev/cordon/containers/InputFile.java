@@ -9,6 +9,7 @@ import dev.cordon.libav.ffi.Callback;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
 import dev.cordon.media.MediaException;
+import dev.cordon.spi.AcceptedFormats;
 import dev.cordon.spi.ByteSource;
 import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
@@ -20,7 +21,8 @@ import java.util.Optional;
  *
  * @param container Cordon's name for what the content turned out to be
  */
-record InputFile(long pointer, HostIo io, String container, ByteSource source, boolean seekable)
+record InputFile(
+    long pointer, HostIo io, String container, ByteSource source, AcceptedFormats accepted)
     implements AutoCloseable {
   /** As much junk as may come before the first frame. */
   private static final int MAX_PROBE_BYTES = 4 << 20;
@@ -28,8 +30,7 @@ record InputFile(long pointer, HostIo io, String container, ByteSource source, b
   private static final long REFUSE_TO_OPEN = Callback.pointerTo((context, io, url) -> AvError.IO);
 
   /** Returns nothing for content that is in none of Cordon's containers. */
-  static Optional<InputFile> open(ByteSource source) {
-
+  static Optional<InputFile> open(ByteSource source, AcceptedFormats accepted) {
     HostIo io = HostIo.reading(source);
     Optional<InputFile> file = Optional.empty();
     try (Arena arena = Arena.ofConfined()) {
@@ -44,6 +45,7 @@ record InputFile(long pointer, HostIo io, String container, ByteSource source, b
               ? Optional.empty()
               : ContainerNames.ofDemuxer(Memory.text(Field.INPUT_NAME.get(demuxer)));
       if (container.isPresent()) {
+        accepted.require(container.get());
         long context = Av.AVFORMAT_ALLOC_CONTEXT.allocate();
         Field.FORMAT_PB.set(context, io.pointer());
         // A reference to another file leads nowhere, here as in the kernel.
@@ -57,9 +59,7 @@ record InputFile(long pointer, HostIo io, String container, ByteSource source, b
               MediaException.Kind.MALFORMED,
               "its " + container.get() + " header is damaged or cut short; get the file again");
         }
-        file =
-            Optional.of(
-                new InputFile(context, io, container.get(), source, source.sizeBytes().isPresent()));
+        file = Optional.of(new InputFile(context, io, container.get(), source, accepted));
       }
       return file;
     } finally {
@@ -69,9 +69,13 @@ record InputFile(long pointer, HostIo io, String container, ByteSource source, b
     }
   }
 
+  boolean seekable() {
+    return source.sizeBytes().isPresent();
+  }
+
   /** Opens the same bytes once more, for a reader with a position of its own. */
   InputFile reopen() {
-    return open(source)
+    return open(source, accepted)
         .orElseThrow(() -> MediaException.malformed("it changed while it was read; try again"));
   }
 

@@ -40,7 +40,7 @@ public final class LibavContainers implements ExtractorFactory, MuxerFactory {
     if (source.sizeBytes().isEmpty() && needsSeeking(source)) {
       source.makeSeekable();
     }
-    Optional<InputFile> file = InputFile.open(source);
+    Optional<InputFile> file = InputFile.open(source, context.acceptedFormats());
     boolean isCutShort;
     Optional<ByteSource> tidy = Optional.empty();
     try {
@@ -55,7 +55,7 @@ public final class LibavContainers implements ExtractorFactory, MuxerFactory {
     }
     if (tidy.isPresent()) {
       file.ifPresent(InputFile::close);
-      file = InputFile.open(tidy.get());
+      file = InputFile.open(tidy.get(), context.acceptedFormats());
     }
     if (isCutShort) {
       context.warn(CutShort.WARNING);

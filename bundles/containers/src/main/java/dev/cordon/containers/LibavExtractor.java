@@ -1,11 +1,7 @@
 package dev.cordon.containers;
 
-import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvConstants;
-import dev.cordon.libav.ffi.AvError;
 import dev.cordon.libav.ffi.Field;
-import dev.cordon.libav.mapping.AvPacket;
-import dev.cordon.libav.mapping.ChannelLayout;
 import dev.cordon.libav.mapping.CodecParameters;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
@@ -15,7 +11,6 @@ import dev.cordon.media.Packet;
 import dev.cordon.media.Work;
 import dev.cordon.spi.Extractor;
 import dev.cordon.spi.WorkContext;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

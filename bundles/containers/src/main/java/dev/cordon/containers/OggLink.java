@@ -14,7 +14,8 @@ import dev.cordon.spi.WorkContext;
 record OggLink(Extractor extractor, Contents contents) implements AutoCloseable {
   static OggLink open(ByteSource link, WorkContext context) {
     Extractor extractor =
-        LibavExtractor.open(InputFile.open(link).orElseThrow(OggLink::damaged), context);
+        LibavExtractor.open(
+            InputFile.open(link, context.acceptedFormats()).orElseThrow(OggLink::damaged), context);
     return new OggLink(extractor, extractor.contents());
   }
 

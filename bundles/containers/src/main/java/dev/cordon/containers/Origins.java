@@ -1,12 +1,12 @@
 package dev.cordon.containers;
 
+import dev.cordon.libav.ffi.AvConstants;
+import dev.cordon.libav.ffi.Field;
+import dev.cordon.media.Work;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.cordon.media.Work;
-import dev.cordon.libav.ffi.Field;
-import java.util.List;
-import java.util.HashMap;
-import dev.cordon.libav.ffi.AvConstants;
 
 /** Finds where a file's clock starts. */
 final class Origins {

@@ -1,24 +1,24 @@
 package dev.cordon.containers;
 
-import java.util.Optional;
-import dev.cordon.libav.mapping.CodecParameters;
-import dev.cordon.media.Packet;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.Set;
-import dev.cordon.media.Work;
-import dev.cordon.media.Track;
-import java.util.stream.Collectors;
-import java.util.NavigableMap;
-import dev.cordon.libav.ffi.Field;
-import java.util.List;
-import dev.cordon.media.Keys;
-import java.util.LongSummaryStatistics;
-import java.util.HashMap;
-import dev.cordon.media.MediaFormat;
-import java.util.TreeMap;
 import dev.cordon.libav.ffi.AvConstants;
+import dev.cordon.libav.ffi.Field;
+import dev.cordon.libav.mapping.CodecParameters;
 import dev.cordon.media.Contents;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
+import dev.cordon.media.Track;
+import dev.cordon.media.Work;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * What one pass over a whole file found, where its header can't tell: its length, and the way to
@@ -27,7 +27,8 @@ import dev.cordon.media.Contents;
  * @param durationsUs by track
  * @param landmarks by their times; none if the clock never jumps, and FFmpeg can seek by it
  */
-record Survey(long durationUs, Map<Integer, Long> durationsUs, NavigableMap<Long, Landmark> landmarks) {
+record Survey(
+    long durationUs, Map<Integer, Long> durationsUs, NavigableMap<Long, Landmark> landmarks) {
   /** A place from which the timeline can be taken up. */
   record Landmark(long positionBytes, long timeUs, Map<Integer, Long> offsetsUs) {}
 
@@ -37,7 +38,9 @@ record Survey(long durationUs, Map<Integer, Long> durationsUs, NavigableMap<Long
   private static final long LANDMARK_INTERVAL_US = 1_000_000;
   private static final long MAX_LANDMARKS = 10_000;
 
-  /** Returns nothing for a file whose header or whose ends tell all. It leaves the file as it is. */
+  /**
+   * Returns nothing for a file whose header or whose ends tell all. It leaves the file as it is.
+   */
   static Optional<Survey> ifNeeded(InputFile file) {
     if (!file.seekable() || !(lacksDuration(file) || mayJump(file))) {
       return Optional.empty();
@@ -106,7 +109,8 @@ record Survey(long durationUs, Map<Integer, Long> durationsUs, NavigableMap<Long
         spans.entrySet().stream()
             .collect(
                 Collectors.toMap(
-                    Map.Entry::getKey, span -> span.getValue().getMax() - span.getValue().getMin())),
+                    Map.Entry::getKey,
+                    span -> span.getValue().getMax() - span.getValue().getMin())),
         jumps == 0 ? new TreeMap<>() : landmarks);
   }
 
@@ -125,7 +129,8 @@ record Survey(long durationUs, Map<Integer, Long> durationsUs, NavigableMap<Long
       MediaFormat format = track.format().without(Keys.DURATION_US);
       long lengthUs = durationsUs.getOrDefault(track.index(), 0L);
       tracks.add(
-          new Track(track.index(), lengthUs > 0 ? format.with(Keys.DURATION_US, lengthUs) : format));
+          new Track(
+              track.index(), lengthUs > 0 ? format.with(Keys.DURATION_US, lengthUs) : format));
     }
     return new Contents(
         CodecParameters.withPositive(

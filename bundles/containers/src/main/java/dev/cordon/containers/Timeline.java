@@ -1,15 +1,15 @@
 package dev.cordon.containers;
 
-import java.util.Comparator;
 import dev.cordon.media.Packet;
-import java.util.Optional;
-import java.util.Map;
-import java.util.Queue;
-import java.util.stream.Collectors;
 import dev.cordon.media.Work;
 import java.util.ArrayDeque;
-import java.util.function.Supplier;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /**
  * The one timeline that a file's audio and video pass through. It starts at zero, and goes on where

@@ -1,8 +1,5 @@
 package dev.cordon.containers;
 
-import java.nio.ByteOrder;
-import java.util.Map;
-import java.util.OptionalInt;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.cordon.libav.mapping.CodecData;
@@ -13,6 +10,9 @@ import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /** Puts a video track's headers where a container wants them. */

@@ -1,14 +1,14 @@
 package dev.cordon.containers;
 
-import dev.cordon.libav.ffi.AvOptions;
-import dev.cordon.libav.mapping.EngineKeys;
 import dev.cordon.libav.ffi.Av;
-import dev.cordon.libav.mapping.PixelFamily;
-import dev.cordon.media.MediaFormat;
-import dev.cordon.libav.mapping.CodecParameters;
+import dev.cordon.libav.ffi.AvOptions;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Rational;
+import dev.cordon.libav.mapping.CodecParameters;
+import dev.cordon.libav.mapping.EngineKeys;
+import dev.cordon.libav.mapping.PixelFamily;
 import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
 
 /** What a container knows of a video track, beyond its codec's parameters. */
 final class VideoTraits {

@@ -1,13 +1,12 @@
 package dev.cordon.vp8;
 
-import dev.cordon.media.Keys;
-
 import dev.cordon.libav.encoder.Described;
 import dev.cordon.libav.encoder.EncoderRecipe;
 import dev.cordon.libav.encoder.RateControl;
 import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.encoder.WebmDial;
 import dev.cordon.media.BitrateMode;
+import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
 import java.util.HashMap;

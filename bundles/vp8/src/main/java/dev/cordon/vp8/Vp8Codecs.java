@@ -1,8 +1,7 @@
 package dev.cordon.vp8;
 
-import dev.cordon.libav.mapping.PixelFamily;
-
 import dev.cordon.libav.Libav;
+import dev.cordon.libav.mapping.PixelFamily;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;

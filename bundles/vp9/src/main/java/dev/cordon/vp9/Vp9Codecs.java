@@ -1,8 +1,7 @@
 package dev.cordon.vp9;
 
-import dev.cordon.libav.mapping.PixelFamily;
-
 import dev.cordon.libav.Libav;
+import dev.cordon.libav.mapping.PixelFamily;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
@@ -29,7 +28,8 @@ public final class Vp9Codecs implements CodecFactory {
   @Override
   public CodecComponent<Packet, Frame> createDecoder(
       String name, MediaFormat format, WorkContext context) {
-    return libav.openDecoder(PixelFamily.asksForAlpha(format) ? "libvpx-vp9" : "vp9", format, context);
+    return libav.openDecoder(
+        PixelFamily.asksForAlpha(format) ? "libvpx-vp9" : "vp9", format, context);
   }
 
   @Override

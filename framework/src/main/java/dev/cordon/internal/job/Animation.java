@@ -1,11 +1,11 @@
 package dev.cordon.internal.job;
 
 import dev.cordon.media.ColorAspects;
-import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Key;
-import dev.cordon.media.PixelFormat;
 import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
+import dev.cordon.media.PixelFormat;
 
 /** Lets a transcode take an animated image for a video track. */
 final class Animation {

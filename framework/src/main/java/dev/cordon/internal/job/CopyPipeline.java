@@ -1,13 +1,13 @@
 package dev.cordon.internal.job;
 
+import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Track;
-import java.util.Set;
 import dev.cordon.media.Work;
-import java.util.concurrent.CompletableFuture;
-import java.util.List;
-import dev.cordon.media.MediaFormat;
 import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
 /**

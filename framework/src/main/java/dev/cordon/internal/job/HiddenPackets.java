@@ -1,10 +1,10 @@
 package dev.cordon.internal.job;
 
 import dev.cordon.media.Packet;
-import java.util.function.Consumer;
-import java.util.ArrayList;
 import dev.cordon.media.Work;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Takes out of a copy what a player doesn't show: packets that an edit hides, that lie past a cut's
@@ -39,7 +39,8 @@ final class HiddenPackets {
       return;
     }
     if (awaitsKeyFrame && !held.isEmpty()) {
-      warn.accept("starts between key frames, so its first " + held.size() + " frames are left out");
+      warn.accept(
+          "starts between key frames, so its first " + held.size() + " frames are left out");
       drop(held.size());
     }
     awaitsKeyFrame = false;

@@ -1,11 +1,11 @@
 package dev.cordon.internal.job;
 
-import java.util.Locale;
+import dev.cordon.media.Keys;
 import dev.cordon.media.Packet;
-import java.util.Optional;
 import dev.cordon.media.Track;
 import dev.cordon.media.Work;
-import dev.cordon.media.Keys;
+import java.util.Locale;
+import java.util.Optional;
 
 /**
  * Compares how long one track plays in a transcode's input and in its output. It is the net under

@@ -1,12 +1,12 @@
 package dev.cordon.internal.job;
 
 import dev.cordon.media.ColorAspects;
+import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
+import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Profiles;
 import java.util.Set;
 import java.util.function.Consumer;
-import dev.cordon.media.Keys;
-import dev.cordon.media.MediaTypes;
 
 /** Tells what a video track has beside its pictures, and the output has no place for. */
 final class Losses {
@@ -15,7 +15,8 @@ final class Losses {
   static void of(TrackPipeline pipeline, OutputContainer container, Consumer<String> warn) {
     MediaFormat source = pipeline.input().format();
     if (losesHdr10Plus(pipeline) && !ContainerFeatures.hasBlockAdditions(container)) {
-      warn.accept("its HDR10+ metadata is left out, and HDR10 is kept; WebM and Matroska keep both");
+      warn.accept(
+          "its HDR10+ metadata is left out, and HDR10 is kept; WebM and Matroska keep both");
     }
     if (!(pipeline instanceof CopyPipeline)) {
       return;

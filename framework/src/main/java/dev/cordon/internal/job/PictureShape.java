@@ -67,10 +67,11 @@ record PictureShape(int width, int height, int sarWidth, int sarHeight) {
     }
     PictureShape own =
         new PictureShape(
-            aligned(width, encoder.widthAlignment()),
-            aligned(height, encoder.heightAlignment()),
-            sarWidth,
-            sarHeight).atLeast(encoder);
+                aligned(width, encoder.widthAlignment()),
+                aligned(height, encoder.heightAlignment()),
+                sarWidth,
+                sarHeight)
+            .atLeast(encoder);
     Predicate<PictureShape> taken = shape -> encoder.whyUnsupported(shape.toFormat()).isEmpty();
     if (taken.test(own)) {
       return own;

@@ -8,21 +8,16 @@ import dev.cordon.Transcode;
 import dev.cordon.internal.catalog.registry.Installation;
 import dev.cordon.internal.codec.Failures;
 import dev.cordon.internal.session.WorkerSandbox;
-import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
-import dev.cordon.media.MediaTypes;
-import dev.cordon.media.PixelFormat;
-import dev.cordon.media.Profiles;
 import dev.cordon.media.Track;
 import dev.cordon.sandbox.host.PlainText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** Chooses the tracks that a transcode keeps, and builds a pipeline for each. */
@@ -72,7 +67,7 @@ final class PipelinePlanner {
       if (!declined
           && !covers(contents).contains(track)
           && pipelines.stream().noneMatch(pipeline -> pipeline.input().equals(track))) {
-        warnings.add(TrackChoice.leftOut(sandbox.installation(), track));
+        warnings.add(TrackChoice.leftOut(sandbox, track));
       }
     }
     return pipelines;
@@ -107,10 +102,7 @@ final class PipelinePlanner {
     boolean copies = request.asksFor(Transcode.COPY);
     return TrackChoice.best(
             contents.tracks().stream().filter(track -> isOfKind(track.format(), video)),
-            track ->
-                copies
-                    ? holds(track)
-                    : TrackChoice.hasDecoder(sandbox.installation(), track, CodecChoice.BEST))
+            track -> copies ? holds(track) : TrackChoice.canDecode(sandbox, track))
         .filter(track -> !isEmptyBesideAnother(track, contents))
         .map(
             track ->
@@ -127,6 +119,7 @@ final class PipelinePlanner {
   private boolean isEmptyBesideAnother(Track track, Contents contents) {
     boolean video = !track.format().isAudio();
     return !TrackChoice.isDescribed(track.format())
+        && TrackChoice.canDecode(sandbox, track)
         && !container.formats(!video).isEmpty()
         && contents.tracks().stream()
             .anyMatch(
@@ -183,9 +176,9 @@ final class PipelinePlanner {
 
   private void checkDecodable(Track track) {
     String type = track.format().type();
-    Installation installation = sandbox.installation();
+    sandbox.acceptedFormats().require(type);
     if (!track.format().isImage()
-        && installation.all().stream()
+        && sandbox.installation().all().stream()
             .noneMatch(codec -> !codec.isEncoder() && codec.types().contains(type))) {
       throw MediaException.unsupported(
           PlainText.of(

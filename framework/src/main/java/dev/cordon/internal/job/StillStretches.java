@@ -1,12 +1,12 @@
 package dev.cordon.internal.job;
 
-import java.util.ArrayDeque;
 import dev.cordon.media.Packet;
-import java.util.Queue;
 import dev.cordon.media.Work;
-import java.util.stream.LongStream;
-import java.util.function.Consumer;
+import java.util.ArrayDeque;
 import java.util.OptionalLong;
+import java.util.Queue;
+import java.util.function.Consumer;
+import java.util.stream.LongStream;
 
 /**
  * Keeps a copied picture on the screen where a cut starts or ends while it shows. It changes only

@@ -5,6 +5,8 @@ import dev.cordon.media.MediaException;
 import dev.cordon.media.Track;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** What a reader is after. */
 public enum TrackKind {
@@ -21,14 +23,23 @@ public enum TrackKind {
     this.preferred = List.of(preferred);
   }
 
-  /** Returns the first track of the most preferred kind that a file has. */
-  Track choose(Contents contents, OptionalInt index) {
+  /**
+   * Returns the first track that can be decoded, of the most preferred kind that a file has. A
+   * picture of the file comes from the default track, as a player would show it.
+   */
+  Track choose(Contents contents, OptionalInt index, Predicate<Track> decodable) {
     return preferred.stream()
         .flatMap(
-            kind ->
-                contents.tracks().stream()
-                    .filter(track -> track.format().type().startsWith(kind + "/")))
-        .filter(track -> index.isEmpty() || track.index() == index.getAsInt())
+            kind -> {
+              Stream<Track> tracks =
+                  contents.tracks().stream()
+                      .filter(track -> track.format().type().startsWith(kind + "/"))
+                      .filter(track -> index.isEmpty() || track.index() == index.getAsInt());
+              return (this == PICTURE && kind.equals("video")
+                      ? TrackChoice.best(tracks, decodable)
+                      : TrackChoice.first(tracks, decodable))
+                  .stream();
+            })
         .findFirst()
         .orElseThrow(
             () ->

@@ -1,10 +1,9 @@
 package dev.cordon.internal.job;
 
-import dev.cordon.media.Work;
-
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Track;
+import dev.cordon.media.Work;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;

@@ -39,6 +39,7 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
   private final Sandbox sandbox;
   private final MediaExtractor extractor;
   private final Track track;
+  private final List<String> passedOver;
   private final MediaCodec<Packet, Frame> decoder;
 
   private final boolean feedsAhead;
@@ -61,7 +62,18 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
     this.name = source.name();
     this.sandbox = sandbox;
     this.extractor = sandbox.openExtractor(source, kind == TrackKind.PICTURE);
-    this.track = Failures.naming(name, () -> kind.choose(extractor.contents(), options.track()));
+    this.track =
+        Failures.naming(
+            name,
+            () ->
+                kind.choose(
+                    extractor.contents(),
+                    options.track(),
+                    candidate -> TrackChoice.canDecode(sandbox, candidate)));
+    this.passedOver =
+        options.track().isPresent()
+            ? List.of()
+            : TrackChoice.passedOver(sandbox, extractor.contents(), track);
 
     MediaFormat format = track.format().without(Keys.COVER_ART).with(options.decoderSettings());
     MediaFormat asked = format.with(additions.apply(format));
@@ -194,7 +206,9 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
 
   @Override
   public List<String> warnings() {
-    return Stream.concat(extractor.warnings().stream(), decoder.warnings().stream()).toList();
+    return Stream.of(passedOver, extractor.warnings(), decoder.warnings())
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override

@@ -1,16 +1,15 @@
 package dev.cordon.internal.job;
 
-import dev.cordon.media.Work;
-import java.util.LinkedHashMap;
-
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.MediaExtractor;
 import dev.cordon.MediaMuxer;
 import dev.cordon.internal.codec.Failures;
 import dev.cordon.media.Packet;
+import dev.cordon.media.Work;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -56,7 +55,8 @@ final class TranscodeRun {
     this.muxer = muxer;
     this.window = window;
     pipelines.forEach(
-        pipeline -> lengths.put(pipeline.input().index(), new LengthCheck(pipeline.input(), window)));
+        pipeline ->
+            lengths.put(pipeline.input().index(), new LengthCheck(pipeline.input(), window)));
     this.onProgressUs = onProgressUs;
     this.writtenUs =
         new AtomicLongArray(LongStream.generate(() -> -1).limit(pipelines.size()).toArray());

@@ -1,9 +1,9 @@
 package dev.cordon.internal.job;
 
-import dev.cordon.media.VideoFrame;
-import dev.cordon.media.Frame;
-import java.util.function.Consumer;
 import dev.cordon.media.AudioFrame;
+import dev.cordon.media.Frame;
+import dev.cordon.media.VideoFrame;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**

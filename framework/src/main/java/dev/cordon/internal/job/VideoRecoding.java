@@ -8,7 +8,6 @@ import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
 import dev.cordon.media.PixelFormat;
-import java.util.Set;
 import java.util.function.Consumer;
 
 /** Works out the size, depth and colours of a transcode's pictures. */

@@ -1,12 +1,11 @@
 package dev.cordon.libav.codec;
 
-import dev.cordon.media.ColorAspects;
-import dev.cordon.libav.mapping.PixelFamily;
-
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.mapping.PictureFields;
+import dev.cordon.libav.mapping.PixelFamily;
 import dev.cordon.libav.mapping.PixelFormats;
 import dev.cordon.media.BlockPool;
+import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;

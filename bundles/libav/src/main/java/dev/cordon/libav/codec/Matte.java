@@ -1,15 +1,16 @@
 package dev.cordon.libav.codec;
 
-import dev.cordon.libav.mapping.EngineKeys;
-import dev.cordon.media.VideoFrame;
-import dev.cordon.libav.mapping.PixelFamily;
-import dev.cordon.media.MediaFormat;
-import dev.cordon.media.Plane;
-import java.lang.foreign.MemorySegment;
-import dev.cordon.media.PixelFormat;
-import java.util.function.Consumer;
-import dev.cordon.media.Keys;
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import dev.cordon.libav.mapping.EngineKeys;
+import dev.cordon.libav.mapping.PixelFamily;
+import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.PixelFormat;
+import dev.cordon.media.Plane;
+import dev.cordon.media.VideoFrame;
+import java.lang.foreign.MemorySegment;
+import java.util.function.Consumer;
 
 /**
  * Lays transparent pictures over a plain colour, for a target that has no alpha. Without that, what
@@ -61,7 +62,8 @@ final class Matte {
       return "";
     }
     // Later filters would undo the multiplication if the alpha were still there.
-    String overBlack = "format=gbrap,premultiply=inplace=1,setparams=alpha_mode=straight,format=gbrp,";
+    String overBlack =
+        "format=gbrap,premultiply=inplace=1,setparams=alpha_mode=straight,format=gbrp,";
     return white ? "negate," + overBlack + "negate," : overBlack;
   }
 }

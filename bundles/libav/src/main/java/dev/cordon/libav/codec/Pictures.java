@@ -1,16 +1,15 @@
 package dev.cordon.libav.codec;
 
-import dev.cordon.libav.mapping.PixelFamily;
-import dev.cordon.media.ColorAspects;
-
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
 import dev.cordon.libav.mapping.PictureFields;
+import dev.cordon.libav.mapping.PixelFamily;
 import dev.cordon.libav.mapping.PixelFormats;
 import dev.cordon.media.Block;
 import dev.cordon.media.BlockPool;
+import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PixelFormat;

@@ -1,7 +1,7 @@
 package dev.cordon.libav.codec;
 
-import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
 
 /** The size at which a picture keeps its shape inside a frame, before both are turned upright. */
 record Placement(int width, int height, int frameWidth, int frameHeight) {

@@ -1,10 +1,9 @@
 package dev.cordon.libav.codec;
 
-import dev.cordon.libav.ffi.Av;
-
 import dev.cordon.libav.encoder.EncoderRecipe;
 import dev.cordon.libav.encoder.PictureEncoder;
 import dev.cordon.libav.encoder.RateDial;
+import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.Rational;
 import dev.cordon.libav.mapping.PixelFormats;
 import dev.cordon.media.Keys;
@@ -54,7 +53,14 @@ final class RecipeEncoder implements PictureEncoder {
             prepare);
     try {
       dial = recipe.dial(encoder.pointer(), wanted);
-      format = encoder.format().with(recipe.describe(wanted, encoder.format())).with(keepsAlpha ? wanted.only(Keys.HAS_ALPHA, Keys.CODED_PIXEL_FORMAT) : MediaFormat.EMPTY);
+      format =
+          encoder
+              .format()
+              .with(recipe.describe(wanted, encoder.format()))
+              .with(
+                  keepsAlpha
+                      ? wanted.only(Keys.HAS_ALPHA, Keys.CODED_PIXEL_FORMAT)
+                      : MediaFormat.EMPTY);
     } catch (RuntimeException e) {
       encoder.close();
       throw e;

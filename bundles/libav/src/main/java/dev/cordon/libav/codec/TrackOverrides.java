@@ -1,17 +1,16 @@
 package dev.cordon.libav.codec;
 
-import dev.cordon.libav.mapping.PixelFamily;
-import dev.cordon.libav.mapping.EngineKeys;
-import dev.cordon.media.ColorAspects;
-
 import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Rational;
 import dev.cordon.libav.mapping.Cropping;
+import dev.cordon.libav.mapping.EngineKeys;
 import dev.cordon.libav.mapping.Hdr10Plus;
 import dev.cordon.libav.mapping.HdrStaticInfo;
 import dev.cordon.libav.mapping.PictureFields;
+import dev.cordon.libav.mapping.PixelFamily;
 import dev.cordon.libav.mapping.SideData;
+import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 

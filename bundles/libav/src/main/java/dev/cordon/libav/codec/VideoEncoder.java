@@ -1,8 +1,5 @@
 package dev.cordon.libav.codec;
 
-import dev.cordon.libav.mapping.PixelFamily;
-import dev.cordon.libav.mapping.PixelFormats;
-
 import dev.cordon.libav.encoder.PictureEncoder;
 import dev.cordon.libav.encoder.RateControl;
 import dev.cordon.libav.ffi.Av;
@@ -11,6 +8,8 @@ import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.mapping.Hdr10Plus;
 import dev.cordon.libav.mapping.HdrStaticInfo;
 import dev.cordon.libav.mapping.HevcUnits;
+import dev.cordon.libav.mapping.PixelFamily;
+import dev.cordon.libav.mapping.PixelFormats;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.ColorAspects;

@@ -1,8 +1,5 @@
 package dev.cordon.libav.mapping;
 
-import java.util.Map;
-import dev.cordon.media.Key;
-
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 
@@ -12,10 +9,12 @@ import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
 import dev.cordon.libav.ffi.Rational;
 import dev.cordon.media.Bytes;
+import dev.cordon.media.Key;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import java.lang.foreign.MemorySegment;
+import java.util.Map;
 
 /** One reusable {@code AVPacket}, and its translation to and from a {@link Packet}. */
 public final class AvPacket implements AutoCloseable {

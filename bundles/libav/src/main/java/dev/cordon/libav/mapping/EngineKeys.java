@@ -1,7 +1,7 @@
 package dev.cordon.libav.mapping;
 
-import dev.cordon.media.Key;
 import dev.cordon.media.Bytes;
+import dev.cordon.media.Key;
 
 /** Entries that pass between the built-in containers and codecs. They are no part of the API. */
 public final class EngineKeys {
@@ -11,7 +11,9 @@ public final class EngineKeys {
   /** On a packet: the palette from here on, as 256 values of ARGB. */
   public static final Key<Bytes> PALETTE = new Key<>("engine.palette", Bytes.class);
 
-  /** On a track: the pixels' shape that its bitstream starts with, if the container has no other. */
+  /**
+   * On a track: the pixels' shape that its bitstream starts with, if the container has no other.
+   */
   public static final Key<Double> CODED_SAR = new Key<>("engine.coded-sar", Double.class);
 
   /** On a converter's target: 1 lays transparent pictures over white, and not over black. */

@@ -1,19 +1,21 @@
 package dev.cordon.libav.mapping;
 
-import dev.cordon.libav.ffi.Memory;
 import dev.cordon.libav.ffi.Av;
-import dev.cordon.media.MediaFormat;
-import java.util.Map;
-import java.util.regex.Pattern;
-import dev.cordon.media.PixelFormat;
-import java.util.concurrent.ConcurrentHashMap;
+import dev.cordon.libav.ffi.Memory;
 import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.PixelFormat;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 
 /** What kind of samples an {@code AVPixelFormat} has, as its name tells. */
 public record PixelFamily(boolean isRgb, boolean hasAlpha, boolean isDeep) {
   private static final Pattern RGB = Pattern.compile("rgb|bgr|gbr|pal8|bayer|mono");
 
-  /** Not {@code bgra}: Windows' formats leave its fourth byte at any value, and players ignore it. */
+  /**
+   * Not {@code bgra}: Windows' formats leave its fourth byte at any value, and players ignore it.
+   */
   private static final Pattern ALPHA = Pattern.compile("^(yuva|ya\\d|gbrap|rgba|argb|ayuv|vuya)");
 
   private static final Pattern DEEP = Pattern.compile("(p9|1[0246]|32|48|64)[lb]e$");
