@@ -50,6 +50,7 @@ final class InputTrack implements AutoCloseable {
     stream = file.stream(index);
     timeBase = Rational.unpack(Field.STREAM_TIME_BASE.get(stream));
     long parameters = Field.STREAM_CODECPAR.get(stream);
+    SampleEntries.recognize(parameters);
     String name = CodecParameters.codecName(parameters);
     onePageVorbis =
         name.equals("vorbis") && file.container().equals("ogg") ? new OnePageVorbis() : null;

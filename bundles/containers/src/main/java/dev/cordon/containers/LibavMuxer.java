@@ -25,6 +25,7 @@ import dev.cordon.spi.Muxer;
 import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -57,8 +58,8 @@ final class LibavMuxer implements Muxer {
   private final AvPacket avPacket = new AvPacket();
   private final String muxer;
 
-  /** FFmpeg makes a broken video track of a fragmented file's cover. */
-  private final boolean dropsCovers;
+  private final boolean fragmented;
+  private final Map<Integer, HevcDescriptions> hevcDescriptions = new HashMap<>();
 
   private final @Nullable AdtsGaplessTag gaplessTag;
 
@@ -71,7 +72,7 @@ final class LibavMuxer implements Muxer {
   private LibavMuxer(MuxerChoice choice, Contents contents, ByteSink sink) {
     this.contents = contents;
     this.muxer = choice.name();
-    this.dropsCovers = choice.fragmented();
+    this.fragmented = choice.fragmented();
     this.gaplessTag =
         muxer.equals(ContainerNames.ADTS) && sink.isSeekable()
             ? new AdtsGaplessTag(contents.tracks().getFirst().format(), sink)
@@ -112,8 +113,10 @@ final class LibavMuxer implements Muxer {
       streamIndexes[track.index()] = Field.FORMAT_NB_STREAMS.getInt(pointer);
       if (!track.format().has(Keys.COVER_ART)) {
         streams[track.index()] =
-            addStream(VideoHeaders.inHeader(muxer, OpusClock.stored(track.format())));
-      } else if (!dropsCovers) {
+            addStream(
+                track.index(), VideoHeaders.inHeader(muxer, OpusClock.stored(track.format())));
+      } else if (!fragmented) {
+        // FFmpeg makes a broken video track of a fragmented file's cover.
         streams[track.index()] = CoverArt.add(pointer, muxer, track.format());
       }
     }
@@ -136,7 +139,7 @@ final class LibavMuxer implements Muxer {
     }
   }
 
-  private long addStream(MediaFormat format) {
+  private long addStream(int track, MediaFormat format) {
     long stream = Av.AVFORMAT_NEW_STREAM.allocate(pointer, 0);
     long parameters = Field.STREAM_CODECPAR.get(stream);
     CodecParameters.write(parameters, format);
@@ -147,8 +150,10 @@ final class LibavMuxer implements Muxer {
     Field.STREAM_TIME_BASE.set(stream, new Rational(1, ticksPerSecond).pack());
     Field.STREAM_SAMPLE_ASPECT_RATIO.set(stream, Field.PAR_SAMPLE_ASPECT_RATIO.get(parameters));
     Field.STREAM_AVG_FRAME_RATE.set(stream, Field.PAR_FRAMERATE.get(parameters));
-    VideoHeaders.sampleEntry(muxer, format)
-        .ifPresent(tag -> Field.PAR_CODEC_TAG.setInt(parameters, tag));
+    if (SampleEntries.isHvc1(muxer, format)) {
+      SampleEntries.setHvc1(muxer, format, parameters);
+      hevcDescriptions.put(track, new HevcDescriptions(format, fragmented));
+    }
     if (format.get(Keys.HAS_ALPHA, 0) == 1) {
       AvOptions.write(Field.STREAM_METADATA.in(stream), VideoHeaders.alphaTags(muxer, format));
     }
@@ -183,7 +188,11 @@ final class LibavMuxer implements Muxer {
     if (gaplessTag != null) {
       gaplessTag.count(packet);
     }
-    send(VideoHeaders.inStream(muxer, format, packet));
+    HevcDescriptions descriptions = hevcDescriptions.get(packet.track());
+    send(
+        descriptions == null
+            ? VideoHeaders.inStream(muxer, format, packet)
+            : descriptions.announce(packet));
   }
 
   private void send(Packet packet) {

@@ -1,7 +1,5 @@
 package dev.cordon.containers;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.cordon.libav.mapping.CodecData;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Keys;
@@ -10,9 +8,7 @@ import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.Set;
 
 /** Puts a video track's headers where a container wants them. */
@@ -39,22 +35,6 @@ final class VideoHeaders {
     return track.type().equals(MediaTypes.VIDEO_VP9) && !MATROSKA.contains(muxer)
         ? track.without(Keys.CSD_0)
         : track;
-  }
-
-  /** Apple's players refuse {@code hev1}, which FFmpeg would write. */
-  static OptionalInt sampleEntry(String muxer, MediaFormat track) {
-    if (!track.type().equals(MediaTypes.VIDEO_HEVC) || !Set.of("mp4", "mov").contains(muxer)) {
-      return OptionalInt.empty();
-    }
-    // A player that knows only HEVC must not take Dolby Vision that has no base layer.
-    boolean dolbyOnly =
-        muxer.equals("mp4")
-            && track.has(Keys.DOLBY_VISION_PROFILE)
-            && track.get(Keys.DOLBY_VISION_COMPATIBILITY, 0) == 0;
-    return OptionalInt.of(
-        ByteBuffer.wrap((dolbyOnly ? "dvh1" : "hvc1").getBytes(ISO_8859_1))
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .getInt());
   }
 
   /** Returns the tags that have FFmpeg announce a track's alpha. */

@@ -45,11 +45,9 @@ final class VideoTraits {
         MediaFormat.EMPTY
             .with(Keys.SAR_WIDTH, aspect.numerator())
             .with(Keys.SAR_HEIGHT, aspect.denominator());
-    Rational coded =
-        Rational.unpack(Field.PAR_SAMPLE_ASPECT_RATIO.get(Field.STREAM_CODECPAR.get(stream)));
-    return coded.isPositive() && coded.toDouble() == aspect.toDouble()
-        ? shape.with(EngineKeys.CODED_SAR, aspect.toDouble())
-        : shape;
+    return Rational.unpack(Field.STREAM_SAMPLE_ASPECT_RATIO.get(stream)).isPositive()
+        ? shape
+        : shape.with(EngineKeys.CODED_SAR, aspect.toDouble());
   }
 
   private static boolean hasAlpha(long stream, long parameters) {

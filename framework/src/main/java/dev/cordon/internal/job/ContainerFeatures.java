@@ -16,6 +16,10 @@ final class ContainerFeatures {
     return Set.of("webm", "matroska").contains(container.name());
   }
 
+  static boolean hasDolbyVision(OutputContainer container) {
+    return Set.of("mp4", "fragmented-mp4", "matroska").contains(container.name());
+  }
+
   /** Returns whether it can say that a picture is to be turned or mirrored. */
   static boolean hasOrientation(OutputContainer container) {
     return hasEditLists(container) || hasBlockAdditions(container);

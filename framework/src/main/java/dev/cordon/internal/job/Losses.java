@@ -26,6 +26,9 @@ final class Losses {
         && !ContainerFeatures.hasBlockAdditions(container)) {
       warn.accept("its transparency is left out; WebM and Matroska keep it");
     }
+    if (source.has(Keys.DOLBY_VISION_PROFILE) && !ContainerFeatures.hasDolbyVision(container)) {
+      warn.accept("its Dolby Vision is no longer announced; MP4 and Matroska keep it");
+    }
     if ((source.get(Keys.ROTATION_DEGREES, 0) != 0 || source.get(Keys.MIRRORED, 0) != 0)
         && !ContainerFeatures.hasOrientation(container)) {
       warn.accept(

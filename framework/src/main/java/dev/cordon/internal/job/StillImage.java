@@ -69,6 +69,9 @@ record StillImage(WorkerSandbox sandbox, VideoFrame picture, Track track, List<S
                         source.name() + ": it holds no picture; get the file again"));
     MediaFormat track = reader.track().format();
     List<String> warnings = new ArrayList<>(reader.warnings());
+    if (VideoRecoding.needsDolbyVision(track)) {
+      warnings.add("its colours are wrong, since only a decoder of Dolby Vision can restore them");
+    }
     VideoFrame picture = decoded;
     // A vendor's image decoder need not know our keys.
     if (track.isVideo() || !reader.codec().isBuiltIn()) {

@@ -32,8 +32,7 @@ final class VideoRecoding {
           "its video track has no picture that tells its size; get the file again, or leave the"
               + " video out");
     }
-    if (source.has(Keys.DOLBY_VISION_PROFILE)
-        && source.get(Keys.DOLBY_VISION_COMPATIBILITY, 0) == 0) {
+    if (needsDolbyVision(source)) {
       throw MediaException.unsupported(
           "its video is Dolby Vision profile "
               + source.require(Keys.DOLBY_VISION_PROFILE)
@@ -90,6 +89,11 @@ final class VideoRecoding {
             .with(Keys.PIXEL_FORMAT, (keepsAlpha ? PixelFormat.RGBA : pixels).label())
             .with(source.only(Keys.ROTATION_DEGREES, Keys.MIRRORED)),
         encoded);
+  }
+
+  static boolean needsDolbyVision(MediaFormat source) {
+    return source.has(Keys.DOLBY_VISION_PROFILE)
+        && source.get(Keys.DOLBY_VISION_COMPATIBILITY, 0) == 0;
   }
 
   /** Tone mapping takes no alpha. */

@@ -13,11 +13,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * What an HEVC encoder's stream needs beyond FFmpeg's wrappers: its level, and its HDR metadata.
- */
+/** What an HEVC stream needs beyond FFmpeg: its level, its parameter sets and its HDR metadata. */
 public final class HevcUnits {
   private static final int FIRST_NON_PICTURE = 32;
+  private static final int LAST_PARAMETER_SET = 34;
   private static final int PREFIX_SEI = 39;
   private static final int ITU_T_T35 = 4;
   private static final int MASTERING_DISPLAY = 137;
@@ -38,6 +37,37 @@ public final class HevcUnits {
     int level =
         start < 0 ? 0 : units.substring(start + 3).replace("\0\0\3", "\0\0").charAt(LEVEL_OFFSET);
     return level / 30 + "." + level % 30 / 3;
+  }
+
+  /** Returns the parameter sets that come before the first slice, without their start codes. */
+  public static List<ByteBuffer> parameterSets(Bytes annexB) {
+    ByteBuffer units = annexB.asBuffer();
+    List<ByteBuffer> sets = new ArrayList<>();
+    for (int start = afterStartCode(units, 0); start < units.limit(); ) {
+      int type = units.get(start) >> 1 & 0x3F;
+      if (type < FIRST_NON_PICTURE) {
+        break;
+      }
+      int next = afterStartCode(units, start);
+      int end = next < units.limit() ? next - 3 : next;
+      while (end > start && units.get(end - 1) == 0) {
+        end--;
+      }
+      if (type <= LAST_PARAMETER_SET) {
+        sets.add(units.slice(start, end - start));
+      }
+      start = next;
+    }
+    return sets;
+  }
+
+  private static int afterStartCode(ByteBuffer units, int from) {
+    for (int at = from; at + 3 < units.limit(); at++) {
+      if (units.get(at + 2) == 1 && units.getShort(at) == 0) {
+        return at + 3;
+      }
+    }
+    return units.limit();
   }
 
   /** Puts the HDR entries of {@code metadata} before an access unit's first slice (H.265, D.2). */
