@@ -10,6 +10,9 @@
       <Type name="image/x-canon-cr2">
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,rgb,rgba,rgba16"/>
       </Type>
+      <Type name="image/x-canon-cr3">
+        <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,rgb,rgba,rgba16"/>
+      </Type>
       <Type name="image/x-adobe-dng">
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,rgb,rgba,rgba16"/>
       </Type>

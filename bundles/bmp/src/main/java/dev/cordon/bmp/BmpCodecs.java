@@ -33,12 +33,16 @@ public final class BmpCodecs extends ImageCodecs {
 
   // Where a file has its fields.
   private static final int PIXELS_START = 10;
+  private static final int CORE_DEPTH = 24;
   private static final int DEPTH = 28;
   private static final int COMPRESSION = 30;
+  private static final int PIXELS_LENGTH = 34;
   private static final int MASKS = 54;
   private static final int COLOR_SPACE = 70;
   private static final int PROFILE_START = 126;
 
+  private static final int RLE_8 = 1;
+  private static final int RLE_4 = 2;
   private static final int BIT_FIELDS = 3;
   private static final int EMBEDDED_JPEG = 4;
   private static final int EMBEDDED_PNG = 5;
@@ -58,13 +62,33 @@ public final class BmpCodecs extends ImageCodecs {
   @Override
   protected List<StoredImage> parse(ByteBuffer bytes) {
     ByteBuffer file = withUsualHeader(bytes.order(ByteOrder.LITTLE_ENDIAN));
+    StoredImage image = imageOf(file);
+    return List.of(image.warningUnless(() -> isWhole(file, image.format())));
+  }
+
+  private static boolean isWhole(ByteBuffer file, MediaFormat format) {
+    boolean core = file.getInt(FILE_HEADER_BYTES) == CORE_HEADER_BYTES;
+    int compression = core ? 0 : file.getInt(COMPRESSION);
+    PixelData pixels =
+        new PixelData(
+            FileBytes.from(file, file.getInt(PIXELS_START)),
+            format.require(Keys.WIDTH),
+            format.require(Keys.HEIGHT),
+            file.getChar(core ? CORE_DEPTH : DEPTH));
+    return switch (compression) {
+      case RLE_8, RLE_4 -> pixels.hasAllRuns();
+      case EMBEDDED_JPEG, EMBEDDED_PNG -> pixels.bytes().limit() >= file.getInt(PIXELS_LENGTH);
+      default -> pixels.hasAllRows();
+    };
+  }
+
+  private static StoredImage imageOf(ByteBuffer file) {
     int headerBytes = file.getInt(FILE_HEADER_BYTES);
     if (headerBytes == CORE_HEADER_BYTES) {
-      return List.of(
-          StoredImage.still(
-              StoredImage.describe(
-                  MediaTypes.IMAGE_BMP, file.getChar(18), file.getChar(20), Byte.SIZE, false),
-              job -> job.decode("bmp", Map.of(), file)));
+      return StoredImage.still(
+          StoredImage.describe(
+              MediaTypes.IMAGE_BMP, file.getChar(18), file.getChar(20), Byte.SIZE, false),
+          job -> job.decode("bmp", Map.of(), file));
     }
     int depth = file.getChar(DEPTH);
     int compression = file.getInt(COMPRESSION);
@@ -100,22 +124,21 @@ public final class BmpCodecs extends ImageCodecs {
             && ((hasAlphaMask && depth < Integer.SIZE)
                 || !USUAL_MASKS.contains(
                     List.of(file.getInt(MASKS), file.getInt(MASKS + 4), file.getInt(MASKS + 8))));
-    return List.of(
-        StoredImage.still(
-            format,
-            job -> {
-              if (compression >= EMBEDDED_JPEG) {
-                return job.decode(
-                    compression == EMBEDDED_PNG ? "png" : "mjpeg",
-                    Map.of(),
-                    FileBytes.from(file, file.getInt(PIXELS_START)));
-              }
-              return unusual
-                  ? JdkReader.decode("bmp", file, job)
-                  : JdkReader.ifRefused(
-                      () -> job.decode("bmp", Map.of(), file),
-                      () -> JdkReader.decode("bmp", file, job));
-            }));
+    return StoredImage.still(
+        format,
+        job -> {
+          if (compression >= EMBEDDED_JPEG) {
+            return job.decode(
+                compression == EMBEDDED_PNG ? "png" : "mjpeg",
+                Map.of(),
+                FileBytes.from(file, file.getInt(PIXELS_START)));
+          }
+          return unusual
+              ? JdkReader.decode("bmp", file, job)
+              : JdkReader.ifRefused(
+                  () -> job.decode("bmp", Map.of(), file),
+                  () -> JdkReader.decode("bmp", file, job));
+        });
   }
 
   private static MediaFormat profile(ByteBuffer file) {

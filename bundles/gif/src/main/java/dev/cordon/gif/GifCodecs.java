@@ -1,6 +1,7 @@
 package dev.cordon.gif;
 
 import dev.cordon.libav.Libav;
+import dev.cordon.libav.image.FileBytes;
 import dev.cordon.libav.image.ImageCodecs;
 import dev.cordon.libav.image.PictureStream;
 import dev.cordon.libav.image.StoredImage;
@@ -38,6 +39,7 @@ public final class GifCodecs extends ImageCodecs {
   protected List<StoredImage> parse(ByteBuffer file) {
     file.order(ByteOrder.LITTLE_ENDIAN);
     List<ByteBuffer> frames = new ArrayList<>();
+    List<Integer> descriptors = new ArrayList<>();
     List<Long> durationsUs = new ArrayList<>();
     boolean transparent = false;
     long delayUs = 0;
@@ -45,6 +47,7 @@ public final class GifCodecs extends ImageCodecs {
     int at = 13 + tableBytes(file.get(10));
     while (at < file.limit() - 10 && (file.get(at) == EXTENSION || file.get(at) == IMAGE)) {
       if (file.get(at) == IMAGE) {
+        descriptors.add(at);
         at = afterBlocks(file, at + 11 + tableBytes(file.get(at + 9)));
         frames.add(file.slice(start, Math.min(at, file.limit()) - start));
         durationsUs.add(StoredImage.shownUs(delayUs));
@@ -76,13 +79,28 @@ public final class GifCodecs extends ImageCodecs {
             format,
             job -> {
               if (!whole) {
-                job.warn("it is cut short or damaged, so a part of it may be missing");
+                job.warnOfDamage();
               }
               try (PictureStream stream =
                   job.open("gif", Bytes.EMPTY, Map.of(), frames.iterator())) {
-                job.animate(format, durationsUs, unused -> stream.next());
+                job.animate(
+                    format,
+                    durationsUs,
+                    index -> {
+                      if (!hasAllPixels(file, descriptors.get(index))) {
+                        job.warnOfDamage();
+                      }
+                      return stream.next();
+                    });
               }
             }));
+  }
+
+  private static boolean hasAllPixels(ByteBuffer file, int descriptor) {
+    int codes = descriptor + 10 + tableBytes(file.get(descriptor + 9));
+    return LzwCodes.cover(
+        FileBytes.from(file, Math.min(codes, file.limit())),
+        (long) file.getChar(descriptor + 5) * file.getChar(descriptor + 7));
   }
 
   private static int tableBytes(byte flags) {

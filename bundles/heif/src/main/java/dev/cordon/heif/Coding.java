@@ -105,6 +105,11 @@ record Coding(String type, List<Box> properties) {
 
   /** Converts a decoded picture of alpha to grey RGBA. Its chroma means nothing. */
   static void toGrey(Picture picture, boolean deep) {
+    ColorAspects own = picture.colors();
+    if (picture.isYuv()) {
+      picture.setColors(
+          new ColorAspects(own.primaries(), own.transfer(), ColorAspects.UNSPECIFIED, own.range()));
+    }
     picture.convertTo(picture.isDeep() ? "gray16le" : "gray");
     picture.toRgba(deep);
   }

@@ -2,6 +2,7 @@ package dev.cordon.jpeg;
 
 import dev.cordon.libav.Libav;
 import dev.cordon.libav.image.Encoding;
+import dev.cordon.libav.image.FileBytes;
 import dev.cordon.libav.image.ImageCodecs;
 import dev.cordon.libav.image.StoredImage;
 import dev.cordon.media.Frame;
@@ -24,9 +25,42 @@ import org.osgi.service.component.annotations.Reference;
 @Component(service = {CodecFactory.class, ExtractorFactory.class})
 @RunsInWorker
 public final class JpegCodecs extends ImageCodecs {
+  private static final int MIN_VIDEO_FRAMES = 3;
+
   @Activate
   public JpegCodecs(@Reference Libav libav) {
-    super(libav, "jpeg", "\\xFF\\xD8\\xFF");
+    super(libav, "jpeg", "\\xFF\\xD8(\\xFF|.*\\xFF[\\xC0-\\xFE])");
+  }
+
+  /** Three JPEGs of one size, back to back and with no EXIF data, are Motion JPEG. */
+  @Override
+  protected boolean claims(ByteBuffer file) {
+    try {
+      return FileBytes.parsing(() -> !startsVideo(file));
+    } catch (MediaException damaged) {
+      return true;
+    }
+  }
+
+  private static boolean startsVideo(ByteBuffer file) {
+    JpegFile first = new JpegFile(file);
+    if (first.format().has(Keys.EXIF)) {
+      return false;
+    }
+    MediaFormat size = first.format().only(Keys.WIDTH, Keys.HEIGHT);
+    ByteBuffer rest = file;
+    JpegFile picture = first;
+    for (int count = 1; count < MIN_VIDEO_FRAMES; count++) {
+      rest = FileBytes.from(rest, picture.end().orElse(rest.limit()));
+      if (!FileBytes.text(rest, 0, 2).equals("\u00FF\u00D8")) {
+        return false;
+      }
+      picture = new JpegFile(rest);
+      if (!picture.format().only(Keys.WIDTH, Keys.HEIGHT).equals(size)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override

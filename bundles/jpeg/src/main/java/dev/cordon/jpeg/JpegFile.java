@@ -3,9 +3,9 @@ package dev.cordon.jpeg;
 import dev.cordon.libav.image.Decoding;
 import dev.cordon.libav.image.Exif;
 import dev.cordon.libav.image.FileBytes;
+import dev.cordon.libav.image.Inks;
 import dev.cordon.libav.image.JdkReader;
 import dev.cordon.libav.image.Picture;
-import dev.cordon.libav.image.Srgb;
 import dev.cordon.libav.image.StoredImage;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Keys;
@@ -13,30 +13,29 @@ import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** A JPEG's segments up to its first scan (ITU-T T.81, annex B). */
 public final class JpegFile {
+  static final int APP0 = 0xE0;
   static final int APP1 = 0xE1;
   static final int APP2 = 0xE2;
   static final String ICC_PREFIX = "ICC_PROFILE\0";
 
-  private static final int APP0 = 0xE0;
   private static final int APP14 = 0xEE;
-  private static final int START_OF_SCAN = 0xDA;
-  private static final int END_OF_IMAGE = 0xD9;
-  private static final int PROGRESSIVE = 0xC2;
   private static final int FIRST_ARITHMETIC = 0xC9;
 
-  /** The markers from C0 to CF that start no frame. */
-  private static final Set<Integer> TABLES = Set.of(0xC4, 0xC8, 0xCC);
+  /** Otherwise FFmpeg leaves what it can't decode green, and says nothing. */
+  private static final Map<String, String> STRICT = Map.of("err_detect", "explode");
 
   /** Scaled decoding is coarse, so it leaves the last part of the way to a better filter. */
   private static final double HEADROOM = 1.5;
@@ -45,11 +44,13 @@ public final class JpegFile {
 
   private final ByteBuffer file;
   private final SortedMap<Integer, ByteBuffer> profileParts = new TreeMap<>();
+  private final List<Segment> header = new ArrayList<>();
   private MediaFormat frame = MediaFormat.EMPTY;
   private MediaFormat metadata = MediaFormat.EMPTY;
   private int frameMarker;
   private int componentCount;
   private boolean namesRgb;
+  private boolean jfif;
   private boolean tidy = true;
   private int adobeTransform = -1;
   private final int scanStart;
@@ -57,10 +58,14 @@ public final class JpegFile {
   /** Reads the JPEG at the start of a buffer. Anything may follow it. */
   public JpegFile(ByteBuffer bytes) {
     file = bytes.slice().position(2);
-    for (int marker = nextMarker(); marker != START_OF_SCAN; marker = nextMarker()) {
-      int length = file.getChar() - Short.BYTES;
-      read(marker, file.slice(file.position(), length));
-      file.position(file.position() + length);
+    while (header.isEmpty() || header.getLast().marker() != Segment.START_OF_SCAN) {
+      int start = file.position();
+      if (!Segment.skipToMarker(file)) {
+        throw MediaException.malformed("it ends before its picture starts; get the file again");
+      }
+      tidy &= IntStream.range(start, file.position()).allMatch(at -> file.get(at) == (byte) 0xFF);
+      header.add(Segment.read(file));
+      read(header.getLast());
     }
     scanStart = file.position();
     if (frame.isEmpty()) {
@@ -68,22 +73,13 @@ public final class JpegFile {
     }
   }
 
-  /** Passes over padding, stray bytes, and the markers that have no segment. */
-  private int nextMarker() {
-    for (int previous = 0, next = file.get() & 0xFF; ; previous = next, next = file.get() & 0xFF) {
-      if (previous == 0xFF
-          && next >= 0xC0
-          && next != 0xFF
-          && (next < 0xD0 || next > END_OF_IMAGE)) {
-        return next;
-      }
-      tidy &= next == 0xFF;
-    }
-  }
-
-  private void read(int marker, ByteBuffer segment) {
+  private void read(Segment next) {
+    int marker = next.marker();
+    ByteBuffer segment = next.data();
     String start = FileBytes.text(segment, 0, ICC_PREFIX.length() + 2);
-    if (marker < 0xD0 && !TABLES.contains(marker)) {
+    if (marker == Segment.START_OF_IMAGE || marker == Segment.END_OF_IMAGE) {
+      tidy = false;
+    } else if (next.startsFrame()) {
       frameMarker = marker;
       frame =
           StoredImage.describe(
@@ -91,6 +87,7 @@ public final class JpegFile {
       componentCount = segment.get(5);
       namesRgb = start.matches("(?s).{6}R..G..B.*");
     } else if (marker == APP0 && start.matches("(?s)JFIF\0.{7,}")) {
+      jfif = true;
       metadata =
           metadata.with(
               StoredImage.pixelShape(
@@ -124,7 +121,7 @@ public final class JpegFile {
 
   /** Returns whether it is baseline or progressive. A sensor's data is lossless. */
   public boolean isLossy() {
-    return frameMarker <= PROGRESSIVE;
+    return frameMarker <= Segment.PROGRESSIVE_FRAME;
   }
 
   /** Returns whether no stray bytes lie between its segments. */
@@ -135,7 +132,7 @@ public final class JpegFile {
   /** Returns where the first end marker after the header ends, unless the file is cut short. */
   public OptionalInt end() {
     for (int at = scanStart; at < file.limit() - 1; at++) {
-      if (file.get(at) == (byte) 0xFF && file.get(at + 1) == (byte) END_OF_IMAGE) {
+      if (file.get(at) == (byte) 0xFF && file.get(at + 1) == (byte) Segment.END_OF_IMAGE) {
         return OptionalInt.of(at + 2);
       }
     }
@@ -149,27 +146,41 @@ public final class JpegFile {
       throw MediaException.unsupported(
           "it uses arithmetic coding, which Cordon lacks; convert it with jpegtran");
     }
-    if (end().isEmpty()) {
-      job.warn("it is cut short, so a part of its picture may be missing");
+    if (!isLossy() || frame.require(Keys.BITS_PER_SAMPLE) != Byte.SIZE) {
+      if (end().isEmpty()) {
+        job.warnOfDamage();
+      }
+      return job.decode("mjpeg", STRICT, file);
+    }
+    PlainJpeg plain = new PlainJpeg(header, FileBytes.from(file, scanStart));
+    ByteBuffer bytes = plain.toFile();
+    if (!plain.isWhole()) {
+      job.warnOfDamage();
     }
     if (componentCount == 4) {
-      return fromInks(job);
+      return fromInks(JdkReader.components(bytes, job), job);
     }
-    int halvings =
-        isLossy() && frame.require(Keys.BITS_PER_SAMPLE) == Byte.SIZE
-            ? Math.clamp(Math.getExponent(1 / (neededShare * HEADROOM)), 0, MAX_HALVINGS)
-            : 0;
+    if (!plain.isWhole() || isRgb()) {
+      return fromComponents(JdkReader.components(bytes, job));
+    }
+    Map<String, String> options = new HashMap<>(STRICT);
+    int halvings = Math.clamp(Math.getExponent(1 / (neededShare * HEADROOM)), 0, MAX_HALVINGS);
+    options.put("lowres", Integer.toString(halvings));
+    // FFmpeg is the faster, but knows only the usual kinds of subsampling, and no damage.
     return JdkReader.ifRefused(
-        () -> job.decode("mjpeg", Map.of("lowres", Integer.toString(halvings)), file),
-        () -> fromComponents(job));
+        () -> job.decode("mjpeg", options, bytes),
+        () -> fromComponents(JdkReader.components(bytes, job)));
   }
 
-  /** FFmpeg knows only the usual kinds of subsampling. */
-  private Picture fromComponents(Decoding job) {
-    Picture picture = JdkReader.components(file, job);
-    if (componentCount == 1) {
+  /** JFIF is always YCbCr. Without it Adobe's segment tells, and else the components' names. */
+  private boolean isRgb() {
+    return componentCount == 3 && !jfif && (adobeTransform < 0 ? namesRgb : adobeTransform == 0);
+  }
+
+  private Picture fromComponents(Picture picture) {
+    if (componentCount < 3) {
       picture.editPixels((samples, at) -> Arrays.fill(samples, at + 1, at + 3, samples[at]));
-    } else if (!namesRgb && adobeTransform != 0) {
+    } else if (!isRgb()) {
       picture.editPixels(JpegFile::toRgb);
     }
     return picture;
@@ -179,8 +190,7 @@ public final class JpegFile {
    * FFmpeg would mix the inks without their profile. Adobe stores them inverted, and YCCK's first
    * three as YCbCr.
    */
-  private Picture fromInks(Decoding job) {
-    Picture picture = JdkReader.components(file, job);
+  private Picture fromInks(Picture picture, Decoding job) {
     picture.editPixels(
         (samples, at) -> {
           if (adobeTransform == 2) {
@@ -190,14 +200,7 @@ public final class JpegFile {
             samples[at + ink] = 0xFF - samples[at + ink];
           }
         });
-    boolean managed = profile().filter(icc -> Srgb.byProfile(picture, icc, 4)).isPresent();
-    picture.editPixels(
-        (samples, at) -> {
-          for (int ink = at; ink < at + 3 && !managed; ink++) {
-            samples[ink] = (0xFF - samples[ink]) * (0xFF - samples[at + 3]) / 0xFF;
-          }
-          samples[at + 3] = 0xFF;
-        });
+    Inks.toSrgb(picture, profile(), job);
     return picture;
   }
 

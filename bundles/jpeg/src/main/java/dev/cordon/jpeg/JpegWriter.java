@@ -70,12 +70,7 @@ record JpegWriter(int quality, boolean progressive, WorkContext context) {
   }
 
   private static ByteBuffer segment(int marker, String prefix, ByteBuffer data) {
-    int length = Short.BYTES + prefix.length() + data.limit();
-    return ByteBuffer.allocate(Short.BYTES + length)
-        .putChar((char) (0xFF00 | marker))
-        .putChar((char) length)
-        .put(prefix.getBytes(ISO_8859_1))
-        .put(data);
+    return new Segment(marker, FileBytes.join(List.of(ISO_8859_1.encode(prefix), data))).toBytes();
   }
 
   private static BufferedImage toImage(Encoding encoding) {
@@ -106,7 +101,7 @@ record JpegWriter(int quality, boolean progressive, WorkContext context) {
       writer.write(null, new IIOImage(image, null, null), settings);
     } catch (IOException e) {
       throw new MediaException(
-          MediaException.Kind.UNSUPPORTED, "the JPEG encoder failed (" + e.getMessage() + ")", e);
+          MediaException.Kind.UNSUPPORTED, "its picture can't be written as JPEG; write a PNG", e);
     } finally {
       writer.dispose();
     }

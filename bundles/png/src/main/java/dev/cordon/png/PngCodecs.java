@@ -2,8 +2,6 @@ package dev.cordon.png;
 
 import dev.cordon.libav.Libav;
 import dev.cordon.libav.image.ImageCodecs;
-import dev.cordon.libav.image.JdkReader;
-import dev.cordon.libav.image.Picture;
 import dev.cordon.libav.image.StoredImage;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaFormat;
@@ -17,11 +15,12 @@ import dev.cordon.spi.WorkContext;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Reads and writes PNG. Of an animated one, it reads the default image. */
+/** Reads and writes PNG, and reads animated PNG. */
 @Component(service = {CodecFactory.class, ExtractorFactory.class})
 @RunsInWorker
 public final class PngCodecs extends ImageCodecs {
@@ -32,25 +31,16 @@ public final class PngCodecs extends ImageCodecs {
 
   @Override
   protected List<StoredImage> parse(ByteBuffer file) {
+    List<Chunk> chunks = Chunk.ofFile(file);
+    MediaFormat format = PngChunks.describe(chunks);
+    Optional<Animation> animation = Animation.of(chunks);
     return List.of(
-        StoredImage.still(
-            PngChunks.describe(file),
-            job -> {
-              Picture picture =
-                  JdkReader.ifRefused(
-                      () -> job.decode("png", Map.of(), file),
-                      () -> JdkReader.decode("png", file, job));
-              return picture.closingOnFailure(
-                  () ->
-                      PngChunks.clearLevel(file)
-                          .ifPresent(
-                              level -> {
-                                picture.toRgba(false);
-                                picture.editPixels(
-                                    (samples, at) ->
-                                        samples[at + 3] = samples[at] == level ? 0 : 0xFF);
-                              }));
-            }));
+        animation
+            .filter(found -> !found.frames().isEmpty())
+            .map(found -> found.toImage(format))
+            .orElseGet(() -> StoredImage.still(format, job -> PngPicture.decode(file, job)))
+            .warningUnless(
+                () -> Chunk.checksumsHold(file) && animation.map(Animation::isWhole).orElse(true)));
   }
 
   @Override

@@ -6,7 +6,9 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
 
 import dev.cordon.libav.ffi.Av;
+import dev.cordon.libav.ffi.Callback;
 import dev.cordon.libav.ffi.Memory;
+import dev.cordon.libav.ffi.Opaques;
 import dev.cordon.libav.image.Decoding;
 import dev.cordon.libav.image.Picture;
 import dev.cordon.media.MediaException;
@@ -20,6 +22,7 @@ import java.lang.invoke.MethodHandle;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** One run of LibRaw, through its C functions alone, since its structs change with each release. */
 record Developer(SymbolLookup libraw) {
@@ -32,15 +35,34 @@ record Developer(SymbolLookup libraw) {
   /** The curve of sRGB, in place of the default, which is that of BT.709. */
   private static final List<Float> GAMMA = List.of(1 / 2.4f, 12.92f);
 
-  /** Returns the upright picture in sRGB, with the camera's white balance. */
+  // LibRaw's errors.
+  private static final int UNSPECIFIED_ERROR = -1;
+  private static final int NO_MEMORY = -100_007;
+  private static final int DATA_ERROR = -100_008;
+  private static final int IO_ERROR = -100_009;
+
+  private static final Opaques<AtomicBoolean> DAMAGED = new Opaques<>();
+
+  /** LibRaw goes on after most damage, and tells only this function. */
+  private static final long ON_DAMAGE =
+      Callback.pointerTo(
+          (opaque, file, offset) -> {
+            DAMAGED.find(opaque).ifPresent(damaged -> damaged.set(true));
+            return 0;
+          });
+
+  /**
+   * Returns the upright picture in sRGB, with the camera's white balance.
+   *
+   * @throws MediaException as malformed if the sensor's data is damaged or blank
+   */
   Picture develop(ByteBuffer file, Decoding job) {
     long handle = call("libraw_init", 0);
-    if (handle == 0) {
-      throw new MediaException(
-          MediaException.Kind.LIMIT,
-          "LibRaw ran out of memory; raise the setting worker-memory-mib");
-    }
+    check(handle == 0 ? NO_MEMORY : 0);
+    AtomicBoolean damaged = new AtomicBoolean();
+    long opaque = DAMAGED.add(damaged);
     try (Arena arena = Arena.ofConfined()) {
+      call("libraw_set_dataerror_handler", handle, ON_DAMAGE, opaque);
       MemorySegment data =
           arena.allocate(file.limit()).copyFrom(MemorySegment.ofBuffer(file.duplicate().rewind()));
       check(call("libraw_open_buffer", handle, data.address(), data.byteSize()));
@@ -48,11 +70,13 @@ record Developer(SymbolLookup libraw) {
           (int) call("libraw_get_raw_width", handle), (int) call("libraw_get_raw_height", handle));
       call("libraw_set_output_bps", handle, Short.SIZE);
       check(call("libraw_unpack", handle));
+      check(damaged.get() ? DATA_ERROR : 0);
       setColors(handle);
       check(call("libraw_dcraw_process", handle));
       MemorySegment status = arena.allocate(JAVA_INT);
       long image = call("libraw_dcraw_make_mem_image", handle, status.address());
-      check(image == 0 && status.get(JAVA_INT, 0) == 0 ? -1 : status.get(JAVA_INT, 0));
+      check(
+          image == 0 && status.get(JAVA_INT, 0) == 0 ? UNSPECIFIED_ERROR : status.get(JAVA_INT, 0));
       try {
         return toPicture(image);
       } finally {
@@ -60,6 +84,7 @@ record Developer(SymbolLookup libraw) {
       }
     } finally {
       call("libraw_close", handle);
+      DAMAGED.remove(opaque);
     }
   }
 
@@ -94,8 +119,12 @@ record Developer(SymbolLookup libraw) {
     int width = Memory.getInt(image + WIDTH) & 0xFFFF;
     int height = Memory.getInt(image + HEIGHT) & 0xFFFF;
     int colors = Memory.getInt(image + COLORS) & 0xFFFF;
-    Picture picture = Picture.blank(width, height, true);
     long rowBytes = (long) Short.BYTES * colors * width;
+    // Even in the dark a sensor gives noise, so one value throughout is no picture.
+    MemorySegment all = Memory.at(image + DATA, rowBytes * height);
+    long restBytes = all.byteSize() - Short.BYTES;
+    check(all.asSlice(0, restBytes).mismatch(all.asSlice(Short.BYTES)) < 0 ? DATA_ERROR : 0);
+    Picture picture = Picture.blank(width, height, true);
     int[] samples = new int[4 * width];
     for (int y = 0; y < height; y++) {
       short[] row = Memory.at(image + DATA + y * rowBytes, rowBytes).toArray(JAVA_SHORT_UNALIGNED);
@@ -110,12 +139,17 @@ record Developer(SymbolLookup libraw) {
     return Av.callAt(NativeCalls.find(libraw, function).address(), arguments);
   }
 
-  private void check(long status) {
-    if ((int) status != 0) {
-      throw MediaException.unsupported(
-          "the system's LibRaw can't develop it ("
-              + Memory.text(call("libraw_strerror", status))
-              + "), though a newer one may");
+  private static void check(long status) {
+    switch ((int) status) {
+      case 0 -> {}
+      case NO_MEMORY ->
+          throw new MediaException(
+              MediaException.Kind.LIMIT,
+              "LibRaw ran out of memory; raise the setting worker-memory-mib");
+      case DATA_ERROR, IO_ERROR -> throw MediaException.malformed("the sensor's data is damaged");
+      default ->
+          throw MediaException.unsupported(
+              "the system's LibRaw can't develop it, though a newer one may");
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.cordon.libraw;
 
 import dev.cordon.libav.Libav;
+import dev.cordon.libav.image.Decoding;
 import dev.cordon.libav.image.ImageCodecs;
 import dev.cordon.libav.image.Picture;
 import dev.cordon.libav.image.StoredImage;
@@ -42,31 +43,36 @@ public final class LibRawCodecs extends ImageCodecs {
   @Override
   protected List<StoredImage> parse(ByteBuffer file) {
     RawFile raw = new RawFile(file);
-    return List.of(
-        new StoredImage(
-            raw.format(),
-            job -> {
-              if (raw.previewSuffices(job)) {
-                raw.emitPreview(job, "");
-                return;
-              }
-              Picture picture;
-              try {
-                picture = new Developer(load()).develop(file, job);
-              } catch (MediaException e) {
-                if (e.kind() != MediaException.Kind.UNSUPPORTED) {
-                  throw e;
-                }
-                raw.emitPreview(job, e.getMessage());
-                return;
-              }
-              job.emit(
-                  picture,
-                  StoredImage.describe(
-                      raw.format().type(), picture.width(), picture.height(), Short.SIZE, false),
-                  0,
-                  0);
-            }));
+    return List.of(new StoredImage(raw.format(), job -> decode(raw, file, job)));
+  }
+
+  private void decode(RawFile raw, ByteBuffer file, Decoding job) {
+    if (raw.lacksSensorData()) {
+      raw.emitPreviewOfDamaged(job);
+      return;
+    }
+    if (raw.previewSuffices(job)) {
+      raw.emitPreview(job, "");
+      return;
+    }
+    Picture picture;
+    try {
+      picture = new Developer(load()).develop(file, job);
+    } catch (MediaException e) {
+      switch (e.kind()) {
+        case UNSUPPORTED -> raw.emitPreview(job, e.getMessage());
+        case MALFORMED -> raw.emitPreviewOfDamaged(job);
+        default -> throw e;
+      }
+      return;
+    }
+    picture.closingOnFailure(() -> job.turnBackIfAsked(picture, raw.format()));
+    job.emit(
+        picture,
+        StoredImage.describe(
+            raw.format().type(), picture.width(), picture.height(), Short.SIZE, false),
+        0,
+        0);
   }
 
   private SymbolLookup load() {

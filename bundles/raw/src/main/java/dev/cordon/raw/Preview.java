@@ -27,9 +27,9 @@ import java.util.stream.IntStream;
 record Preview(MediaFormat format, BiFunction<Decoding, Double, Picture> decoder) {
   static final int WIDTH = 0x100;
   static final int HEIGHT = 0x101;
-  static final int COMPRESSION = 0x103;
-  static final int PHOTOMETRIC = 0x106;
 
+  private static final int COMPRESSION = 0x103;
+  private static final int PHOTOMETRIC = 0x106;
   private static final int BITS_PER_SAMPLE = 0x102;
   private static final int STRIP_STARTS = 0x111;
   private static final int STRIP_LENGTHS = 0x117;
@@ -49,18 +49,24 @@ record Preview(MediaFormat format, BiFunction<Decoding, Double, Picture> decoder
     return (long) format.require(Keys.WIDTH) * format.require(Keys.HEIGHT);
   }
 
+  static int[] partStarts(TiffDirectory directory) {
+    return directory.numbers(
+        directory.has(JPEG_START)
+            ? JPEG_START
+            : directory.has(TILE_STARTS) ? TILE_STARTS : STRIP_STARTS);
+  }
+
+  static int[] partLengths(TiffDirectory directory) {
+    return directory.numbers(
+        directory.has(JPEG_START)
+            ? JPEG_LENGTH
+            : directory.has(TILE_STARTS) ? TILE_LENGTHS : STRIP_LENGTHS);
+  }
+
   /** Returns the preview that a directory describes, if it is one JPEG or plain RGB. */
   static Optional<Preview> of(TiffDirectory directory, ByteBuffer file) {
-    int[] starts =
-        directory.numbers(
-            directory.has(JPEG_START)
-                ? JPEG_START
-                : directory.has(TILE_STARTS) ? TILE_STARTS : STRIP_STARTS);
-    int[] lengths =
-        directory.numbers(
-            directory.has(JPEG_START)
-                ? JPEG_LENGTH
-                : directory.has(TILE_STARTS) ? TILE_LENGTHS : STRIP_LENGTHS);
+    int[] starts = partStarts(directory);
+    int[] lengths = partLengths(directory);
     if (starts.length == 0
         || starts.length != lengths.length
         || !FINISHED.contains(directory.number(PHOTOMETRIC, RGB))

@@ -22,11 +22,27 @@ public final class RawCodecs extends ImageCodecs {
   }
 
   @Override
+  protected boolean sharesSignature() {
+    return true;
+  }
+
+  @Override
+  protected boolean claims(ByteBuffer file) {
+    return RawFile.isRaw(file);
+  }
+
+  @Override
   protected List<StoredImage> parse(ByteBuffer file) {
     RawFile raw = new RawFile(file);
     return List.of(
         new StoredImage(
             raw.format(),
-            job -> raw.emitPreview(job, "install LibRaw to develop the sensor's data")));
+            job -> {
+              if (raw.lacksSensorData()) {
+                raw.emitPreviewOfDamaged(job);
+              } else {
+                raw.emitPreview(job, "install LibRaw to develop the sensor's data");
+              }
+            }));
   }
 }

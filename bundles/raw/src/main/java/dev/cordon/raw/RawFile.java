@@ -12,28 +12,31 @@ import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A camera's raw file. */
 public final class RawFile {
-  /** The first bytes of TIFF, ORF, RW2 and RAF. */
+  private static final String TIFF = "II\\*\\x00|MM\\x00\\*";
+
+  /** The first bytes of TIFF, ORF, RW2, RAF and CR3. */
   public static final String SIGNATURE =
-      "II\\*\\x00|MM\\x00\\*|IIR[OS]|MMOR|IIU\\x00|FUJIFILMCCD-RAW";
+      TIFF + "|IIR[OS]|MMOR|IIU\\x00|FUJIFILMCCD-RAW|.{4}ftypcrx ";
 
   private static final int MAKE = 0x10F;
   private static final int MODEL = 0x110;
-  private static final int CFA_PATTERN = 0x828E;
-  private static final int DNG_VERSION = 0xC612;
   private static final String DNG = "image/x-adobe-dng";
+  private static final String CR3 = "image/x-canon-cr3";
 
-  /** A colour filter array, and linear raw. */
-  private static final Set<Integer> SENSOR_PHOTOMETRICS = Set.of(32803, 34892);
+  /** The box near a CR3's start that is a TIFF with the tags of a first directory. */
+  private static final String CR3_TAGS = "CMT1";
 
-  /** Sony's, Samsung's, Nikon's and Pentax's own. */
-  private static final Set<Integer> SENSOR_COMPRESSIONS =
-      Set.of(32767, 32769, 32770, 32772, 34713, 65535);
+  private static final int CR3_HEAD_BYTES = 1 << 16;
 
+  /** No camera's compression comes near this. */
+  private static final int MAX_PIXELS_PER_BYTE = 1000;
+
+  private final int sizeBytes;
   private final String type;
   private final List<TiffDirectory> directories;
 
@@ -41,15 +44,32 @@ public final class RawFile {
   private final List<Preview> previews;
 
   public RawFile(ByteBuffer file) {
-    directories = TiffDirectory.first(file).map(TiffDirectory::all).orElse(List.of());
-    type = typeOf(FileBytes.text(file, 0, 10));
+    sizeBytes = file.limit();
+    boolean isCr3 = FileBytes.text(file, 4, 4).equals("ftyp");
+    directories =
+        TiffDirectory.first(isCr3 ? tagsOfCr3(file) : file)
+            .map(TiffDirectory::all)
+            .orElse(List.of());
+    type = isCr3 ? CR3 : typeOf(FileBytes.text(file, 0, 10));
     // A DNG says where its previews are, and its sensor's data may be a JPEG too.
     previews =
         Stream.concat(
-                directories.stream().flatMap(directory -> Preview.of(directory, file).stream()),
+                directories.stream()
+                    .filter(unused -> !isCr3)
+                    .flatMap(directory -> Preview.of(directory, file).stream()),
                 type.equals(DNG) ? Stream.empty() : Preview.search(file).stream())
             .sorted(Comparator.comparingLong(Preview::pixelCount))
             .toList();
+  }
+
+  /** Returns whether a file with the signature is raw, and not a plain TIFF. */
+  static boolean isRaw(ByteBuffer file) {
+    return !FileBytes.text(file, 0, 4).matches(TIFF) || TiffDirectory.isRawFile(file);
+  }
+
+  private static ByteBuffer tagsOfCr3(ByteBuffer file) {
+    int box = FileBytes.text(file, 0, CR3_HEAD_BYTES).indexOf(CR3_TAGS);
+    return FileBytes.from(file, box < 0 ? file.limit() : box + CR3_TAGS.length());
   }
 
   private String typeOf(String head) {
@@ -63,14 +83,10 @@ public final class RawFile {
       return "image/x-canon-cr2";
     }
     TiffDirectory first = directories.getFirst();
-    if (first.has(DNG_VERSION)) {
+    if (first.isDng()) {
       return DNG;
     }
-    // A picture that was exported as TIFF names its camera too.
-    String maker =
-        directories.stream().anyMatch(RawFile::holdsSensorData)
-            ? first.text(MAKE).toUpperCase(Locale.ROOT).split("[^A-Z]", 2)[0]
-            : "";
+    String maker = first.text(MAKE).toUpperCase(Locale.ROOT).split("[^A-Z]", 2)[0];
     return switch (maker) {
       case "SONY" -> "image/x-sony-arw";
       case "NIKON" ->
@@ -79,15 +95,8 @@ public final class RawFile {
       case "SAMSUNG" -> "image/x-samsung-srw";
       default ->
           throw MediaException.unsupported(
-              "it is a TIFF, or a raw file of a type that Cordon doesn't read; convert it to PNG or"
-                  + " DNG");
+              "it is a raw file of a type that Cordon doesn't read; convert it to DNG");
     };
-  }
-
-  private static boolean holdsSensorData(TiffDirectory directory) {
-    return directory.has(CFA_PATTERN)
-        || SENSOR_PHOTOMETRICS.contains(directory.number(Preview.PHOTOMETRIC, 0))
-        || SENSOR_COMPRESSIONS.contains(directory.number(Preview.COMPRESSION, 0));
   }
 
   /** Describes the largest preview, or the sensor if there is none. */
@@ -98,7 +107,8 @@ public final class RawFile {
     TiffDirectory largest =
         directories.stream()
             .max(Comparator.comparingInt(directory -> directory.number(Preview.WIDTH, 0)))
-            .orElseThrow();
+            .filter(directory -> directory.number(Preview.WIDTH, 0) > 0)
+            .orElseThrow(RawFile::empty);
     return StoredImage.describe(
             type,
             largest.number(Preview.WIDTH, 0),
@@ -122,6 +132,40 @@ public final class RawFile {
    */
   public boolean previewSuffices(Decoding job) {
     return !previews.isEmpty() && job.neededShare(format()) < 1;
+  }
+
+  /**
+   * Gives the job a preview in place of the sensor's data, which is damaged.
+   *
+   * @throws MediaException if it has none
+   */
+  public void emitPreviewOfDamaged(Decoding job) {
+    if (previews.isEmpty()) {
+      throw empty();
+    }
+    emitPreview(job, "the sensor's data is missing or damaged, so get the file again");
+  }
+
+  private static MediaException empty() {
+    return MediaException.malformed(
+        "it has no preview, and the sensor's data is missing or damaged; get the file again");
+  }
+
+  /** Returns whether its tags show that the sensor's data is cut short, or has been taken out. */
+  public boolean lacksSensorData() {
+    return directories.stream()
+        .filter(TiffDirectory::holdsSensorData)
+        .anyMatch(
+            sensor -> {
+              int[] starts = Preview.partStarts(sensor);
+              int[] lengths = Preview.partLengths(sensor);
+              long pixels =
+                  (long) sensor.number(Preview.WIDTH, 0) * sensor.number(Preview.HEIGHT, 0);
+              long totalBytes = IntStream.of(lengths).mapToLong(Integer::toUnsignedLong).sum();
+              // Some cameras overstate the length, so LibRaw is left to find an early end.
+              return IntStream.of(starts).anyMatch(start -> start < 0 || start >= sizeBytes)
+                  || (totalBytes > 0 && totalBytes < pixels / MAX_PIXELS_PER_BYTE);
+            });
   }
 
   /** Gives the job a preview. Unless that suffices, it warns and adds the advice. */

@@ -1,6 +1,6 @@
 package dev.cordon.webp;
 
-import dev.cordon.libav.image.Alpha;
+import dev.cordon.libav.image.Canvas;
 import dev.cordon.libav.image.Decoding;
 import dev.cordon.libav.image.FileBytes;
 import dev.cordon.libav.image.Picture;
@@ -10,7 +10,7 @@ import dev.cordon.media.MediaFormat;
 import java.nio.ByteBuffer;
 import java.util.List;
 
-/** Lays the frames of an animation over one another. The canvas starts clear, as in browsers. */
+/** The frames of an animation. */
 record Animation(List<Chunk> frames) {
   private static final int DURATION = 12;
   private static final int FLAGS = 15;
@@ -32,31 +32,22 @@ record Animation(List<Chunk> frames) {
     return new StoredImage(
         format,
         job -> {
-          try (Picture canvas =
-              Picture.blank(format.require(Keys.WIDTH), format.require(Keys.HEIGHT), false)) {
+          try (Canvas canvas =
+              new Canvas(format.require(Keys.WIDTH), format.require(Keys.HEIGHT), false)) {
             job.animate(format, durationsUs, index -> draw(frames.get(index).data(), canvas, job));
           }
         });
   }
 
-  /** Returns what the frame shows, and leaves the canvas as the next one finds it. */
-  private static Picture draw(ByteBuffer frame, Picture canvas, Decoding job) {
-    int left = 2 * Chunk.int24(frame, 0);
-    int top = 2 * Chunk.int24(frame, 3);
+  private static Picture draw(ByteBuffer frame, Canvas canvas, Decoding job) {
     try (Picture layer = new Bitstream(Chunk.in(FileBytes.from(frame, HEADER_BYTES))).decode(job)) {
-      layer.toRgba(false);
-      if ((frame.get(FLAGS) & REPLACES) != 0) {
-        canvas.paste(layer, left, top);
-      } else {
-        Alpha.blend(canvas, layer, left, top);
-      }
-      Picture shown = canvas.copy();
-      if ((frame.get(FLAGS) & DISPOSES) != 0) {
-        try (Picture clear = Picture.blank(layer.width(), layer.height(), false)) {
-          canvas.paste(clear, left, top);
-        }
-      }
-      return shown;
+      return canvas.draw(
+          layer,
+          new Canvas.Placement(
+              2 * Chunk.int24(frame, 0),
+              2 * Chunk.int24(frame, 3),
+              (frame.get(FLAGS) & REPLACES) == 0,
+              (frame.get(FLAGS) & DISPOSES) == 0 ? Canvas.Disposal.KEEP : Canvas.Disposal.CLEAR));
     }
   }
 }

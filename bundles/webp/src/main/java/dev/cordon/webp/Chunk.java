@@ -15,9 +15,25 @@ record Chunk(String type, ByteBuffer data) {
   static final String EXTENDED = "VP8X";
 
   private static final int HEADER_BYTES = 8;
+  private static final int FILE_HEADER_BYTES = 12;
 
   static List<Chunk> ofFile(ByteBuffer file) {
-    return in(FileBytes.from(file, 12));
+    return in(FileBytes.from(file, FILE_HEADER_BYTES));
+  }
+
+  /** Returns whether a file is as long as it says, but for a last byte of padding. */
+  static boolean isWholeFile(ByteBuffer file) {
+    ByteBuffer bytes = file.duplicate().order(ByteOrder.LITTLE_ENDIAN);
+    long end = HEADER_BYTES + Integer.toUnsignedLong(bytes.getInt(4));
+    long at = FILE_HEADER_BYTES;
+    while (at + HEADER_BYTES <= Math.min(end, bytes.limit())) {
+      at += HEADER_BYTES + Integer.toUnsignedLong(bytes.getInt((int) at + 4));
+      if (at > bytes.limit()) {
+        return false;
+      }
+      at += at % 2;
+    }
+    return at >= end || end <= bytes.limit();
   }
 
   /** A last chunk that is cut short has what there is. */

@@ -43,7 +43,10 @@ public final class WebpCodecs extends ImageCodecs {
 
   @Override
   protected List<StoredImage> parse(ByteBuffer file) {
-    List<Chunk> chunks = Chunk.ofFile(file);
+    return List.of(imageOf(Chunk.ofFile(file)).warningUnless(() -> Chunk.isWholeFile(file)));
+  }
+
+  private static StoredImage imageOf(List<Chunk> chunks) {
     Optional<ByteBuffer> extended = Chunk.find(chunks, Chunk.EXTENDED);
     List<Chunk> frames = chunks.stream().filter(chunk -> chunk.type().equals("ANMF")).toList();
     MediaFormat metadata =
@@ -58,7 +61,7 @@ public final class WebpCodecs extends ImageCodecs {
                     .orElse(MediaFormat.EMPTY));
     if (frames.isEmpty()) {
       Bitstream still = new Bitstream(chunks);
-      return List.of(StoredImage.still(still.format().with(metadata), still::decode));
+      return StoredImage.still(still.format().with(metadata), still::decode);
     }
     ByteBuffer canvas = extended.orElseThrow();
     MediaFormat format =
@@ -68,7 +71,7 @@ public final class WebpCodecs extends ImageCodecs {
             Chunk.int24(canvas, 7) + 1,
             Byte.SIZE,
             true);
-    return List.of(new Animation(frames).toImage(format.with(metadata)));
+    return new Animation(frames).toImage(format.with(metadata));
   }
 
   @Override

@@ -58,17 +58,23 @@ final class Drawn {
   /** Returns a PNG with one more chunk after its header. */
   static byte[] withChunk(byte[] png, String type, byte[] data) {
     int headerEnd = 33;
-    ByteBuffer file =
-        ByteBuffer.allocate(png.length + 12 + data.length)
-            .put(png, 0, headerEnd)
+    return ByteBuffer.allocate(png.length + 12 + data.length)
+        .put(png, 0, headerEnd)
+        .put(chunk(type, data))
+        .put(png, headerEnd, png.length - headerEnd)
+        .array();
+  }
+
+  /** Returns a chunk of a PNG, with its length and its checksum. */
+  static byte[] chunk(String type, byte[] data) {
+    ByteBuffer chunk =
+        ByteBuffer.allocate(12 + data.length)
             .putInt(data.length)
             .put(type.getBytes(US_ASCII))
             .put(data);
     CRC32 checksum = new CRC32();
-    checksum.update(file.array(), headerEnd + 4, 4 + data.length);
-    return file.putInt((int) checksum.getValue())
-        .put(png, headerEnd, png.length - headerEnd)
-        .array();
+    checksum.update(chunk.array(), 4, 4 + data.length);
+    return chunk.putInt((int) checksum.getValue()).array();
   }
 
   /** Returns a PNG of one level of grey in the {@link #LINEAR} profile. */

@@ -339,7 +339,8 @@ class ImagesTest {
 
   @Slow
   @ParameterizedTest
-  @ValueSource(strings = {"arw", "cr2", "dng", "nef", "nrw", "orf", "pef", "raf", "rw2", "srw"})
+  @ValueSource(
+      strings = {"arw", "cr2", "cr3", "dng", "nef", "nrw", "orf", "pef", "raf", "rw2", "srw"})
   void rawFileGivesItsLargestPreviewAndSaysSo(String extension) throws IOException {
     Path file = Files.write(folder.resolve("fixture." + extension), RawFiles.of(extension));
     FrameReader<VideoFrame> reader = cordon.readImages(Source.of(file), PREVIEWS);

@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -28,10 +29,67 @@ public final class RawFiles {
   private final ByteBuffer file =
       ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN).position(256);
 
-  private RawFiles() {}
+  /** Gives the start and the length that a file states for its sensor's data. */
+  interface Extent {
+    int[] stated(int start, int length);
+  }
+
+  private final int redLevel;
+  private final Extent extent;
+
+  private RawFiles(int redLevel, Extent extent) {
+    this.redLevel = redLevel;
+    this.extent = extent;
+  }
 
   public static byte[] of(String extension) {
-    return new RawFiles().build(extension);
+    RawFiles files = new RawFiles(40_000, (start, length) -> new int[] {start, length});
+    return extension.equals("cr3") ? files.cr3() : files.build(extension);
+  }
+
+  static byte[] dng(int redLevel, Extent extent) {
+    return new RawFiles(redLevel, extent).build("dng");
+  }
+
+  static int dngSensorStart() {
+    return 256 + (THUMBNAIL.length + 1) / 2 * 2 + (PREVIEW.length + 1) / 2 * 2;
+  }
+
+  /** Boxes as in MP4. One is a TIFF with the first directory's tags, and one holds the preview. */
+  private byte[] cr3() {
+    file.put(0, "II*\0".getBytes(US_ASCII))
+        .putInt(4, directory(Map.of(0x10F, "Canon", 0x112, (short) 6), 0));
+    HexFormat hex = HexFormat.of();
+    byte[] canon =
+        box(
+            "uuid",
+            hex.parseHex("85c0b687820f11e08111f4ce462b6a48"),
+            box("CNCV", "CanonCR3_001/00.09.00/00.00.00".getBytes(US_ASCII)),
+            box("CMT1", Arrays.copyOf(file.array(), file.position())));
+    byte[] size =
+        ByteBuffer.allocate(16).putInt(6, 96 << 16 | 64).putInt(12, PREVIEW.length).array();
+    return joined(
+        box("ftyp", "crx \0\0\0\1crx isom".getBytes(US_ASCII)),
+        box("moov", canon),
+        box(
+            "uuid",
+            hex.parseHex("eaf42b5e1c984b88b9fbb7dc406e4d160000000000000001"),
+            box("PRVW", size, PREVIEW)),
+        box("mdat", THUMBNAIL));
+  }
+
+  private static byte[] box(String type, byte[]... parts) {
+    byte[] content = joined(parts);
+    return joined(
+        ByteBuffer.allocate(4).putInt(8 + content.length).array(),
+        type.getBytes(US_ASCII),
+        content);
+  }
+
+  private static byte[] joined(byte[]... parts) {
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    Arrays.stream(parts).forEach(all::writeBytes);
+    return all.toByteArray();
   }
 
   private byte[] build(String extension) {
@@ -126,8 +184,9 @@ public final class RawFiles {
   private int sensor() {
     int start = file.position();
     for (int at = 0; at < SENSOR_SIDE * SENSOR_SIDE; at++) {
-      file.putShort((short) (at % 2 == 0 && at / SENSOR_SIDE % 2 == 0 ? 40_000 : 0));
+      file.putShort((short) (at % 2 == 0 && at / SENSOR_SIDE % 2 == 0 ? redLevel : 0));
     }
+    int[] stated = extent.stated(start, file.position() - start);
     Map<Integer, Object> tags =
         new HashMap<>(
             Map.of(
@@ -146,13 +205,13 @@ public final class RawFiles {
     tags.putAll(
         Map.of(
             0x111,
-            start,
+            stated[0],
             0x115,
             (short) 1,
             0x116,
             SENSOR_SIDE,
             0x117,
-            file.position() - start,
+            stated[1],
             0x828D,
             new short[] {2, 2},
             0x828E,

@@ -5,6 +5,7 @@ import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
+import dev.cordon.media.MediaTypes;
 import dev.cordon.media.VideoFrame;
 import dev.cordon.spi.WorkContext;
 import java.nio.ByteBuffer;
@@ -12,15 +13,26 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 
 /** The decoding of one image: what was asked for, and where its frames go. */
 public final class Decoding {
+  /** The decoders that one format borrows from another, and the types that each stands for. */
+  private static final Map<String, List<String>> TYPES_BY_DECODER =
+      Map.of(
+          "mjpeg", List.of(MediaTypes.IMAGE_JPEG),
+          "png", List.of(MediaTypes.IMAGE_PNG),
+          "h264", List.of(MediaTypes.VIDEO_AVC),
+          "hevc", List.of(MediaTypes.IMAGE_HEIC, MediaTypes.VIDEO_HEVC),
+          "libaom-av1", List.of(MediaTypes.IMAGE_AVIF, MediaTypes.VIDEO_AV1));
+
   private final MediaFormat request;
   private final WorkContext context;
   private final long startUs;
   private final Consumer<Frame> output;
+  private final AtomicBoolean damaged = new AtomicBoolean();
   private int frameCount;
 
   Decoding(MediaFormat request, WorkContext context, long startUs, Consumer<Frame> output) {
@@ -49,8 +61,27 @@ public final class Decoding {
     }
   }
 
+  /** Throws unless the application accepts a type of image that lies inside this one. */
+  public void requireAccepted(String type) {
+    context.acceptedFormats().require(type);
+  }
+
+  private void requireDecoderAccepted(String name) {
+    List<String> types = TYPES_BY_DECODER.getOrDefault(name, List.of());
+    if (!types.isEmpty() && types.stream().noneMatch(context.acceptedFormats()::contains)) {
+      requireAccepted(types.getFirst());
+    }
+  }
+
   public void warn(String message) {
     context.warn(message);
+  }
+
+  /** Says, once, that the picture is not all that it should be. */
+  public void warnOfDamage() {
+    if (!damaged.getAndSet(true)) {
+      warn("it is cut short or damaged, so a part of its picture may be missing or wrong");
+    }
   }
 
   /**
@@ -73,6 +104,19 @@ public final class Decoding {
         && Math.abs(across / down - 1) < 0.02;
   }
 
+  /** Undoes the turn that a library has given a picture, if it is wanted as it is stored. */
+  public void turnBackIfAsked(Picture picture, MediaFormat image) {
+    if (request.get(Keys.AS_STORED, 0) == 1) {
+      MediaFormat turn = Exif.turnOf(image);
+      // A turn with a mirroring is its own inverse.
+      int degrees = turn.require(Keys.ROTATION_DEGREES);
+      picture.turn(
+          turn.require(Keys.MIRRORED) == 1
+              ? turn
+              : turn.with(Keys.ROTATION_DEGREES, (360 - degrees) % 360));
+    }
+  }
+
   private MediaFormat withTurn(MediaFormat image) {
     return request.get(Keys.AS_STORED, 0) == 1 ? image : image.with(Exif.turnOf(image));
   }
@@ -80,6 +124,7 @@ public final class Decoding {
   /** Opens the decoder that FFmpeg calls {@code name}, with its extradata and its options. */
   public PictureStream open(
       String name, Bytes config, Map<String, String> options, Iterator<ByteBuffer> packets) {
+    requireDecoderAccepted(name);
     Map<String, String> all = new HashMap<>(options);
     // FFmpeg counts its padding too. This only stops a bitstream that belies its header.
     all.put("max_pixels", Long.toString(Math.min(Integer.MAX_VALUE, 2L * maxPixels() + (1 << 22))));

@@ -40,7 +40,11 @@ public final class Exif {
   }
 
   public static MediaFormat orientation(TiffDirectory directory) {
-    int orientation = directory.number(ORIENTATION, 0);
+    return orientation(directory.number(ORIENTATION, 0));
+  }
+
+  /** Returns the entry for an orientation, or none for a number that is none. */
+  public static MediaFormat orientation(int orientation) {
     return orientation < 1 || orientation > DEGREES.size()
         ? MediaFormat.EMPTY
         : MediaFormat.EMPTY.with(Keys.EXIF_ORIENTATION, orientation);

@@ -35,6 +35,16 @@ public abstract class ImageCodecs implements CodecFactory, ExtractorFactory {
   /** Returns a file's images, the primary one first, and decodes none. */
   protected abstract List<StoredImage> parse(ByteBuffer file);
 
+  /** Returns whether {@link #claims} often declines, so that a stream is worth keeping on disk. */
+  protected boolean sharesSignature() {
+    return false;
+  }
+
+  /** Returns whether a file with the signature is of this format. */
+  protected boolean claims(ByteBuffer file) {
+    return true;
+  }
+
   private boolean recognizes(ByteBuffer head) {
     return signature.matcher(FileBytes.text(head, 0, HEAD_BYTES)).lookingAt();
   }
@@ -44,7 +54,17 @@ public abstract class ImageCodecs implements CodecFactory, ExtractorFactory {
     if (!recognizes(FileBytes.read(source, HEAD_BYTES))) {
       return Optional.empty();
     }
+    if (sharesSignature()) {
+      source.makeSeekable();
+    }
     ByteBuffer file = FileBytes.read(source, Integer.MAX_VALUE);
+    if (!claims(file)) {
+      if (source.sizeBytes().isEmpty() && file.limit() > ByteSource.REWINDABLE_BYTES) {
+        throw MediaException.unsupported("it can't be read from a stream; save it to a file first");
+      }
+      return Optional.empty();
+    }
+    context.acceptedFormats().require(container);
     return Optional.of(
         new ImageExtractor(container, file, FileBytes.parsing(() -> parse(file.duplicate()))));
   }

@@ -26,6 +26,7 @@ final class ImageDecoder implements CodecComponent<Packet, Frame> {
 
   ImageDecoder(
       Function<ByteBuffer, List<StoredImage>> parser, MediaFormat format, WorkContext context) {
+    UnmetKeys.refuseGeometry(format);
     this.parser = parser;
     this.format = format;
     this.context = context;
@@ -59,11 +60,20 @@ final class ImageDecoder implements CodecComponent<Packet, Frame> {
         new Decoding(format, context, input.timeUs() == Work.NO_TIME ? 0 : input.timeUs(), output);
     FileBytes.parsing(
         () -> {
-          StoredImage image = parser.apply(file).get(format.get(Keys.IMAGE_INDEX, 0));
+          StoredImage image = chosen(parser.apply(file));
           job.checkSize(image.format().require(Keys.WIDTH), image.format().require(Keys.HEIGHT));
           image.decoder().accept(job);
           return image;
         });
+  }
+
+  private StoredImage chosen(List<StoredImage> images) {
+    int index = format.get(Keys.IMAGE_INDEX, 0);
+    if (index < 0 || index >= images.size()) {
+      throw MediaException.unsupported(
+          "image-index is " + index + "; use 0 to " + (images.size() - 1) + " for this file");
+    }
+    return images.get(index);
   }
 
   @Override

@@ -23,6 +23,7 @@ final class ImageEncoder implements CodecComponent<Frame, Packet> {
   private final int height;
 
   ImageEncoder(Function<Encoding, ByteBuffer> writer, MediaFormat format, WorkContext context) {
+    UnmetKeys.refuseForEncoder(format);
     this.writer = writer;
     this.format = format;
     this.context = context;
@@ -47,6 +48,7 @@ final class ImageEncoder implements CodecComponent<Frame, Packet> {
       Optional<Bytes> profile =
           image
               .get(Keys.ICC_PROFILE)
+              .filter(unused -> format.get(Keys.SRGB, 0) != 1)
               .filter(icc -> Srgb.spaceOf(icc).equals("RGB") && !picture.colors().isHdr());
       if (profile.isEmpty()) {
         Srgb.convert(picture, image, context::warn);

@@ -46,16 +46,31 @@ public final class JdkReader {
     return picture;
   }
 
-  /** Decodes a JPEG to its components as they are coded. Those that it lacks of four are 255. */
+  /**
+   * Decodes a JPEG to its components as they are coded. Those that it lacks of four are 255. What
+   * is missing of a component is 128, with a warning.
+   */
   public static Picture components(ByteBuffer jpeg, Decoding job) {
-    Raster raster = with("jpeg", jpeg, job, reader -> reader.readRaster(0, null));
+    Raster raster =
+        with(
+            "jpeg",
+            jpeg,
+            job,
+            reader -> {
+              reader.addIIOReadWarningListener((unused, text) -> job.warnOfDamage());
+              return reader.readRaster(0, null);
+            });
     Picture picture = Picture.blank(raster.getWidth(), raster.getHeight(), false);
     int bands = raster.getNumBands();
     int[] samples = new int[4 * raster.getWidth()];
     int[] row = new int[bands * raster.getWidth()];
     for (int y = 0; y < raster.getHeight(); y++) {
       raster.getPixels(0, y, raster.getWidth(), 1, row);
-      Arrays.setAll(samples, at -> at % 4 < bands ? row[at / 4 * bands + at % 4] : 0xFF);
+      for (int x = 0; x < raster.getWidth(); x++) {
+        for (int band = 0; band < 4; band++) {
+          samples[4 * x + band] = band < bands ? row[bands * x + band] : 0xFF;
+        }
+      }
       picture.setSamples(y, samples);
     }
     return picture;
@@ -66,6 +81,7 @@ public final class JdkReader {
   }
 
   private static <T> T with(String formatName, ByteBuffer file, Decoding job, Reading<T> reading) {
+    job.requireAccepted("image/" + formatName);
     ImageReader reader = ImageIO.getImageReadersByFormatName(formatName).next();
     try (ImageInputStream input =
         new MemoryCacheImageInputStream(new ByteArrayInputStream(FileBytes.copy(file).toArray()))) {
@@ -75,10 +91,7 @@ public final class JdkReader {
     } catch (MediaException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
-      throw new MediaException(
-          MediaException.Kind.MALFORMED,
-          "its picture is damaged or cut short; get the file again (" + e.getMessage() + ")",
-          e);
+      throw new MediaException(MediaException.Kind.MALFORMED, PictureStream.DAMAGED, e);
     } finally {
       reader.dispose();
     }

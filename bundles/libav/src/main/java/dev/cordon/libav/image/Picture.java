@@ -14,6 +14,7 @@ import dev.cordon.libav.mapping.PictureFields;
 import dev.cordon.libav.mapping.PixelFormats;
 import dev.cordon.media.ColorAspects;
 import dev.cordon.media.MediaException;
+import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PixelFormat;
 import dev.cordon.media.VideoFrame;
 import java.lang.foreign.MemorySegment;
@@ -124,12 +125,55 @@ public final class Picture implements AutoCloseable {
             : Runtime.getRuntime().availableProcessors();
     try (PictureFilter filter = new PictureFilter(threads)) {
       filter.apply(avFrame, filters);
+    } catch (MediaException e) {
+      throw e.kind() == MediaException.Kind.LIMIT
+          ? e
+          : new MediaException(
+              MediaException.Kind.UNSUPPORTED,
+              "its colours or its layout can't be converted; save it again in sRGB",
+              e);
+    }
+  }
+
+  private void leaveRareMatrix() {
+    if (!isYuv()) {
+      return;
+    }
+    ColorAspects colors = colors();
+    String rgb = (hasAlphaChannel() ? "gbrap" : "gbrp") + (isDeep() ? "16le" : "");
+    RareMatrices.toRgb(colors, rgb)
+        .ifPresent(
+            filters -> {
+              // zimg takes no odd size with subsampled chroma, and the scaler no rare matrix.
+              setColors(
+                  new ColorAspects(
+                      colors.primaries(),
+                      colors.transfer(),
+                      ColorAspects.UNSPECIFIED,
+                      colors.range()));
+              filter(
+                  "scale="
+                      + SCALER
+                      + ",format="
+                      + (hasAlphaChannel() ? "yuva444p" : "yuv444p")
+                      + (isDeep() ? "16le" : ""));
+              setColors(colors);
+              filter(filters);
+            });
+  }
+
+  /** Applies a format's turn and mirroring. */
+  void turn(MediaFormat format) {
+    String filters = PictureFilter.turn(format);
+    if (!filters.isEmpty()) {
+      filter(filters.substring(1));
     }
   }
 
   /** Converts it to one of FFmpeg's layouts. */
   public void convertTo(String layout) {
     if (!layout().equals(layout)) {
+      leaveRareMatrix();
       filter("scale=" + SCALER + ",format=" + layout);
     }
   }
@@ -162,6 +206,7 @@ public final class Picture implements AutoCloseable {
       toRgba(deep);
       return;
     }
+    leaveRareMatrix();
     if (hasAlphaChannel()) {
       toRgba(deep);
     }
@@ -252,10 +297,16 @@ public final class Picture implements AutoCloseable {
   public int[] samples(int y) {
     MemorySegment row = row(y);
     int[] samples = new int[4 * width()];
-    boolean deep = row.byteSize() > samples.length;
-    for (int at = 0; at < samples.length; at++) {
-      samples[at] =
-          deep ? row.getAtIndex(JAVA_SHORT_UNALIGNED, at) & 0xFFFF : row.get(JAVA_BYTE, at) & 0xFF;
+    if (row.byteSize() > samples.length) {
+      short[] stored = row.toArray(JAVA_SHORT_UNALIGNED);
+      for (int at = 0; at < samples.length; at++) {
+        samples[at] = stored[at] & 0xFFFF;
+      }
+    } else {
+      byte[] stored = row.toArray(JAVA_BYTE);
+      for (int at = 0; at < samples.length; at++) {
+        samples[at] = stored[at] & 0xFF;
+      }
     }
     return samples;
   }
@@ -264,13 +315,18 @@ public final class Picture implements AutoCloseable {
   public void setSamples(int y, int[] samples) {
     Av.AV_FRAME_MAKE_WRITABLE.checked(avFrame);
     MemorySegment row = row(y);
-    boolean deep = row.byteSize() > samples.length;
-    for (int at = 0; at < samples.length; at++) {
-      if (deep) {
-        row.setAtIndex(JAVA_SHORT_UNALIGNED, at, (short) samples[at]);
-      } else {
-        row.set(JAVA_BYTE, at, (byte) samples[at]);
+    if (row.byteSize() > samples.length) {
+      short[] stored = new short[samples.length];
+      for (int at = 0; at < samples.length; at++) {
+        stored[at] = (short) samples[at];
       }
+      row.copyFrom(MemorySegment.ofArray(stored));
+    } else {
+      byte[] stored = new byte[samples.length];
+      for (int at = 0; at < samples.length; at++) {
+        stored[at] = (byte) samples[at];
+      }
+      row.copyFrom(MemorySegment.ofArray(stored));
     }
   }
 

@@ -14,6 +14,8 @@ import java.util.Map;
 
 /** One of FFmpeg's decoders, which takes packets as its pictures are asked for. */
 public final class PictureStream implements AutoCloseable {
+  static final String DAMAGED = "its picture is damaged or cut short; get the file again";
+
   private final CodecContext codec;
   private final Iterator<ByteBuffer> packets;
   private final AvPacket avPacket;
@@ -51,11 +53,21 @@ public final class PictureStream implements AutoCloseable {
                     ? status
                     : Av.AVCODEC_RECEIVE_FRAME.status(codec.pointer(), picture.avFrame);
           }
-          AvError.check(
-              status,
-              MediaException.Kind.MALFORMED,
-              "its picture is damaged or cut short; get the file again");
+          if (status < 0) {
+            throw failure(status);
+          }
         });
+  }
+
+  private static MediaException failure(int status) {
+    return switch (status) {
+      case AvError.NO_MEMORY -> AvError.toException(status, MediaException.Kind.LIMIT, DAMAGED);
+      case AvError.NOT_IMPLEMENTED ->
+          MediaException.unsupported(
+              "its picture is coded in a rare way that Cordon lacks; save it again as a plain PNG"
+                  + " or JPEG");
+      default -> MediaException.malformed(DAMAGED);
+    };
   }
 
   private int send() {

@@ -85,10 +85,7 @@ record Rendering(MediaFormat request) {
     } else {
       entries = entries.with(image.only(Keys.ICC_PROFILE, Keys.HDR_STATIC_INFO));
     }
-    String turn = PictureFilter.turn(image);
-    if (!turn.isEmpty()) {
-      picture.filter(turn.substring(1));
-    }
+    picture.turn(image);
     layOut(picture, pixels, image.get(Keys.HAS_ALPHA, 0) == 1);
     return new Pictures(context.blockPool())
         .toFrame(picture.avFrame, pixels, entries, timeUs, durationUs);

@@ -21,9 +21,6 @@ import org.osgi.service.component.annotations.Reference;
 @Component(property = "service.ranking:Integer=1")
 @RunsInWorker
 public final class StillConverters implements ConverterFactory {
-  private static final int HD_ROWS = 720;
-  private static final int MATRIX_BT709 = 1;
-
   private final ConverterFactory engine;
 
   @Activate
@@ -36,6 +33,8 @@ public final class StillConverters implements ConverterFactory {
   @Override
   public CodecComponent<Frame, Frame> createConverter(MediaFormat target, WorkContext context) {
     return target.has(Keys.FIT_WIDTH)
+            || target.has(Keys.FIT_HEIGHT)
+            || target.get(Keys.SRGB, 0) == 1
         ? new Converter(new Rendering(target), context)
         : engine.createConverter(target, context);
   }
@@ -52,13 +51,10 @@ public final class StillConverters implements ConverterFactory {
       VideoFrame frame = (VideoFrame) input;
       try (Picture picture = Picture.of(frame)) {
         ColorAspects colors = picture.colors();
-        // Players take HD video that states no matrix for BT.709.
-        if (picture.isYuv()
-            && colors.matrix() == ColorAspects.UNSPECIFIED
-            && Math.min(frame.width(), frame.height()) >= HD_ROWS) {
+        if (picture.isYuv()) {
+          int matrix = colors.assumedFor(frame.width(), frame.height()).matrix();
           picture.setColors(
-              new ColorAspects(
-                  colors.primaries(), colors.transfer(), MATRIX_BT709, colors.range()));
+              new ColorAspects(colors.primaries(), colors.transfer(), matrix, colors.range()));
         }
         MediaFormat image =
             frame.format().with(rendering.request().only(Keys.ROTATION_DEGREES, Keys.MIRRORED));

@@ -4,6 +4,7 @@ import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -20,6 +21,18 @@ public record StoredImage(MediaFormat format, Consumer<Decoding> decoder) {
   /** Returns an image of one frame. */
   public static StoredImage still(MediaFormat format, Function<Decoding, Picture> decoder) {
     return new StoredImage(format, job -> job.emit(decoder.apply(job), format, 0, 0));
+  }
+
+  /** Returns this image, with a warning for the job that decodes it unless its file is whole. */
+  public StoredImage warningUnless(BooleanSupplier isWhole) {
+    return new StoredImage(
+        format,
+        job -> {
+          if (!isWhole.getAsBoolean()) {
+            job.warnOfDamage();
+          }
+          decoder.accept(job);
+        });
   }
 
   /** Returns the entries that every image has. */
@@ -54,7 +67,7 @@ public record StoredImage(MediaFormat format, Consumer<Decoding> decoder) {
             .with(Keys.DURATION_US, durationsUs.stream().mapToLong(Long::longValue).sum());
   }
 
-  /** Returns how long browsers show a frame of GIF or WebP, which is what its maker saw. */
+  /** Returns how long browsers show a frame of GIF, WebP or PNG, which is what its maker saw. */
   public static long shownUs(long statedUs) {
     return statedUs <= 10_000 ? 100_000 : statedUs;
   }

@@ -3,6 +3,7 @@ package dev.cordon.libav.image;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -16,6 +17,19 @@ public final class TiffDirectory {
   private static final int ENTRY_BYTES = 12;
   private static final int SUB_DIRECTORIES = 0x14A;
   private static final int MAX_DIRECTORIES = 64;
+
+  private static final int BIG_TIFF = 43;
+  private static final int COMPRESSION = 0x103;
+  private static final int PHOTOMETRIC = 0x106;
+  private static final int CFA_PATTERN = 0x828E;
+  private static final int DNG_VERSION = 0xC612;
+
+  /** A colour filter array, and linear raw. */
+  private static final Set<Integer> SENSOR_PHOTOMETRICS = Set.of(32803, 34892);
+
+  /** Sony's, Samsung's, Nikon's and Pentax's own. */
+  private static final Set<Integer> SENSOR_COMPRESSIONS =
+      Set.of(32767, 32769, 32770, 32772, 34713, 65535);
 
   private final ByteBuffer file;
   private final int start;
@@ -38,7 +52,55 @@ public final class TiffDirectory {
     }
     ByteBuffer file =
         tiff.duplicate().order(order.equals("II") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-    return at(file, file.getInt(4));
+    return file.getChar(2) == BIG_TIFF ? Optional.empty() : at(file, file.getInt(4));
+  }
+
+  /**
+   * Returns whether a TIFF is a camera's raw file. A picture that was exported as TIFF names its
+   * camera too. Canon and Phase One put a mark after the header.
+   */
+  public static boolean isRawFile(ByteBuffer tiff) {
+    return first(tiff)
+        .filter(
+            first ->
+                (first.start > 12
+                        && FileBytes.text(tiff, 8, 8).matches("(?s)(CR\\x02|IIII.waR|MMMMRaw).*"))
+                    || first.isDng()
+                    || first.all().stream().anyMatch(TiffDirectory::holdsSensorData))
+        .isPresent();
+  }
+
+  public boolean isDng() {
+    return has(DNG_VERSION);
+  }
+
+  public boolean holdsSensorData() {
+    return has(CFA_PATTERN)
+        || SENSOR_PHOTOMETRICS.contains(number(PHOTOMETRIC, 0))
+        || SENSOR_COMPRESSIONS.contains(number(COMPRESSION, 0));
+  }
+
+  /** Returns whether this directory, or one that follows it, links to one beyond the file. */
+  public boolean chainBreaksOff() {
+    Set<Integer> seen = new HashSet<>();
+    for (TiffDirectory directory = this; seen.add(directory.start) && directory.next() != 0; ) {
+      Optional<TiffDirectory> next = at(file, directory.next()).filter(TiffDirectory::isWhole);
+      if (next.isEmpty()) {
+        return true;
+      }
+      directory = next.get();
+    }
+    return false;
+  }
+
+  private boolean isWhole() {
+    return entryCount == file.getChar(start);
+  }
+
+  /** Returns where the next directory starts, or 0. */
+  private int next() {
+    int link = entry(entryCount);
+    return link > file.limit() - Integer.BYTES ? 0 : file.getInt(link);
   }
 
   private static Optional<TiffDirectory> at(ByteBuffer file, int start) {
@@ -52,10 +114,9 @@ public final class TiffDirectory {
     List<TiffDirectory> found = new ArrayList<>(List.of(this));
     for (int index = 0; index < found.size() && found.size() < MAX_DIRECTORIES; index++) {
       TiffDirectory directory = found.get(index);
-      int link = directory.entry(directory.entryCount);
       IntStream.concat(
               IntStream.of(directory.numbers(SUB_DIRECTORIES)).limit(MAX_DIRECTORIES),
-              IntStream.of(link > file.limit() - Integer.BYTES ? 0 : file.getInt(link)))
+              IntStream.of(directory.next()))
           .filter(next -> found.stream().noneMatch(known -> known.start == next))
           .forEach(next -> at(file, next).ifPresent(found::add));
     }
