@@ -56,6 +56,7 @@
     <module>png</module>
     <module>gif</module>
     <module>bmp</module>
+    <module>tiff</module>
     <module>webp</module>
     <module>heif</module>
     <module>raw</module>

@@ -25,6 +25,10 @@
     </dependency>
     <!-- These travel inside Cordon's jars, and are named here for the SBOM. -->
     <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-tiff</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.scr</artifactId>
       <exclusions>
