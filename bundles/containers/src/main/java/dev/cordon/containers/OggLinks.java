@@ -21,14 +21,16 @@ final class OggLinks {
 
   OggLinks(ByteSource source) {
     pages = new OggPages(source);
-    for (long start = 0; source.sizeBytes().isPresent() && pages.startLink(); ) {
+    while (source.sizeBytes().isPresent() && pages.startLink()) {
       if (known.size() == MAX_LINKS) {
         throw new MediaException(
             MediaException.Kind.LIMIT, "it chains more than " + MAX_LINKS + " streams; split it");
       }
-      long end = pages.skipLink();
-      known.add(new Excerpt(source, 0, start, end));
-      start = end;
+      Splice link = new Splice(source);
+      for (Optional<OggPage> page = pages.next(); page.isPresent(); page = pages.next()) {
+        link.append(pages.positionBytes() - page.get().sizeBytes(), pages.positionBytes());
+      }
+      known.add(link);
     }
   }
 
@@ -42,9 +44,7 @@ final class OggLinks {
     if (!known.isEmpty()) {
       return index < known.size() ? Optional.of(known.get(index)) : Optional.empty();
     }
-    if (index > 0) {
-      pages.skipLink();
-    }
+    while (index > 0 && pages.next().isPresent()) {}
     return pages.startLink() ? Optional.of(new Streamed()) : Optional.empty();
   }
 
@@ -64,7 +64,7 @@ final class OggLinks {
     @Override
     public int read(long positionBytes, MemorySegment target) {
       if (!page.hasRemaining()) {
-        page = pages.next().orElse(page);
+        page = pages.next().map(OggPage::bytes).orElse(page);
       }
       int count = (int) Math.min(page.remaining(), target.byteSize());
       MemorySegment.copy(MemorySegment.ofBuffer(page), 0, target, 0, count);
