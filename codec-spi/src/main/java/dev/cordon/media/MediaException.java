@@ -70,7 +70,7 @@ public final class MediaException extends RuntimeException {
               "permission is denied; check the rights on it and on its folder";
           case FileAlreadyExistsException unused -> "a file is in the way";
           default ->
-              Objects.requireNonNullElse(cause.getMessage(), cause.getClass().getSimpleName());
+              Objects.requireNonNullElse(cause.getMessage(), "it could not be read or written");
         };
     return new MediaException(
         cause instanceof ClosedByInterruptException ? Kind.CANCELLED : Kind.IO,

@@ -73,12 +73,21 @@ public final class MediaFormat {
   /**
    * Returns an entry that must be there.
    *
-   * @throws MediaException if it is not
+   * @throws MediaException if it is not, in words for the user of a file that should have told it
    */
   public <T> T require(Key<T> key) {
     return get(key)
         .orElseThrow(
-            () -> MediaException.unsupported("the format lacks the key '" + key.name() + "'"));
+            () ->
+                MediaException.unsupported(
+                    "it doesn't state its "
+                        + key.name()
+                            .replaceFirst("^csd-\\d$", "codec's header")
+                            .replaceFirst("^mime$", "type")
+                            .replaceFirst("Us$", "")
+                            .replace('-', ' ')
+                        + "; if it comes from a file, that is damaged or cut short, so get it"
+                        + " again"));
   }
 
   /** Returns whether an entry is there. */

@@ -11,6 +11,7 @@ import dev.cordon.aac.syntax.UsacFrame;
 import dev.cordon.libav.Libav;
 import dev.cordon.libav.LoudnessRequest;
 import dev.cordon.libav.SampleWriter;
+import dev.cordon.libav.ffi.AvError;
 import dev.cordon.libav.mapping.CodecNames;
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Bytes;
@@ -77,9 +78,7 @@ final class AacDecoder implements CodecComponent<Packet, Frame> {
     try {
       return libav.openDecoder(CodecNames.of(format), format, context);
     } catch (MediaException e) {
-      throw e.getMessage().endsWith("FFmpeg lacks")
-          ? FfmpegGaps.refusal("it uses a rare tool of AAC")
-          : e;
+      throw AvError.isLackingFeature(e) ? FfmpegGaps.refusal("it uses a rare tool of AAC") : e;
     }
   }
 

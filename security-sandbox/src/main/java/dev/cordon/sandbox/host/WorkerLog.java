@@ -71,7 +71,11 @@ final class WorkerLog {
     String text = PlainText.of(line.replace('\t', ' '));
     Matcher matcher = CAUSE.matcher(text);
     if (cause == null && matcher.find()) {
-      cause = matcher.group();
+      String found = matcher.group();
+      cause =
+          !found.startsWith("java.lang.")
+              ? found
+              : found.contains("OutOfMemory") ? "insufficient memory" : "an internal error";
     }
     System.getLogger("dev.cordon.worker").log(Level.DEBUG, text);
   }

@@ -117,7 +117,10 @@ final class SessionLink implements WorkContext {
           "the worker ran out of memory; raise the setting worker-memory-mib");
     } catch (RuntimeException | LinkageError | StackOverflowError e) {
       e.printStackTrace(System.err);
-      return new Message.Failure(MediaException.Kind.CRASHED, "the codec failed with " + e);
+      return new Message.Failure(
+          MediaException.Kind.CRASHED,
+          "the codec failed with an internal error, and other jobs are unharmed; the file may be"
+              + " damaged, and the worker's log (--verbose) has the details");
     }
   }
 

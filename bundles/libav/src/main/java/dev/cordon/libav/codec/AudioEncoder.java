@@ -75,7 +75,10 @@ final class AudioEncoder implements CodecComponent<Frame, Packet> {
   public void process(Frame input, Consumer<Packet> output) {
     if (!(input instanceof AudioFrame frame) || frame.sampleRateHz() != spec.rateHz()) {
       throw MediaException.unsupported(
-          "the encoder takes sound at " + spec.rateHz() + " Hz, and was given " + input.format());
+          "the encoder takes sound at "
+              + spec.rateHz()
+              + " Hz, and was given "
+              + (input instanceof AudioFrame other ? other.sampleRateHz() + " Hz" : "a picture"));
     }
     if (frame.sampleCount() == 0) {
       return;

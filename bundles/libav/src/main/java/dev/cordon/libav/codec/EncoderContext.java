@@ -65,15 +65,22 @@ public final class EncoderContext implements AutoCloseable {
     prepare.accept(codec.pointer());
     codec.open(
         MediaException.Kind.UNSUPPORTED,
-        "the encoder can't make "
-            + wanted.only(
-                Keys.MIME,
-                Keys.WIDTH,
-                Keys.HEIGHT,
-                Keys.SAMPLE_RATE,
-                Keys.CHANNEL_COUNT,
-                Keys.BITRATE));
+        "the encoder can't make " + describe(wanted) + "; change one of those, or the codec");
     avPacket = new AvPacket();
+  }
+
+  private static String describe(MediaFormat wanted) {
+    String shape =
+        wanted.isAudio()
+            ? wanted.get(Keys.CHANNEL_COUNT, 0)
+                + " channels at "
+                + wanted.get(Keys.SAMPLE_RATE, 0)
+                + " Hz"
+            : wanted.get(Keys.WIDTH, 0) + "x" + wanted.get(Keys.HEIGHT, 0);
+    return wanted.type()
+        + " of "
+        + shape
+        + wanted.get(Keys.BITRATE).map(rate -> " with " + rate + " bits a second").orElse("");
   }
 
   public long pointer() {

@@ -2,7 +2,6 @@ package dev.cordon.libav.ffi;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
-import dev.cordon.media.MediaException;
 import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
@@ -190,7 +189,7 @@ public enum Av {
 
   /** Calls a function that fails only when memory runs out or its arguments are unusable. */
   public int checked(long... arguments) {
-    return AvError.check(status(arguments), MediaException.Kind.UNSUPPORTED, symbol() + " failed");
+    return AvError.checkCall(status(arguments), symbol());
   }
 
   /** Calls a function that returns new memory. */
