@@ -4,8 +4,11 @@ import dev.cordon.CodecChoice;
 import dev.cordon.Cordon;
 import dev.cordon.MediaCodecInfo;
 import dev.cordon.MediaCodecList;
+import dev.cordon.MediaExtractor;
+import dev.cordon.Sandbox;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Track;
 import java.util.ArrayList;
@@ -37,11 +40,29 @@ final class ProbeCommand extends Subcommand {
     try (Cordon cordon = startCordon()) {
       return forEachInput(
           inputs,
-          input -> report(input, cordon.probe(FileArguments.source(input)), cordon.codecs()));
+          input -> {
+            try (Sandbox sandbox = cordon.openSandbox()) {
+              report(input, sandbox.openExtractor(FileArguments.source(input)), cordon.codecs());
+            }
+          });
     }
   }
 
-  private void report(String input, Contents contents, MediaCodecList codecs) {
+  /** An extractor refuses to give a track that the setting accepted-formats leaves out. */
+  private static boolean isAccepted(MediaExtractor extractor, Track track) {
+    try {
+      extractor.select(List.of(track));
+      return true;
+    } catch (MediaException e) {
+      if (e.kind() != MediaException.Kind.UNSUPPORTED) {
+        throw e;
+      }
+      return false;
+    }
+  }
+
+  private void report(String input, MediaExtractor extractor, MediaCodecList codecs) {
+    Contents contents = extractor.contents();
     MediaFormat file = contents.format();
     List<Map<String, Object>> tracks = new ArrayList<>();
     List<String> lines = new ArrayList<>();
@@ -56,8 +77,9 @@ final class ProbeCommand extends Subcommand {
                 .map(bitrate -> ", " + Quantities.bitsPerSecond(bitrate))
                 .orElse(""));
     for (Track track : contents.tracks()) {
-      Optional<String> decoder =
+      Optional<String> installed =
           codecs.findDecoder(track.format(), CodecChoice.BEST).map(MediaCodecInfo::name);
+      Optional<String> decoder = installed.filter(unused -> isAccepted(extractor, track));
       Map<String, Object> fields = TrackReport.fields(track);
       decoder.ifPresent(name -> fields.put("codec", name));
       tracks.add(fields);
@@ -67,7 +89,7 @@ final class ProbeCommand extends Subcommand {
               + ": "
               + TrackReport.describe(track.format())
               + " ("
-              + decoder.orElse("no decoder")
+              + decoder.orElse(installed.isPresent() ? "not in accepted-formats" : "no decoder")
               + ")");
     }
     contents

@@ -52,6 +52,7 @@ final class Demuxer implements AutoCloseable {
       Av.AVFORMAT_FIND_STREAM_INFO.status(file.pointer(), 0);
     }
     file.io().check();
+    AcceptedTracks.discardOthers(file);
     for (int index = 0; index < file.streamCount(); index++) {
       // A decoder that FFmpeg tried in vain has wiped what the container said.
       if (index < stated.size() && ChannelLayout.read(layoutOf(index)).count() == 0) {
@@ -106,6 +107,7 @@ final class Demuxer implements AutoCloseable {
       InputTrack track = tracks.get(index);
       track.setRead(indexes.contains(index) || (file.isTransport() && track.keepsTime()));
     }
+    AcceptedTracks.discardOthers(file);
   }
 
   boolean isSelected(int track) {

@@ -47,6 +47,7 @@ record InputFile(
       if (container.isPresent()) {
         accepted.require(container.get());
         long context = Av.AVFORMAT_ALLOC_CONTEXT.allocate();
+        AcceptedTracks.restrict(context, demuxer, accepted);
         Field.FORMAT_PB.set(context, io.pointer());
         // A reference to another file leads nowhere, here as in the kernel.
         Field.FORMAT_IO_OPEN.set(context, REFUSE_TO_OPEN);
@@ -60,6 +61,7 @@ record InputFile(
               "its " + container.get() + " header is damaged or cut short; get the file again");
         }
         file = Optional.of(new InputFile(context, io, container.get(), source, accepted));
+        AcceptedTracks.discardOthers(file.get());
       }
       return file;
     } finally {

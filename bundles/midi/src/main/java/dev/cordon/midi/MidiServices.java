@@ -41,6 +41,7 @@ public final class MidiServices implements ExtractorFactory, CodecFactory {
     return ScoreFormat.recognize(read(source, HEAD_BYTES))
         .map(
             format -> {
+              context.acceptedFormats().require(format.container());
               byte[] file = read(source, (MAX_FILE_MIB << 20) + 1);
               if (file.length > MAX_FILE_MIB << 20) {
                 throw new MediaException(

@@ -24,6 +24,15 @@ public final class Failures {
     }
   }
 
+  /** Runs a check, and names the subject of any failure. */
+  public static void checking(String subject, Runnable check) {
+    try {
+      check.run();
+    } catch (MediaException e) {
+      throw about(subject, e);
+    }
+  }
+
   /** Returns the failure of a wait that was interrupted, and keeps the thread's flag set. */
   public static MediaException interrupted(InterruptedException cause) {
     Thread.currentThread().interrupt();

@@ -22,7 +22,7 @@ final class FormatNames {
           h264 hevc h263 mpeg4-video mpeg2-video av1 av1-annex-b \
           asf wtv mxf dv realmedia y4m vc1 rcv mjpeg multipart-jpeg dnxhd \
           ac3 eac3 dts dts-hd truehd mlp au voc sphere qcp wavpack ape tta \
-          jpeg png gif webp bmp tiff heif raw \
+          jpeg png gif webp bmp wbmp tiff heif raw \
           midi riff-midi xmf imelody rtttl ota\
           """
               .split(" ", -1));
@@ -37,12 +37,14 @@ final class FormatNames {
           Map.entry("mkv", List.of("matroska")),
           Map.entry("wma", List.of("asf")),
           Map.entry("wmv", List.of("asf", "video/x-wmv3", "video/x-vc1")),
+          Map.entry("wbmp", List.of("image/vnd.wap.wbmp")),
           Map.entry("jpg", List.of("jpeg", MediaTypes.IMAGE_JPEG)),
           Map.entry("heic", List.of("heif", MediaTypes.IMAGE_HEIC)),
           Map.entry("avif", List.of("heif", MediaTypes.IMAGE_AVIF)),
           Map.entry("h264", List.of(MediaTypes.VIDEO_AVC)),
           Map.entry("h265", List.of("hevc", MediaTypes.VIDEO_HEVC)),
-          Map.entry("mp2", List.of("mp3", MediaTypes.AUDIO_MP2)),
+          // A transport stream announces layer II as layer III, and one decoder reads both.
+          Map.entry("mp2", List.of("mp3", MediaTypes.AUDIO_MP2, MediaTypes.AUDIO_MP3)),
           Map.entry("alaw", List.of(MediaTypes.AUDIO_G711_ALAW)),
           Map.entry("mulaw", List.of(MediaTypes.AUDIO_G711_MLAW)),
           Map.entry("amr", List.of(MediaTypes.AUDIO_AMR_NB, MediaTypes.AUDIO_AMR_WB)),

@@ -61,13 +61,10 @@ public final class RemoteExtractor implements MediaExtractor {
                 new Message.OpenExtractor(source.sizeBytes(), glance, accepted),
                 Message.Described.class)
             .contents();
-    try {
-      limits.check(contents);
-      // An extractor that failed to ask gets no further than the header.
-      contents.format().get(Keys.CONTAINER).ifPresent(accepted::require);
-    } catch (MediaException e) {
-      throw Failures.about(name, e);
-    }
+    Failures.checking(name, () -> limits.check(contents));
+    // An extractor that failed to ask gets no further than the header.
+    Failures.checking(
+        name, () -> contents.format().get(Keys.CONTAINER).ifPresent(accepted::require));
     contents =
         new Contents(
             contents.format(),
@@ -95,11 +92,7 @@ public final class RemoteExtractor implements MediaExtractor {
   public void select(Collection<Track> tracks) {
     // A muxer parses the packets that it is given, so a copy is refused too.
     for (int index : indexes(tracks)) {
-      try {
-        accepted.require(contents.tracks().get(index).format().type());
-      } catch (MediaException e) {
-        throw Failures.about(name, e);
-      }
+      Failures.checking(name, () -> accepted.require(contents.tracks().get(index).format().type()));
     }
     selected = indexes(tracks);
     call(new Message.Select(selected), Message.Done.class);
