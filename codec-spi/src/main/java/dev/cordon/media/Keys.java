@@ -240,6 +240,18 @@ public final class Keys {
   /** The depth of a lossless stream, or of an image. */
   public static final Key<Integer> BITS_PER_SAMPLE = define("bits-per-sample", Integer.class);
 
+  /**
+   * Ours: the container's four-character code or number for a format, where its decoder needs it.
+   */
+  public static final Key<Integer> CODEC_TAG = define("codec-tag", Integer.class);
+
+  /** Ours: the bytes in one block of a stream that is coded in blocks, such as ADPCM or WMA. */
+  public static final Key<Integer> BLOCK_ALIGN_BYTES = define("block-align", Integer.class);
+
+  /** Ours: the bits that the container states for one coded sample or pixel. */
+  public static final Key<Integer> BITS_PER_CODED_SAMPLE =
+      define("bits-per-coded-sample", Integer.class);
+
   /** The samples that an encoder put before the sound. On a packet: those to drop from here on. */
   public static final Key<Integer> ENCODER_DELAY = define("encoder-delay", Integer.class);
 

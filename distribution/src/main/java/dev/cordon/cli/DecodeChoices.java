@@ -6,14 +6,15 @@ import dev.cordon.FrameReader;
 import dev.cordon.ReadOptions;
 import dev.cordon.Source;
 import dev.cordon.media.Frame;
+import dev.cordon.media.Key;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PcmEncoding;
 import dev.cordon.media.PixelFormat;
-import java.util.HashMap;
+import dev.cordon.media.Track;
+import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -70,20 +71,43 @@ final class DecodeChoices {
           "--format " + format.get() + " is not for a track of " + chosen);
     }
     MediaFormat asked = settings.toFormat();
-    // Raw sound has no way to say that its rate has changed.
-    Map<String, Object> entries = new HashMap<>(Map.of(Keys.FIXED_OUTPUT_FORMAT.name(), 1));
-    // Of an animation, the first frame, unless --set asks for more.
-    entries.put(Keys.MAX_FRAME_COUNT.name(), 1);
-    if (encoding().isPresent()) {
-      entries.put(Keys.PCM_ENCODING.name(), encoding().get().code());
-    } else if (format.isPresent()) {
-      entries.put(
-          Keys.PIXEL_FORMAT.name(),
-          PixelFormat.labelled(format.get().toLowerCase(Locale.ROOT)).label());
-    } else if (!asked.has(Keys.COLOR_FORMAT)) {
-      entries.put(Keys.PIXEL_FORMAT.name(), PixelFormat.AS_CODED);
+    MediaFormat layout = layout(options, asked);
+    if (format.isPresent()
+        && !asked.only(Keys.PIXEL_FORMAT, Keys.COLOR_FORMAT, Keys.PCM_ENCODING).isEmpty()) {
+      throw new IllegalArgumentException(
+          "--format and --set both choose the output's format; leave one of them out");
     }
-    return options.withDecoderSettings(MediaFormat.of(entries).with(asked));
+    return options.withDecoderSettings(layout.with(asked));
+  }
+
+  /** Returns the output's layout for each kind of track that may be read. */
+  private MediaFormat layout(ReadOptions options, MediaFormat asked) {
+    MediaFormat layout = MediaFormat.EMPTY;
+    String kind = kind(options);
+    if (kind.isEmpty() || kind.equals("audio")) {
+      // Raw sound has no way to say that its rate has changed.
+      layout = layout.with(Keys.FIXED_OUTPUT_FORMAT, 1);
+    }
+    if (kind.equals("audio")) {
+      return layout.with(Keys.PCM_ENCODING, encoding().orElse(PcmEncoding.S16).code());
+    }
+    String pixels =
+        format
+            .map(name -> PixelFormat.labelled(name.toLowerCase(Locale.ROOT)).label())
+            .orElse(PixelFormat.AS_CODED);
+    return asked.has(Keys.COLOR_FORMAT) ? layout : layout.with(Keys.PIXEL_FORMAT, pixels);
+  }
+
+  /** Returns the kind that {@code --track} names, or else that {@code --format} implies, if any. */
+  private String kind(ReadOptions options) {
+    return track
+        .filter(unused -> options.track().isEmpty())
+        .orElse(encoding().isPresent() ? "audio" : "");
+  }
+
+  /** Of an animation, the first frame is decoded, unless {@code --set} asks for more. */
+  boolean wantsOneFrameOf(Track read) {
+    return read.format().isImage() && !settings.names(Keys.MAX_FRAME_COUNT);
   }
 
   private Optional<PcmEncoding> encoding() {
@@ -94,14 +118,9 @@ final class DecodeChoices {
                 .findFirst());
   }
 
-  /** Opens the kind of track that {@code --track} names, or else that {@code --format} implies. */
   FrameReader<? extends Frame> open(Cordon cordon, Source source, ReadOptions options) {
-    String kind =
-        track
-            .filter(unused -> options.track().isEmpty())
-            .orElse(encoding().isPresent() ? "audio" : "");
     FrameReader<? extends Frame> reader =
-        switch (kind) {
+        switch (kind(options)) {
           case "video" -> cordon.readVideo(source, options);
           case "audio" -> cordon.readAudio(source, options);
           case "image" -> cordon.readImages(source, options);
@@ -114,6 +133,23 @@ final class DecodeChoices {
               + ": it has no video track for --format "
               + format.get()
               + "; for a cover, add --track image");
+    }
+    // A reader of any kind passes over the layout of the other kinds, but these were typed.
+    boolean isAudio = reader.track().format().isAudio();
+    for (Key<?> key :
+        isAudio
+            ? List.of(Keys.PIXEL_FORMAT, Keys.COLOR_FORMAT)
+            : List.of(Keys.PCM_ENCODING, Keys.FIXED_OUTPUT_FORMAT)) {
+      if (settings.names(key)) {
+        reader.close();
+        throw MediaException.unsupported(
+            source.name()
+                + ": "
+                + key.name()
+                + " is not for "
+                + reader.track().format().type()
+                + "; leave it out, or choose another track with --track");
+      }
     }
     return reader;
   }

@@ -92,6 +92,9 @@ final class DecodeCommand extends Subcommand {
       for (Frame frame : reader) {
         tally.add(frame);
         raw.write(frame);
+        if (choices.wantsOneFrameOf(reader.track())) {
+          break;
+        }
       }
       fields.put("file", input);
       fields.put("track", reader.track().index());

@@ -1,6 +1,7 @@
 package dev.cordon.cli;
 
 import dev.cordon.media.Bytes;
+import dev.cordon.media.Key;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
@@ -42,6 +43,11 @@ final class DecoderOptions {
     settings.forEach((name, value) -> entries.put(name, parse(name, value)));
     soundBank.ifPresent(name -> entries.put(Keys.SOUND_BANK.name(), read(name)));
     return MediaFormat.of(entries);
+  }
+
+  /** Returns whether {@code --set} names a key. */
+  boolean names(Key<?> key) {
+    return settings.containsKey(key.name());
   }
 
   private static Object parse(String name, String value) {

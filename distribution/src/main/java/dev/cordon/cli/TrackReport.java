@@ -9,6 +9,7 @@ import dev.cordon.media.Track;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -20,13 +21,16 @@ final class TrackReport {
     Map<String, Object> fields = new LinkedHashMap<>();
     fields.put("track", track.index());
     fields.put("type", track.format().type());
-    fields.put(
-        "format",
-        track
-            .format()
-            .without(Keys.COVER_ART, Keys.ICC_PROFILE, Keys.EXIF)
-            .without(bulky(track.format()))
-            .asMap());
+    Map<String, Object> entries =
+        new TreeMap<>(
+            track
+                .format()
+                .without(Keys.COVER_ART, Keys.ICC_PROFILE, Keys.EXIF)
+                .without(bulky(track.format()))
+                .asMap());
+    // These pass between the built-in bundles, and may change with any release.
+    entries.keySet().removeIf(name -> name.startsWith("engine."));
+    fields.put("format", entries);
     Map<String, Object> hdr = new HdrReport(track.format()).fields();
     if (!hdr.isEmpty()) {
       fields.put("hdr", hdr);

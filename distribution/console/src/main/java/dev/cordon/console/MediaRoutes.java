@@ -59,6 +59,8 @@ record MediaRoutes(Cordon cordon, Uploads uploads) {
 
   private static Map<String, Object> view(MediaFormat format) {
     Map<String, Object> entries = new TreeMap<>(format.asMap());
+    // These pass between the built-in bundles, and may change with any release.
+    entries.keySet().removeIf(name -> name.startsWith("engine."));
     entries.replaceAll((unused, value) -> value instanceof Bytes ? value.toString() : value);
     format
         .get(Keys.PROFILE)

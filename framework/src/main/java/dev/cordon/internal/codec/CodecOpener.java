@@ -83,6 +83,9 @@ public final class CodecOpener {
   }
 
   private OpenCodec open(InstalledCodec codec, Installation installation) {
+    if (role == Message.Role.ENCODER && codec.isBuiltIn()) {
+      KeyChecks.checkCompleteForBuiltInEncoder(format);
+    }
     Worker worker = workers.use(backend.imageOf(codec.bundle(), installation));
     Session session = worker.openSession(null);
     try {

@@ -248,6 +248,11 @@ public final class RemoteCodec<I extends Work, O extends Work> implements MediaC
     return warnings.toList();
   }
 
+  /** Adds a warning of the host's own. */
+  public void warn(String text) {
+    warnings.add(text);
+  }
+
   private void run(Runnable action) {
     locked(
         () -> {

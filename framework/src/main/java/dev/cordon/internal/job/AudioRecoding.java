@@ -14,10 +14,6 @@ import java.util.function.Consumer;
 final class AudioRecoding {
   private static final Set<String> LOSSLESS = Set.of(MediaTypes.AUDIO_RAW, MediaTypes.AUDIO_FLAC);
 
-  /** The usual speakers for one to eight channels, as values of {@link Keys#CHANNEL_MASK}. */
-  private static final List<Integer> USUAL_MASKS =
-      List.of(0x10, 0xC, 0x1C, 0xCC, 0xDC, 0xFC, 0x1C3C, 0x18FC);
-
   private AudioRecoding() {}
 
   static Recoding plan(
@@ -48,8 +44,8 @@ final class AudioRecoding {
     MediaFormat raw = MediaFormat.rawAudio(encoding, rateHz, channels);
     if (channels == sourceChannels) {
       raw = raw.with(source.only(Keys.CHANNEL_MASK));
-    } else if (channels <= USUAL_MASKS.size()) {
-      raw = raw.with(Keys.CHANNEL_MASK, USUAL_MASKS.get(channels - 1));
+    } else if (channels <= ReadTargets.USUAL_MASKS.size()) {
+      raw = raw.with(Keys.CHANNEL_MASK, ReadTargets.USUAL_MASKS.get(channels - 1));
     }
     if (sourceChannels > Math.max(2, channels) && !request.output().has(Keys.CHANNEL_COUNT)) {
       warn.accept(

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Chooses the tracks that a transcode keeps, and builds a pipeline for each. */
@@ -87,6 +88,9 @@ final class PipelinePlanner {
 
   private Optional<TrackPipeline> pipeline(Contents contents, boolean video, TrackRequest request) {
     if (request.asksFor(Transcode.NONE)) {
+      Failures.checking(
+          destinationName,
+          () -> TranscodeSettings.checkLeftOut(request, video ? "video" : "audio"));
       return Optional.empty();
     }
     if (container.formats(video).isEmpty()) {
@@ -102,7 +106,7 @@ final class PipelinePlanner {
     boolean copies = request.asksFor(Transcode.COPY);
     return TrackChoice.best(
             contents.tracks().stream().filter(track -> isOfKind(track.format(), video)),
-            track -> copies ? holds(track) : TrackChoice.canDecode(sandbox, track))
+            track -> copies ? holds(track.format().type()) : TrackChoice.canDecode(sandbox, track))
         .filter(track -> !isEmptyBesideAnother(track, contents))
         .map(
             track ->
@@ -127,13 +131,30 @@ final class PipelinePlanner {
                     isOfKind(other.format(), !video) && TrackChoice.isDescribed(other.format()));
   }
 
-  private boolean holds(Track track) {
-    try {
-      container.checkHolds(track.format().type());
-      return true;
-    } catch (MediaException refused) {
-      return false;
+  private boolean holds(String type) {
+    return container.formats(type.startsWith("video/")).stream()
+        .anyMatch(format -> ShortNames.typeOf(format).orElseThrow().equals(type));
+  }
+
+  /** The advice names only what can be encoded here; a container holds more, as copies. */
+  private void checkHolds(String type) {
+    if (!holds(type)) {
+      throw MediaException.unsupported(
+          container.name()
+              + " can't hold "
+              + type
+              + "; choose another container, or one of the codecs "
+              + container.formats(type.startsWith("video/")).stream()
+                  .filter(this::hasEncoder)
+                  .collect(Collectors.joining(", ")));
     }
+  }
+
+  private boolean hasEncoder(String shortName) {
+    return ShortNames.typeOf(shortName).stream()
+        .flatMap(type -> sandbox.installation().ofType(true, type, CodecChoice.BEST))
+        .findAny()
+        .isPresent();
   }
 
   private TrackPipeline copy(Track track, TrackRequest request) {
@@ -145,14 +166,18 @@ final class PipelinePlanner {
     if (track.format().isImage()) {
       throw MediaException.unsupported("an animation can't be copied into a video; name a codec");
     }
-    container.checkHolds(track.format().type());
+    checkHolds(track.format().type());
     return new CopyPipeline(track, window, sought, container);
   }
 
-  private TrackPipeline recode(Track track, TrackRequest request) {
+  private TrackPipeline recode(Track track, TrackRequest asked) {
     boolean animates = track.format().isImage();
     MediaFormat source = animates ? Animation.asVideo(track.format()) : track.format();
-    checkDecodable(track);
+    Failures.checking(sourceName, () -> checkDecodable(track));
+    TrackRequest request =
+        Failures.naming(
+            sourceName,
+            () -> TranscodeSettings.resolve(asked, track.format(), sandbox.installation()));
     Target target = Failures.naming(destinationName, () -> target(source, request));
     Recoding planned =
         Failures.naming(
@@ -163,6 +188,7 @@ final class PipelinePlanner {
                         source, target.type, target.capabilities, request, container, warnings::add)
                     : AudioRecoding.plan(
                         source, target.type, target.capabilities, request, warnings::add));
+    Failures.checking(destinationName, () -> TranscodeSettings.checkBitrate(planned.encoded()));
     Recoding recoding = animates ? Animation.adapt(planned) : planned;
     MediaFormat decoded = track.format().with(recoding.decoded()).with(request.decoderSettings());
     return new RecodePipeline(
@@ -176,19 +202,18 @@ final class PipelinePlanner {
 
   private void checkDecodable(Track track) {
     String type = track.format().type();
-    sandbox.acceptedFormats().require(type);
     if (!track.format().isImage()
         && sandbox.installation().all().stream()
             .noneMatch(codec -> !codec.isEncoder() && codec.types().contains(type))) {
       throw MediaException.unsupported(
           PlainText.of(
-              sourceName
-                  + ": there is no decoder for "
+              "there is no decoder for "
                   + type
                   + "; 'cordon codecs' lists what is installed, and --"
                   + (track.format().isAudio() ? "audio" : "video")
                   + "-codec none leaves the track out"));
     }
+    sandbox.acceptedFormats().require(type);
   }
 
   private record Target(String type, CodecChoice choice, CodecCapabilities capabilities) {}
@@ -217,7 +242,7 @@ final class PipelinePlanner {
                             + "'; use a name from 'cordon codecs', copy, none, or a short name such"
                             + " as "
                             + container.formats(video).getFirst()));
-    container.checkHolds(type);
+    checkHolds(type);
     CodecChoice choice =
         ShortNames.typeOf(name).isPresent() ? CodecChoice.BEST : CodecChoice.named(name);
     return installation

@@ -42,13 +42,16 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
   private final List<String> passedOver;
   private final MediaCodec<Packet, Frame> decoder;
 
+  private final ConvertedFrames converted;
   private final boolean feedsAhead;
+  private final long maxFrameCount;
 
   /** What a seek has decoded already. */
   private final Queue<Frame> found = new ArrayDeque<>();
 
   private @Nullable Packet refused;
   private boolean inputEnded;
+  private long frameCount;
 
   /** {@code additions} has the last word on the decoder's format. */
   TrackReader(
@@ -75,10 +78,26 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
             ? List.of()
             : TrackChoice.passedOver(sandbox, extractor.contents(), track);
 
-    MediaFormat format = track.format().without(Keys.COVER_ART).with(options.decoderSettings());
+    ReadSettings settings =
+        Failures.naming(
+            name,
+            () ->
+                kind == TrackKind.ANY
+                    ? ReadSettings.forAnyKind(track.format(), options.decoderSettings())
+                    : new ReadSettings(track.format(), options.decoderSettings()));
+    MediaFormat format = Failures.naming(name, settings::forDecoder);
     MediaFormat asked = format.with(additions.apply(format));
     this.feedsAhead = !asked.isVideo() || asked.get(Keys.FIRST_PICTURE_ONLY, 0) != 1;
     this.decoder = sandbox.createDecoder(CodedLoudness.unlessAsked(asked), options.codec(), name);
+    Failures.checking(name, () -> settings.checkKnownTo(decoder.info()));
+    ReadTargets targets =
+        Failures.naming(name, () -> new ReadTargets(settings, decoder.info().isBuiltIn()));
+    this.converted =
+        new ConvertedFrames(
+            () -> found.isEmpty() ? decodeNext() : Optional.of(found.remove()),
+            targets,
+            target -> sandbox.createConverter(target, name));
+    this.maxFrameCount = settings.maxFrameCount();
     extractor.select(List.of(track));
   }
 
@@ -114,7 +133,19 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
 
   @Override
   public Optional<F> read() {
-    return (found.isEmpty() ? decodeNext() : Optional.of(found.remove())).map(frameType::cast);
+    if (frameCount++ >= maxFrameCount) {
+      return Optional.empty();
+    }
+    return converted.next().map(this::checked).map(frameType::cast);
+  }
+
+  private Frame checked(Frame frame) {
+    if (frame instanceof AudioFrame != track.format().isAudio()) {
+      throw new MediaException(
+          MediaException.Kind.CRASHED,
+          name + ": " + codec().name() + " gave the wrong kind of frame");
+    }
+    return frame;
   }
 
   private Optional<Frame> decodeNext() {
@@ -124,12 +155,7 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
       }
       switch (decoder.receive()) {
         case MediaCodec.Output<Frame>(Frame frame) -> {
-          if (frame instanceof AudioFrame != track.format().isAudio()) {
-            throw new MediaException(
-                MediaException.Kind.CRASHED,
-                name + ": " + codec().name() + " gave the wrong kind of frame");
-          }
-          return Optional.of(frame);
+          return Optional.of(checked(frame));
         }
         case MediaCodec.EndOfStream<Frame> unused -> {
           return Optional.empty();
@@ -161,6 +187,8 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
     long timeUs = TimeUnit.MICROSECONDS.convert(time);
     extractor.seekTo(track.format().isAudio() ? timeUs - AUDIO_PRE_ROLL_US : timeUs);
     decoder.flush();
+    converted.flush();
+    frameCount = 0;
     found.forEach(Frame::close);
     found.clear();
     refused = null;
@@ -206,7 +234,7 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
 
   @Override
   public List<String> warnings() {
-    return Stream.of(passedOver, extractor.warnings(), decoder.warnings())
+    return Stream.of(passedOver, extractor.warnings(), decoder.warnings(), converted.warnings())
         .flatMap(List::stream)
         .toList();
   }

@@ -14,6 +14,7 @@ import dev.cordon.internal.codec.CodecLock;
 import dev.cordon.internal.codec.CodecOpener;
 import dev.cordon.internal.codec.DestinationServer;
 import dev.cordon.internal.codec.Failures;
+import dev.cordon.internal.codec.KeyChecks;
 import dev.cordon.internal.codec.MediaLimits;
 import dev.cordon.internal.codec.OpenCodec;
 import dev.cordon.internal.codec.RemoteCodec;
@@ -126,24 +127,47 @@ public final class WorkerSandbox implements Sandbox {
 
   @Override
   public MediaCodec<Packet, Frame> createDecoder(MediaFormat format, CodecChoice choice) {
-    return createDecoder(format, choice, format.type());
+    return warningOfUnknownKeys(format, openDecoder(format, choice, format.type()));
   }
 
   /** Creates a decoder whose failures name {@code subject}. */
   public MediaCodec<Packet, Frame> createDecoder(
       MediaFormat format, CodecChoice choice, String subject) {
-    return createCodec(Frame.class, subject, () -> linkDecoder(limits.applyTo(format), choice));
+    return openDecoder(format, choice, subject);
+  }
+
+  private RemoteCodec<Packet, Frame> openDecoder(
+      MediaFormat format, CodecChoice choice, String subject) {
+    return createCodec(
+        Frame.class,
+        subject,
+        () -> linkDecoder(limits.applyTo(KeyChecks.forDecoder(format)), choice));
   }
 
   @Override
   public MediaCodec<Frame, Packet> createEncoder(MediaFormat format, CodecChoice choice) {
-    return createEncoder(format, choice, format.type());
+    return warningOfUnknownKeys(format, openEncoder(format, choice, format.type()));
   }
 
   /** Creates an encoder whose failures name {@code subject}. */
   public MediaCodec<Frame, Packet> createEncoder(
       MediaFormat format, CodecChoice choice, String subject) {
-    return createCodec(Packet.class, subject, () -> linkEncoder(format, choice));
+    return openEncoder(format, choice, subject);
+  }
+
+  private RemoteCodec<Frame, Packet> openEncoder(
+      MediaFormat format, CodecChoice choice, String subject) {
+    return createCodec(
+        Packet.class, subject, () -> linkEncoder(KeyChecks.forEncoder(format), choice));
+  }
+
+  /** They can't be refused: one may be a vendor's extractor's, or meant for a vendor's codec. */
+  private static <I extends Work, O extends Work> MediaCodec<I, O> warningOfUnknownKeys(
+      MediaFormat format, RemoteCodec<I, O> codec) {
+    for (String name : KeyChecks.unknownTo(codec.info(), format)) {
+      codec.warn(codec.info().name() + " has no key '" + name + "', so that has no effect");
+    }
+    return codec;
   }
 
   /** Creates the stage that brings frames into a raw format; see {@code ConverterFactory}. */
@@ -151,7 +175,7 @@ public final class WorkerSandbox implements Sandbox {
     return createCodec(Frame.class, subject, () -> linkConverter(target));
   }
 
-  private <I extends Work, O extends Work> MediaCodec<I, O> createCodec(
+  private <I extends Work, O extends Work> RemoteCodec<I, O> createCodec(
       Class<O> outputType, String subject, Supplier<RemoteCodec.Link> link) {
     RemoteCodec<I, O> codec =
         new RemoteCodec<>(Failures.naming(subject, link), outputType, subject, this::forget);

@@ -98,7 +98,7 @@ final class HostedVideoDecoder implements CodecComponent<Packet, Frame> {
   }
 
   private boolean isDone() {
-    return format.get(Keys.MAX_FRAME_COUNT).filter(most -> frameCount >= most).isPresent();
+    return frameCount >= LibavDecoder.frameLimit(format);
   }
 
   private void deliver(Frame decoded, Consumer<Frame> output) {

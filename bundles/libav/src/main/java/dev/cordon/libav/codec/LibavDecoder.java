@@ -101,8 +101,11 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     avFrame = Av.AV_FRAME_ALLOC.allocate();
   }
 
-  private static long frameLimit(MediaFormat format) {
-    return format.isVideo() && format.get(Keys.FIRST_PICTURE_ONLY, 0) == 1 ? 1 : Long.MAX_VALUE;
+  /** Returns the frames after which a decoder stops. */
+  static long frameLimit(MediaFormat format) {
+    return format.get(Keys.FIRST_PICTURE_ONLY, 0) == 1
+        ? 1
+        : format.get(Keys.MAX_FRAME_COUNT).map(Long::valueOf).orElse(Long.MAX_VALUE);
   }
 
   /**
@@ -137,7 +140,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
       boolean opensTheStream =
           !started && input.isKeyFrame() && !input.isDecodeOnly() && input.timeUs() == 0;
       avPacket.set(format.isVideo() ? withMetadata(input) : input, type, Rational.MICROSECONDS);
-      if (framesLeft == 1 && opensTheStream && decodesAlone()) {
+      if (frameLimit(format) == 1 && opensTheStream && decodesAlone()) {
         output.accept(takeFrame());
       } else {
         decode(avPacket.pointer(), output);
