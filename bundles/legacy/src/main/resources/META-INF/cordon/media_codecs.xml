@@ -7,10 +7,18 @@
       <Type name="video/x-mpeg1video">
         <Limit name="size" min="1x1" max="4095x4095"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="4275-4581"/>
+        <Limit name="measured-frame-rate-720x480" range="950-1018"/>
+        <Limit name="measured-frame-rate-1280x720" range="356-381"/>
+        <Limit name="measured-frame-rate-1920x1080" range="158-169"/>
       </Type>
       <Type name="video/mpeg">
         <Limit name="size" min="1x1" max="4095x4095"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="4275-4581"/>
+        <Limit name="measured-frame-rate-720x480" range="950-1018"/>
+        <Limit name="measured-frame-rate-1280x720" range="356-381"/>
+        <Limit name="measured-frame-rate-1920x1080" range="158-169"/>
       </Type>
     </MediaCodec>
     <MediaCodec name="c2.cordon.theora.decoder" type="video/x-theora">
@@ -18,12 +26,20 @@
       <Attribute name="software-only"/>
       <Limit name="size" min="1x1" max="8192x8192"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+      <Limit name="measured-frame-rate-320x240" range="3514-3622"/>
+      <Limit name="measured-frame-rate-720x480" range="781-805"/>
+      <Limit name="measured-frame-rate-1280x720" range="292-301"/>
+      <Limit name="measured-frame-rate-1920x1080" range="130-134"/>
     </MediaCodec>
     <MediaCodec name="c2.cordon.spark.decoder" type="video/x-flv1">
       <Attribute name="vendor"/>
       <Attribute name="software-only"/>
       <Limit name="size" min="1x1" max="8192x8192"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+      <Limit name="measured-frame-rate-320x240" range="7056-8118"/>
+      <Limit name="measured-frame-rate-720x480" range="1568-1804"/>
+      <Limit name="measured-frame-rate-1280x720" range="588-676"/>
+      <Limit name="measured-frame-rate-1920x1080" range="261-300"/>
     </MediaCodec>
     <MediaCodec name="c2.cordon.vp6.decoder">
       <Attribute name="vendor"/>
@@ -31,14 +47,26 @@
       <Type name="video/x-vp6f">
         <Limit name="size" min="1x1" max="4080x4080"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="1600-1941"/>
+        <Limit name="measured-frame-rate-720x480" range="355-431"/>
+        <Limit name="measured-frame-rate-1280x720" range="133-161"/>
+        <Limit name="measured-frame-rate-1920x1080" range="59-71"/>
       </Type>
       <Type name="video/x-vp6a">
         <Limit name="size" min="1x1" max="4080x4080"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="1159-1183"/>
+        <Limit name="measured-frame-rate-720x480" range="257-262"/>
+        <Limit name="measured-frame-rate-1280x720" range="96-98"/>
+        <Limit name="measured-frame-rate-1920x1080" range="42-43"/>
       </Type>
       <Type name="video/x-vp6">
         <Limit name="size" min="1x1" max="4080x4080"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="1600-1941"/>
+        <Limit name="measured-frame-rate-720x480" range="355-431"/>
+        <Limit name="measured-frame-rate-1280x720" range="133-161"/>
+        <Limit name="measured-frame-rate-1920x1080" range="59-71"/>
       </Type>
     </MediaCodec>
     <MediaCodec name="c2.cordon.sorenson.decoder">
@@ -47,10 +75,18 @@
       <Type name="video/x-svq1">
         <Limit name="size" min="1x1" max="4095x4095"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="1390-1557"/>
+        <Limit name="measured-frame-rate-720x480" range="309-346"/>
+        <Limit name="measured-frame-rate-1280x720" range="115-129"/>
+        <Limit name="measured-frame-rate-1920x1080" range="51-57"/>
       </Type>
       <Type name="video/x-svq3">
         <Limit name="size" min="1x1" max="4095x4095"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="4099-4500"/>
+        <Limit name="measured-frame-rate-720x480" range="911-1000"/>
+        <Limit name="measured-frame-rate-1280x720" range="341-375"/>
+        <Limit name="measured-frame-rate-1920x1080" range="151-166"/>
       </Type>
     </MediaCodec>
     <MediaCodec name="c2.cordon.cinepak.decoder" type="video/x-cinepak">
@@ -58,6 +94,10 @@
       <Attribute name="software-only"/>
       <Limit name="size" min="1x1" max="4096x4096"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+      <Limit name="measured-frame-rate-320x240" range="648-963"/>
+      <Limit name="measured-frame-rate-720x480" range="144-214"/>
+      <Limit name="measured-frame-rate-1280x720" range="54-80"/>
+      <Limit name="measured-frame-rate-1920x1080" range="24-35"/>
     </MediaCodec>
     <MediaCodec name="c2.cordon.msvideo.decoder">
       <Attribute name="vendor"/>
@@ -65,10 +105,18 @@
       <Type name="video/x-msvideo1">
         <Limit name="size" min="1x1" max="4096x4096"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="1413-1471"/>
+        <Limit name="measured-frame-rate-720x480" range="314-327"/>
+        <Limit name="measured-frame-rate-1280x720" range="117-122"/>
+        <Limit name="measured-frame-rate-1920x1080" range="52-54"/>
       </Type>
       <Type name="video/x-msrle">
         <Limit name="size" min="1x1" max="4096x4096"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="1669-2016"/>
+        <Limit name="measured-frame-rate-720x480" range="371-448"/>
+        <Limit name="measured-frame-rate-1280x720" range="139-168"/>
+        <Limit name="measured-frame-rate-1920x1080" range="61-74"/>
       </Type>
     </MediaCodec>
     <MediaCodec name="c2.cordon.realvideo.decoder">
@@ -77,18 +125,34 @@
       <Type name="video/x-rv40">
         <Limit name="size" min="1x1" max="4096x4096"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="1678-1858"/>
+        <Limit name="measured-frame-rate-720x480" range="373-413"/>
+        <Limit name="measured-frame-rate-1280x720" range="139-154"/>
+        <Limit name="measured-frame-rate-1920x1080" range="62-68"/>
       </Type>
       <Type name="video/x-rv30">
         <Limit name="size" min="1x1" max="4096x4096"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="1579-1827"/>
+        <Limit name="measured-frame-rate-720x480" range="351-406"/>
+        <Limit name="measured-frame-rate-1280x720" range="131-152"/>
+        <Limit name="measured-frame-rate-1920x1080" range="58-67"/>
       </Type>
       <Type name="video/x-rv20">
         <Limit name="size" min="1x1" max="4096x4096"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="1161-1264"/>
+        <Limit name="measured-frame-rate-720x480" range="258-281"/>
+        <Limit name="measured-frame-rate-1280x720" range="96-105"/>
+        <Limit name="measured-frame-rate-1920x1080" range="43-46"/>
       </Type>
       <Type name="video/x-rv10">
         <Limit name="size" min="1x1" max="4096x4096"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="1930-2641"/>
+        <Limit name="measured-frame-rate-720x480" range="429-587"/>
+        <Limit name="measured-frame-rate-1280x720" range="160-220"/>
+        <Limit name="measured-frame-rate-1920x1080" range="71-97"/>
       </Type>
     </MediaCodec>
     <MediaCodec name="c2.cordon.screen.decoder">
@@ -97,22 +161,42 @@
       <Type name="video/x-flashsv">
         <Limit name="size" min="1x1" max="8192x8192"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="598-607"/>
+        <Limit name="measured-frame-rate-720x480" range="133-135"/>
+        <Limit name="measured-frame-rate-1280x720" range="49-50"/>
+        <Limit name="measured-frame-rate-1920x1080" range="22-22"/>
       </Type>
       <Type name="video/x-tscc">
         <Limit name="size" min="1x1" max="8192x8192"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="2056-2254"/>
+        <Limit name="measured-frame-rate-720x480" range="457-501"/>
+        <Limit name="measured-frame-rate-1280x720" range="171-187"/>
+        <Limit name="measured-frame-rate-1920x1080" range="76-83"/>
       </Type>
       <Type name="video/x-vmnc">
         <Limit name="size" min="1x1" max="8192x8192"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="2160-2214"/>
+        <Limit name="measured-frame-rate-720x480" range="480-492"/>
+        <Limit name="measured-frame-rate-1280x720" range="180-184"/>
+        <Limit name="measured-frame-rate-1920x1080" range="80-82"/>
       </Type>
       <Type name="video/x-g2m">
         <Limit name="size" min="1x1" max="8192x8192"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="3190-3393"/>
+        <Limit name="measured-frame-rate-720x480" range="709-754"/>
+        <Limit name="measured-frame-rate-1280x720" range="265-282"/>
+        <Limit name="measured-frame-rate-1920x1080" range="118-125"/>
       </Type>
       <Type name="video/x-mts2">
         <Limit name="size" min="1x1" max="8192x8192"/>
         <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="4635-4671"/>
+        <Limit name="measured-frame-rate-720x480" range="1030-1038"/>
+        <Limit name="measured-frame-rate-1280x720" range="386-389"/>
+        <Limit name="measured-frame-rate-1920x1080" range="171-173"/>
       </Type>
     </MediaCodec>
     <MediaCodec name="c2.cordon.realaudio.decoder">

@@ -37,6 +37,7 @@ public final class LibavContainers implements ExtractorFactory, MuxerFactory {
     if (SourceReads.text(source, 4).equals(OggPages.CAPTURE)) {
       return Optional.of(OggChain.open(source, context));
     }
+    AsfProtection.refuse(source);
     if (source.sizeBytes().isEmpty() && needsSeeking(source)) {
       source.makeSeekable();
     }

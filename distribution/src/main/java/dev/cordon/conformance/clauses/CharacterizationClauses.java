@@ -45,7 +45,7 @@ record CharacterizationClauses(Lab lab, PlatformFindings gate) {
               WrongOutputException.unless(
                   gate.workerOf(codec).bundle().isEmpty() == codec.isBuiltIn(),
                   "it runs in another kind of worker than it says");
-              return "they agree, and it can be created";
+              return "they agree, and its bundle runs in the kind of worker that it says";
             }),
         each(
             "5.1.10/C-1-2",

@@ -12,6 +12,7 @@ import dev.cordon.conformance.lab.Sample;
 import dev.cordon.conformance.lab.StandardSamples;
 import dev.cordon.conformance.lab.WrongOutputException;
 import dev.cordon.conformance.report.Outcome;
+import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import java.util.HashMap;
 import java.util.List;
@@ -55,30 +56,48 @@ final class PlatformFindings {
     }
   }
 
-  /** Creates a codec, and returns the worker that it got. */
-  @SuppressWarnings("try") // A resource is only there to be closed.
+  /**
+   * Creates a codec, and returns the worker that it got. A decoder may demand a header that the
+   * suite lacks; then another codec of its bundle, which shares its worker, is created.
+   */
   Activity.Worker workerOf(MediaCodecInfo codec) {
     return workers.computeIfAbsent(
         codec.name(),
-        name -> {
-          String type = codec.types().getFirst();
-          MediaFormat format =
-              (codec.isEncoder()
-                      ? Optional.<Sample>empty()
-                      : StandardSamples.forDecoder(lab, codec, type))
-                  .map(Sample::format)
-                  .orElseGet(() -> StandardSamples.forEncoder(codec, type));
-          try (Sandbox sandbox = lab.cordon().openSandbox();
-              MediaCodec<?, ?> unused =
-                  codec.isEncoder()
-                      ? sandbox.createEncoder(format, Lab.choose(codec))
-                      : sandbox.createDecoder(format, Lab.choose(codec))) {
-            return lab.cordon().activity().getFirst().workers().stream()
-                .filter(worker -> sandbox.workerPids().contains(worker.pid()))
+        unused ->
+            Stream.concat(
+                    Stream.of(codec),
+                    lab.cordon().codecs().all().stream()
+                        .filter(other -> other.bundleName().equals(codec.bundleName())))
+                .flatMap(candidate -> create(candidate).stream())
                 .findFirst()
-                .orElseThrow(() -> new WrongOutputException("it has no worker"));
-          }
-        });
+                .orElseThrow(
+                    () -> new WrongOutputException("it can't be created without a header")));
+  }
+
+  /** Returns nothing for a decoder that the suite has no stream for, and that demands a header. */
+  @SuppressWarnings("try") // A resource is only there to be closed.
+  private Optional<Activity.Worker> create(MediaCodecInfo codec) {
+    String type = codec.types().getFirst();
+    Optional<Sample> sample =
+        codec.isEncoder() ? Optional.empty() : StandardSamples.forDecoder(lab, codec, type);
+    MediaFormat format =
+        sample.map(Sample::format).orElseGet(() -> StandardSamples.forEncoder(codec, type));
+    try (Sandbox sandbox = lab.cordon().openSandbox();
+        MediaCodec<?, ?> unused =
+            codec.isEncoder()
+                ? sandbox.createEncoder(format, Lab.choose(codec))
+                : sandbox.createDecoder(format, Lab.choose(codec))) {
+      return Optional.of(
+          lab.cordon().activity().getFirst().workers().stream()
+              .filter(worker -> sandbox.workerPids().contains(worker.pid()))
+              .findFirst()
+              .orElseThrow(() -> new WrongOutputException("it has no worker")));
+    } catch (MediaException e) {
+      if (codec.isEncoder() || sample.isPresent() || e.kind() != MediaException.Kind.MALFORMED) {
+        throw e;
+      }
+      return Optional.empty();
+    }
   }
 
   /** Throws unless a codec's worker is confined and can open no device. */

@@ -42,7 +42,20 @@ public final class StandardSamples {
           Map.entry(MediaTypes.IMAGE_HEIC, "quarters.heic"),
           Map.entry(MediaTypes.IMAGE_JPEG, "quarters.jpg"),
           Map.entry(MediaTypes.IMAGE_PNG, "quarters.png"),
-          Map.entry(MediaTypes.IMAGE_WEBP, "quarters.webp"));
+          Map.entry(MediaTypes.IMAGE_WEBP, "quarters.webp"),
+          Map.entry("video/x-mpeg1video", "mpeg1.mkv"),
+          Map.entry("video/x-theora", "theora.ogv"),
+          Map.entry("video/x-flv1", "spark.flv"),
+          Map.entry("video/x-wmv2", "wmv2.wmv"),
+          Map.entry("video/x-msmpeg4v3", "msmpeg4.avi"),
+          Map.entry("video/x-mjpeg", "mjpeg.avi"),
+          Map.entry(MediaTypes.AUDIO_AC3, "ac3.ac3"),
+          Map.entry(MediaTypes.AUDIO_EAC3, "eac3.eac3"),
+          Map.entry("audio/x-dts", "dts.dts"),
+          Map.entry(MediaTypes.AUDIO_ALAC, "alac.m4a"),
+          Map.entry("audio/x-wmav2", "wma.wma"),
+          Map.entry("audio/x-adpcm_ima_wav", "adpcm.wav"),
+          Map.entry(MediaTypes.IMAGE_TIFF, "quarters.tif"));
 
   private StandardSamples() {}
 

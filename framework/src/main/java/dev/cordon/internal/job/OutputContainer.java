@@ -23,7 +23,7 @@ record OutputContainer(String name, List<String> video, List<String> audio) {
   private static final String MP4_VIDEO = "h264 hevc av1 vp9 mpeg4 mpeg2 h263 mpeg1 mjpeg";
   private static final String MOV_AUDIO = "aac pcm mp3 alac ac3 eac3 dts adpcm-qt";
   private static final String MOV_VIDEO =
-      "h264 hevc mpeg4 mpeg2 h263 mpeg1 mjpeg dv prores dnxhd cineform";
+      "h264 hevc mpeg4 mpeg2 h263 mpeg1 mjpeg dv prores dnxhd cineform qtrle png";
   private static final String MATROSKA_VIDEO =
       "vp9 h264 hevc vp8 av1 mpeg4 mpeg2 h263 mpeg1 mjpeg theora dv prores dnxhd cineform ffv1"
           + " huffyuv wmv1 wmv2 wmv3 vc1 msmpeg4v2 msmpeg4v3 spark";
@@ -128,12 +128,14 @@ record OutputContainer(String name, List<String> video, List<String> audio) {
     List<String> formats = formats(type.startsWith("video/"));
     if (formats.stream()
         .noneMatch(format -> ShortNames.typeOf(format).orElseThrow().equals(type))) {
+      List<String> encoded =
+          formats.stream().filter(format -> !ShortNames.isOnlyCopied(format)).toList();
       throw MediaException.unsupported(
           name
               + " can't hold "
               + type
-              + "; choose another container, or one of the codecs "
-              + String.join(", ", formats));
+              + "; choose another container"
+              + (encoded.isEmpty() ? "" : ", or one of the codecs " + String.join(", ", encoded)));
     }
   }
 }

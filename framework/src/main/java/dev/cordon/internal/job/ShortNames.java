@@ -29,7 +29,11 @@ final class ShortNames {
           Map.entry("mp3", MediaTypes.AUDIO_MP3),
           Map.entry("mp2", MediaTypes.AUDIO_MP2),
           Map.entry("amr-nb", MediaTypes.AUDIO_AMR_NB),
-          Map.entry("amr-wb", MediaTypes.AUDIO_AMR_WB),
+          Map.entry("amr-wb", MediaTypes.AUDIO_AMR_WB));
+
+  /** The formats that some container takes a copy of, and that nothing of ours encodes. */
+  private static final Map<String, String> COPIED_TYPES =
+      Map.ofEntries(
           Map.entry("alac", MediaTypes.AUDIO_ALAC),
           Map.entry("ac3", MediaTypes.AUDIO_AC3),
           Map.entry("eac3", MediaTypes.AUDIO_EAC3),
@@ -44,7 +48,6 @@ final class ShortNames {
           Map.entry("adpcm-ms", "audio/x-adpcm_ms"),
           Map.entry("adpcm-qt", "audio/x-adpcm_ima_qt"),
           Map.entry("gsm", "audio/x-gsm_ms"),
-          Map.entry("speex", "audio/x-speex"),
           Map.entry("mjpeg", "video/x-mjpeg"),
           Map.entry("mpeg1", "video/x-mpeg1video"),
           Map.entry("wmv1", "video/x-wmv1"),
@@ -59,6 +62,8 @@ final class ShortNames {
           Map.entry("prores", "video/x-prores"),
           Map.entry("dnxhd", "video/x-dnxhd"),
           Map.entry("cineform", "video/x-cfhd"),
+          Map.entry("qtrle", "video/x-qtrle"),
+          Map.entry("png", "video/x-png"),
           Map.entry("ffv1", "video/x-ffv1"),
           Map.entry("huffyuv", "video/x-huffyuv"));
 
@@ -66,8 +71,13 @@ final class ShortNames {
 
   static Optional<String> typeOf(String shortName) {
     // A vendor's type has no other name.
+    String name = shortName.toLowerCase(Locale.ROOT);
     return shortName.contains("/")
         ? Optional.of(shortName)
-        : Optional.ofNullable(TYPES.get(shortName.toLowerCase(Locale.ROOT)));
+        : Optional.ofNullable(TYPES.getOrDefault(name, COPIED_TYPES.get(name)));
+  }
+
+  static boolean isOnlyCopied(String shortName) {
+    return COPIED_TYPES.containsKey(shortName);
   }
 }

@@ -108,6 +108,36 @@ class SpeakersTest {
     }
   }
 
+  /** FFmpeg 5's encoders weaken the bass channel of DTS, and spoil TrueHD in surround. */
+  @ParameterizedTest
+  @CsvSource({
+    "ac3,ac3,0x3F",
+    "ac3,ts,0x60F",
+    "eac3,mp4,0x60F",
+    "dca,dts,0x607",
+    "mlp,mka,0x3F",
+    "alac,m4a,0x3F",
+    "pcm_dvd,vob,0x60F",
+    "pcm_bluray,m2ts,0x60F",
+    "pcm_bluray,m2ts,0x63F",
+    "wavpack,wv,0x63F",
+    "tta,tta,0x3F"
+  })
+  void surroundTonesStayInTheirPlacesThroughATranscode(String codec, String extension, int mask)
+      throws IOException {
+    Path wave = Files.write(folder.resolve("in.wav"), source(mask).toWave());
+    Path file = folder.resolve("in." + extension);
+    Ffmpeg.run("-i {} -strict experimental -c:a " + codec + " {}", wave, file);
+
+    assertInPlace(Sound.of(CORDON, file), mask);
+    for (String output : List.of("out.m4a", "out.opus")) {
+      CORDON.transcode(file, folder.resolve(output)).run();
+      Sound sound = Sound.of(CORDON, folder.resolve(output));
+      assertThat(sound.channels()).isEqualTo(Integer.bitCount(mask));
+      assertInPlace(sound, mask);
+    }
+  }
+
   @Test
   void aacHasNoRearCentreAmongSevenSoBothRearSpeakersPlayIt() {
     Sound sound =

@@ -17,6 +17,7 @@ import dev.cordon.itests.support.Corpus;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Slow;
+import dev.cordon.itests.support.TrialClips;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
@@ -101,6 +102,22 @@ class DamagedFilesTest {
                 "BEGIN:IMELODY\r\nVERSION:1.2\r\nFORMAT:CLASS1.0\r\nBEAT:600\r\nMELODY:(*4c3#d3.@2)r3V7e3\r\nEND:IMELODY\r\n"
                     .getBytes(US_ASCII))));
     assertThat(run(originals, MUTATIONS / 2)).containsKeys("result", "MALFORMED");
+  }
+
+  /** {@code -Doriginals=FOLDER} adds files, for the formats that no encoder here can make. */
+  @Test
+  void damagedClipOfEachFormatEndsInAResultOrATypedError() throws Exception {
+    List<Original> originals = new ArrayList<>();
+    for (String name : TrialClips.names()) {
+      byte[] clip = TrialClips.read(name);
+      originals.add(
+          new Original(name, Arrays.copyOf(clip, (int) Math.min(clip.length, MAX_FILE_BYTES))));
+    }
+    originals.addAll(
+        filesIn(
+            Stream.ofNullable(System.getProperty("originals")).map(Path::of).toArray(Path[]::new)));
+    assertThat(run(originals, MUTATIONS))
+        .containsKeys("result", "result with a warning", "MALFORMED");
   }
 
   private static List<Original> filesIn(Path... folders) throws IOException {

@@ -6,6 +6,7 @@ import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvError;
 import dev.cordon.libav.ffi.Callback;
 import dev.cordon.libav.ffi.Field;
+import dev.cordon.libav.ffi.Memory;
 import dev.cordon.libav.ffi.Opaques;
 import dev.cordon.libav.mapping.PixelFormats;
 import dev.cordon.media.Block;
@@ -17,6 +18,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A decoder's {@code get_buffer2}: it decodes straight into shared memory. */
@@ -27,6 +29,9 @@ final class PictureAllocator implements AutoCloseable {
   /** Keeps the rows of halved chroma aligned too, and exactly half as long, as decoders assume. */
   private static final int ALIGNMENT_PIXELS = 2 * ALIGNMENT_BYTES;
 
+  /** These paint each frame over the last, which the application may still be reading. */
+  private static final Set<String> REPAINTING = Set.of("cinepak", "qtrle", "mts2");
+
   private static final Opaques<PictureAllocator> ALLOCATORS = new Opaques<>();
   private static final long GET_BUFFER =
       Callback.pointerTo(
@@ -36,6 +41,7 @@ final class PictureAllocator implements AutoCloseable {
   private final BlockPool pool;
   private final int maxPixels;
   private final long opaque;
+  private volatile boolean repaints;
   private volatile @Nullable RuntimeException failure;
 
   PictureAllocator(BlockPool pool, int maxPixels) {
@@ -45,6 +51,9 @@ final class PictureAllocator implements AutoCloseable {
   }
 
   void install(long context) {
+    repaints =
+        REPAINTING.contains(
+            Memory.text(Av.AVCODEC_GET_NAME.call(Field.CONTEXT_CODEC_ID.getInt(context))));
     Field.CONTEXT_OPAQUE.set(context, opaque);
     Field.CONTEXT_GET_BUFFER2.set(context, GET_BUFFER);
   }
@@ -70,7 +79,7 @@ final class PictureAllocator implements AutoCloseable {
       return AvError.NO_MEMORY;
     }
     Optional<PixelFormat> pixels = PixelFormats.of(Field.FRAME_FORMAT.getInt(frame));
-    if (pixels.isEmpty()) {
+    if (pixels.isEmpty() || repaints) {
       return Av.AVCODEC_DEFAULT_GET_BUFFER2.status(context, frame, flags);
     }
     try (Arena arena = Arena.ofConfined()) {

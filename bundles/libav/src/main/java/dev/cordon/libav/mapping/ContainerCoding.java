@@ -1,7 +1,7 @@
 package dev.cordon.libav.mapping;
 
 import dev.cordon.libav.ffi.Field;
-import dev.cordon.media.Key;
+import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
 import java.util.Set;
@@ -11,11 +11,6 @@ import java.util.Set;
  * variant that a four-character code stands for.
  */
 public final class ContainerCoding {
-  private static final Key<Integer> CODEC_TAG = new Key<>("codec-tag", Integer.class);
-  private static final Key<Integer> BLOCK_ALIGN_BYTES = new Key<>("block-align", Integer.class);
-  private static final Key<Integer> BITS_PER_CODED_SAMPLE =
-      new Key<>("bits-per-coded-sample", Integer.class);
-
   /** Their decoders work around the faults of an encoder that only the tag names. */
   private static final Set<String> WITH_TAGGED_QUIRKS =
       Set.of(MediaTypes.VIDEO_MPEG2, MediaTypes.VIDEO_MPEG4);
@@ -27,27 +22,27 @@ public final class ContainerCoding {
 
   static MediaFormat read(long parameters, String type) {
     int tag = Field.PAR_CODEC_TAG.getInt(parameters);
-    MediaFormat tagged = tag == 0 ? MediaFormat.EMPTY : MediaFormat.EMPTY.with(CODEC_TAG, tag);
+    MediaFormat tagged = tag == 0 ? MediaFormat.EMPTY : MediaFormat.EMPTY.with(Keys.CODEC_TAG, tag);
     if (CodecNames.isStandard(type)) {
       return WITH_TAGGED_QUIRKS.contains(type) ? tagged : MediaFormat.EMPTY;
     }
     return CodecParameters.withPositive(
         CodecParameters.withPositive(
-            tagged, BLOCK_ALIGN_BYTES, Field.PAR_BLOCK_ALIGN.getInt(parameters)),
-        BITS_PER_CODED_SAMPLE,
+            tagged, Keys.BLOCK_ALIGN_BYTES, Field.PAR_BLOCK_ALIGN.getInt(parameters)),
+        Keys.BITS_PER_CODED_SAMPLE,
         Field.PAR_BITS_PER_CODED_SAMPLE.getInt(parameters));
   }
 
   static void write(long parameters, MediaFormat format) {
-    Field.PAR_CODEC_TAG.setInt(parameters, format.get(CODEC_TAG, 0));
-    Field.PAR_BLOCK_ALIGN.setInt(parameters, format.get(BLOCK_ALIGN_BYTES, 0));
-    Field.PAR_BITS_PER_CODED_SAMPLE.setInt(parameters, format.get(BITS_PER_CODED_SAMPLE, 0));
+    Field.PAR_CODEC_TAG.setInt(parameters, format.get(Keys.CODEC_TAG, 0));
+    Field.PAR_BLOCK_ALIGN.setInt(parameters, format.get(Keys.BLOCK_ALIGN_BYTES, 0));
+    Field.PAR_BITS_PER_CODED_SAMPLE.setInt(parameters, format.get(Keys.BITS_PER_CODED_SAMPLE, 0));
   }
 
   /** Returns a track's format for a muxer, which would refuse the tag of another container. */
   public static MediaFormat forMuxer(MediaFormat track) {
-    return track.has(CODEC_TAG) && !WITH_PORTABLE_TAGS.contains(CodecNames.of(track))
-        ? track.without(CODEC_TAG)
+    return track.has(Keys.CODEC_TAG) && !WITH_PORTABLE_TAGS.contains(CodecNames.of(track))
+        ? track.without(Keys.CODEC_TAG)
         : track;
   }
 }

@@ -71,7 +71,7 @@ final class BehaviourTrial {
     clips.forEach(clip -> tryClip(clip, clip::faultIn));
     own.forEach(known -> tryClip(known.clip(), known::faultIn));
     if (clips.isEmpty() && own.isEmpty()) {
-      create(() -> workers.decoder(codec, format))
+      create(() -> workers.decoder(codec, format.with(ReferenceCodecs.headerOf(format.type()))))
           .ifPresent(decoder -> notTried(decoder, format.type()));
     }
   }

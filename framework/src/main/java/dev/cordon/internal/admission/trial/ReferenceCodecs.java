@@ -14,6 +14,7 @@ import dev.cordon.internal.codec.Backend;
 import dev.cordon.internal.codec.StreamObserver;
 import dev.cordon.internal.session.WorkerSandbox;
 import dev.cordon.media.BitrateMode;
+import dev.cordon.media.Key;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
@@ -23,6 +24,7 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 
 /**
  * The built-in codecs' part in a trial: they read and make its clips, and decode what an encoder
@@ -33,6 +35,9 @@ final class ReferenceCodecs implements AutoCloseable {
 
   /** Each line is a clip's type, its file, and the SHA-256 of its pictures or a dash. */
   private static final String INDEX = "index.txt";
+
+  /** Each line is a type that has no clip, and the entries that its decoder needs to be created. */
+  private static final String HEADERS = "headers.txt";
 
   private static final int CLIP_WIDTH = 352;
   private static final int CLIP_HEIGHT = 288;
@@ -86,27 +91,45 @@ final class ReferenceCodecs implements AutoCloseable {
         .filter(fields -> fields[0].equals(type) && fields[1].startsWith("timing-") == forTiming)
         .map(
             fields ->
-                read(fields[1], Optional.of(fields[2]).filter(sha256 -> !sha256.equals("-"))));
+                read(
+                    type, fields[1], Optional.of(fields[2]).filter(sha256 -> !sha256.equals("-"))));
   }
 
-  private Clip read(String file, Optional<String> sha256) {
+  private Clip read(String type, String file, Optional<String> sha256) {
     try (MediaExtractor extractor = sandbox.openExtractor(Source.of(file, resource(file)))) {
       List<Packet> packets =
           Stream.generate(extractor::read)
               .takeWhile(Optional::isPresent)
               .map(Optional::orElseThrow)
               .toList();
-      return new Clip("the clip " + file, extractor.tracks().getFirst().format(), packets, sha256);
+      // One format may have several types.
+      MediaFormat format = extractor.tracks().getFirst().format().with(Keys.MIME, type);
+      return new Clip("the clip " + file, format, packets, sha256);
     }
   }
 
   private static byte[] resource(String name) {
     try (InputStream in =
         requireNonNull(ReferenceCodecs.class.getResourceAsStream(CLIPS + name), name)) {
-      return in.readAllBytes();
+      return (name.endsWith(".gz") ? new GZIPInputStream(in) : in).readAllBytes();
     } catch (IOException e) {
       throw MediaException.io("Cordon's own jars", e);
     }
+  }
+
+  /** Returns the entries without which a decoder of a type can't be created, if it has no clip. */
+  static MediaFormat headerOf(String type) {
+    return new String(resource(HEADERS), UTF_8)
+        .lines()
+        .filter(line -> line.startsWith(type + " "))
+        .flatMap(line -> Stream.of(line.split(" ", -1)).skip(1))
+        .map(entry -> entry.split("=", 2))
+        .map(entry -> parsed(Keys.named(entry[0]).orElseThrow(), entry[1]))
+        .reduce(MediaFormat.EMPTY, MediaFormat::with);
+  }
+
+  private static <T> MediaFormat parsed(Key<T> key, String text) {
+    return MediaFormat.EMPTY.with(key, key.parse(text));
   }
 
   private Optional<Clip> made(MediaFormat stream, boolean grainy) {
