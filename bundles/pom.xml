@@ -61,6 +61,7 @@
     <module>heif</module>
     <module>raw</module>
     <module>raw-libraw</module>
+    <module>jdk</module>
     <module>omx</module>
     <module>built-in</module>
   </modules>

@@ -224,6 +224,12 @@
     </dependency>
     <dependency>
       <groupId>dev.cordon</groupId>
+      <artifactId>cordon-bundle-jdk</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
       <artifactId>cordon-bundle-omx</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>

@@ -28,10 +28,46 @@
       <groupId>net.coobird</groupId>
       <artifactId>thumbnailator</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>5.4.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pdfbox</groupId>
+      <artifactId>pdfbox</artifactId>
+      <version>3.0.5</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <!-- Both sides of the calls to the JDK's readers are compiled from the same source. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java</root>
+                <root>${project.basedir}/../../bundles/jdk/src/main/java</root>
+              </compileSourceRoots>
+              <includes>
+                <include>dev/cordon/dropin/*.java</include>
+                <include>dev/cordon/jdk/wire/*.java</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
-    <!-- All the tests here are in the fast tier. -->
+    <!-- -Dslow=only leaves the fast tier out. -->
     <profile>
       <id>slow-only</id>
       <activation>
@@ -41,7 +77,7 @@
         </property>
       </activation>
       <properties>
-        <skipTests>true</skipTests>
+        <groups>slow</groups>
       </properties>
     </profile>
   </profiles>

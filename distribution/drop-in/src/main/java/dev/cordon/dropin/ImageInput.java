@@ -17,16 +17,14 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import javax.imageio.stream.ImageInputStream;
 
-/**
- * The images of a stream, in one row: each frame of an animation counts as one. It holds no worker
- * between calls, since few callers dispose of a reader.
- */
+/** The images of a stream, in one row: each frame of an animation counts as one. */
 final class ImageInput {
   private static final String NAME = "the image";
 
   private final byte[] file;
   private final List<Track> tracks;
   private final ReadOptions options;
+  private final IdleJobs.Slot<Playback> idle = new IdleJobs.Slot<>();
 
   /** Reads the stream from its position to its end. */
   ImageInput(ImageInputStream stream, ImageKind kind) throws IOException {
@@ -92,26 +90,75 @@ final class ImageInput {
         : format;
   }
 
+  /** A decoder that has given the frames before {@code nextFrame}. */
+  private static final class Playback implements IdleJobs.Job {
+    private final Track track;
+    private final FrameReader<VideoFrame> reader;
+    private int nextFrame;
+
+    Playback(Track track, FrameReader<VideoFrame> reader) {
+      this.track = track;
+      this.reader = reader;
+    }
+
+    @Override
+    public void close() {
+      reader.close();
+    }
+  }
+
+  /** Goes on with the last call's decoder if it can, so that reading all frames is linear. */
+  private Playback playbackFor(Place place) {
+    Playback last = idle.take();
+    if (last != null && last.track.equals(place.track) && last.nextFrame <= place.frame) {
+      return last;
+    }
+    if (last != null) {
+      last.close();
+    }
+    return new Playback(
+        place.track,
+        IdleJobs.start(
+            () ->
+                SharedCordon.get()
+                    .readImages(Source.of(NAME, file), options.withTrack(place.track.index()))));
+  }
+
   /** Lends an image's frame, in RGBA, to a function. */
   <T> T decode(int index, Consumer<String> warn, Function<VideoFrame, T> use) {
     Place place = placeOf(index);
-    try (FrameReader<VideoFrame> reader =
-        SharedCordon.get()
-            .readImages(
-                Source.of(NAME, file),
-                options
-                    .withTrack(place.track.index())
-                    .withDecoderSettings(
-                        MediaFormat.EMPTY.with(Keys.MAX_FRAME_COUNT, place.frame + 1)))) {
-      int number = 0;
-      for (VideoFrame frame : reader) {
-        if (number++ == place.frame && frame.pixelFormat() == PixelFormat.RGBA) {
-          reader.warnings().forEach(warn);
-          return use.apply(frame);
+    Playback playback = playbackFor(place);
+    boolean goesOn = false;
+    try {
+      while (true) {
+        try (VideoFrame frame = playback.reader.read().orElseThrow(() -> damagedBefore(index))) {
+          if (playback.nextFrame++ == place.frame) {
+            if (frame.pixelFormat() != PixelFormat.RGBA) {
+              throw damagedBefore(index);
+            }
+            playback.reader.warnings().forEach(warn);
+            T result = use.apply(frame);
+            goesOn = playback.nextFrame < frameCount(place.track);
+            return result;
+          }
         }
       }
-      throw MediaException.malformed(
-          NAME + ": it is damaged before picture " + index + "; get the file again");
+    } finally {
+      if (goesOn) {
+        idle.keep(playback);
+      } else {
+        playback.close();
+      }
     }
+  }
+
+  private static MediaException damagedBefore(int index) {
+    return MediaException.malformed(
+        NAME + ": it is damaged before picture " + index + "; get the file again");
+  }
+
+  /** Gives back the worker, if it holds one. */
+  void release() {
+    idle.close();
   }
 }

@@ -10,6 +10,7 @@ import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -25,7 +26,8 @@ import javax.imageio.stream.ImageInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads images in a worker, as sRGB of 8 bits. Only the pixels that are asked for reach the heap.
+ * Reads images with Cordon's decoders, as sRGB of 8 bits. Only the pixels that are asked for reach
+ * the heap.
  */
 final class SandboxedReader extends ImageReader {
   private static final List<Integer> OPAQUE_TYPES =
@@ -44,7 +46,7 @@ final class SandboxedReader extends ImageReader {
   @Override
   public void setInput(@Nullable Object input, boolean seekForwardOnly, boolean ignoreMetadata) {
     super.setInput(input, seekForwardOnly, ignoreMetadata);
-    images = null;
+    dispose();
   }
 
   /**
@@ -75,6 +77,16 @@ final class SandboxedReader extends ImageReader {
     MediaFormat format = with(all -> all.format(index));
     minIndex = seekForwardOnly ? index : minIndex;
     return format;
+  }
+
+  /** Returns whether an image can be decoded with nothing lost. */
+  boolean readsWhole(int index) {
+    List<String> warnings = new ArrayList<>();
+    try {
+      return with(all -> all.decode(index, warnings::add, unused -> warnings.isEmpty()));
+    } catch (IOException | IndexOutOfBoundsException e) {
+      return false;
+    }
   }
 
   /** A raw file's size depends on whether its sensor's data can be developed. */
@@ -199,6 +211,9 @@ final class SandboxedReader extends ImageReader {
 
   @Override
   public void dispose() {
+    if (images != null) {
+      images.release();
+    }
     images = null;
   }
 }

@@ -5,6 +5,7 @@ import dev.cordon.Sandbox;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
+import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
 import dev.cordon.media.PixelFormat;
 import dev.cordon.media.Plane;
@@ -23,18 +24,15 @@ import javax.imageio.spi.ImageWriterSpi;
 import javax.imageio.stream.ImageOutputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Encodes an image in a worker. It writes no metadata. */
+/** Encodes an image as WebP in a worker. It writes no metadata. */
 final class SandboxedWriter extends ImageWriter {
-  private final ImageKind kind;
-
-  SandboxedWriter(ImageWriterSpi provider, ImageKind kind) {
+  SandboxedWriter(ImageWriterSpi provider) {
     super(provider);
-    this.kind = kind;
   }
 
   @Override
   public ImageWriteParam getDefaultWriteParam() {
-    return new WriteSettings(kind);
+    return new WriteSettings();
   }
 
   @Override
@@ -79,7 +77,7 @@ final class SandboxedWriter extends ImageWriter {
     int height = Math.ceilDiv(region.height, param.getSourceYSubsampling());
     MediaCodec<Frame, Packet> encoder =
         sandbox.createEncoder(
-            MediaFormat.video(kind.types().getFirst(), width, height)
+            MediaFormat.video(MediaTypes.IMAGE_WEBP, width, height)
                 .with(WriteSettings.toFormat(param)));
     PixelFormat layout = Rows.layoutFor(image);
     try (VideoFrame frame =

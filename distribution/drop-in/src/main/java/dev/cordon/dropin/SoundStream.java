@@ -84,7 +84,9 @@ final class SoundStream extends InputStream {
         throw e;
       }
     } catch (MediaException e) {
-      if (e.kind() == MediaException.Kind.UNSUPPORTED
+      // Java Sound would pass the file on to its other readers, and lose the reason.
+      boolean forbidden = e.getMessage().contains("accepted-formats");
+      if ((e.kind() == MediaException.Kind.UNSUPPORTED && !forbidden)
           || e.kind() == MediaException.Kind.MALFORMED) {
         throw (UnsupportedAudioFileException)
             new UnsupportedAudioFileException(e.getMessage()).initCause(e);

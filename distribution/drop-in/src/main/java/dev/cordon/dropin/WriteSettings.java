@@ -2,23 +2,21 @@ package dev.cordon.dropin;
 
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
-import java.util.Set;
 import javax.imageio.ImageWriteParam;
 
-/** The choices of a writer. WebP has the compression types {@code Lossy} and {@code Lossless}. */
+/**
+ * The choices of the WebP writer, which has the compression types {@code Lossy} and {@code
+ * Lossless}.
+ */
 final class WriteSettings extends ImageWriteParam {
   private static final String LOSSLESS = "Lossless";
 
-  /** That of the JDK's JPEG writer, so that files keep their size. */
+  /** That of the JDK's JPEG writer. */
   private static final float DEFAULT_QUALITY = 0.75f;
 
-  WriteSettings(ImageKind kind) {
+  WriteSettings() {
     canWriteCompressed = true;
-    canWriteProgressive = kind.equals(ImageKind.JPEG);
-    compressionTypes =
-        kind.equals(ImageKind.WEBP)
-            ? new String[] {"Lossy", LOSSLESS}
-            : new String[] {kind.equals(ImageKind.JPEG) ? "JPEG" : "Deflate"};
+    compressionTypes = new String[] {"Lossy", LOSSLESS};
   }
 
   /** Code that sets a quality seldom names a type first. */
@@ -31,19 +29,16 @@ final class WriteSettings extends ImageWriteParam {
 
   @Override
   public boolean isCompressionLossless() {
-    return super.isCompressionLossless() && Set.of(LOSSLESS, "Deflate").contains(compressionType);
+    return super.isCompressionLossless() && LOSSLESS.equals(compressionType);
   }
 
   /** Returns what any writer's parameters ask of an encoder. */
   static MediaFormat toFormat(ImageWriteParam param) {
     boolean explicit = param.canWriteCompressed() && param.getCompressionMode() == MODE_EXPLICIT;
-    return MediaFormat.EMPTY
-        .with(
+    return explicit && LOSSLESS.equals(param.getCompressionType())
+        ? MediaFormat.EMPTY.with(Keys.LOSSLESS, 1)
+        : MediaFormat.EMPTY.with(
             Keys.QUALITY,
-            Math.round(100 * (explicit ? param.getCompressionQuality() : DEFAULT_QUALITY)))
-        .with(Keys.LOSSLESS, explicit && LOSSLESS.equals(param.getCompressionType()) ? 1 : 0)
-        .with(
-            Keys.PROGRESSIVE,
-            param.canWriteProgressive() && param.getProgressiveMode() == MODE_DEFAULT ? 1 : 0);
+            Math.round(100 * (explicit ? param.getCompressionQuality() : DEFAULT_QUALITY)));
   }
 }

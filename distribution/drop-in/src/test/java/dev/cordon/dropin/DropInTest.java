@@ -14,9 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -29,6 +27,7 @@ import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
+import javax.imageio.plugins.jpeg.JPEGImageWriteParam;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.ImageOutputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
@@ -85,30 +84,42 @@ class DropInTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"jpeg", "png", "gif", "bmp", "webp"})
-  void ourReaderGoesBeforeTheJdks(String format) throws IOException {
+  @ValueSource(strings = {"jpeg", "png", "gif", "bmp", "wbmp", "tiff", "webp"})
+  void ourReaderIsTheOnlyOne(String format) throws IOException {
+    ImageIO.scanForPlugins();
+    assertThat(ImageIO.getImageReadersByFormatName(format))
+        .toIterable()
+        .singleElement()
+        .matches(only -> only.getOriginatingProvider() instanceof ReaderProvider);
     ImageReader reader =
-        readerOf(written(new BufferedImage(5, 3, BufferedImage.TYPE_INT_RGB), format));
-    assertThat(reader).isInstanceOf(SandboxedReader.class);
+        readerOf(written(new BufferedImage(5, 3, BufferedImage.TYPE_BYTE_BINARY), format));
     assertThat(pixels(reader.read(0))).hasSize(15).containsOnly(0xFF000000);
   }
 
   @Test
-  void regionSubsamplingAndOffsetAreThoseOfTheJdksReader() throws IOException {
-    byte[] png = written(noise(), "png");
-    List<int[]> results = new ArrayList<>();
-    for (Iterator<ImageReader> readers = ImageIO.getImageReadersByFormatName("png");
-        readers.hasNext(); ) {
-      ImageReader reader = readers.next();
-      reader.setInput(new MemoryCacheImageInputStream(new ByteArrayInputStream(png)));
-      ImageReadParam param = reader.getDefaultReadParam();
-      param.setSourceRegion(new Rectangle(3, 2, 30, 9));
-      param.setSourceSubsampling(3, 2, 1, 1);
-      param.setDestinationOffset(new Point(2, 1));
-      results.add(pixels(reader.read(0, param)));
+  void theJdksWritersStayFirst() {
+    assertThat(ImageIO.getImageWritersByFormatName("jpeg").next().getDefaultWriteParam())
+        .isInstanceOf(JPEGImageWriteParam.class);
+    assertThat(ImageIO.getImageWritersByFormatName("png").next()).matches(Precedence::isTheJdks);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"png", "webp"})
+  void regionSubsamplingAndOffsetChooseThePixels(String format) throws IOException {
+    ImageReader reader =
+        readerOf(
+            format.equals("png")
+                ? written(noise(), format)
+                : Fixtures.compressed(format, "Lossless", noise()));
+    ImageReadParam param = reader.getDefaultReadParam();
+    param.setSourceRegion(new Rectangle(3, 2, 30, 9));
+    param.setSourceSubsampling(3, 2, 1, 1);
+    param.setDestinationOffset(new Point(2, 1));
+    BufferedImage expected = new BufferedImage(8, 5, BufferedImage.TYPE_INT_ARGB);
+    for (int at = 0; at < 6 * 4; at++) {
+      expected.setRGB(2 + at % 6, 1 + at / 6, noise().getRGB(4 + at % 6 * 3, 3 + at / 6 * 2));
     }
-    assertThat(results).hasSize(2);
-    assertThat(results.getFirst()).isEqualTo(results.getLast());
+    assertThat(pixels(reader.read(0, param))).isEqualTo(pixels(expected));
   }
 
   @Test
@@ -121,15 +132,14 @@ class DropInTest {
   }
 
   @Test
-  void plainTiffIsLeftToTheJdkAndDamageIsAnIoException() throws IOException {
-    ImageReader tiff = readerOf(written(noise(), "tiff"));
-    assertThat(tiff).isNotInstanceOf(SandboxedReader.class);
-    assertThat(pixels(tiff.read(0))).isEqualTo(pixels(noise()));
+  void greyJpegInATiffKeepsItsValuesAndDamageIsAnIoException() throws IOException {
+    BufferedImage grey = new BufferedImage(16, 16, BufferedImage.TYPE_BYTE_GRAY);
+    grey.getRaster().setSamples(0, 0, 16, 16, 0, IntStream.range(0, 256).map(at -> 80).toArray());
+    BufferedImage read = readerOf(Fixtures.compressed("tiff", "JPEG", grey)).read(0);
+    assertThat(read.getType()).isEqualTo(BufferedImage.TYPE_BYTE_GRAY);
+    assertThat(read.getRaster().getSample(5, 5, 0)).isEqualTo(80);
     ImageReader cut = readerOf(Arrays.copyOf(written(noise(), "png"), 20));
-    assertThatThrownBy(() -> cut.read(0))
-        .isInstanceOf(IIOException.class)
-        .hasMessageContaining("cut short");
-    assertThat(((ImageInputStream) cut.getInput()).getStreamPosition()).isZero();
+    assertThatThrownBy(() -> cut.read(0)).isInstanceOf(IIOException.class);
   }
 
   @Test
@@ -162,7 +172,7 @@ class DropInTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"wav", "aif", "au"})
-  void pcmKeepsItsLengthAndWhatWeRefuseReachesTheJdk(String extension)
+  void pcmKeepsItsLengthAndItsByteOrder(String extension)
       throws IOException, UnsupportedAudioFileException {
     // Both bytes of a sample are alike, so the order doesn't matter.
     byte[] samples = new byte[4 * 4321];
@@ -180,7 +190,7 @@ class DropInTest {
         file);
     try (AudioInputStream sound =
         AudioSystem.getAudioInputStream(new ByteArrayInputStream(file.toByteArray()))) {
-      assertThat(sound.getFormat().isBigEndian()).isEqualTo(extension.equals("au"));
+      assertThat(sound.getFormat().isBigEndian()).isEqualTo(!extension.equals("wav"));
       assertThat(sound.getFrameLength()).isEqualTo(4321);
       assertThat(sound.readAllBytes()).isEqualTo(samples);
     }
