@@ -128,10 +128,9 @@ public final class BmpCodecs extends ImageCodecs {
         format,
         job -> {
           if (compression >= EMBEDDED_JPEG) {
-            return job.decode(
-                compression == EMBEDDED_PNG ? "png" : "mjpeg",
-                Map.of(),
-                FileBytes.from(file, file.getInt(PIXELS_START)));
+            String decoder = compression == EMBEDDED_PNG ? "png" : "mjpeg";
+            ByteBuffer embedded = FileBytes.from(file, file.getInt(PIXELS_START));
+            return job.noticingDamage(options -> job.decode(decoder, options, embedded));
           }
           return unusual
               ? JdkReader.decode("bmp", file, job)

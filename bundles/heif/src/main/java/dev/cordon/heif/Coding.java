@@ -34,7 +34,7 @@ record Coding(String type, List<Box> properties) {
         .orElse(Byte.SIZE);
   }
 
-  PictureStream open(Decoding job, Iterator<ByteBuffer> packets) {
+  PictureStream open(Decoding job, Map<String, String> options, Iterator<ByteBuffer> packets) {
     String decoder =
         switch (type) {
           case "hvc1", "hev1" -> "hevc";
@@ -52,7 +52,7 @@ record Coding(String type, List<Box> properties) {
             .or(() -> Box.find(properties, "avcC"))
             .map(box -> FileBytes.copy(box.content()))
             .orElse(Bytes.EMPTY);
-    return job.open(decoder, config, Map.of(), packets);
+    return job.open(decoder, config, options, packets);
   }
 
   /** Returns the ICC profile and the pixels' shape, where there are any. */

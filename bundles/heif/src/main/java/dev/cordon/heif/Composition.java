@@ -83,33 +83,39 @@ final class Composition {
   }
 
   private Picture decode(ItemTable.Item item, Trail trail) {
-    ByteBuffer size = item.property("ispe").orElseThrow().fields();
+    // An item's own properties come first. Some writers give alpha no size of its own.
+    List<Box> properties =
+        trail.items.stream().flatMap(link -> link.properties().stream()).toList();
+    ByteBuffer size = Box.find(properties, "ispe").orElseThrow().fields();
     int width = size.getInt();
     int height = size.getInt();
     spend(width, height);
-    Coding coding =
-        new Coding(
-            item.type(), trail.items.stream().flatMap(link -> link.properties().stream()).toList());
-    try (PictureStream stream = coding.open(job, List.of(items.data(item)).iterator())) {
-      Picture picture = stream.next();
-      return picture.closingOnFailure(
-          () -> {
-            if (trail.alpha) {
-              Coding.toGrey(picture, deep);
-            } else {
-              coding.toRgba(picture, deep);
-            }
-            // Encoders round a size up to their blocks.
-            if (picture.width() > width || picture.height() > height) {
-              picture.filter(
-                  "crop="
-                      + Math.min(width, picture.width())
-                      + ":"
-                      + Math.min(height, picture.height())
-                      + ":0:0");
-            }
-          });
-    }
+    Coding coding = new Coding(item.type(), properties);
+    Picture picture =
+        job.noticingDamage(
+            options -> {
+              try (PictureStream stream =
+                  coding.open(job, options, List.of(items.data(item)).iterator())) {
+                return stream.next();
+              }
+            });
+    return picture.closingOnFailure(
+        () -> {
+          if (trail.alpha) {
+            Coding.toGrey(picture, deep);
+          } else {
+            coding.toRgba(picture, deep);
+          }
+          // Encoders round a size up to their blocks.
+          if (picture.width() > width || picture.height() > height) {
+            picture.filter(
+                "crop="
+                    + Math.min(width, picture.width())
+                    + ":"
+                    + Math.min(height, picture.height())
+                    + ":0:0");
+          }
+        });
   }
 
   private void spend(int width, int height) {

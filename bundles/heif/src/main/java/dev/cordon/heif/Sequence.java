@@ -1,6 +1,7 @@
 package dev.cordon.heif;
 
 import dev.cordon.libav.image.Alpha;
+import dev.cordon.libav.image.Decoding;
 import dev.cordon.libav.image.FileBytes;
 import dev.cordon.libav.image.Picture;
 import dev.cordon.libav.image.PictureStream;
@@ -103,9 +104,11 @@ record Sequence(Box track, ByteBuffer file) {
     return new StoredImage(
         format,
         job -> {
-          try (PictureStream colors = coding.open(job, samples());
+          try (PictureStream colors = coding.open(job, Decoding.STRICT, samples());
               PictureStream levels =
-                  alpha.map(other -> other.coding().open(job, other.samples())).orElse(null)) {
+                  alpha
+                      .map(other -> other.coding().open(job, Decoding.STRICT, other.samples()))
+                      .orElse(null)) {
             job.animate(
                 format,
                 durationsUs,

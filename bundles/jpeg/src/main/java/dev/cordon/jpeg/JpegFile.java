@@ -34,8 +34,8 @@ public final class JpegFile {
   private static final int APP14 = 0xEE;
   private static final int FIRST_ARITHMETIC = 0xC9;
 
-  /** Otherwise FFmpeg leaves what it can't decode green, and says nothing. */
-  private static final Map<String, String> STRICT = Map.of("err_detect", "explode");
+  /** The marker and the length of the segment that gives a height late. */
+  private static final int LINE_COUNT_HEAD = 0xFFDC0004;
 
   /** Scaled decoding is coarse, so it leaves the last part of the way to a better filter. */
   private static final double HEADROOM = 1.5;
@@ -64,13 +64,26 @@ public final class JpegFile {
         throw MediaException.malformed("it ends before its picture starts; get the file again");
       }
       tidy &= IntStream.range(start, file.position()).allMatch(at -> file.get(at) == (byte) 0xFF);
-      header.add(Segment.read(file));
+      header.add(withHeight(Segment.read(file)));
       read(header.getLast());
     }
     scanStart = file.position();
     if (frame.isEmpty()) {
       throw MediaException.malformed("it has no frame header; get the file again");
     }
+  }
+
+  /** A scanner may not know the height until it has written the first scan (T.81, B.2.5). */
+  private Segment withHeight(Segment segment) {
+    if (!segment.startsFrame() || segment.data().getChar(1) != 0) {
+      return segment;
+    }
+    ByteBuffer fields = FileBytes.join(List.of(segment.data()));
+    IntStream.range(file.position(), file.limit() - Integer.BYTES - 1)
+        .filter(at -> file.getInt(at) == LINE_COUNT_HEAD)
+        .findFirst()
+        .ifPresent(at -> fields.putChar(1, file.getChar(at + Integer.BYTES)));
+    return new Segment(segment.marker(), fields);
   }
 
   private void read(Segment next) {
@@ -142,15 +155,17 @@ public final class JpegFile {
   /** Returns its picture, at no less than a share of its width and height. */
   public Picture decode(Decoding job, double neededShare) {
     job.checkSize(frame.require(Keys.WIDTH), frame.require(Keys.HEIGHT));
-    if (frameMarker >= FIRST_ARITHMETIC) {
+    if (frameMarker >= FIRST_ARITHMETIC && frameMarker != Segment.JPEG_LS_FRAME) {
       throw MediaException.unsupported(
           "it uses arithmetic coding, which Cordon lacks; convert it with jpegtran");
     }
     if (!isLossy() || frame.require(Keys.BITS_PER_SAMPLE) != Byte.SIZE) {
+      // The JDK reads none of these, and FFmpeg would leave a missing part green.
       if (end().isEmpty()) {
-        job.warnOfDamage();
+        throw MediaException.malformed("it is cut short; get the file again");
       }
-      return job.decode("mjpeg", STRICT, file);
+      String decoder = frameMarker == Segment.JPEG_LS_FRAME ? "jpegls" : "mjpeg";
+      return job.noticingDamage(options -> job.decode(decoder, options, file));
     }
     PlainJpeg plain = new PlainJpeg(header, FileBytes.from(file, scanStart));
     ByteBuffer bytes = plain.toFile();
@@ -163,7 +178,7 @@ public final class JpegFile {
     if (!plain.isWhole() || isRgb()) {
       return fromComponents(JdkReader.components(bytes, job));
     }
-    Map<String, String> options = new HashMap<>(STRICT);
+    Map<String, String> options = new HashMap<>(Decoding.STRICT);
     int halvings = Math.clamp(Math.getExponent(1 / (neededShare * HEADROOM)), 0, MAX_HALVINGS);
     options.put("lowres", Integer.toString(halvings));
     // FFmpeg is the faster, but knows only the usual kinds of subsampling, and no damage.

@@ -129,24 +129,23 @@ final class PlainJpeg {
 
   /** Returns the bytes up to the next segment. */
   private ByteBuffer codedData() {
-    byte[] bytes = file.array();
     int start = file.position();
     for (int at = start; at < file.limit() - 1; at++) {
-      if (bytes[at] == (byte) 0xFF) {
-        int next = bytes[at + 1] & 0xFF;
+      if (file.get(at) == (byte) 0xFF) {
+        int next = file.get(at + 1) & 0xFF;
         if (Segment.isMarker(next)) {
           file.position(at);
           return file.slice(start, at - start);
         } else if (next > 0 && next < Segment.BASELINE_FRAME) {
           // No such marker exists, and decoders would give up at it.
-          bytes[at + 1] = 0;
+          file.put(at + 1, (byte) 0);
           whole = false;
         }
       }
     }
     // A download that broke off may have left zeros, which would decode to a pattern.
     int end = file.limit();
-    while (end > start && bytes[end - 1] == 0) {
+    while (end > start && file.get(end - 1) == 0) {
       end--;
     }
     file.position(file.limit());
@@ -163,7 +162,7 @@ final class PlainJpeg {
             JPEGHuffmanTable.StdACChrominance);
     ByteBuffer data = ByteBuffer.allocate(1 << 10);
     for (int index = 0; index < tables.size(); index++) {
-      data.put((byte) (index / 2 << 4 | index % 2));
+      data.put((byte) (((index / 2) << 4) | (index % 2)));
       short[] counts = tables.get(index).getLengths();
       for (int length = 0; length < Short.SIZE; length++) {
         data.put(length < counts.length ? (byte) counts[length] : 0);

@@ -13,6 +13,7 @@ record Segment(int marker, ByteBuffer data) {
   static final int START_OF_IMAGE = 0xD8;
   static final int END_OF_IMAGE = 0xD9;
   static final int START_OF_SCAN = 0xDA;
+  static final int JPEG_LS_FRAME = 0xF7;
 
   private static final int FIRST_RESTART = 0xD0;
 
@@ -62,7 +63,7 @@ record Segment(int marker, ByteBuffer data) {
   }
 
   boolean startsFrame() {
-    return marker < FIRST_RESTART && !TABLES.contains(marker);
+    return (marker < FIRST_RESTART && !TABLES.contains(marker)) || marker == JPEG_LS_FRAME;
   }
 
   ByteBuffer toBytes() {

@@ -1,4 +1,4 @@
-/** PNG, with FFmpeg. Uses {@code libav.image}. */
+/** PNG and animated PNG, with FFmpeg. Uses {@code libav.image}. */
 @NullMarked
 package dev.cordon.png;
 

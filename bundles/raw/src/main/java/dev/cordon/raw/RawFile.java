@@ -12,7 +12,6 @@ import java.nio.ByteBuffer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A camera's raw file. */
@@ -22,6 +21,8 @@ public final class RawFile {
   /** The first bytes of TIFF, ORF, RW2, RAF and CR3. */
   public static final String SIGNATURE =
       TIFF + "|IIR[OS]|MMOR|IIU\\x00|FUJIFILMCCD-RAW|.{4}ftypcrx ";
+
+  private static final String IS_PREVIEW = "this is the preview that is embedded in it; ";
 
   private static final int MAKE = 0x10F;
   private static final int MODEL = 0x110;
@@ -33,10 +34,7 @@ public final class RawFile {
 
   private static final int CR3_HEAD_BYTES = 1 << 16;
 
-  /** No camera's compression comes near this. */
-  private static final int MAX_PIXELS_PER_BYTE = 1000;
-
-  private final int sizeBytes;
+  private final boolean lacksSensorData;
   private final String type;
   private final List<TiffDirectory> directories;
 
@@ -44,12 +42,12 @@ public final class RawFile {
   private final List<Preview> previews;
 
   public RawFile(ByteBuffer file) {
-    sizeBytes = file.limit();
     boolean isCr3 = FileBytes.text(file, 4, 4).equals("ftyp");
     directories =
         TiffDirectory.first(isCr3 ? tagsOfCr3(file) : file)
             .map(TiffDirectory::all)
             .orElse(List.of());
+    lacksSensorData = SensorData.isMissing(file, directories);
     type = isCr3 ? CR3 : typeOf(FileBytes.text(file, 0, 10));
     // A DNG says where its previews are, and its sensor's data may be a JPEG too.
     previews =
@@ -143,7 +141,8 @@ public final class RawFile {
     if (previews.isEmpty()) {
       throw empty();
     }
-    emitPreview(job, "the sensor's data is missing or damaged, so get the file again");
+    job.warn(IS_PREVIEW + "the sensor's data is missing or damaged, so get the file again");
+    emitBestPreview(job);
   }
 
   private static MediaException empty() {
@@ -151,21 +150,11 @@ public final class RawFile {
         "it has no preview, and the sensor's data is missing or damaged; get the file again");
   }
 
-  /** Returns whether its tags show that the sensor's data is cut short, or has been taken out. */
+  /**
+   * Returns whether its header shows that the sensor's data is cut short, or has been taken out.
+   */
   public boolean lacksSensorData() {
-    return directories.stream()
-        .filter(TiffDirectory::holdsSensorData)
-        .anyMatch(
-            sensor -> {
-              int[] starts = Preview.partStarts(sensor);
-              int[] lengths = Preview.partLengths(sensor);
-              long pixels =
-                  (long) sensor.number(Preview.WIDTH, 0) * sensor.number(Preview.HEIGHT, 0);
-              long totalBytes = IntStream.of(lengths).mapToLong(Integer::toUnsignedLong).sum();
-              // Some cameras overstate the length, so LibRaw is left to find an early end.
-              return IntStream.of(starts).anyMatch(start -> start < 0 || start >= sizeBytes)
-                  || (totalBytes > 0 && totalBytes < pixels / MAX_PIXELS_PER_BYTE);
-            });
+    return lacksSensorData;
   }
 
   /** Gives the job a preview. Unless that suffices, it warns and adds the advice. */
@@ -174,8 +163,12 @@ public final class RawFile {
       throw MediaException.unsupported("it holds no preview; " + advice);
     }
     if (!previewSuffices(job)) {
-      job.warn("this is the preview that is embedded in it; " + advice);
+      job.warn(IS_PREVIEW + advice);
     }
+    emitBestPreview(job);
+  }
+
+  private void emitBestPreview(Decoding job) {
     MediaFormat format = format();
     Preview chosen =
         previews.stream()

@@ -13,6 +13,8 @@ import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
 import java.lang.reflect.Array;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -34,7 +36,8 @@ record Page(int index, Directory tags) {
   private static final Set<Integer> LAB = Set.of(8, 9, 10);
 
   private static final Set<Integer> FAX = Set.of(2, 3, 4);
-  private static final Set<Integer> JPEG = Set.of(6, 7);
+  private static final int OLD_JPEG = 6;
+  private static final int NEW_JPEG = 7;
 
   /** The compressions that programs write, and that the reader lacks. */
   private static final Map<Integer, String> LACKED =
@@ -122,7 +125,11 @@ record Page(int index, Directory tags) {
   }
 
   boolean isJpeg() {
-    return JPEG.contains(compression());
+    return compression() == OLD_JPEG || compression() == NEW_JPEG;
+  }
+
+  boolean isJpegOfYcbcr() {
+    return compression() == NEW_JPEG && photometric() == YCBCR && samplesPerPixel() == 3;
   }
 
   boolean isFloat() {
@@ -177,9 +184,16 @@ record Page(int index, Directory tags) {
     return hasAlpha() && number(TIFF.TAG_EXTRA_SAMPLES, 0) == ASSOCIATED_ALPHA;
   }
 
+  private Optional<Bytes> bytes(int tag) {
+    return value(tag).map(value -> value instanceof byte[] bytes ? Bytes.copyOf(bytes) : null);
+  }
+
   Optional<Bytes> profile() {
-    return value(TIFF.TAG_ICC_PROFILE)
-        .map(value -> value instanceof byte[] bytes ? Bytes.copyOf(bytes) : null);
+    return bytes(TIFF.TAG_ICC_PROFILE);
+  }
+
+  Optional<Bytes> jpegTables() {
+    return bytes(TIFF.TAG_JPEG_TABLES);
   }
 
   /** CMYK and L*a*b* come out as sRGB, so their profiles are left out. */
@@ -207,11 +221,39 @@ record Page(int index, Directory tags) {
     return tiles.length > 0 ? tiles : numbers(TIFF.TAG_STRIP_OFFSETS);
   }
 
+  private double[] partLengths() {
+    double[] tiles = numbers(TIFF.TAG_TILE_BYTE_COUNTS);
+    return tiles.length > 0 ? tiles : numbers(TIFF.TAG_STRIP_BYTE_COUNTS);
+  }
+
+  int partWidth() {
+    return Math.max(1, number(TIFF.TAG_TILE_WIDTH, width()));
+  }
+
+  int partHeight() {
+    int rows = number(TIFF.TAG_TILE_HEIGTH, number(TIFF.TAG_ROWS_PER_STRIP, 0));
+    return rows > 0 ? rows : height();
+  }
+
+  /** Returns what a file has of each strip or tile. One of no stated length runs to the end. */
+  List<ByteBuffer> parts(ByteBuffer file) {
+    double[] starts = partStarts();
+    double[] lengths = partLengths();
+    return IntStream.range(0, starts.length)
+        .mapToObj(
+            part -> {
+              int start = (int) Math.min(starts[part], file.limit());
+              double stated =
+                  part < lengths.length && lengths[part] > 0 ? lengths[part] : file.limit();
+              return file.slice(start, (int) Math.min(stated, file.limit() - start));
+            })
+        .toList();
+  }
+
   /** Returns where the last of its strips or tiles ends. */
   long dataEnd() {
     double[] starts = partStarts();
-    double[] tiles = numbers(TIFF.TAG_TILE_BYTE_COUNTS);
-    double[] lengths = tiles.length > 0 ? tiles : numbers(TIFF.TAG_STRIP_BYTE_COUNTS);
+    double[] lengths = partLengths();
     return IntStream.range(0, Math.min(starts.length, lengths.length))
         .mapToLong(part -> (long) (starts[part] + lengths[part]))
         .max()

@@ -105,7 +105,9 @@ final class TiffFile {
             }
           });
       ImageTypeSpecifier type = reader.getRawImageType(page.index());
-      return new Samples(page, type.getColorModel(), read(reader, page, type)).toPicture(job);
+      Raster raster =
+          page.isJpegOfYcbcr() ? JpegParts.read(file, page, job) : read(reader, page, type);
+      return new Samples(page, type.getColorModel(), raster).toPicture(job);
     } catch (MediaException e) {
       throw e;
     } catch (IOException | RuntimeException e) {

@@ -126,6 +126,14 @@ class ImagesTest {
         .isEqualTo("green white red blue");
   }
 
+  @Slow
+  @Test
+  void alphaOfHeifNeedNotStateItsSize() {
+    byte[] file = fixture("alpha.heic");
+    file[new String(file, ISO_8859_1).lastIndexOf("ispe")] = 'x';
+    assertThat(read(file).quarters()).isEqualTo("red clear blue clear");
+  }
+
   @Test
   void animationKeepsItsTimesAndDisposesOfFrames() {
     assertThat(read(fixture("moving.webp"), ReadOptions.DEFAULT))

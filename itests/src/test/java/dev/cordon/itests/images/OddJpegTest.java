@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.cordon.Source;
+import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Slow;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -12,6 +13,8 @@ import dev.cordon.media.MediaTypes;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -25,6 +28,7 @@ import javax.imageio.stream.MemoryCacheImageOutputStream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -69,7 +73,7 @@ class OddJpegTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"1x2", "1x4", "3x2", "4x1", "4x2"})
+  @ValueSource(strings = {"1x1", "1x2", "1x4", "3x2", "4x1", "4x2"})
   void missingPartIsGreyAtAnySubsampling(String sampling) {
     assertGreyBelow(cut(text(Uploads.fixture("sampled-" + sampling + ".jpg"))));
   }
@@ -132,6 +136,25 @@ class OddJpegTest {
     assertThat(read.first().rgba()).isEqualTo(UPLOADS.read(bytes(PLAIN)).first().rgba());
     assertThat(read.warnings()).isEmpty();
     assertGreyBelow(cut(file));
+  }
+
+  @Test
+  void heightMayFollowTheScan() {
+    String file =
+        PLAIN.replace("\10\0\100\0\140", "\10\0\0\0\140").replace(END, "\377\334\0\4\0\100" + END);
+    assertThat(UPLOADS.read(bytes(file)).first())
+        .extracting(Shown::height, Shown::quarters)
+        .containsExactly(64, Drawn.QUARTERS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"jpegls", "ljpeg"})
+  void losslessKindsAreExact(String encoder, @TempDir Path folder) throws IOException {
+    Path png = Files.write(folder.resolve("in.png"), Drawn.encode(QUARTERS, "png"));
+    Path jpeg = folder.resolve("out.jpg");
+    Ffmpeg.run("-i {} -c:v " + encoder + " {}", png, jpeg);
+    assertThat(Shown.of(UPLOADS.cordon, jpeg).rgba())
+        .isEqualTo(Shown.of(UPLOADS.cordon, png).rgba());
   }
 
   @Test

@@ -8,6 +8,7 @@ import dev.cordon.itests.support.Slow;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -54,6 +55,21 @@ class RawDataTest {
       assertThatThrownBy(() -> UPLOADS.read(file))
           .hasFieldOrPropertyWithValue("kind", MediaException.Kind.MALFORMED)
           .hasMessageContaining("no preview");
+    }
+  }
+
+  @Test
+  void cutFileWarnsEvenWhereItsPreviewWouldDo() {
+    byte[] cr3 = RawFiles.of("cr3");
+    byte[] raf = RawFiles.of("raf");
+    ByteBuffer.wrap(raf).putInt(100, raf.length).putInt(104, 1000);
+    MediaFormat small = MediaFormat.EMPTY.with(Keys.FIT_WIDTH, 8);
+    assertThat(UPLOADS.read(cr3, small).warnings()).isEmpty();
+    for (byte[] file : List.of(Arrays.copyOf(cr3, cr3.length - 100), raf)) {
+      assertThat(UPLOADS.read(file, small).warnings())
+          .singleElement()
+          .asString()
+          .contains("missing or damaged");
     }
   }
 

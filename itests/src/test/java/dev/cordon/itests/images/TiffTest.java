@@ -1,5 +1,6 @@
 package dev.cordon.itests.images;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +12,8 @@ import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
+import java.awt.color.ColorSpace;
+import java.awt.color.ICC_Profile;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.nio.ByteBuffer;
@@ -141,6 +144,35 @@ class TiffTest {
     assertThat(kept.pixel(0, 0)[1]).isEqualTo(128);
     assertThat(UPLOADS.read(file, ReadOptions.DEFAULT.withSrgb()).first().pixel(0, 0)[1])
         .isCloseTo(188, within(1));
+  }
+
+  @Test
+  void jpegIsYcbcrIfThePageSaysSo() {
+    // As scanners write it: with no JFIF segment, no subsampling, and ids that tell nothing.
+    byte[] strip =
+        new String(Uploads.fixture("sampled-1x1.jpg"), ISO_8859_1)
+            .replace("\377\340\0\20JFIF", "\377\376\0\20none")
+            .replace("\1\21\0\2\21\1\3\21\1", "\0\21\0\1\21\1\2\21\1")
+            .replace("\1\0\2\21\3\21", "\0\0\1\21\2\21")
+            .getBytes(ISO_8859_1);
+    byte[] file =
+        tiff(
+            strip,
+            Map.of(WIDTH, 96, HEIGHT, 64, BITS, 8, SAMPLES, 3, PHOTOMETRIC, 6, COMPRESSION, 7),
+            new byte[0]);
+    assertThat(UPLOADS.read(file).first().quarters()).isEqualTo(Drawn.QUARTERS);
+  }
+
+  @Test
+  void profileForGreyLeavesColoursAlone() {
+    byte[] file =
+        tiff(
+            HexFormat.of().parseHex("ff0000"),
+            Map.of(BITS, 8, SAMPLES, 3, PHOTOMETRIC, 2),
+            ICC_Profile.getInstance(ColorSpace.CS_GRAY).getData());
+    Uploads.Read read = UPLOADS.read(file, ReadOptions.DEFAULT.withSrgb());
+    assertThat(read.first().pixel(0, 0)).containsExactly(255, 0, 0, 255);
+    assertThat(read.warnings()).singleElement().asString().contains("profile can't be used");
   }
 
   @Test

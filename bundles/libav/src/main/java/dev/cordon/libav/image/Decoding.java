@@ -15,14 +15,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** The decoding of one image: what was asked for, and where its frames go. */
 public final class Decoding {
+  /** The options with which FFmpeg fails at damage. */
+  public static final Map<String, String> STRICT = Map.of("err_detect", "explode");
+
   /** The decoders that one format borrows from another, and the types that each stands for. */
   private static final Map<String, List<String>> TYPES_BY_DECODER =
       Map.of(
           "mjpeg", List.of(MediaTypes.IMAGE_JPEG),
+          "jpegls", List.of(MediaTypes.IMAGE_JPEG),
           "png", List.of(MediaTypes.IMAGE_PNG),
           "h264", List.of(MediaTypes.VIDEO_AVC),
           "hevc", List.of(MediaTypes.IMAGE_HEIC, MediaTypes.VIDEO_HEVC),
@@ -140,6 +145,25 @@ public final class Decoding {
   public Picture decode(String name, Map<String, String> options, ByteBuffer packet) {
     try (PictureStream stream = open(name, Bytes.EMPTY, options, List.of(packet).iterator())) {
       return stream.next();
+    }
+  }
+
+  /**
+   * Returns a picture that decodes with no error. Failing that, it warns and returns what FFmpeg
+   * makes of it, which by default conceals damage and says nothing.
+   *
+   * @param decoder takes options for FFmpeg
+   */
+  public Picture noticingDamage(Function<Map<String, String>, Picture> decoder) {
+    try {
+      return decoder.apply(STRICT);
+    } catch (MediaException e) {
+      if (e.kind() != MediaException.Kind.MALFORMED) {
+        throw e;
+      }
+      Picture concealed = decoder.apply(Map.of());
+      warnOfDamage();
+      return concealed;
     }
   }
 

@@ -47,19 +47,23 @@ public final class JdkReader {
   }
 
   /**
-   * Decodes a JPEG to its components as they are coded. Those that it lacks of four are 255. What
-   * is missing of a component is 128, with a warning.
+   * Decodes a JPEG to its components as they are coded. What is missing of one is 128, with a
+   * warning.
    */
+  public static Raster raster(ByteBuffer jpeg, Decoding job) {
+    return with(
+        "jpeg",
+        jpeg,
+        job,
+        reader -> {
+          reader.addIIOReadWarningListener((unused, text) -> job.warnOfDamage());
+          return reader.readRaster(0, null);
+        });
+  }
+
+  /** Returns {@link #raster} as a picture. The components that it lacks of four are 255. */
   public static Picture components(ByteBuffer jpeg, Decoding job) {
-    Raster raster =
-        with(
-            "jpeg",
-            jpeg,
-            job,
-            reader -> {
-              reader.addIIOReadWarningListener((unused, text) -> job.warnOfDamage());
-              return reader.readRaster(0, null);
-            });
+    Raster raster = raster(jpeg, job);
     Picture picture = Picture.blank(raster.getWidth(), raster.getHeight(), false);
     int bands = raster.getNumBands();
     int[] samples = new int[4 * raster.getWidth()];

@@ -49,7 +49,9 @@ public final class Srgb {
       picture.filter(ToneMapping.toSrgb(colors, image));
     } else if (image.has(Keys.ICC_PROFILE)) {
       Bytes profile = image.require(Keys.ICC_PROFILE);
-      if (!byProfile(picture, profile, spaceOf(profile).equals("GRAY") ? 1 : 3)) {
+      // A profile for grey would take the colour out of any other picture.
+      int bands = spaceOf(profile).equals("GRAY") && isGrey(picture) ? 1 : 3;
+      if (!byProfile(picture, profile, bands)) {
         warn.accept("its ICC profile can't be used, so its colours are taken to be sRGB");
       }
     } else if (WIDE_PRIMARIES.contains(colors.primaries())) {
@@ -61,6 +63,20 @@ public final class Srgb {
     }
     picture.toRgba(deep);
     picture.setColors(SRGB);
+  }
+
+  private static boolean isGrey(Picture picture) {
+    // Scaling and lossy coding leave a trace of colour.
+    int trace = picture.fullScale() / 32;
+    for (int y = 0; y < picture.height(); y++) {
+      int[] row = picture.samples(y);
+      for (int at = 0; at < row.length; at += 4) {
+        if (Math.abs(row[at] - row[at + 1]) > trace || Math.abs(row[at] - row[at + 2]) > trace) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /**
