@@ -95,7 +95,7 @@ final class SampleModelCoder {
 
   /** Returns how many elements of a bank a model reaches, with no overflow. */
   static long reach(SampleModel model) {
-    long lastRow = model.getHeight() - 1;
+    long lastRow = model.getHeight() - 1L;
     long width = model.getWidth();
     return switch (model) {
       case ComponentSampleModel parts ->
