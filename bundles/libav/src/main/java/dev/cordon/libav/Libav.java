@@ -24,8 +24,8 @@ public interface Libav {
 
   /**
    * Gives an audio decoder of the caller's own what {@link #openDecoder} gives FFmpeg's: it honours
-   * {@link Keys#MAX_OUTPUT_CHANNEL_COUNT} and {@link Keys#FIXED_OUTPUT_FORMAT}, refuses other
-   * formats' keys, and starts afresh at a packet whose extras are a whole new format.
+   * {@link Keys#MAX_OUTPUT_CHANNEL_COUNT} and {@link Keys#FIXED_OUTPUT_FORMAT}, and starts afresh
+   * at a packet whose extras are a whole new format.
    *
    * @param opener opens the decoder for a format that lacks those two keys
    */

@@ -88,14 +88,12 @@ public final class LibavEngine implements Libav, ConverterFactory {
   public CodecComponent<Packet, Frame> hostVideoDecoder(
       Supplier<CodecComponent<Packet, Frame>> opener, MediaFormat format, WorkContext context) {
     load();
-    ForeignKeys.refuse(format);
     return new HostedVideoDecoder(opener, format, context);
   }
 
   @Override
   public CodecComponent<Packet, Frame> openHardwareDecoder(
       Device device, MediaFormat format, WorkContext context) {
-    ForeignKeys.refuse(format);
     // A device gives NV12 or P010, and the stream's own layout is planar.
     PixelFormat coded =
         Device.bitDepthOf(format) > Byte.SIZE ? PixelFormat.I420P10 : PixelFormat.I420;
@@ -121,7 +119,6 @@ public final class LibavEngine implements Libav, ConverterFactory {
   public CodecComponent<Packet, Frame> openDecoder(
       String name, MediaFormat format, WorkContext context) {
     load();
-    ForeignKeys.refuse(format);
     return format.isVideo()
         ? new LibavDecoder(name, format, context)
         : new HostedAudioDecoder(
@@ -134,7 +131,6 @@ public final class LibavEngine implements Libav, ConverterFactory {
       MediaFormat format,
       WorkContext context) {
     load();
-    ForeignKeys.refuse(format);
     return new HostedAudioDecoder(opener, format, context);
   }
 
