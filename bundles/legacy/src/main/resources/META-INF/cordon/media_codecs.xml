@@ -199,6 +199,21 @@
         <Limit name="measured-frame-rate-1920x1080" range="171-173"/>
       </Type>
     </MediaCodec>
+    <MediaCodec name="c2.cordon.avs.decoder" type="video/x-cavs">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Limit name="size" min="1x1" max="4096x4096"/>
+      <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+      <Limit name="measured-frame-rate-320x240" range="3093-3314"/>
+      <Limit name="measured-frame-rate-720x480" range="687-736"/>
+      <Limit name="measured-frame-rate-1280x720" range="257-276"/>
+      <Limit name="measured-frame-rate-1920x1080" range="114-122"/>
+    </MediaCodec>
+    <MediaCodec name="c2.cordon.qdesign.decoder" type="audio/x-qdm2">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Limit name="channel-count" max="2"/>
+    </MediaCodec>
     <MediaCodec name="c2.cordon.realaudio.decoder">
       <Attribute name="vendor"/>
       <Attribute name="software-only"/>

@@ -44,6 +44,7 @@ final class ContainerNames {
           Map.entry("av1", "av1-annex-b"),
           Map.entry("asf", "asf"),
           Map.entry("wtv", "wtv"),
+          Map.entry("pva", "pva"),
           Map.entry("mxf", "mxf"),
           Map.entry("dv", "dv"),
           Map.entry("rm", "realmedia"),

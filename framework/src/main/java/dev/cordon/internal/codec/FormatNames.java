@@ -20,7 +20,7 @@ final class FormatNames {
           mp4 matroska ogg mpeg-ts mpeg-ps avi flv ivf \
           wav wave64 aiff caf flac mp3 adts loas amr \
           h264 hevc h263 mpeg4-video mpeg2-video av1 av1-annex-b \
-          asf wtv mxf dv realmedia y4m vc1 rcv mjpeg multipart-jpeg dnxhd \
+          asf wtv pva mxf dv realmedia y4m vc1 rcv mjpeg multipart-jpeg dnxhd \
           ac3 eac3 dts dts-hd truehd mlp au voc sphere qcp wavpack ape tta \
           jpeg png gif webp bmp wbmp tiff heif raw \
           midi riff-midi xmf imelody rtttl ota\

@@ -59,7 +59,7 @@ class UploadedFormatsTest {
         + " audio/qcelp audio/x-truespeech",
     "legacy,video/x-vp6f video/x-vp6a video/x-vp6 video/x-svq3 video/x-msrle video/x-rv40"
         + " video/x-rv30 video/x-tscc video/x-vmnc video/x-g2m video/x-mts2 audio/x-cook"
-        + " audio/x-sipr"
+        + " audio/x-sipr audio/x-qdm2 video/x-cavs"
   })
   void gateChecksTheOutputOfEachTypeThatHasAnEncoder(String bundle, String withoutClips) {
     Platform platform = (Platform) CORDON;
