@@ -15,6 +15,16 @@ final class LengthCheck {
   /** More than an encoder's delay and padding, and than the frames that a cut may reorder. */
   static final long TOLERANCE_US = 200_000;
 
+  /** In other video formats, a packet may say that nothing has changed, and give no frame. */
+  private static final Set<String> FRAME_FOR_EACH_PACKET =
+      Set.of(
+          MediaTypes.VIDEO_AVC,
+          MediaTypes.VIDEO_HEVC,
+          MediaTypes.VIDEO_VP8,
+          MediaTypes.VIDEO_VP9,
+          MediaTypes.VIDEO_AV1,
+          MediaTypes.VIDEO_MPEG2);
+
   /** The time that some packets cover. */
   private static final class Span {
     long startUs = Long.MAX_VALUE;
@@ -80,6 +90,15 @@ final class LengthCheck {
     return input.endUs;
   }
 
+  /** Returns how long the last frame shows, if packets that give none may follow it. */
+  long staysUntilUs() {
+    return track.format().isVideo() && !givesFrameForEachPacket() ? input.endUs : Work.NO_TIME;
+  }
+
+  private boolean givesFrameForEachPacket() {
+    return FRAME_FOR_EACH_PACKET.contains(track.format().type());
+  }
+
   Optional<String> warning() {
     String subject =
         "its " + (track.format().isAudio() ? "audio" : "video") + " (track " + track.index() + ")";
@@ -100,7 +119,7 @@ final class LengthCheck {
               inputUs / 1e6,
               outputUs / 1e6));
     }
-    return track.format().isVideo() && lacksFrames()
+    return givesFrameForEachPacket() && lacksFrames()
         ? Optional.of(subject + " has " + input.count + " frames, but the result " + output.count)
         : Optional.empty();
   }
@@ -109,7 +128,7 @@ final class LengthCheck {
     return longestPacketUs > 0 || input.endUs > input.startUs;
   }
 
-  /** Some packets give no frame by design, and each field of a frame may have its own packet. */
+  /** VP8 hides a few frames, and each field of a frame may have its own packet. */
   private boolean lacksFrames() {
     return output.count < input.count * 0.8 - 2 && Math.abs(input.count - 2 * output.count) > 2;
   }

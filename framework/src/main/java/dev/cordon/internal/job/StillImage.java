@@ -20,7 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One upright picture of an image, a video or a cover. It lasts as long as its sandbox. */
-record StillImage(WorkerSandbox sandbox, VideoFrame picture, Track track, List<String> warnings) {
+record StillImage(WorkerSandbox sandbox, VideoFrame picture, Contents contents, Track track, List<String> warnings) {
   /**
    * Takes the picture that shows at a time, shrunk into a box. {@code rendering} adds to what is
    * asked of the decoder.
@@ -94,7 +94,26 @@ record StillImage(WorkerSandbox sandbox, VideoFrame picture, Track track, List<S
           MediaException.Kind.CRASHED,
           source.name() + ": the worker gave another picture than was asked for");
     }
-    return new StillImage(sandbox, picture, reader.track(), warnings);
+    return new StillImage(sandbox, picture, reader.contents(), reader.track(), warnings);
+  }
+
+  /** Tells what a conversion loses by keeping only this picture of the file. */
+  void warnOfOtherPictures() {
+    List<MediaFormat> images =
+        contents.tracks().stream()
+            .map(Track::format)
+            .filter(format -> format.isImage() && !format.has(Keys.COVER_ART))
+            .toList();
+    if (track.format().isVideo()
+        || images.stream().anyMatch(image -> image.get(Keys.FRAME_COUNT, 1) > 1)) {
+      warnings.add("it is a moving picture, of which one frame is kept");
+    } else if (images.size() > 1) {
+      warnings.add(
+          "it has "
+              + images.size()
+              + " pages or images, of which the first is kept; 'cordon decode --track N' reads the"
+              + " others");
+    }
   }
 
   /** Ends a codec's input, and returns its next item. */

@@ -134,11 +134,12 @@ final class TranscodeRun {
 
   /** In a cut, a video's last picture shows for as long as the audio goes on. */
   private long stayUntilUs(TrackPipeline pipeline) {
-    return window.isCut() && pipeline.input().format().isVideo()
-        ? Math.min(
-            window.endUs(),
-            lengths.values().stream().mapToLong(LengthCheck::readUntilUs).max().orElseThrow())
-        : Work.NO_TIME;
+    if (!window.isCut() || !pipeline.input().format().isVideo()) {
+      return lengthOf(pipeline).staysUntilUs();
+    }
+    return Math.min(
+        window.endUs(),
+        lengths.values().stream().mapToLong(LengthCheck::readUntilUs).max().orElseThrow());
   }
 
   private void drain(TrackPipeline pipeline, long untilUs) {

@@ -198,9 +198,7 @@ public final class Transcoder implements Transcode {
               video.box().orElse(new TrackRequest.Box(Integer.MAX_VALUE, Integer.MAX_VALUE)),
               imageSettings.only(Keys.SRGB));
       MediaFormat track = still.track().format();
-      if (track.isVideo() || track.get(Keys.FRAME_COUNT, 1) > 1) {
-        still.warnings().add("it is a moving picture, of which one frame is kept");
-      }
+      still.warnOfOtherPictures();
       return still.write(
           output,
           imageSettings.with(

@@ -48,8 +48,7 @@ final class Trimmer {
       emit((VideoFrame) frame, frame.timeUs(), frame.durationUs());
     }
     release();
-    // A whole track needs no filling once it has started, and a frame that is kept takes memory.
-    last = started && !window.isCut() ? null : frame.retain();
+    last = frame.retain();
   }
 
   /** Gives what a player shows or plays at the window's start, if that began earlier. */
