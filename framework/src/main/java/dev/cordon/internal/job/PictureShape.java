@@ -25,6 +25,8 @@ record PictureShape(int width, int height, int sarWidth, int sarHeight) {
   private static final List<Integer> LONG_SIDES =
       List.of(7680, 3840, 2560, 1920, 1280, 1080, 960, 720, 640, 352);
 
+  private static final int MAX_ENLARGED_SIDE = 1920;
+
   static PictureShape upright(MediaFormat source) {
     int width =
         source.get(Keys.CROP_RIGHT, source.require(Keys.WIDTH) - 1)
@@ -65,10 +67,11 @@ record PictureShape(int width, int height, int sarWidth, int sarHeight) {
     if (box.isPresent()) {
       return scaledInto(box.get(), encoder).atLeast(encoder);
     }
+    int factor = enlargement(encoder);
     PictureShape own =
         new PictureShape(
-                aligned(width, encoder.widthAlignment()),
-                aligned(height, encoder.heightAlignment()),
+                aligned(width * factor, encoder.widthAlignment()),
+                aligned(height * factor, encoder.heightAlignment()),
                 sarWidth,
                 sarHeight)
             .atLeast(encoder);
@@ -92,7 +95,16 @@ record PictureShape(int width, int height, int sarWidth, int sarHeight) {
     return smaller.orElse(own);
   }
 
-  /** The converter fits a picture that is too small or too thin into this, between bars. */
+  /** Returns by how much a tiny picture grows to be large enough for the encoder. */
+  private int enlargement(CodecCapabilities encoder) {
+    int factor =
+        Math.max(
+            Math.ceilDiv(encoder.widths().lower(), Math.max(1, width)),
+            Math.ceilDiv(encoder.heights().lower(), Math.max(1, height)));
+    return (long) factor * Math.max(width, height) <= MAX_ENLARGED_SIDE ? Math.max(1, factor) : 1;
+  }
+
+  /** The converter fits a picture that is still too thin into this, between bars. */
   private PictureShape atLeast(CodecCapabilities encoder) {
     return new PictureShape(
         Math.max(width, encoder.widths().lower()),
