@@ -1,5 +1,8 @@
 package dev.cordon.internal.job;
 
+import java.util.Set;
+import dev.cordon.media.MediaTypes;
+
 import dev.cordon.media.Keys;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Track;
