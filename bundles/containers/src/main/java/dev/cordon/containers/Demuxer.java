@@ -110,6 +110,10 @@ final class Demuxer implements AutoCloseable {
     AcceptedTracks.discardOthers(file);
   }
 
+  Set<Integer> selected() {
+    return selected;
+  }
+
   boolean isSelected(int track) {
     return selected.contains(track);
   }

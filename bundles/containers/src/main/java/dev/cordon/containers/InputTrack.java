@@ -43,6 +43,7 @@ final class InputTrack implements AutoCloseable {
   private long filter;
 
   private boolean hasGivenPackets;
+  private boolean sought;
   private long nextDecodeTimeUs = Work.NO_TIME;
   private final @Nullable OnePageVorbis onePageVorbis;
 
@@ -87,6 +88,10 @@ final class InputTrack implements AutoCloseable {
 
   private MediaFormat describe(InputFile file, long parameters) {
     MediaFormat described = CodecParameters.read(parameters);
+    if (ANNEX_B_FILTERS.containsKey(CodecParameters.codecName(parameters)) && filter == 0) {
+      // What the filter couldn't read is no header, and a copy would be unplayable with it.
+      described = described.without(Keys.CSD_0, Keys.CSD_1);
+    }
     if (HalfFloatWave.is(file)) {
       described = described.with(Keys.CODED_SAMPLE_FORMAT, CodecNames.HALF_FLOAT);
     }
@@ -187,6 +192,11 @@ final class InputTrack implements AutoCloseable {
     if (gapless != null) {
       packet = gapless.mark(packet);
     }
+    if (sought && packet.timeUs() > 0 && !packet.extras().has(Keys.ENCODER_DELAY)) {
+      // A new decoder would take the track's delay off whichever packet it sees first.
+      packet = PacketEdits.adding(packet, MediaFormat.EMPTY.with(Keys.ENCODER_DELAY, 0));
+    }
+    sought = false;
     return Optional.of(
         onePageVorbis == null ? packet : onePageVorbis.mend(packet, positionBytes, timeBase));
   }
@@ -238,6 +248,7 @@ final class InputTrack implements AutoCloseable {
       adtsClock.reset();
     }
     nextDecodeTimeUs = Work.NO_TIME;
+    sought = format.has(Keys.ENCODER_DELAY);
     if (filter != 0) {
       Av.AV_BSF_FLUSH.call(filter);
     }

@@ -25,12 +25,15 @@ final class LibavExtractor implements Extractor {
   /** More than any delay and padding. */
   private static final long MISSED_US = 300_000;
 
-  private final Demuxer demuxer;
-  private final InputFile file;
-  private final List<InputTrack> tracks;
+  /** After a seek, FFmpeg puts RealMedia's interleaved audio together wrongly. */
+  private static final Set<String> READ_FROM_THE_START = Set.of("realmedia");
+
   private final WorkContext context;
-  private final Timeline timeline;
   private final Map<Integer, Long> startOffsetsUs;
+  private Demuxer demuxer;
+  private InputFile file;
+  private List<InputTrack> tracks;
+  private Timeline timeline;
 
   /** A glance at the first picture needs none, so there it waits for a seek. */
   private Optional<Survey> survey = Optional.empty();
@@ -164,6 +167,7 @@ final class LibavExtractor implements Extractor {
   private void seek(int leading, long timeUs) {
     for (long marginUs : SEEK_MARGINS_US) {
       if (timeUs - marginUs > 0
+          && !READ_FROM_THE_START.contains(file.container())
           && jump(leading, timeUs - marginUs)
           && reachesKeyFrameBy(leading, timeUs)) {
         jump(leading, timeUs - marginUs);
@@ -185,6 +189,10 @@ final class LibavExtractor implements Extractor {
 
   private boolean jump(int track, long timeUs) {
     Optional<Survey.Landmark> landmark = survey.flatMap(found -> found.landmarkFor(timeUs));
+    if (landmark.isPresent() && landmark.get().positionBytes() == 0) {
+      rewind(track);
+      return true;
+    }
     if (landmark.isPresent()) {
       resume(landmark.get().offsetsUs(), landmark.get().timeUs());
       return demuxer.seekToByte(landmark.get().positionBytes());
@@ -194,13 +202,27 @@ final class LibavExtractor implements Extractor {
   }
 
   private void rewind(int track) {
-    boolean clockJumps = survey.flatMap(found -> found.landmarkFor(0)).isPresent();
     resume(startOffsetsUs, 0);
-    if ((clockJumps
-            || !demuxer.seekToTime(track, clockUs(track, -SEEK_MARGINS_US[2]), /* orLater= */ true))
+    // FFmpeg would go to the video's first key frame, and so pass the audio before a late one.
+    if (tracks.stream().anyMatch(other -> other.format().isVideo())
+        || file.isTransport()
+        || survey.isPresent()
+        || READ_FROM_THE_START.contains(file.container())) {
+      reopen();
+    } else if (!demuxer.seekToTime(track, clockUs(track, -SEEK_MARGINS_US[2]), /* orLater= */ true)
         && !demuxer.seekToByte(0)) {
       throw MediaException.unsupported("this " + file.container() + " file can't be searched");
     }
+  }
+
+  private void reopen() {
+    Demuxer fresh = Demuxer.open(file.reopen(), context.isGlance());
+    fresh.select(demuxer.selected());
+    demuxer.close();
+    demuxer = fresh;
+    file = fresh.file();
+    tracks = fresh.tracks();
+    timeline = Origins.timelineOf(fresh);
   }
 
   private long clockUs(int track, long timeUs) {

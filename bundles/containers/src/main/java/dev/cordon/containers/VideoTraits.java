@@ -12,6 +12,9 @@ import dev.cordon.media.MediaFormat;
 
 /** What a container knows of a video track, beyond its codec's parameters. */
 final class VideoTraits {
+  /** The demuxer of DV gives its time base for the average rate. */
+  private static final int MAX_FRAME_RATE = 10_000;
+
   private VideoTraits() {}
 
   static MediaFormat of(InputFile file, long stream, long parameters) {
@@ -25,7 +28,7 @@ final class VideoTraits {
             traits, Keys.REORDER_DEPTH, Field.PAR_VIDEO_DELAY.getInt(parameters));
     Rational average = Rational.unpack(Field.STREAM_AVG_FRAME_RATE.get(stream));
     Rational rate =
-        average.isPositive()
+        average.isPositive() && average.toDouble() <= MAX_FRAME_RATE
             ? average
             : Rational.unpack(Av.AV_GUESS_FRAME_RATE.call(file.pointer(), stream, 0));
     if (rate.isPositive()) {

@@ -16,6 +16,13 @@ final class ContainerFeatures {
     return Set.of("webm", "matroska").contains(container.name());
   }
 
+  /** Returns whether it has to state when each frame shows. */
+  static boolean hasTimes(OutputContainer container) {
+    return hasEditLists(container)
+        || hasBlockAdditions(container)
+        || container.name().equals("mpeg-ts");
+  }
+
   static boolean hasDolbyVision(OutputContainer container) {
     return Set.of("mp4", "fragmented-mp4", "matroska").contains(container.name());
   }

@@ -1,5 +1,6 @@
 package dev.cordon.internal.job;
 
+import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Track;
@@ -76,6 +77,13 @@ final class CopyPipeline implements TrackPipeline {
       warn(
           "starts early, at the key frame before its start; name a codec for an exact start, or"
               + " write an MP4");
+    }
+    if (packet.timeUs() == Work.NO_TIME
+        && input.format().get(Keys.REORDER_DEPTH, 0) > 0
+        && ContainerFeatures.hasTimes(container)) {
+      warn(
+          "doesn't say when each of its reordered frames shows, so the copy may stutter; name a"
+              + " codec for it");
     }
     output.accept(packet);
   }

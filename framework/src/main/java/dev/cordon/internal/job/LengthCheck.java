@@ -1,14 +1,13 @@
 package dev.cordon.internal.job;
 
-import java.util.Set;
-import dev.cordon.media.MediaTypes;
-
 import dev.cordon.media.Keys;
+import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Track;
 import dev.cordon.media.Work;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Compares how long one track plays in a transcode's input and in its output. It is the net under
@@ -77,7 +76,7 @@ final class LengthCheck {
 
   /** Takes the end of the track, which a player would stay on {@code untilUs}. */
   void noteEnd(long untilUs) {
-    input.endUs = input.startUs == Long.MAX_VALUE ? input.endUs : Math.max(input.endUs, untilUs);
+    input.endUs = Math.max(input.endUs, untilUs);
   }
 
   /** It may be called on another thread than the methods for the input. */

@@ -20,7 +20,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** One upright picture of an image, a video or a cover. It lasts as long as its sandbox. */
-record StillImage(WorkerSandbox sandbox, VideoFrame picture, Contents contents, Track track, List<String> warnings) {
+record StillImage(
+    WorkerSandbox sandbox,
+    VideoFrame picture,
+    Contents contents,
+    Track track,
+    List<String> warnings) {
   /**
    * Takes the picture that shows at a time, shrunk into a box. {@code rendering} adds to what is
    * asked of the decoder.

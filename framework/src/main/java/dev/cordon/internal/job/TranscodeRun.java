@@ -6,7 +6,6 @@ import dev.cordon.MediaExtractor;
 import dev.cordon.MediaMuxer;
 import dev.cordon.internal.codec.Failures;
 import dev.cordon.media.Packet;
-import dev.cordon.media.Work;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -88,6 +87,11 @@ final class TranscodeRun {
   /** Returns what {@link #run} found of tracks whose length changed on the way. */
   List<String> warnings() {
     return lengths.values().stream().flatMap(check -> check.warning().stream()).toList();
+  }
+
+  /** Returns whether {@link #run} saw the input go on past the window's start. */
+  boolean reachedWindow() {
+    return lengths.values().stream().anyMatch(check -> check.readUntilUs() > window.startUs());
   }
 
   private void startPipelines() {

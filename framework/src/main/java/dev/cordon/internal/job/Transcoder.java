@@ -257,7 +257,8 @@ public final class Transcoder implements Transcode {
       TranscodeRun run =
           new TranscodeRun(
               extractor, pipelines, muxer, window, doneUs -> report(doneUs, total, startedNs));
-      long writtenUs = run.run().orElseThrow(this::nothingToWrite);
+      long writtenUs =
+          run.run().orElseThrow(() -> nothingToWrite(window.isCut() && run.reachedWindow()));
       muxer.finish();
       report(writtenUs, Optional.of(micros(writtenUs)), startedNs);
 
@@ -274,7 +275,12 @@ public final class Transcoder implements Transcode {
     }
   }
 
-  private MediaException nothingToWrite() {
+  private MediaException nothingToWrite(boolean goesOn) {
+    if (goesOn) {
+      return MediaException.unsupported(
+          source.name()
+              + ": it has no frames in the part that was asked for; ask for a later part");
+    }
     return startUs > 0
         ? MediaException.unsupported(
             source.name() + ": it ends before the start that was asked for; give an earlier one")

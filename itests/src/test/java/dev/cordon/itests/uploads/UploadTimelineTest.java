@@ -268,6 +268,40 @@ class UploadTimelineTest {
   }
 
   @Test
+  void cutBeforeALateKeyFrameKeepsItsAudio() {
+    Path whole =
+        uploads.make(
+            "whole.mp4", Uploads.flashesAndBeeps(6) + " -c:v libx264 -g 100 -sc_threshold 0 -bf 0");
+    Path input = uploads.folder().resolve("late.mp4");
+    Ffmpeg.run("-i {} -ss 1 -c copy -copyinkf {}", whole, input);
+
+    CORDON.transcode(input, out).start(Duration.ofSeconds(1)).run();
+
+    assertThat(new Played(out).beepsS()).hasSize(4);
+  }
+
+  @Test
+  void cutOfAudioWhoseEditHidesMuchIsWhole() {
+    Path whole = uploads.make("whole.m4a", "-f lavfi -i sine=d=4");
+    Path input = uploads.folder().resolve("edited.m4a");
+    Ffmpeg.run("-itsoffset -0.8 -i {} -c copy {}", whole, input);
+    Path wave = out.resolveSibling("out.wav");
+
+    Transcode.Result result = CORDON.transcode(input, wave).start(Duration.ofSeconds(1)).run();
+
+    assertThat(result.warnings()).isEmpty();
+    assertThat(new Played(wave).audioS()).isCloseTo(2.2, within(0.03));
+  }
+
+  @Test
+  void copyOfReorderedFramesWithNoTimesWarns() {
+    Path input = uploads.make("old.avi", "-f lavfi -i testsrc2=s=64x48:d=1 -c:v libx264");
+
+    assertThat(CORDON.transcode(input, out).videoCodec("copy").run().warnings())
+        .anyMatch(warning -> warning.contains("may stutter"));
+  }
+
+  @Test
   void defaultTrackThatCanBeDecodedIsChosen() {
     Path plain =
         uploads.make(
