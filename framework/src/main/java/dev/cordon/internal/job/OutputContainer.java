@@ -61,10 +61,14 @@ record OutputContainer(String name, List<String> video, List<String> audio) {
               row("aac", "adts", "", "aac"),
               row("amr", "amr", "", "amr-nb amr-wb"),
               row("awb", "amr", "", "amr-wb"),
-              row("ac3", "ac3", "", "ac3"),
-              row("eac3", "eac3", "", "eac3"),
-              row("dts", "dts", "", "dts"),
               row("mp3", "mp3", "", "mp3")));
+
+  /** These yield to a vendor's container, which could claim them before Cordon wrote them. */
+  private static final Map<String, OutputContainer> UNLESS_CLAIMED =
+      Map.ofEntries(
+          row("ac3", "ac3", "", "ac3"),
+          row("eac3", "eac3", "", "eac3"),
+          row("dts", "dts", "", "dts"));
 
   private static Map.Entry<String, OutputContainer> row(
       String extension, String name, String video, String audio) {
@@ -86,6 +90,7 @@ record OutputContainer(String name, List<String> video, List<String> audio) {
                     vendor.extension(),
                     new OutputContainer(
                         vendor.name(), ofKind("video/", vendor), ofKind("audio/", vendor))));
+    UNLESS_CLAIMED.forEach(known::putIfAbsent);
     OutputContainer container = known.get(extensionOf(fileName));
     if (container == null) {
       throw MediaException.unsupported(
