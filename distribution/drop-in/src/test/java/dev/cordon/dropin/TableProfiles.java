@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.TreeMap;
 
 /** ICC profiles whose colours come from each type of table. The tables hold noise. */
+@SuppressWarnings("ByteBufferBackingArray") // Each buffer wraps a whole array.
 final class TableProfiles {
   private static final int ONE = 0x10000;
 
