@@ -2,6 +2,7 @@ package dev.cordon.jdk;
 
 import dev.cordon.jdk.wire.Addresses;
 import dev.cordon.spi.ByteSource;
+import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import javax.imageio.stream.ImageInputStreamImpl;
@@ -16,6 +17,7 @@ final class HostStream extends ImageInputStreamImpl {
   private byte[] window = new byte[FIRST_FETCH_BYTES];
   private long windowStart = -1;
   private int windowBytes;
+  private boolean used;
 
   HostStream(ByteSource source, long positionBytes, long flushedBytes, long lengthBytes) {
     this.source = source;
@@ -28,8 +30,22 @@ final class HostStream extends ImageInputStreamImpl {
     return streamPos;
   }
 
+  /** Returns the position, or -1 if nothing has used the stream since this was last called. */
+  long takePositionIfUsed() {
+    long positionBytes = used ? streamPos : -1;
+    used = false;
+    return positionBytes;
+  }
+
+  @Override
+  public void seek(long positionBytes) throws IOException {
+    used = true;
+    super.seek(positionBytes);
+  }
+
   /** Returns how many bytes the window holds from the position on, after moving it there. */
   private int ready() {
+    used = true;
     bitOffset = 0;
     long end = windowStart + windowBytes;
     if (streamPos < windowStart || streamPos >= end) {

@@ -50,7 +50,7 @@ final class ImageCalls implements AutoCloseable {
       outcome = new WireOut().putFlag(true);
       FailureCoder.write(outcome, e);
     }
-    reply.putLong(stream.position()).putInt(reader.getMinIndex());
+    reply.putLong(stream.takePositionIfUsed()).putInt(reader.getMinIndex());
     reply.putList(recorder.events(), event -> event.writeTo(reply));
     // Also after a failure: programs get the start of a truncated image that way.
     if (param != null && param.getDestination() != null) {

@@ -96,7 +96,10 @@ final class RemoteImageReader {
       Placed<T> placed =
           client.call(out, in -> new Placed<T>(in.getLong(), readReply(in, reading, result)));
       idle.keep(client);
-      stream.seek(Math.max(placed.positionBytes, stream.getFlushedPosition()));
+      // POI rewinds the stream, asks what the reader already knows, and then reads from there.
+      if (placed.positionBytes >= 0) {
+        stream.seek(Math.max(placed.positionBytes, stream.getFlushedPosition()));
+      }
       return placed.reply;
     } catch (MediaException e) {
       throw e.kind() == MediaException.Kind.IO && e.getCause() instanceof IOException ofTheStream

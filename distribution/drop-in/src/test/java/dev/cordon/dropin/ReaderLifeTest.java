@@ -130,6 +130,18 @@ class ReaderLifeTest {
         .isEqualTo(jpeg);
   }
 
+  @Test
+  void callThatReadsNothingLeavesTheStreamWhereItIs() throws IOException {
+    BufferedImage image = new BufferedImage(8, 8, BufferedImage.TYPE_3BYTE_BGR);
+    ImageReader reader = readerOf("jpeg", Fixtures.written("jpeg", image));
+    ImageInputStream stream = (ImageInputStream) reader.getInput();
+    reader.read(0);
+    assertThat(stream.getStreamPosition()).isPositive();
+    stream.seek(0);
+    assertThat(reader.getWidth(0)).isEqualTo(8);
+    assertThat(stream.getStreamPosition()).isZero();
+  }
+
   /** The JDK doesn't know the header of OS/2 2.0, which has 64 bytes. */
   @Test
   void imageThatOnlyCordonReadsIsRead() throws IOException {

@@ -78,7 +78,8 @@ class SameAsTheJdkTest {
       // The JDK discards the start of the stream, so that POI's second try fails.
       case "POI image" -> damaged;
       // The BMP writer takes the compression only from its own class of metadata.
-      case "rewritten" -> question.name().endsWith(".bmp");
+      // And the JDK refuses its own tree of a JPEG that has a negative count of components.
+      case "rewritten" -> question.name().matches(".*(\\.bmp|negative-component-count\\.jpg)");
       default -> false;
     };
   }

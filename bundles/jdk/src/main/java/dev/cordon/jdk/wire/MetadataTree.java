@@ -2,6 +2,7 @@ package dev.cordon.jdk.wire;
 
 import java.awt.color.ICC_Profile;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -72,12 +73,12 @@ public record MetadataTree(
     return node;
   }
 
-  /** Returns this tree with no user objects, so that it can be compared. */
+  /** Returns this tree with no user objects and with sorted attributes, to be compared. */
   public MetadataTree withoutContent() {
     return new MetadataTree(
         name,
         value,
-        attributes,
+        attributes.stream().sorted(Comparator.comparing(Attribute::name)).toList(),
         null,
         children.stream().map(MetadataTree::withoutContent).toList());
   }
