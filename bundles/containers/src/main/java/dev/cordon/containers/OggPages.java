@@ -35,8 +35,10 @@ final class OggPages {
   private long readBytes;
   private boolean pastFirstPages;
 
-  /** The pages before this position have been found to start no link. */
-  private long repeatEndBytes;
+  /** How far the last search for repeated headers went, so that no page is searched twice. */
+  private long searchedBytes;
+
+  private boolean foundRepeat;
 
   OggPages(ByteSource source) {
     this.source = source;
@@ -82,11 +84,16 @@ final class OggPages {
    * Returns whether the headers that come next are the link's own, and its data goes on after them.
    */
   private boolean isRepeatOfHeaders() {
-    if (positionBytes() < repeatEndBytes) {
-      return true;
+    if (positionBytes() >= searchedBytes) {
+      foundRepeat = searchPastHeaders();
     }
+    return foundRepeat;
+  }
+
+  private boolean searchPastHeaders() {
     Map<Integer, OggStream> again = new HashMap<>();
     for (int offset = 0; ; ) {
+      searchedBytes = positionBytes() + offset;
       OggPage page = peek(offset).orElse(null);
       OggStream own = page == null ? null : streams.get(page.serial());
       if (page == null || own == null || (page.isFirstOfStream() && !own.startsOver(page))) {
@@ -97,9 +104,7 @@ final class OggPages {
       }
       OggStream repeated = again.get(page.serial());
       if ((repeated == null || !repeated.isHeader(page)) && page.granule() >= 0) {
-        boolean goesOn = own.goesOnWith(page);
-        repeatEndBytes = goesOn ? positionBytes() + offset : 0;
-        return goesOn;
+        return own.goesOnWith(page);
       }
       offset += page.sizeBytes();
     }
