@@ -38,8 +38,8 @@ public final class ReadOptions {
   }
 
   /**
-   * Converts an image's colours to sRGB. Without this, its frames carry their {@link
-   * Keys#ICC_PROFILE}.
+   * Converts the colours of an image or a video to sRGB, and tone-maps HDR. Without this, frames
+   * carry their own colours, and an image's its {@link Keys#ICC_PROFILE}.
    */
   public ReadOptions withSrgb() {
     return withDecoderSettings(MediaFormat.EMPTY.with(Keys.SRGB, 1));
@@ -50,7 +50,11 @@ public final class ReadOptions {
     return withDecoderSettings(MediaFormat.EMPTY.with(Keys.PCM_ENCODING, encoding.code()));
   }
 
-  /** Adds entries to the decoder's format. Without any, loudness is left as it was coded. */
+  /**
+   * Adds entries to the decoder's format. Without any, loudness is left as it was coded. {@link
+   * Keys#SAMPLE_RATE} and {@link Keys#CHANNEL_COUNT} resample and mix. An entry that nothing would
+   * honour for the track fails the reader as it opens, unless it repeats the track's own.
+   */
   public ReadOptions withDecoderSettings(MediaFormat entries) {
     return new ReadOptions(track, codec, decoderSettings.with(entries));
   }

@@ -183,12 +183,15 @@ public final class Keys {
   /** Ours: 1 has an image's decoder leave {@link #EXIF_ORIENTATION} unapplied. */
   public static final Key<Integer> AS_STORED = define("as-stored", Integer.class);
 
-  /** Ours: 1 has an image's decoder convert its colours to sRGB, and tone-map HDR. */
+  /**
+   * Ours: 1 has an image's decoder, or a video's reader, convert its colours to sRGB, and tone-map
+   * HDR.
+   */
   public static final Key<Integer> SRGB = define("srgb", Integer.class);
 
   /**
-   * Ours: has an image's decoder make pixels square, and shrink the upright picture to this width
-   * or less.
+   * Ours: has an image's decoder, or a video's reader, make pixels square, and shrink the upright
+   * picture to this width or less.
    */
   public static final Key<Integer> FIT_WIDTH = define("fit-width", Integer.class);
 
@@ -198,7 +201,7 @@ public final class Keys {
   /** Ours: 1 if only a video's first picture is wanted, so that its decoder need not work ahead. */
   public static final Key<Integer> FIRST_PICTURE_ONLY = define("first-picture-only", Integer.class);
 
-  /** Ours: the frames after which an image's decoder stops. */
+  /** Ours: the frames after which a decoder of images or video stops. */
   public static final Key<Integer> MAX_FRAME_COUNT = define("max-frame-count", Integer.class);
 
   /**

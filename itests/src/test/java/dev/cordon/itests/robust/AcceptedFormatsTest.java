@@ -1,5 +1,6 @@
 package dev.cordon.itests.robust;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,12 +18,14 @@ import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
 import dev.cordon.itests.support.Slow;
+import dev.cordon.itests.support.TestBundle;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Track;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,6 +34,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import javax.imageio.IIOImage;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
+import javax.imageio.stream.ImageOutputStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -123,6 +131,48 @@ class AcceptedFormatsTest {
       assertRefused(
           "image/heic",
           () -> cordon.thumbnail(Source.of(CLIPS.resolve("quarters.heic"))).toImage());
+    }
+  }
+
+  @Test
+  void formatInsideAnImageMustBeListedToo() throws IOException {
+    Path tiff = folder.resolve("jpeg.tif");
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("tiff").next();
+    ImageWriteParam jpeg = writer.getDefaultWriteParam();
+    jpeg.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+    jpeg.setCompressionType("JPEG");
+    BufferedImage black = new BufferedImage(16, 16, BufferedImage.TYPE_3BYTE_BGR);
+    try (ImageOutputStream out = ImageIO.createImageOutputStream(tiff.toFile())) {
+      writer.setOutput(out);
+      writer.write(null, new IIOImage(black, null, null), jpeg);
+    }
+    Path plain = folder.resolve("plain.tif");
+    ImageIO.write(black, "tiff", plain.toFile());
+
+    try (Cordon cordon = accepting("tiff")) {
+      assertThat(cordon.thumbnail(Source.of(plain)).toImage().getWidth()).isEqualTo(16);
+      assertRefused("image/jpeg", () -> cordon.thumbnail(Source.of(tiff)).toImage());
+    }
+  }
+
+  @Test
+  void vendorsContainerIsRefusedBeforeItsWorkerStarts() {
+    Path jar =
+        new TestBundle("com.acme.box", "1.0.0")
+            .header("Cordon-Containers", "box;magic=424f5821")
+            .writeTo(folder.resolve("box.jar"));
+    Settings settings = settings().withUnsignedAllowed(true);
+    try (Cordon cordon = Cordon.start(settings)) {
+      assertThat(cordon.bundles().install(jar).isAdmitted()).isTrue();
+    }
+    Source box = Source.of("upload", "BOX!".getBytes(US_ASCII));
+    try (Cordon cordon = Cordon.start(settings.withAcceptedFormats(List.of("mp4")));
+        Sandbox sandbox = cordon.openSandbox()) {
+      assertRefused("box", () -> sandbox.openExtractor(box));
+      assertThat(sandbox.workerPids()).isEmpty();
+    }
+    try (Cordon cordon = Cordon.start(settings.withAcceptedFormats(List.of("box")))) {
+      assertThatThrownBy(() -> cordon.probe(box)).hasMessageContaining("in no format");
     }
   }
 
