@@ -67,7 +67,7 @@ class EveryKeyTest {
 
   @TempDir static Path folder;
 
-  private record Row(String key, String value, List<String> takers) {
+  record Row(String key, String value, List<String> takers) {
     MediaFormat entry() {
       return MediaFormat.of(Map.of(key, Keys.named(key).orElseThrow().parse(value)));
     }
