@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -24,6 +25,11 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(300)
 class SameAsTheJdkTest {
   private static final Path CORPUS = Path.of("../../../shared/corpus");
+
+  /** The PNG writer uses constants of its reader, so another class tells that a PNG was read. */
+  private static final Pattern PARSER =
+      Pattern.compile(
+          "/((JPEG|GIF|W?BMP|TIFF)ImageReader|PNGImageDataEnumeration|StandardFileFormat)'");
 
   @TempDir Path scratch;
 
@@ -64,11 +70,12 @@ class SameAsTheJdkTest {
                 .map(question -> question + "\n" + jdk.get(question) + "\n" + ours.get(question))
                 .limit(10))
         .isEmpty();
-    assertThat(Files.readAllLines(classes).stream().filter(line -> line.contains("Initializing")))
+    List<String> initialized =
+        Files.readAllLines(classes).stream().filter(line -> line.contains("Initializing")).toList();
+    assertThat(initialized).anyMatch(line -> line.contains("dev/cordon/dropin/JdkFormatReader"));
+    assertThat(initialized.stream().filter(PARSER.asPredicate()))
         .as("the JDK's parsers that ran in the host")
-        .anyMatch(line -> line.contains("dev/cordon/dropin/JdkFormatReader"))
-        .noneMatch(line -> line.matches(".*'com/sun/imageio/plugins/\\w+/\\w+ImageReader'.*"))
-        .noneMatch(line -> line.contains("'com/sun/media/sound/StandardFileFormat'"));
+        .isEmpty();
     return gained;
   }
 
@@ -102,7 +109,7 @@ class SameAsTheJdkTest {
   void programSeesTheSameOfTheCorpus() throws IOException, InterruptedException {
     assumeTrue(
         Files.isDirectory(CORPUS), "without the corpus: put it in ../shared, beside the checkout");
-    assertThat(compare(filesOf(CORPUS))).contains("ima-adpcm.wav", "pal8os2v2.bmp");
+    assertThat(compare(filesOf(CORPUS))).contains("pal8os2v2.bmp", "sample_rf64.wav");
   }
 
   @Test
