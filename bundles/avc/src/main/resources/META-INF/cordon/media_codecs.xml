@@ -12,7 +12,7 @@
       <Profile name="high-10" level="6.2"/>
       <Profile name="high-422" level="6.2"/>
       <Profile name="high-444" level="6.2"/>
-      <Limit name="size" min="2x2" max="16384x16384"/>
+      <Limit name="size" min="1x1" max="16384x16384"/>
       <Limit name="alignment" value="1x1"/>
       <Limit name="block-size" value="16x16"/>
       <Limit name="block-count" range="1-139264"/>

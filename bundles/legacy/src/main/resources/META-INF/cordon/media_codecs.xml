@@ -227,5 +227,93 @@
         <Limit name="channel-count" max="6"/>
       </Type>
     </MediaCodec>
+    <MediaCodec name="c2.cordon.games.video.decoder">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Type name="video/x-4xm">
+        <Limit name="size" min="1x1" max="4096x4096"/>
+        <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="1342-1435"/>
+        <Limit name="measured-frame-rate-720x480" range="298-318"/>
+        <Limit name="measured-frame-rate-1280x720" range="111-119"/>
+        <Limit name="measured-frame-rate-1920x1080" range="49-53"/>
+      </Type>
+      <Type name="video/x-dfa">
+        <Limit name="size" min="1x1" max="4096x4096"/>
+        <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="2428-2615"/>
+        <Limit name="measured-frame-rate-720x480" range="539-581"/>
+        <Limit name="measured-frame-rate-1280x720" range="202-217"/>
+        <Limit name="measured-frame-rate-1920x1080" range="89-96"/>
+      </Type>
+      <Type name="video/x-dxa">
+        <Limit name="size" min="1x1" max="4096x4096"/>
+        <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="2413-2548"/>
+        <Limit name="measured-frame-rate-720x480" range="536-566"/>
+        <Limit name="measured-frame-rate-1280x720" range="201-212"/>
+        <Limit name="measured-frame-rate-1920x1080" range="89-94"/>
+      </Type>
+      <Type name="video/x-sgirle">
+        <Limit name="size" min="1x1" max="4096x4096"/>
+        <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
+        <Limit name="measured-frame-rate-320x240" range="1886-2513"/>
+        <Limit name="measured-frame-rate-720x480" range="419-558"/>
+        <Limit name="measured-frame-rate-1280x720" range="157-209"/>
+        <Limit name="measured-frame-rate-1920x1080" range="69-93"/>
+      </Type>
+    </MediaCodec>
+    <MediaCodec name="c2.cordon.games.audio.decoder">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Type name="audio/x-adpcm_adx">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+      <Type name="audio/x-adpcm_afc">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+      <Type name="audio/x-adpcm_argo">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+      <Type name="audio/x-adpcm_ea_maxis_xa">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+      <Type name="audio/x-adpcm_ima_alp">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+      <Type name="audio/x-adpcm_ima_apc">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+      <Type name="audio/x-adpcm_ima_apm">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+      <Type name="audio/x-adpcm_ima_cunning">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+      <Type name="audio/x-adpcm_ima_iss">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+      <Type name="audio/x-adpcm_ima_rad">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+      <Type name="audio/x-adpcm_ima_ssi">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+      <Type name="audio/x-adpcm_ima_ws">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+      <Type name="audio/x-adpcm_ima_xbox">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+      <Type name="audio/x-adpcm_thp">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+      <Type name="audio/x-adpcm_thp_le">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+      <Type name="audio/x-pcm_s8_planar">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+    </MediaCodec>
   </Decoders>
 </MediaCodecs>

@@ -67,7 +67,29 @@ final class ContainerNames {
           Map.entry("qcp", "qcp"),
           Map.entry("wv", "wavpack"),
           Map.entry("ape", "ape"),
-          Map.entry("tta", "tta"));
+          Map.entry("tta", "tta"),
+          Map.entry("4xm", "4xm"),
+          Map.entry("dfa", "dfa"),
+          Map.entry("dxa", "dxa"),
+          Map.entry("mv", "sgi-movie"),
+          Map.entry("film_cpk", "sega-film"),
+          Map.entry("pmp", "pmp"),
+          Map.entry("xmv", "xmv"),
+          Map.entry("alp", "alp"),
+          Map.entry("iss", "iss"),
+          Map.entry("pp_bnk", "pp-bnk"),
+          Map.entry("bfstm", "bfstm"),
+          Map.entry("brstm", "brstm"),
+          Map.entry("rsd", "rsd"),
+          Map.entry("wsaud", "westwood-aud"),
+          Map.entry("argo_asf", "argonaut-asf"),
+          Map.entry("xa", "maxis-xa"),
+          Map.entry("apm", "apm"),
+          Map.entry("apc", "apc"),
+          Map.entry("kvag", "kvag"),
+          Map.entry("redspark", "redspark"),
+          Map.entry("ast", "ast"),
+          Map.entry("adx", "adx"));
 
   private static final Map<String, String> MUXERS =
       Map.ofEntries(

@@ -55,6 +55,9 @@ record InputFile(
         int status = Av.AVFORMAT_OPEN_INPUT.status(result, noName, demuxer, 0);
         if (status < 0) {
           io.check();
+          if (container.get().equals(ContainerNames.MP4) && namesAProtectionScheme(source)) {
+            throw MediaException.unsupported("it is encrypted; get a copy that is not protected");
+          }
           throw AvError.toException(
               status,
               MediaException.Kind.MALFORMED,
@@ -69,6 +72,11 @@ record InputFile(
         io.close();
       }
     }
+  }
+
+  /** FFmpeg takes some of Common Encryption's boxes for damage. A pipe can't be read again. */
+  private static boolean namesAProtectionScheme(ByteSource source) {
+    return source.sizeBytes().isPresent() && SourceReads.text(source, 64 << 10).contains("tenc");
   }
 
   boolean seekable() {

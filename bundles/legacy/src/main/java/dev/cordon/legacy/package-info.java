@@ -1,6 +1,6 @@
 /**
- * MPEG-1, Theora, and the formats of Flash, RealMedia, early QuickTime and screen recorders. Uses
- * the {@code libav} bundle.
+ * MPEG-1, Theora, and the formats of Flash, RealMedia, early QuickTime, screen recorders and games.
+ * Uses the {@code libav} bundle.
  */
 @NullMarked
 package dev.cordon.legacy;

@@ -128,19 +128,4 @@ record OutputContainer(String name, List<String> video, List<String> audio) {
   List<String> formats(boolean ofVideo) {
     return ofVideo ? video : audio;
   }
-
-  void checkHolds(String type) {
-    List<String> formats = formats(type.startsWith("video/"));
-    if (formats.stream()
-        .noneMatch(format -> ShortNames.typeOf(format).orElseThrow().equals(type))) {
-      List<String> encoded =
-          formats.stream().filter(format -> !ShortNames.isOnlyCopied(format)).toList();
-      throw MediaException.unsupported(
-          name
-              + " can't hold "
-              + type
-              + "; choose another container"
-              + (encoded.isEmpty() ? "" : ", or one of the codecs " + String.join(", ", encoded)));
-    }
-  }
 }

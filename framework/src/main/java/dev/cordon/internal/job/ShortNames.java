@@ -76,8 +76,4 @@ final class ShortNames {
         ? Optional.of(shortName)
         : Optional.ofNullable(TYPES.getOrDefault(name, COPIED_TYPES.get(name)));
   }
-
-  static boolean isOnlyCopied(String shortName) {
-    return COPIED_TYPES.containsKey(shortName);
-  }
 }

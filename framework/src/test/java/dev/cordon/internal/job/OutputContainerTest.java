@@ -1,7 +1,6 @@
 package dev.cordon.internal.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cordon.internal.catalog.bundle.VendorContainer;
 import java.util.List;
@@ -18,12 +17,5 @@ class OutputContainerTest {
     assertThat(nameFor("dts")).isEqualTo("acme");
     assertThat(nameFor("mp4")).isEqualTo("mp4");
     assertThat(OutputContainer.suggestedBy("out.dts", List.of()).name()).isEqualTo("dts");
-  }
-
-  @Test
-  void adviceLeavesOutTheFormatsThatAreOnlyCopied() {
-    assertThatThrownBy(() -> OutputContainer.suggestedBy("mov", List.of()).checkHolds("video/av01"))
-        .hasMessageContaining("h264")
-        .hasMessageNotContaining("prores");
   }
 }

@@ -91,6 +91,21 @@ class UploadPictureTest {
         new Played(out).pixels(80, 10).getLast(), background, background, background);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1x1, 16, 16", "34x8, 68, 16"})
+  void tinyVideoIsEnlargedWithoutBars(String size, int width, int height) {
+    Path input =
+        uploads.make(
+            "tiny.mp4",
+            "-f lavfi -i color=white:d=0.2,format=yuv444p,scale=" + size + " -c:v libx264");
+
+    assertThat(CORDON.transcode(input, out).run().warnings()).isEmpty();
+
+    assertThat(new Played(out).video().path("width").asInt()).isEqualTo(width);
+    assertThat(new Played(out).video().path("height").asInt()).isEqualTo(height);
+    Played.assertColor(new Played(out).pixels(0, 0).getFirst(), 255, 255, 255);
+  }
+
   @Test
   void copyThatLosesAlphaWarns() {
     Path input = uploads.make("alpha.webm", HALF_CLEAR + " -c:v libvpx-vp9");
