@@ -17,14 +17,18 @@ import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.osgi.annotation.bundle.Header;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** Reads the bitmaps of Windows and OS/2. */
 @Component(service = {CodecFactory.class, ExtractorFactory.class})
+@Header(name = ImageCodecs.FIRST_BYTES_HEADER, value = BmpCodecs.SIGNATURE)
 @RunsInWorker
 public final class BmpCodecs extends ImageCodecs {
+  static final String SIGNATURE = "(BA.{12})?BM.{12}[\\x0C-\\x7C]\\x00{3}";
+
   private static final int FILE_HEADER_BYTES = 14;
   private static final int CORE_HEADER_BYTES = 12;
   private static final int INFO_HEADER_BYTES = 40;
@@ -56,7 +60,7 @@ public final class BmpCodecs extends ImageCodecs {
 
   @Activate
   public BmpCodecs(@Reference Libav libav) {
-    super(libav, "bmp", "(BA.{12})?BM.{12}[\\x0C-\\x7C]\\x00{3}");
+    super(libav, "bmp", SIGNATURE);
   }
 
   @Override

@@ -17,14 +17,18 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.osgi.annotation.bundle.Header;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** Reads GIF. It cuts a file into its frames, which FFmpeg decodes and lays over one another. */
 @Component(service = {CodecFactory.class, ExtractorFactory.class})
+@Header(name = ImageCodecs.FIRST_BYTES_HEADER, value = GifCodecs.SIGNATURE)
 @RunsInWorker
 public final class GifCodecs extends ImageCodecs {
+  static final String SIGNATURE = "GIF8[79]a";
+
   private static final int EXTENSION = 0x21;
   private static final int IMAGE = 0x2C;
   private static final int GRAPHIC_CONTROL = 0xF9;
@@ -32,7 +36,7 @@ public final class GifCodecs extends ImageCodecs {
 
   @Activate
   public GifCodecs(@Reference Libav libav) {
-    super(libav, "gif", "GIF8[79]a");
+    super(libav, "gif", SIGNATURE);
   }
 
   @Override

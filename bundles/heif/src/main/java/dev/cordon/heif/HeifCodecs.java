@@ -10,19 +10,23 @@ import dev.cordon.spi.RunsInWorker;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.Stream;
+import org.osgi.annotation.bundle.Header;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** Reads the images of a HEIF or an AVIF, and then its sequences. */
 @Component(service = {CodecFactory.class, ExtractorFactory.class})
+@Header(name = ImageCodecs.FIRST_BYTES_HEADER, value = HeifCodecs.SIGNATURE)
 @RunsInWorker
 public final class HeifCodecs extends ImageCodecs {
+  static final String SIGNATURE = ".{4}ftyp(hei[cxms]|hev[cxms]|mif[123]|msf1|avi[fs])";
+
   private static final int MAX_IMAGES = 1000;
 
   @Activate
   public HeifCodecs(@Reference Libav libav) {
-    super(libav, "heif", ".{4}ftyp(hei[cxms]|hev[cxms]|mif[123]|msf1|avi[fs])");
+    super(libav, "heif", SIGNATURE);
   }
 
   @Override

@@ -17,19 +17,23 @@ import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.osgi.annotation.bundle.Header;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** Reads and writes JPEG. */
 @Component(service = {CodecFactory.class, ExtractorFactory.class})
+@Header(name = ImageCodecs.FIRST_BYTES_HEADER, value = JpegCodecs.SIGNATURE)
 @RunsInWorker
 public final class JpegCodecs extends ImageCodecs {
+  static final String SIGNATURE = "\\xFF\\xD8(\\xFF|.*\\xFF[\\xC0-\\xFE])";
+
   private static final int MIN_VIDEO_FRAMES = 3;
 
   @Activate
   public JpegCodecs(@Reference Libav libav) {
-    super(libav, "jpeg", "\\xFF\\xD8(\\xFF|.*\\xFF[\\xC0-\\xFE])");
+    super(libav, "jpeg", SIGNATURE);
   }
 
   /** Three JPEGs of one size, back to back and with no EXIF data, are Motion JPEG. */

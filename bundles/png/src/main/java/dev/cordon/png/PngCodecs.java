@@ -16,17 +16,21 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.osgi.annotation.bundle.Header;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** Reads and writes PNG, and reads animated PNG. */
 @Component(service = {CodecFactory.class, ExtractorFactory.class})
+@Header(name = ImageCodecs.FIRST_BYTES_HEADER, value = PngCodecs.SIGNATURE)
 @RunsInWorker
 public final class PngCodecs extends ImageCodecs {
+  static final String SIGNATURE = "\\x89PNG\\r\\n\\x1A\\n";
+
   @Activate
   public PngCodecs(@Reference Libav libav) {
-    super(libav, "png", "\\x89PNG\\r\\n\\x1A\\n");
+    super(libav, "png", SIGNATURE);
   }
 
   @Override

@@ -8,12 +8,14 @@ import dev.cordon.spi.ExtractorFactory;
 import dev.cordon.spi.RunsInWorker;
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.osgi.annotation.bundle.Header;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** Reads raw files, and decodes their largest preview. */
 @Component(service = {CodecFactory.class, ExtractorFactory.class})
+@Header(name = ImageCodecs.FIRST_BYTES_HEADER, value = RawFile.SIGNATURE)
 @RunsInWorker
 public final class RawCodecs extends ImageCodecs {
   @Activate

@@ -9,17 +9,21 @@ import dev.cordon.spi.ExtractorFactory;
 import dev.cordon.spi.RunsInWorker;
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.osgi.annotation.bundle.Header;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** Reads TIFF and BigTIFF. Each page is an image. */
 @Component(service = {CodecFactory.class, ExtractorFactory.class})
+@Header(name = ImageCodecs.FIRST_BYTES_HEADER, value = TiffCodecs.SIGNATURE)
 @RunsInWorker
 public final class TiffCodecs extends ImageCodecs {
+  static final String SIGNATURE = "II[*+]\\x00|MM\\x00[*+]";
+
   @Activate
   public TiffCodecs(@Reference Libav libav) {
-    super(libav, "tiff", "II[*+]\\x00|MM\\x00[*+]");
+    super(libav, "tiff", SIGNATURE);
   }
 
   @Override

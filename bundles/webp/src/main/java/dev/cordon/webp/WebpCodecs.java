@@ -22,14 +22,18 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.osgi.annotation.bundle.Header;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** Reads and writes WebP. */
 @Component(service = {CodecFactory.class, ExtractorFactory.class})
+@Header(name = ImageCodecs.FIRST_BYTES_HEADER, value = WebpCodecs.SIGNATURE)
 @RunsInWorker
 public final class WebpCodecs extends ImageCodecs {
+  static final String SIGNATURE = "RIFF.{4}WEBP";
+
   // Where FFmpeg's wrapper keeps its WebPConfig, and where that has its members.
   private static final int CONFIG = 28;
   private static final int ALPHA_QUALITY = 56;
@@ -38,7 +42,7 @@ public final class WebpCodecs extends ImageCodecs {
 
   @Activate
   public WebpCodecs(@Reference Libav libav) {
-    super(libav, "webp", "RIFF.{4}WEBP");
+    super(libav, "webp", SIGNATURE);
   }
 
   @Override

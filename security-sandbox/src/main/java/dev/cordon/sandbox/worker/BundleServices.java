@@ -33,6 +33,7 @@ import org.osgi.framework.launch.Framework;
 final class BundleServices {
   private static final Pattern SERVICES =
       Pattern.compile("osgi\\.service;objectClass:List<String>=\"?([\\w.,]+)");
+  private static final String FIRST_BYTES_HEADER = "Cordon-First-Bytes";
   private static final Set<String> FACTORIES =
       Set.of(
           CodecFactory.class.getName(),
@@ -141,6 +142,23 @@ final class BundleServices {
         .findFirst()
         .orElseThrow(
             () -> MediaException.unsupported("no bundle converts frames; start dev.cordon.libav"));
+  }
+
+  /**
+   * Returns the extractors that may take a file, the highest ranked first. Starting a bundle takes
+   * milliseconds, so one stays dormant if its header rules the file out.
+   *
+   * @param head the file's first bytes, with a character for each
+   */
+  Stream<ExtractorFactory> extractorFactories(String head) {
+    wake(
+        (bundle, declared) -> {
+          String firstBytes = bundle.getHeaders("").get(FIRST_BYTES_HEADER);
+          return declared.contains(ExtractorFactory.class.getName())
+              && (firstBytes == null
+                  || Pattern.compile(firstBytes, Pattern.DOTALL).matcher(head).lookingAt());
+        });
+    return services(ExtractorFactory.class, unused -> true);
   }
 
   /** Returns the services of a type, the highest ranked first. */

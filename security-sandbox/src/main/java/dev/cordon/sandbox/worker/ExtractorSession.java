@@ -1,5 +1,6 @@
 package dev.cordon.sandbox.worker;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.media.MediaException;
@@ -8,7 +9,6 @@ import dev.cordon.sandbox.wire.Message;
 import dev.cordon.sandbox.wire.ProtocolException;
 import dev.cordon.spi.ByteSource;
 import dev.cordon.spi.Extractor;
-import dev.cordon.spi.ExtractorFactory;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class ExtractorSession implements SessionHandler {
   /** About what a decoder needs before it gives its first picture. */
   private static final int GLANCE_ITEMS = 4;
+
+  private static final int HEAD_BYTES = 64;
 
   private final SessionLink link;
   private final BundleServices services;
@@ -51,11 +53,16 @@ final class ExtractorSession implements SessionHandler {
   }
 
   private Extractor open(ByteSource source) {
-    if (source.read(0, MemorySegment.ofArray(new byte[1])) == 0) {
+    byte[] head = new byte[HEAD_BYTES];
+    int length = 0;
+    for (int count = -1; length < head.length && count != 0; length += count) {
+      count = source.read(length, MemorySegment.ofArray(head).asSlice(length));
+    }
+    if (length == 0) {
       throw MediaException.malformed("it is empty; check that it was copied or downloaded whole");
     }
     return services
-        .all(ExtractorFactory.class)
+        .extractorFactories(new String(head, 0, length, ISO_8859_1))
         .flatMap(factory -> factory.open(source, link).stream())
         .findFirst()
         .orElseThrow(

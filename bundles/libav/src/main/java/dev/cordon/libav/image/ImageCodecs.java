@@ -19,6 +19,9 @@ import java.util.regex.Pattern;
 
 /** The extractor and the decoder of one format. A track's access unit is the whole file. */
 public abstract class ImageCodecs implements CodecFactory, ExtractorFactory {
+  /** A bundle that repeats its signature in this header is not started for other files. */
+  public static final String FIRST_BYTES_HEADER = "Cordon-First-Bytes";
+
   private static final int HEAD_BYTES = 64;
 
   private final Libav libav;
