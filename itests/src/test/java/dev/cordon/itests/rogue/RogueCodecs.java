@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.cordon.media.Frame;
 import dev.cordon.media.Key;
+import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.PixelFormat;
@@ -101,6 +102,8 @@ public final class RogueCodecs implements CodecFactory {
         }
       }
       case "throw" -> throw new IllegalStateException("\033[2Jbroken\nline");
+      case "complain" ->
+          throw new MediaException(MediaException.Kind.CRASHED, "\033[2Jbroken\nline");
       case "garble" -> Escapes.sendToHost("\1\0\0\0no message at all".getBytes(US_ASCII));
       case "say" -> {
         Escapes.sendToHost(packet);

@@ -101,7 +101,8 @@ class FaultTest {
     "hang,TIMEOUT,stall-seconds",
     "garble,CRASHED,was ended",
     "hoard,LIMIT,worker-memory-mib",
-    "throw,CRASHED,?[2Jbroken?line"
+    "throw,CRASHED,an internal error",
+    "complain,CRASHED,?[2Jbroken?line"
   })
   void misbehaviourGetsATypedFailureAndTheWorkerIsNotReused(
       String action, MediaException.Kind kind, String words) {
