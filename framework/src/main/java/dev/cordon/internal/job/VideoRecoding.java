@@ -53,10 +53,10 @@ final class VideoRecoding {
       warn.accept("its Dolby Vision metadata is left out, and its base layer is kept");
     }
     PictureShape shape = PictureShape.upright(source).fittedTo(type, encoder, request.box(), warn);
-    ColorAspects shown =
-        ColorAspects.of(source).assumedFor(source.require(Keys.WIDTH), source.require(Keys.HEIGHT));
     MediaFormat picture =
-        shape.toFormat().with(colors(toneMaps ? BT709 : shown, type, shape).toFormat());
+        shape
+            .toFormat()
+            .with(colors(toneMaps ? BT709 : shown(source, deep), type, shape).toFormat());
     boolean decodesAlpha = decodesAlpha(source);
     if (source.get(Keys.HAS_ALPHA, 0) == 1 && !decodesAlpha) {
       warn.accept("its transparency is left out, since it is HDR");
@@ -124,6 +124,16 @@ final class VideoRecoding {
         Math.round(frameRate * picture.require(Keys.WIDTH) * picture.require(Keys.HEIGHT) / 7),
         allowed.lower(),
         allowed.upper());
+  }
+
+  /** Deep video that states no transfer may be HDR, so a deep output doesn't call it SDR. */
+  private static ColorAspects shown(MediaFormat source, boolean staysDeep) {
+    ColorAspects stated = ColorAspects.of(source);
+    ColorAspects assumed =
+        stated.assumedFor(source.require(Keys.WIDTH), source.require(Keys.HEIGHT));
+    return staysDeep && stated.transfer() == ColorAspects.UNSPECIFIED
+        ? new ColorAspects(stated.primaries(), stated.transfer(), assumed.matrix(), assumed.range())
+        : assumed;
   }
 
   /** Keeps the source's matrix and range, if the format can state them and players heed that. */

@@ -60,8 +60,15 @@ class UploadedFormatsTest {
     "legacy,video/x-vp6f video/x-vp6a video/x-vp6 video/x-svq3 video/x-msrle video/x-rv40"
         + " video/x-rv30 video/x-tscc video/x-vmnc video/x-g2m video/x-mts2 audio/x-cook"
         + " audio/x-sipr audio/x-qdm2 video/x-cavs"
+        + " video/x-4xm video/x-dfa video/x-dxa"
+        + " video/x-sgirle audio/x-pcm_s8_planar audio/x-adpcm_adx"
+        + " audio/x-adpcm_afc audio/x-adpcm_argo audio/x-adpcm_ea_maxis_xa"
+        + " audio/x-adpcm_ima_alp audio/x-adpcm_ima_apc audio/x-adpcm_ima_apm"
+        + " audio/x-adpcm_ima_cunning audio/x-adpcm_ima_iss audio/x-adpcm_ima_rad"
+        + " audio/x-adpcm_ima_ssi audio/x-adpcm_ima_ws audio/x-adpcm_ima_xbox"
+        + " audio/x-adpcm_thp audio/x-adpcm_thp_le"
   })
-  void gateChecksTheOutputOfEachTypeThatHasAnEncoder(String bundle, String withoutClips) {
+  void gateChecksTheOutputOfAllTypesButThese(String bundle, String withoutClips) {
     Platform platform = (Platform) CORDON;
     List<Finding> findings =
         BuiltInGate.findings(
