@@ -220,11 +220,64 @@
       <Type name="audio/x-ra_144">
         <Limit name="channel-count" max="6"/>
       </Type>
+      <Type name="audio/x-ra_288">
+        <Limit name="channel-count" max="1"/>
+      </Type>
       <Type name="audio/x-cook">
         <Limit name="channel-count" max="6"/>
       </Type>
       <Type name="audio/x-sipr">
         <Limit name="channel-count" max="6"/>
+      </Type>
+    </MediaCodec>
+    <MediaCodec name="c2.cordon.atrac.decoder">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Type name="audio/x-atrac3">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+      <Type name="audio/x-atrac3p">
+        <Limit name="channel-count" max="8"/>
+      </Type>
+    </MediaCodec>
+    <MediaCodec name="c2.cordon.musepack.decoder">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Type name="audio/x-musepack7">
+        <Limit name="channel-count" max="2"/>
+      </Type>
+      <Type name="audio/x-musepack8">
+        <Limit name="channel-count" max="2"/>
+      </Type>
+    </MediaCodec>
+    <MediaCodec name="c2.cordon.twinvq.decoder" type="audio/x-twinvq">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Limit name="channel-count" max="2"/>
+    </MediaCodec>
+    <MediaCodec name="c2.cordon.mace.decoder">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Type name="audio/x-mace3">
+        <Limit name="channel-count" max="2"/>
+      </Type>
+      <Type name="audio/x-mace6">
+        <Limit name="channel-count" max="2"/>
+      </Type>
+    </MediaCodec>
+    <MediaCodec name="c2.cordon.imc.decoder" type="audio/x-imc">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Limit name="channel-count" max="1"/>
+    </MediaCodec>
+    <MediaCodec name="c2.cordon.amiga.decoder">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Type name="audio/x-8svx_fib">
+        <Limit name="channel-count" max="2"/>
+      </Type>
+      <Type name="audio/x-8svx_exp">
+        <Limit name="channel-count" max="2"/>
       </Type>
     </MediaCodec>
     <MediaCodec name="c2.cordon.games.video.decoder">

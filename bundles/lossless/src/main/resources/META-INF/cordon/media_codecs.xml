@@ -21,6 +21,40 @@
       <Attribute name="software-only"/>
       <Limit name="channel-count" max="2"/>
     </MediaCodec>
+    <MediaCodec name="c2.cordon.als.decoder" type="audio/x-mp4als">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Limit name="channel-count" max="8"/>
+    </MediaCodec>
+    <MediaCodec name="c2.cordon.tak.decoder" type="audio/x-tak">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Limit name="channel-count" max="6"/>
+    </MediaCodec>
+    <MediaCodec name="c2.cordon.ralf.decoder" type="audio/x-ralf">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Limit name="channel-count" max="2"/>
+    </MediaCodec>
+    <MediaCodec name="c2.cordon.dsd.decoder">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Type name="audio/x-dsd_lsbf">
+        <Limit name="channel-count" max="6"/>
+      </Type>
+      <Type name="audio/x-dsd_msbf">
+        <Limit name="channel-count" max="6"/>
+      </Type>
+      <Type name="audio/x-dsd_lsbf_planar">
+        <Limit name="channel-count" max="6"/>
+      </Type>
+      <Type name="audio/x-dsd_msbf_planar">
+        <Limit name="channel-count" max="6"/>
+      </Type>
+      <Type name="audio/x-dst">
+        <Limit name="channel-count" max="6"/>
+      </Type>
+    </MediaCodec>
     <MediaCodec name="c2.cordon.ffv1.decoder" type="video/x-ffv1">
       <Attribute name="vendor"/>
       <Attribute name="software-only"/>

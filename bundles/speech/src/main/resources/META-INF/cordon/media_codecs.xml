@@ -100,5 +100,30 @@
       <Attribute name="software-only"/>
       <Limit name="channel-count" max="1"/>
     </MediaCodec>
+    <MediaCodec name="c2.cordon.evrc.decoder" type="audio/x-evrc">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Limit name="channel-count" max="1"/>
+    </MediaCodec>
+    <MediaCodec name="c2.cordon.g723.decoder" type="audio/x-g723_1">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Limit name="channel-count" max="1"/>
+    </MediaCodec>
+    <MediaCodec name="c2.cordon.g729.decoder" type="audio/x-g729">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Limit name="channel-count" max="2"/>
+    </MediaCodec>
+    <MediaCodec name="c2.cordon.dss.decoder" type="audio/x-dss_sp">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Limit name="channel-count" max="1"/>
+    </MediaCodec>
+    <MediaCodec name="c2.cordon.siren.decoder" type="audio/x-msnsiren">
+      <Attribute name="vendor"/>
+      <Attribute name="software-only"/>
+      <Limit name="channel-count" max="1"/>
+    </MediaCodec>
   </Decoders>
 </MediaCodecs>

@@ -22,6 +22,7 @@ final class FormatNames {
           h264 hevc h263 mpeg4-video mpeg2-video av1 av1-annex-b \
           asf wtv pva mxf dv realmedia y4m vc1 rcv mjpeg multipart-jpeg dnxhd \
           ac3 eac3 dts dts-hd truehd mlp au voc sphere qcp wavpack ape tta \
+          tak dsf iff oma musepack twinvq dss act \
           4xm dfa dxa sgi-movie sega-film pmp xmv alp iss pp-bnk bfstm \
           brstm rsd westwood-aud argonaut-asf maxis-xa apm apc kvag redspark ast adx \
           jpeg png gif webp bmp wbmp tiff heif raw \

@@ -1,6 +1,7 @@
 package dev.cordon.internal.job;
 
 import dev.cordon.CodecCapabilities;
+import dev.cordon.media.Key;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
@@ -14,7 +15,15 @@ import java.util.function.Consumer;
 final class AudioRecoding {
   private static final Set<String> LOSSLESS = Set.of(MediaTypes.AUDIO_RAW, MediaTypes.AUDIO_FLAC);
 
+  /** The built-in converter's key. */
+  private static final Key<Integer> ALONE = new Key<>("engine.audio-alone", Integer.class);
+
   private AudioRecoding() {}
+
+  /** Adapts a plan to a file with no video, whose samples are all kept if its clock drifts. */
+  static Recoding alone(Recoding plan) {
+    return new Recoding(plan.decoded(), plan.converted().with(ALONE, 1), plan.encoded());
+  }
 
   static Recoding plan(
       MediaFormat source,

@@ -112,7 +112,7 @@ final class PipelinePlanner {
             track ->
                 copies
                     ? Failures.naming(destinationName, () -> copy(track, request))
-                    : recode(track, request));
+                    : recode(track, request, contents));
   }
 
   private static boolean isOfKind(MediaFormat track, boolean video) {
@@ -170,7 +170,7 @@ final class PipelinePlanner {
     return new CopyPipeline(track, window, sought, container);
   }
 
-  private TrackPipeline recode(Track track, TrackRequest asked) {
+  private TrackPipeline recode(Track track, TrackRequest asked, Contents contents) {
     boolean animates = track.format().isImage();
     MediaFormat source = animates ? Animation.asVideo(track.format()) : track.format();
     Failures.checking(sourceName, () -> checkDecodable(track));
@@ -189,7 +189,10 @@ final class PipelinePlanner {
                     : AudioRecoding.plan(
                         source, target.type, target.capabilities, request, warnings::add));
     Failures.checking(destinationName, () -> TranscodeSettings.checkBitrate(planned.encoded()));
-    Recoding recoding = animates ? Animation.adapt(planned) : planned;
+    Recoding recoding =
+        animates
+            ? Animation.adapt(planned)
+            : contents.firstVideo().isEmpty() ? AudioRecoding.alone(planned) : planned;
     MediaFormat decoded = track.format().with(recoding.decoded()).with(request.decoderSettings());
     return new RecodePipeline(
         track,

@@ -174,6 +174,38 @@ class UploadTimelineTest {
     Played.assertColor(played.pixels(8, 8).getFirst(), grey, grey, grey);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0.7, 1.3})
+  void audioAloneKeepsEverySampleWhenItsClockDrifts(double pace) {
+    Path steady = uploads.make("steady.wav", "-f lavfi -i sine=d=3");
+    Path drifting =
+        uploads.make("drifting.flv", "-f lavfi -i sine=d=3 -c:a pcm_s16le -bsf setts=TS*" + pace);
+    Path wave = out.resolveSibling("out.wav");
+
+    CORDON.transcode(drifting, wave).run();
+
+    assertThat(samplesHash(wave)).isEqualTo(samplesHash(steady));
+  }
+
+  @Test
+  void windowsMediaAudioIsNotChoppedByItsPacketsTimes() {
+    String streams = "-f lavfi -i color=s=64x48:d=3 -f lavfi -i sine=d=3 -c:v mpeg4 -c:a wmav2";
+    Path steady = uploads.make("steady.mkv", streams);
+    // Each packet is early by up to 90 ms, in the shape of a saw.
+    Path uneven = uploads.make("uneven.mkv", streams + " -bsf:a setts=TS-mod(N\\,4)*0.03/TB");
+    Path expected = out.resolveSibling("expected.wav");
+    Path wave = out.resolveSibling("out.wav");
+
+    CORDON.transcode(steady, expected).run();
+    CORDON.transcode(uneven, wave).run();
+
+    assertThat(samplesHash(wave)).isEqualTo(samplesHash(expected));
+  }
+
+  private static String samplesHash(Path file) {
+    return Ffmpeg.run("-v error -i {} -f md5 -", file).out();
+  }
+
   @Test
   void cutInsideAPauseOfTheAudioIsSilentForAsLong() {
     Path input =

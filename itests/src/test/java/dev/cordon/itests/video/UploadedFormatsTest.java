@@ -1,5 +1,6 @@
 package dev.cordon.itests.video;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -50,16 +51,20 @@ class UploadedFormatsTest {
   @ParameterizedTest
   @CsvSource({
     "surround,''",
-    "lossless,audio/x-ape",
+    "lossless,audio/x-ape audio/x-mp4als audio/x-tak audio/x-ralf audio/x-dst audio/x-dsd_lsbf"
+        + " audio/x-dsd_msbf audio/x-dsd_lsbf_planar audio/x-dsd_msbf_planar",
     "camera,''",
     "windows-media,audio/x-wmapro audio/x-wmalossless audio/x-wmavoice video/x-vc1 video/wvc1"
         + " video/x-wmv3 video/x-msmpeg4v1",
     "speech,audio/x-adpcm_ct audio/x-adpcm_ima_oki audio/x-adpcm_ima_dk3 audio/x-adpcm_ima_dk4"
         + " audio/x-adpcm_sbpro_2 audio/x-adpcm_sbpro_3 audio/x-adpcm_sbpro_4 audio/x-qcelp"
-        + " audio/qcelp audio/x-truespeech",
+        + " audio/qcelp audio/x-truespeech audio/x-evrc audio/x-g729 audio/x-dss_sp"
+        + " audio/x-msnsiren",
     "legacy,video/x-vp6f video/x-vp6a video/x-vp6 video/x-svq3 video/x-msrle video/x-rv40"
         + " video/x-rv30 video/x-tscc video/x-vmnc video/x-g2m video/x-mts2 audio/x-cook"
-        + " audio/x-sipr audio/x-qdm2 video/x-cavs"
+        + " audio/x-sipr audio/x-qdm2 video/x-cavs audio/x-ra_288 audio/x-atrac3 audio/x-atrac3p"
+        + " audio/x-musepack7 audio/x-musepack8 audio/x-twinvq audio/x-mace3 audio/x-mace6"
+        + " audio/x-imc audio/x-8svx_fib audio/x-8svx_exp"
         + " video/x-4xm video/x-dfa video/x-dxa"
         + " video/x-sgirle audio/x-pcm_s8_planar audio/x-adpcm_adx"
         + " audio/x-adpcm_afc audio/x-adpcm_argo audio/x-adpcm_ea_maxis_xa"
@@ -182,6 +187,26 @@ class UploadedFormatsTest {
 
     assertThat(CORDON.probe(Source.of(source)).format().get(Keys.CONTAINER)).contains(container);
     assertThat(Media.pictures(CORDON, source)).hasSize(10).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void amigaSampleDecodesAsInFfmpeg() throws IOException {
+    ByteBuffer file = ByteBuffer.allocate(48 + 800);
+    file.put(US_ASCII.encode("FORM")).putInt(file.capacity() - 8);
+    file.put(US_ASCII.encode("8SVXVHDR")).putInt(20).putInt(1596).putLong(0);
+    // One octave at 8 kHz, in Fibonacci steps, at full volume.
+    file.putShort((short) 8000).put((byte) 1).put((byte) 1).putInt(0x10000);
+    file.put(US_ASCII.encode("BODY")).putInt(800).putShort((short) 0);
+    while (file.hasRemaining()) {
+      file.put((byte) (file.position() % 8 < 4 ? 0xCC : 0x44));
+    }
+    Path source = Files.write(folder.resolve("sample"), file.array());
+    Path wave = folder.resolve("out.wav");
+
+    CORDON.transcode(source, wave).run();
+
+    assertThat(Media.samples(CORDON, wave)).hasSize(1596);
+    assertThat(decodedByFfmpeg(wave)).isEqualTo(decodedByFfmpeg(source));
   }
 
   @Test

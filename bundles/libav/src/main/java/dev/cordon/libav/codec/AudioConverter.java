@@ -1,5 +1,6 @@
 package dev.cordon.libav.codec;
 
+import dev.cordon.libav.mapping.EngineKeys;
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.BlockPool;
 import dev.cordon.media.Frame;
@@ -23,6 +24,10 @@ final class AudioConverter implements CodecComponent<Frame, Frame> {
    */
   private static final long MAX_GAP_US = 60 * MICROS_PER_SECOND;
 
+  /** A recorder that stamps its packets by the wall clock is off by less than this. */
+  private static final long JITTER_US = 100_000;
+
+  private final boolean isAlone;
   private final MediaFormat target;
   private final SampleSpec spec;
   private final BlockPool pool;
@@ -30,9 +35,11 @@ final class AudioConverter implements CodecComponent<Frame, Frame> {
   private @Nullable Resampler resampler;
   private long startUs = Work.NO_TIME;
   private long samplesSinceStart;
+  private long lastStatedEndUs;
 
   AudioConverter(MediaFormat target, WorkContext context) {
-    this.target = target;
+    this.isAlone = target.get(EngineKeys.AUDIO_ALONE, 0) == 1;
+    this.target = target.without(EngineKeys.AUDIO_ALONE);
     this.spec = SampleSpec.of(target);
     this.pool = context.blockPool();
     this.warn = context::warn;
@@ -49,7 +56,8 @@ final class AudioConverter implements CodecComponent<Frame, Frame> {
     if (resampler != null && !resampler.takes(SampleSpec.of(frame.format()))) {
       drain(output);
     }
-    long gapUs = startUs == Work.NO_TIME ? Long.MAX_VALUE : frame.timeUs() - nextTimeUs();
+    long gapUs = startUs == Work.NO_TIME ? Long.MAX_VALUE : gapUsBefore(frame);
+    lastStatedEndUs = frame.timeUs() + frame.durationUs();
     int skippedSamples = 0;
     if (gapUs > MAX_GAP_US) {
       if (startUs != Work.NO_TIME) {
@@ -61,8 +69,9 @@ final class AudioConverter implements CodecComponent<Frame, Frame> {
       startUs = frame.timeUs();
       samplesSinceStart = 0;
     } else if (gapUs > TOLERANCE_US) {
+      long untilUs = nextTimeUs() + gapUs;
       drain(output);
-      emitSilence(frame.timeUs(), output);
+      emitSilence(untilUs, output);
     } else if (gapUs < -TOLERANCE_US && gapUs > -MICROS_PER_SECOND) {
       skippedSamples =
           (int) Math.min(frame.sampleCount(), -gapUs * frame.sampleRateHz() / MICROS_PER_SECOND);
@@ -75,6 +84,15 @@ final class AudioConverter implements CodecComponent<Frame, Frame> {
               resampler.planesOf(kept, arena), kept.sampleCount(), target, pool, nextTimeUs()),
           output);
     }
+  }
+
+  /** With no video to keep up with, a player plays every sample, however the clock drifts. */
+  private long gapUsBefore(AudioFrame frame) {
+    if (!isAlone) {
+      return frame.timeUs() - nextTimeUs();
+    }
+    long stepUs = frame.timeUs() - lastStatedEndUs;
+    return Math.abs(stepUs) > JITTER_US ? stepUs : 0;
   }
 
   private void emitSilence(long untilUs, Consumer<Frame> output) {

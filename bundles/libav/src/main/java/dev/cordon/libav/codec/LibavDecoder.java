@@ -32,9 +32,13 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   /** More errors in a row than there can be packets in flight mean that the decoder is stuck. */
   private static final int MAX_ERRORS_IN_A_ROW = 4 * MAX_THREADS;
 
+  /** WMA's frames run across its packets, so a packet's time is off by up to this much. */
+  private static final long WMA_SLACK_US = 250_000;
+
   private final MediaFormat format;
   private final String type;
   private final boolean ratesLag;
+  private final long slackUs;
   private final WorkContext context;
   private final @Nullable Device device;
   private final TrackOverrides overrides;
@@ -61,6 +65,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     this.type = format.type();
     // These label the first frame of a new rate with the old one.
     this.ratesLag = type.startsWith(MediaTypes.AUDIO_MP3);
+    this.slackUs = type.startsWith("audio/x-wma") ? WMA_SLACK_US : 0;
     this.context = context;
     this.overrides = new TrackOverrides(format);
     this.frames =
@@ -244,8 +249,10 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
       Field.FRAME_SAMPLE_RATE.setInt(avFrame, Field.CONTEXT_SAMPLE_RATE.getInt(codec.pointer()));
     }
     long statedUs = Field.FRAME_BEST_EFFORT_TIMESTAMP.get(avFrame);
-    Frame frame =
-        frames.toFrame(avFrame, statedUs == AvConstants.AV_NOPTS_VALUE ? nextTimeUs : statedUs);
+    boolean followsOn =
+        statedUs == AvConstants.AV_NOPTS_VALUE
+            || (framesLeft < frameLimit(format) && Math.abs(statedUs - nextTimeUs) < slackUs);
+    Frame frame = frames.toFrame(avFrame, followsOn ? nextTimeUs : statedUs);
     Av.AV_FRAME_UNREF.call(avFrame);
     nextTimeUs = frame.timeUs() + frame.durationUs();
     decodedAny = true;

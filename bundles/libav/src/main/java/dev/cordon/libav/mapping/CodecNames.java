@@ -66,15 +66,20 @@ public final class CodecNames {
 
   /** The decoders that are not named after their format. */
   private static final Map<String, String> DECODER_BY_NAME =
-      Map.of(
-          "dts", "dca",
-          "adpcm_g722", "g722",
-          "adpcm_g726", "g726",
-          "adpcm_g726le", "g726le",
-          "ra_144", "real_144",
-          "flv1", "flv",
-          "msmpeg4v3", "msmpeg4",
-          "tscc", "camtasia");
+      Map.ofEntries(
+          Map.entry("dts", "dca"),
+          Map.entry("adpcm_g722", "g722"),
+          Map.entry("adpcm_g726", "g726"),
+          Map.entry("adpcm_g726le", "g726le"),
+          Map.entry("ra_144", "real_144"),
+          Map.entry("ra_288", "real_288"),
+          Map.entry("mp4als", "als"),
+          Map.entry("atrac3p", "atrac3plus"),
+          Map.entry("musepack7", "mpc7"),
+          Map.entry("musepack8", "mpc8"),
+          Map.entry("flv1", "flv"),
+          Map.entry("msmpeg4v3", "msmpeg4"),
+          Map.entry("tscc", "camtasia"));
 
   private CodecNames() {}
 

@@ -19,5 +19,8 @@ public final class EngineKeys {
   /** On a converter's target: 1 lays transparent pictures over white, and not over black. */
   public static final Key<Integer> OVER_WHITE = new Key<>("engine.over-white", Integer.class);
 
+  /** On a converter's target: 1 says that the audio has no video to stay in sync with. */
+  public static final Key<Integer> AUDIO_ALONE = new Key<>("engine.audio-alone", Integer.class);
+
   private EngineKeys() {}
 }
