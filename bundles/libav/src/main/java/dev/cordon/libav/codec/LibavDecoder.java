@@ -32,13 +32,13 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   /** More errors in a row than there can be packets in flight mean that the decoder is stuck. */
   private static final int MAX_ERRORS_IN_A_ROW = 4 * MAX_THREADS;
 
-  /** WMA's frames run across its packets, so a packet's time is off by up to this much. */
+  /** WMA's frames run across its packets, so only a longer step forward is a gap. */
   private static final long WMA_SLACK_US = 250_000;
 
   private final MediaFormat format;
   private final String type;
   private final boolean ratesLag;
-  private final long slackUs;
+  private final boolean isWma;
   private final WorkContext context;
   private final @Nullable Device device;
   private final TrackOverrides overrides;
@@ -65,7 +65,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     this.type = format.type();
     // These label the first frame of a new rate with the old one.
     this.ratesLag = type.startsWith(MediaTypes.AUDIO_MP3);
-    this.slackUs = type.startsWith("audio/x-wma") ? WMA_SLACK_US : 0;
+    this.isWma = type.startsWith("audio/x-wma");
     this.context = context;
     this.overrides = new TrackOverrides(format);
     this.frames =
@@ -251,7 +251,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     long statedUs = Field.FRAME_BEST_EFFORT_TIMESTAMP.get(avFrame);
     boolean followsOn =
         statedUs == AvConstants.AV_NOPTS_VALUE
-            || (framesLeft < frameLimit(format) && Math.abs(statedUs - nextTimeUs) < slackUs);
+            || (isWma && framesLeft < frameLimit(format) && statedUs - nextTimeUs < WMA_SLACK_US);
     Frame frame = frames.toFrame(avFrame, followsOn ? nextTimeUs : statedUs);
     Av.AV_FRAME_UNREF.call(avFrame);
     nextTimeUs = frame.timeUs() + frame.durationUs();
