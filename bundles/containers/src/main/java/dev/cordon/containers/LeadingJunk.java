@@ -38,8 +38,10 @@ final class LeadingJunk {
         ByteBuffer.wrap(SourceReads.bytes(source, tagsEnd, MAX_JUNK_BYTES + RUN_BYTES));
     for (int at = 1; at < Math.min(data.limit(), MAX_JUNK_BYTES); at++) {
       if (startsRun(data, at)) {
-        return Optional.of(
-            new Excerpt(source, tagsEnd, tagsEnd + at, source.sizeBytes().getAsLong()));
+        Splice tidy = new Splice(source);
+        tidy.append(0, tagsEnd);
+        tidy.append(tagsEnd + at, source.sizeBytes().getAsLong());
+        return Optional.of(tidy);
       }
     }
     return Optional.empty();

@@ -31,8 +31,6 @@ final class LibavExtractor implements Extractor {
   private final WorkContext context;
   private final Map<Integer, Long> startOffsetsUs;
   private Demuxer demuxer;
-  private InputFile file;
-  private List<InputTrack> tracks;
   private Timeline timeline;
 
   /** A glance at the first picture needs none, so there it waits for a seek. */
@@ -49,8 +47,6 @@ final class LibavExtractor implements Extractor {
 
   private LibavExtractor(Demuxer demuxer, WorkContext context) {
     this.demuxer = demuxer;
-    this.file = demuxer.file();
-    this.tracks = demuxer.tracks();
     this.context = context;
     this.timeline = Origins.timelineOf(demuxer);
     this.startOffsetsUs = timeline.offsetsUs();
@@ -73,7 +69,7 @@ final class LibavExtractor implements Extractor {
 
   private void surveyOnce() {
     if (!surveyed) {
-      survey = Survey.ifNeeded(file);
+      survey = Survey.ifNeeded(demuxer.file());
       surveyed = true;
     }
   }
@@ -82,11 +78,13 @@ final class LibavExtractor implements Extractor {
   public Contents contents() {
     Contents stated = statedContents();
     return survey
-        .map(found -> found.correct(stated, file.source().sizeBytes().orElse(0)))
+        .map(found -> found.correct(stated, demuxer.file().source().sizeBytes().orElse(0)))
         .orElse(stated);
   }
 
   private Contents statedContents() {
+    InputFile file = demuxer.file();
+    List<InputTrack> tracks = demuxer.tracks();
     Map<String, String> tags = TagNames.unified(file.tags());
     if (file.container().equals(ContainerNames.OGG)) {
       tags.putAll(TagNames.unified(tracks.getFirst().tags()));
@@ -138,10 +136,10 @@ final class LibavExtractor implements Extractor {
    * bitrate says nothing.
    */
   private boolean endsBeforeItsHeaderSays() {
-    return Set.of(ContainerNames.MP3, "flac").contains(file.container())
-        && Field.FORMAT_DURATION_ESTIMATION_METHOD.getInt(file.pointer())
+    return Set.of(ContainerNames.MP3, "flac").contains(demuxer.file().container())
+        && Field.FORMAT_DURATION_ESTIMATION_METHOD.getInt(demuxer.file().pointer())
             == AvConstants.AVFMT_DURATION_FROM_STREAM
-        && reachedUs < Field.FORMAT_DURATION.get(file.pointer()) - MISSED_US;
+        && reachedUs < Field.FORMAT_DURATION.get(demuxer.file().pointer()) - MISSED_US;
   }
 
   /**
@@ -150,7 +148,7 @@ final class LibavExtractor implements Extractor {
    */
   @Override
   public void seekTo(long timeUs) {
-    if (!file.seekable()) {
+    if (!demuxer.file().seekable()) {
       throw MediaException.unsupported(
           "a stream can't be searched; give a file or a seekable channel");
     }
@@ -167,7 +165,7 @@ final class LibavExtractor implements Extractor {
   private void seek(int leading, long timeUs) {
     for (long marginUs : SEEK_MARGINS_US) {
       if (timeUs - marginUs > 0
-          && !READ_FROM_THE_START.contains(file.container())
+          && !READ_FROM_THE_START.contains(demuxer.file().container())
           && jump(leading, timeUs - marginUs)
           && reachesKeyFrameBy(leading, timeUs)) {
         jump(leading, timeUs - marginUs);
@@ -180,9 +178,9 @@ final class LibavExtractor implements Extractor {
 
   private int leadingTrack() {
     List<Integer> selected =
-        IntStream.range(0, tracks.size()).filter(demuxer::isSelected).boxed().toList();
+        IntStream.range(0, demuxer.tracks().size()).filter(demuxer::isSelected).boxed().toList();
     return selected.stream()
-        .filter(index -> tracks.get(index).format().isVideo())
+        .filter(index -> demuxer.tracks().get(index).format().isVideo())
         .findFirst()
         .orElse(selected.isEmpty() ? 0 : selected.getFirst());
   }
@@ -204,24 +202,23 @@ final class LibavExtractor implements Extractor {
   private void rewind(int track) {
     resume(startOffsetsUs, 0);
     // FFmpeg would go to the video's first key frame, and so pass the audio before a late one.
-    if (tracks.stream().anyMatch(other -> other.format().isVideo())
-        || file.isTransport()
+    if (demuxer.tracks().stream().anyMatch(other -> other.format().isVideo())
+        || demuxer.file().isTransport()
         || survey.isPresent()
-        || READ_FROM_THE_START.contains(file.container())) {
+        || READ_FROM_THE_START.contains(demuxer.file().container())) {
       reopen();
     } else if (!demuxer.seekToTime(track, clockUs(track, -SEEK_MARGINS_US[2]), /* orLater= */ true)
         && !demuxer.seekToByte(0)) {
-      throw MediaException.unsupported("this " + file.container() + " file can't be searched");
+      throw MediaException.unsupported(
+          "this " + demuxer.file().container() + " file can't be searched");
     }
   }
 
   private void reopen() {
-    Demuxer fresh = Demuxer.open(file.reopen(), context.isGlance());
+    Demuxer fresh = Demuxer.open(demuxer.file().reopen(), context.isGlance());
     fresh.select(demuxer.selected());
     demuxer.close();
     demuxer = fresh;
-    file = fresh.file();
-    tracks = fresh.tracks();
     timeline = Origins.timelineOf(fresh);
   }
 
@@ -244,7 +241,7 @@ final class LibavExtractor implements Extractor {
               || packet.decodeTimeUs() > timeUs)) {
         // One that an edit leaves out may lie past the edit's end, with no picture to follow.
         return packet.isKeyFrame()
-            && !(packet.isDecodeOnly() && tracks.get(track).format().isVideo())
+            && !(packet.isDecodeOnly() && demuxer.tracks().get(track).format().isVideo())
             && packet.timeUs() != Work.NO_TIME
             && packet.timeUs() <= timeUs;
       }

@@ -16,8 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a format that the JDK has. The result is the JDK's, unless the JDK can't read an image and
- * Cordon reads it with nothing lost, as an arithmetic-coded JPEG. So a damaged file fails as
- * before.
+ * Cordon reads it with nothing lost, as an OS/2 bitmap. So a damaged file fails as before.
  */
 final class JdkFormatReader extends JdkReader {
   private interface Step<T extends @Nullable Object> {

@@ -55,7 +55,6 @@ final class LengthCheck {
   private final TimeWindow window;
   private final Span input = new Span();
   private final Span output = new Span();
-  private long longestPacketUs;
 
   LengthCheck(Track track, TimeWindow window) {
     this.track = track;
@@ -70,7 +69,6 @@ final class LengthCheck {
     if (!packet.isDecodeOnly() && !packet.data().isEmpty()) {
       long timeUs = input.add(packet);
       input.count += timeUs >= window.startUs() && timeUs < window.endUs() ? 1 : 0;
-      longestPacketUs = Math.max(longestPacketUs, packet.durationUs());
     }
   }
 
@@ -127,7 +125,7 @@ final class LengthCheck {
   }
 
   private boolean hasKnownLength() {
-    return longestPacketUs > 0 || input.endUs > input.startUs;
+    return input.endUs > input.startUs;
   }
 
   /** VP8 hides a few frames, and each field of a frame may have its own packet. */

@@ -127,16 +127,11 @@ public final class WorkerSandbox implements Sandbox {
 
   @Override
   public MediaCodec<Packet, Frame> createDecoder(MediaFormat format, CodecChoice choice) {
-    return warningOfUnknownKeys(format, openDecoder(format, choice, format.type()));
+    return warningOfUnknownKeys(format, createDecoder(format, choice, format.type()));
   }
 
   /** Creates a decoder whose failures name {@code subject}. */
-  public MediaCodec<Packet, Frame> createDecoder(
-      MediaFormat format, CodecChoice choice, String subject) {
-    return openDecoder(format, choice, subject);
-  }
-
-  private RemoteCodec<Packet, Frame> openDecoder(
+  public RemoteCodec<Packet, Frame> createDecoder(
       MediaFormat format, CodecChoice choice, String subject) {
     return createCodec(
         Frame.class,
@@ -146,16 +141,11 @@ public final class WorkerSandbox implements Sandbox {
 
   @Override
   public MediaCodec<Frame, Packet> createEncoder(MediaFormat format, CodecChoice choice) {
-    return warningOfUnknownKeys(format, openEncoder(format, choice, format.type()));
+    return warningOfUnknownKeys(format, createEncoder(format, choice, format.type()));
   }
 
   /** Creates an encoder whose failures name {@code subject}. */
-  public MediaCodec<Frame, Packet> createEncoder(
-      MediaFormat format, CodecChoice choice, String subject) {
-    return openEncoder(format, choice, subject);
-  }
-
-  private RemoteCodec<Frame, Packet> openEncoder(
+  public RemoteCodec<Frame, Packet> createEncoder(
       MediaFormat format, CodecChoice choice, String subject) {
     return createCodec(
         Packet.class, subject, () -> linkEncoder(KeyChecks.forEncoder(format), choice));

@@ -33,6 +33,7 @@ final class HostedVideoDecoder implements CodecComponent<Packet, Frame> {
   private final TrackOverrides overrides;
   private final DecodedFrames frames;
   private final long avFrame;
+  private final long frameLimit;
 
   /** The packets in the decoder, without their data, by their times. */
   private final SequencedMap<Long, Packet> pending = new LinkedHashMap<>();
@@ -44,6 +45,7 @@ final class HostedVideoDecoder implements CodecComponent<Packet, Frame> {
   HostedVideoDecoder(
       Supplier<CodecComponent<Packet, Frame>> opener, MediaFormat format, WorkContext context) {
     this.format = format;
+    this.frameLimit = LibavDecoder.frameLimit(format);
     this.overrides = new TrackOverrides(format);
     this.frames = new DecodedFrames.Video(format, overrides, context);
     this.decoder = opener.get();
@@ -98,7 +100,7 @@ final class HostedVideoDecoder implements CodecComponent<Packet, Frame> {
   }
 
   private boolean isDone() {
-    return frameCount >= LibavDecoder.frameLimit(format);
+    return frameCount >= frameLimit;
   }
 
   private void deliver(Frame decoded, Consumer<Frame> output) {

@@ -39,6 +39,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   private final String type;
   private final boolean ratesLag;
   private final boolean isWma;
+  private final long frameLimit;
   private final WorkContext context;
   private final @Nullable Device device;
   private final TrackOverrides overrides;
@@ -73,7 +74,8 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
             ? new DecodedFrames.Video(format, overrides, context)
             : new DecodedFrames.Audio(format, context);
     long decoder = CodecContext.find(Av.AVCODEC_FIND_DECODER_BY_NAME, name);
-    framesLeft = frameLimit(format);
+    frameLimit = frameLimit(format);
+    framesLeft = frameLimit;
     codec =
         new CodecContext(
             decoder,
@@ -145,7 +147,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
       boolean opensTheStream =
           !started && input.isKeyFrame() && !input.isDecodeOnly() && input.timeUs() == 0;
       avPacket.set(format.isVideo() ? withMetadata(input) : input, type, Rational.MICROSECONDS);
-      if (frameLimit(format) == 1 && opensTheStream && decodesAlone()) {
+      if (frameLimit == 1 && opensTheStream && decodesAlone()) {
         output.accept(takeFrame());
       } else {
         decode(avPacket.pointer(), output);
@@ -251,7 +253,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     long statedUs = Field.FRAME_BEST_EFFORT_TIMESTAMP.get(avFrame);
     boolean followsOn =
         statedUs == AvConstants.AV_NOPTS_VALUE
-            || (isWma && framesLeft < frameLimit(format) && statedUs - nextTimeUs < WMA_SLACK_US);
+            || (isWma && framesLeft < frameLimit && statedUs - nextTimeUs < WMA_SLACK_US);
     Frame frame = frames.toFrame(avFrame, followsOn ? nextTimeUs : statedUs);
     Av.AV_FRAME_UNREF.call(avFrame);
     nextTimeUs = frame.timeUs() + frame.durationUs();
@@ -284,7 +286,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   public void flush() {
     Av.AVCODEC_FLUSH_BUFFERS.call(codec.pointer());
     nextTimeUs = 0;
-    framesLeft = frameLimit(format);
+    framesLeft = frameLimit;
   }
 
   @Override

@@ -15,7 +15,9 @@ import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PixelFormat;
 import dev.cordon.media.Plane;
 import dev.cordon.media.VideoFrame;
+import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -103,13 +105,30 @@ public final class Pictures {
   }
 
   /** Gives YUV that states no matrix the one that players assume. FFmpeg would take BT.601. */
-  static void assumeMatrix(long avFrame) {
+  public static void assumeMatrix(long avFrame) {
     PictureFields.Picture picture = PictureFields.OF_FRAME.read(avFrame);
     if (picture.colors().matrix() == ColorAspects.UNSPECIFIED
         && !PixelFamily.of(Field.FRAME_FORMAT.getInt(avFrame)).isRgb()) {
       Field.FRAME_COLORSPACE.setInt(
           avFrame, picture.colors().assumedFor(picture.width(), picture.height()).matrix());
     }
+  }
+
+  /** Returns whether every pixel of an {@code AVFrame} of RGBA, of 16 bits or 8, is opaque. */
+  public static boolean isOpaque(long avFrame, boolean deep) {
+    int rowBytes = Field.FRAME_WIDTH.getInt(avFrame) * (deep ? 8 : 4);
+    long[] words = new long[Math.ceilDiv(rowBytes, Long.BYTES)];
+    Arrays.fill(words, -1);
+    long common = -1;
+    for (long y = 0; y < Field.FRAME_HEIGHT.getInt(avFrame); y++) {
+      MemorySegment.ofArray(words)
+          .copyFrom(Memory.at(data(avFrame, 0) + y * stride(avFrame, 0), rowBytes));
+      for (long word : words) {
+        common &= word;
+      }
+    }
+    long alphaBits = deep ? 0xFFFF_0000_0000_0000L : 0xFF00_0000_FF00_0000L;
+    return (common & alphaBits) == alphaBits;
   }
 
   static void setPlane(long avFrame, int index, long address, int strideBytes) {

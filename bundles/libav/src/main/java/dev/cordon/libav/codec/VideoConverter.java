@@ -67,8 +67,8 @@ final class VideoConverter implements CodecComponent<Frame, Frame> {
       output.accept(frame.retain());
       return;
     }
-    matte.inspect(frame);
     Pictures.wrap(frame, avFrame);
+    matte.inspect(frame, avFrame);
     Pictures.assumeMatrix(avFrame);
     pending.add(
         new Pending(

@@ -18,7 +18,6 @@ import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PixelFormat;
 import dev.cordon.media.VideoFrame;
 import java.lang.foreign.MemorySegment;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
@@ -274,18 +273,7 @@ public final class Picture implements AutoCloseable {
 
   /** Returns whether every pixel of a picture of RGBA is opaque. */
   boolean isOpaque() {
-    boolean deep = isDeep();
-    long[] words = new long[Math.ceilDiv(width() * (deep ? 8 : 4), Long.BYTES)];
-    Arrays.fill(words, -1);
-    long common = -1;
-    for (int y = 0; y < height(); y++) {
-      MemorySegment.ofArray(words).copyFrom(row(y));
-      for (long word : words) {
-        common &= word;
-      }
-    }
-    long alphaBits = deep ? 0xFFFF_0000_0000_0000L : 0xFF00_0000_FF00_0000L;
-    return (common & alphaBits) == alphaBits;
+    return Pictures.isOpaque(avFrame, isDeep());
   }
 
   /** Returns the value of a sample that is white or opaque. */

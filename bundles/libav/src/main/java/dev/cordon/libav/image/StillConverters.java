@@ -1,6 +1,6 @@
 package dev.cordon.libav.image;
 
-import dev.cordon.media.ColorAspects;
+import dev.cordon.libav.codec.Pictures;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -50,11 +50,8 @@ public final class StillConverters implements ConverterFactory {
     public void process(Frame input, Consumer<Frame> output) {
       VideoFrame frame = (VideoFrame) input;
       try (Picture picture = Picture.of(frame)) {
-        ColorAspects colors = picture.colors();
         if (picture.isYuv()) {
-          int matrix = colors.assumedFor(frame.width(), frame.height()).matrix();
-          picture.setColors(
-              new ColorAspects(colors.primaries(), colors.transfer(), matrix, colors.range()));
+          Pictures.assumeMatrix(picture.avFrame);
         }
         MediaFormat image =
             frame.format().with(rendering.request().only(Keys.ROTATION_DEGREES, Keys.MIRRORED));

@@ -72,12 +72,12 @@ public final class CodecData {
 
   /** Sequence parameter sets go first, and picture parameter sets second. */
   private static MediaFormat splitParameterSets(byte[] annexB) {
-    for (int at = 1; at + 3 < annexB.length; at++) {
-      if (annexB[at] == 0
-          && annexB[at + 1] == 0
-          && annexB[at + 2] == 1
-          && (annexB[at + 3] & 0x1F) == AVC_PICTURE_PARAMETER_SET) {
-        int split = annexB[at - 1] == 0 ? at - 1 : at;
+    ByteBuffer units = ByteBuffer.wrap(annexB);
+    for (int at = StartCodes.nextUnit(units, 1);
+        at < annexB.length;
+        at = StartCodes.nextUnit(units, at)) {
+      if ((annexB[at] & 0x1F) == AVC_PICTURE_PARAMETER_SET) {
+        int split = StartCodes.before(units, at);
         return entries(
             Arrays.copyOf(annexB, split), Arrays.copyOfRange(annexB, split, annexB.length));
       }

@@ -43,12 +43,12 @@ public final class HevcUnits {
   public static List<ByteBuffer> parameterSets(Bytes annexB) {
     ByteBuffer units = annexB.asBuffer();
     List<ByteBuffer> sets = new ArrayList<>();
-    for (int start = afterStartCode(units, 0); start < units.limit(); ) {
+    for (int start = StartCodes.nextUnit(units, 0); start < units.limit(); ) {
       int type = units.get(start) >> 1 & 0x3F;
       if (type < FIRST_NON_PICTURE) {
         break;
       }
-      int next = afterStartCode(units, start);
+      int next = StartCodes.nextUnit(units, start);
       int end = next < units.limit() ? next - 3 : next;
       while (end > start && units.get(end - 1) == 0) {
         end--;
@@ -59,15 +59,6 @@ public final class HevcUnits {
       start = next;
     }
     return sets;
-  }
-
-  private static int afterStartCode(ByteBuffer units, int from) {
-    for (int at = from; at + 3 < units.limit(); at++) {
-      if (units.get(at + 2) == 1 && units.getShort(at) == 0) {
-        return at + 3;
-      }
-    }
-    return units.limit();
   }
 
   /** Puts the HDR entries of {@code metadata} before an access unit's first slice (H.265, D.2). */
@@ -81,16 +72,16 @@ public final class HevcUnits {
       return accessUnit;
     }
     byte[] units = accessUnit.toArray();
-    for (int at = 0; at + 4 < units.length; at++) {
-      if (units[at] == 0
-          && units[at + 1] == 0
-          && units[at + 2] == 1
-          && (units[at + 3] >> 1 & 0x3F) < FIRST_NON_PICTURE) {
-        int slice = at > 0 && units[at - 1] == 0 ? at - 1 : at;
+    ByteBuffer buffer = ByteBuffer.wrap(units);
+    for (int at = StartCodes.nextUnit(buffer, 0);
+        at + 1 < units.length;
+        at = StartCodes.nextUnit(buffer, at)) {
+      if ((units[at] >> 1 & 0x3F) < FIRST_NON_PICTURE) {
+        int slice = StartCodes.before(buffer, at);
         ByteArrayOutputStream joined = new ByteArrayOutputStream();
         joined.write(units, 0, slice);
         for (byte[] message : messages) {
-          joined.writeBytes(new byte[] {0, 0, 0, 1, PREFIX_SEI << 1, (byte) (units[at + 4] & 7)});
+          joined.writeBytes(new byte[] {0, 0, 0, 1, PREFIX_SEI << 1, (byte) (units[at + 1] & 7)});
           writeEscaped(message, joined);
         }
         joined.write(units, slice, units.length - slice);
