@@ -45,19 +45,13 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
+            <id>natives</id>
             <phase>generate-resources</phase>
-            <goals>
-              <goal>unpack-dependencies</goal>
-            </goals>
             <configuration>
               <includeArtifactIds>ffmpeg</includeArtifactIds>
               <includeClassifiers>linux-x86_64</includeClassifiers>
               <includes>**/lib*.so.*</includes>
               <excludes>**/libavdevice*</excludes>
-              <fileMappers>
-                <mapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
-              </fileMappers>
-              <outputDirectory>${project.build.outputDirectory}/META-INF/native/linux-x86_64</outputDirectory>
             </configuration>
           </execution>
         </executions>

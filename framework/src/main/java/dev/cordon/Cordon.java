@@ -8,6 +8,7 @@ import dev.cordon.media.PixelFormat;
 import dev.cordon.media.VideoFrame;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 import org.osgi.framework.BundleContext;
@@ -75,6 +76,13 @@ public interface Cordon extends AutoCloseable {
 
   /** Returns the codecs that are installed now. */
   MediaCodecList codecs();
+
+  /**
+   * Returns the library that runs a codec on this machine, such as {@code dav1d 1.0.0 (system)}.
+   * The text is for a person. It asks the codec's worker, and returns nothing if there is no such
+   * codec, it is unavailable, or its bundle does not tell.
+   */
+  Optional<String> engineOf(String codecName);
 
   /** Opens a sandbox, for work with extractors, codecs and muxers. */
   Sandbox openSandbox();

@@ -24,6 +24,7 @@ public final class Settings {
   private static final String WARM_WORKERS = "warm-workers";
   private static final String AUTO_PREPARE = "auto-prepare";
   private static final String LIBRARY_PATH = "library-path";
+  private static final String SYSTEM_ENGINES = "system-engines";
   private static final String ALLOW_UNSIGNED = "allow-unsigned";
   private static final String ACCEPTED_FORMATS = "accepted-formats";
 
@@ -40,6 +41,7 @@ public final class Settings {
                   WARM_WORKERS,
                   AUTO_PREPARE,
                   LIBRARY_PATH,
+                  SYSTEM_ENGINES,
                   ALLOW_UNSIGNED,
                   ACCEPTED_FORMATS),
               Stream.of(Limit.values()).map(Limit::settingName))
@@ -95,6 +97,7 @@ public final class Settings {
             settings.warmWorkers(),
             settings.preparesItself(),
             settings.libraryPath(),
+            settings.usesSystemEngines(),
             settings.allowsUnsigned(),
             settings.acceptedFormats(),
             Stream.of(Limit.values()).map(settings::get).toList());
@@ -187,6 +190,19 @@ public final class Settings {
   public Settings withLibraryPath(List<Path> folders) {
     return with(
         LIBRARY_PATH, folders.stream().map(Path::toString).collect(Collectors.joining(":")));
+  }
+
+  /**
+   * Returns {@code system-engines}: whether a built-in codec runs on a faster library of the system
+   * where there is one. With it off, results do not depend on which of those are installed.
+   */
+  public boolean usesSystemEngines() {
+    return flag(SYSTEM_ENGINES, true);
+  }
+
+  /** Changes {@link #usesSystemEngines()}. */
+  public Settings withSystemEngines(boolean on) {
+    return with(SYSTEM_ENGINES, Boolean.toString(on));
   }
 
   /**

@@ -6,6 +6,7 @@ import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.PcmEncoding;
 import dev.cordon.media.PixelFormat;
+import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
 
 /**
@@ -37,5 +38,13 @@ public interface CodecFactory {
   default CodecComponent<Frame, Packet> createEncoder(
       String name, MediaFormat format, WorkContext context) {
     throw MediaException.unsupported(name + " is declared, but its bundle has no encoder");
+  }
+
+  /**
+   * Returns the library that runs a codec on this machine, for a person: its name, its version and
+   * where it comes from. {@code cordon codecs NAME} shows it.
+   */
+  default Optional<String> engine(String name) {
+    return Optional.empty();
   }
 }

@@ -11,15 +11,20 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Describes a codec, for a person and for a program. */
-record CodecReport(MediaCodecInfo codec) {
+record CodecReport(MediaCodecInfo codec, Optional<String> engine) {
   static final List<String> COLUMNS =
       List.of("NAME", "TYPES", "KIND", "BUNDLE", "PROCESS", "STATE");
+
+  CodecReport(MediaCodecInfo codec) {
+    this(codec, Optional.empty());
+  }
 
   List<String> row() {
     return List.of(
@@ -56,6 +61,7 @@ record CodecReport(MediaCodecInfo codec) {
     codec.whyUnavailable().ifPresent(why -> fields.put("reason", why));
     fields.put("bundle", codec.bundleName());
     fields.put("version", codec.bundleVersion());
+    engine.ifPresent(label -> fields.put("engine", label));
     fields.put("process", process());
     fields.put("rank", codec.rank());
     fields.put("aliases", codec.aliases());

@@ -1,8 +1,9 @@
 package dev.cordon.cli;
 
 import dev.cordon.Cordon;
-import dev.cordon.MediaCodecList;
+import dev.cordon.MediaCodecInfo;
 import dev.cordon.media.MediaException;
+import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -20,30 +21,41 @@ final class CodecsCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    MediaCodecList codecs;
     try (Cordon cordon = startCordon()) {
-      codecs = cordon.codecs();
-    }
-    if (name.isPresent()) {
-      CodecReport report =
-          new CodecReport(
-              codecs
-                  .named(name.get())
-                  .orElseThrow(
-                      () ->
-                          MediaException.unsupported(
-                              "there is no codec '"
-                                  + name.get()
-                                  + "'; 'cordon codecs' lists them")));
-      console().result(report.fields(), report::lines);
-    } else {
-      console()
-          .listing(
-              codecs.all().stream().map(CodecReport::new).toList(),
-              CodecReport::fields,
-              CodecReport.COLUMNS,
-              CodecReport::row);
+      if (name.isPresent()) {
+        show(cordon, name.get());
+      } else {
+        console()
+            .listing(
+                cordon.codecs().all().stream().map(CodecReport::new).toList(),
+                CodecReport::fields,
+                CodecReport.COLUMNS,
+                CodecReport::row);
+      }
     }
     return CommandLine.ExitCode.OK;
+  }
+
+  private void show(Cordon cordon, String codecName) {
+    MediaCodecInfo codec =
+        cordon
+            .codecs()
+            .named(codecName)
+            .orElseThrow(
+                () ->
+                    MediaException.unsupported(
+                        "there is no codec '" + codecName + "'; 'cordon codecs' lists them"));
+    CodecReport report = new CodecReport(codec, engineOf(cordon, codecName));
+    console().result(report.fields(), report::lines);
+  }
+
+  /** All else is known without a worker, and is shown where none starts. */
+  private Optional<String> engineOf(Cordon cordon, String codecName) {
+    try {
+      return cordon.engineOf(codecName);
+    } catch (MediaException e) {
+      console().warnings(codecName, List.of("its engine is unknown: " + e.getMessage()));
+      return Optional.empty();
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.cordon.aacfdk;
 
+import dev.cordon.libav.Engine;
 import dev.cordon.libav.Libav;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
@@ -11,6 +12,7 @@ import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.NativeLibraries;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Activate;
@@ -49,5 +51,10 @@ public final class FdkCodecs implements CodecFactory {
       library = new FdkLibrary(libraries.loadSystem("libfdk-aac.so.2"));
     }
     return library;
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of(Engine.system("libfdk-aac"));
   }
 }

@@ -13,6 +13,7 @@ import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -51,5 +52,10 @@ public final class AacCodecs implements CodecFactory {
         "fltp",
         Map.of(),
         Speakers.assign(format, Speakers.MPEG).with(Keys.BITRATE, bitrate));
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of(libav.engine());
   }
 }

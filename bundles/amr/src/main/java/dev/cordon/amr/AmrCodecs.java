@@ -14,6 +14,7 @@ import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -64,5 +65,10 @@ public final class AmrCodecs implements CodecFactory {
 
   private static boolean isWide(MediaFormat format) {
     return format.type().equals(MediaTypes.AUDIO_AMR_WB);
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of("OpenCORE and VisualOn in " + libav.engine());
   }
 }

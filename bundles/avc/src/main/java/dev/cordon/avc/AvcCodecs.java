@@ -6,8 +6,10 @@ import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.CodecFactory;
+import dev.cordon.spi.NativeLibraries;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -18,10 +20,12 @@ import org.osgi.service.component.annotations.Reference;
 public final class AvcCodecs implements CodecFactory {
 
   private final Libav libav;
+  private final NativeLibraries libraries;
 
   @Activate
-  public AvcCodecs(@Reference Libav libav) {
+  public AvcCodecs(@Reference Libav libav, @Reference NativeLibraries libraries) {
     this.libav = libav;
+    this.libraries = libraries;
   }
 
   @Override
@@ -33,6 +37,23 @@ public final class AvcCodecs implements CodecFactory {
   @Override
   public CodecComponent<Frame, Packet> createEncoder(
       String name, MediaFormat format, WorkContext context) {
-    return libav.openVideoEncoder(new OpenH264(), format, context);
+    return SystemOpenH264.find(libraries)
+        .map(
+            system ->
+                libav.hostVideoEncoder(
+                    wanted -> new OpenH264Encoder(system, wanted, context.threadCount()),
+                    format,
+                    context))
+        .orElseGet(() -> libav.openVideoEncoder(new OpenH264(), format, context));
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of(
+        name.endsWith(".encoder")
+            ? SystemOpenH264.find(libraries)
+                .map(system -> system.engine().label())
+                .orElse("OpenH264 in " + libav.engine())
+            : libav.engine());
   }
 }

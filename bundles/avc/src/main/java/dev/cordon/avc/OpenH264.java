@@ -4,16 +4,25 @@ import dev.cordon.libav.encoder.Described;
 import dev.cordon.libav.encoder.EncoderRecipe;
 import dev.cordon.libav.encoder.RateControl;
 import dev.cordon.libav.encoder.RateDial;
+import dev.cordon.libav.ffi.Field;
+import dev.cordon.libav.ffi.Memory;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Profiles;
+import java.util.HashMap;
 import java.util.Map;
 
 /** How FFmpeg's wrapper of OpenH264 is run. */
 final class OpenH264 implements EncoderRecipe {
+  /** What the library is told at a constant quality, where it only decides the level. */
+  static final int IDLE_BITRATE = 2_000_000;
+
+  /** The encoder is the wrapper's first member after its class. */
+  private static final int WRAPPER_ENCODER = 8;
+
   private static final int BEST_QUANTIZER = 12;
   private static final int WORST_QUANTIZER = 48;
 
@@ -26,25 +35,31 @@ final class OpenH264 implements EncoderRecipe {
   public Map<String, String> options(MediaFormat format) {
     RateControl rate = RateControl.of(format);
     String profile = profileOf(format).replace('-', '_');
-    if (rate.mode() == BitrateMode.CQ) {
-      // The wrapper can't set a fixed quantizer, but it can leave rate control no other choice.
-      String quantizer = Integer.toString(rate.quantizer(BEST_QUANTIZER, WORST_QUANTIZER));
-      return Map.of("profile", profile, "qmin", quantizer, "qmax", quantizer);
+    Map<String, String> options =
+        new HashMap<>(
+            Map.of(
+                "profile",
+                profile,
+                "qmin",
+                "" + finestQuantizer(rate),
+                "qmax",
+                "" + coarsestQuantizer(rate)));
+    if (rate.mode() != BitrateMode.CQ) {
+      options.putAll(Map.of("rc_mode", "bitrate", "b", "" + rate.bitrate()));
     }
-    return Map.of(
-        "profile",
-        profile,
-        "rc_mode",
-        "bitrate",
-        "b",
-        Integer.toString(rate.bitrate()),
-        "qmin",
-        "4",
-        "qmax",
-        "51");
+    return options;
   }
 
-  private static String profileOf(MediaFormat format) {
+  /** For a constant quality, rate control is left no other choice. */
+  static int finestQuantizer(RateControl rate) {
+    return rate.mode() == BitrateMode.CQ ? rate.quantizer(BEST_QUANTIZER, WORST_QUANTIZER) : 4;
+  }
+
+  static int coarsestQuantizer(RateControl rate) {
+    return rate.mode() == BitrateMode.CQ ? finestQuantizer(rate) : 51;
+  }
+
+  static String profileOf(MediaFormat format) {
     String profile =
         format
             .get(Keys.PROFILE)
@@ -61,15 +76,12 @@ final class OpenH264 implements EncoderRecipe {
 
   @Override
   public RateDial dial(long context, MediaFormat format) {
-    return RateControl.of(format).mode() == BitrateMode.CQ
-        ? RateDial.FIXED
-        : new OpenH264Dial(context, format);
+    return OpenH264Dial.of(
+        Memory.get(Field.CONTEXT_PRIV_DATA.get(context) + WRAPPER_ENCODER), format);
   }
 
   @Override
   public MediaFormat describe(MediaFormat wanted, MediaFormat made) {
-    // A start code, the header, the profile and its constraints come before the level.
-    int level = made.require(Keys.CSD_0).asBuffer().get(7);
-    return Described.as(MediaTypes.VIDEO_AVC, profileOf(wanted), level / 10 + "." + level % 10);
+    return Described.byHeaders(wanted, made);
   }
 }

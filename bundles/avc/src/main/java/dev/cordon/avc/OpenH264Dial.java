@@ -1,19 +1,18 @@
 package dev.cordon.avc;
 
+import dev.cordon.libav.encoder.RateControl;
 import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.ffi.Av;
-import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
+import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 
-/** Reaches past FFmpeg to {@code ISVCEncoder::SetOption}. */
+/** Steers an {@code ISVCEncoder} by its method {@code SetOption}. */
 final class OpenH264Dial implements RateDial {
-  /** The encoder is the wrapper's first member after its class. */
-  private static final int WRAPPER_ENCODER = 8;
 
   private static final int TABLE_SET_OPTION = 56;
   private static final int OPTION_BITRATE = 5;
@@ -35,8 +34,14 @@ final class OpenH264Dial implements RateDial {
   private int current;
   private int ceiling;
 
-  OpenH264Dial(long context, MediaFormat format) {
-    encoder = Memory.get(Field.CONTEXT_PRIV_DATA.get(context) + WRAPPER_ENCODER);
+  static RateDial of(long encoder, MediaFormat format) {
+    return RateControl.of(format).mode() == BitrateMode.CQ
+        ? FIXED
+        : new OpenH264Dial(encoder, format);
+  }
+
+  private OpenH264Dial(long encoder, MediaFormat format) {
+    this.encoder = encoder;
     assumedFrameRate = Math.clamp(format.require(Keys.FRAME_RATE), 1, MAX_FRAME_RATE);
     current = format.require(Keys.BITRATE);
     ceiling = current;

@@ -11,6 +11,7 @@ import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -44,5 +45,10 @@ public final class FlacCodecs implements CodecFactory {
             Integer.toString(format.get(Keys.FLAC_COMPRESSION_LEVEL, DEFAULT_LEVEL)));
     return libav.openAudioEncoder(
         "flac", deep ? "s32" : "s16", options, format.with(Keys.BITS_PER_SAMPLE, deep ? 24 : 16));
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of(libav.engine());
   }
 }

@@ -8,6 +8,7 @@ import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -33,5 +34,10 @@ public final class H263Codecs implements CodecFactory {
   public CodecComponent<Frame, Packet> createEncoder(
       String name, MediaFormat format, WorkContext context) {
     return libav.openVideoEncoder(new Baseline(), format, context);
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of(libav.engine());
   }
 }

@@ -1,5 +1,6 @@
 package dev.cordon.jpeg;
 
+import dev.cordon.libav.Engine;
 import dev.cordon.libav.Libav;
 import dev.cordon.libav.image.Encoding;
 import dev.cordon.libav.image.FileBytes;
@@ -13,10 +14,12 @@ import dev.cordon.media.Packet;
 import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.ExtractorFactory;
+import dev.cordon.spi.NativeLibraries;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.annotation.bundle.Header;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -31,9 +34,12 @@ public final class JpegCodecs extends ImageCodecs {
 
   private static final int MIN_VIDEO_FRAMES = 3;
 
+  private final NativeLibraries libraries;
+
   @Activate
-  public JpegCodecs(@Reference Libav libav) {
+  public JpegCodecs(@Reference Libav libav, @Reference NativeLibraries libraries) {
     super(libav, "jpeg", SIGNATURE);
+    this.libraries = libraries;
   }
 
   /** Three JPEGs of one size, back to back and with no EXIF data, are Motion JPEG. */
@@ -83,7 +89,18 @@ public final class JpegCodecs extends ImageCodecs {
     return encoder(
         format,
         context,
-        new JpegWriter(Encoding.quality(format), format.get(Keys.PROGRESSIVE, 0) == 1, context)
+        new JpegWriter(
+                libjpeg(), Encoding.quality(format), format.get(Keys.PROGRESSIVE, 0) == 1, context)
             ::write);
+  }
+
+  /** Leptonica's library is the one on Maven Central that exports it. No more of that is called. */
+  private Engine libjpeg() {
+    return new Engine(libraries.load("libleptonica.so.6"), Engine.bundled("libjpeg-turbo"));
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return name.endsWith(".encoder") ? Optional.of(libjpeg().label()) : super.engine(name);
   }
 }

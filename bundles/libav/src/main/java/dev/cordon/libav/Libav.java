@@ -2,6 +2,7 @@ package dev.cordon.libav;
 
 import dev.cordon.libav.encoder.EncoderRecipe;
 import dev.cordon.libav.encoder.PictureEncoder;
+import dev.cordon.libav.encoder.SampleEncoder;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -18,6 +19,9 @@ import org.osgi.annotation.versioning.ProviderType;
 public interface Libav {
   /** Loads FFmpeg's libraries, for a caller that uses {@code ffi} itself. */
   void load();
+
+  /** Returns FFmpeg's {@link Engine#label}. */
+  String engine();
 
   /** Opens the decoder that FFmpeg calls {@code name}. */
   CodecComponent<Packet, Frame> openDecoder(String name, MediaFormat format, WorkContext context);
@@ -68,4 +72,8 @@ public interface Libav {
    */
   CodecComponent<Frame, Packet> openAudioEncoder(
       String name, String sampleFormat, Map<String, String> options, MediaFormat format);
+
+  /** Gives an audio encoder of the caller's own all that {@link #openAudioEncoder} gives. */
+  CodecComponent<Frame, Packet> hostAudioEncoder(
+      Supplier<SampleEncoder> opener, String sampleFormat, MediaFormat format);
 }

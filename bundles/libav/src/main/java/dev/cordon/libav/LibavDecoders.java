@@ -7,6 +7,7 @@ import dev.cordon.media.Packet;
 import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.WorkContext;
+import java.util.Optional;
 
 /**
  * The factory of a bundle that has only decoders, each of which is FFmpeg's own for its type. The
@@ -23,5 +24,10 @@ public abstract class LibavDecoders implements CodecFactory {
   public final CodecComponent<Packet, Frame> createDecoder(
       String name, MediaFormat format, WorkContext context) {
     return libav.openDecoder(CodecNames.decoderOf(format), format, context);
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of(libav.engine());
   }
 }

@@ -68,4 +68,9 @@ public final class MidiServices implements ExtractorFactory, CodecFactory {
       String name, MediaFormat format, WorkContext context) {
     return libav.hostAudioDecoder(stream -> new MidiDecoder(stream, context), format, context);
   }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of("the JDK's synthesizer");
+  }
 }

@@ -1,5 +1,6 @@
 package dev.cordon.mp3;
 
+import dev.cordon.libav.Engine;
 import dev.cordon.libav.Libav;
 import dev.cordon.libav.Speakers;
 import dev.cordon.libav.mapping.CodecNames;
@@ -11,10 +12,12 @@ import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.CodecFactory;
+import dev.cordon.spi.NativeLibraries;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -27,20 +30,22 @@ public final class Mp3Codecs implements CodecFactory {
   private static final int DEFAULT_BITRATE_PER_CHANNEL = 96_000;
 
   /** The kilobits a second that a frame can have (ISO/IEC 11172-3 and 13818-3, 2.4.2.3). */
-  private static final List<Integer> MPEG_1 =
+  static final List<Integer> MPEG_1 =
       List.of(32, 40, 48, 56, 64, 80, 96, 112, 128, 160, 192, 224, 256, 320);
 
-  private static final List<Integer> MPEG_2 =
+  static final List<Integer> MPEG_2 =
       List.of(8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160);
 
   /** Below 16 kHz, LAME goes no higher. */
   private static final List<Integer> MPEG_2_5 = MPEG_2.subList(0, 8);
 
   private final Libav libav;
+  private final NativeLibraries libraries;
 
   @Activate
-  public Mp3Codecs(@Reference Libav libav) {
+  public Mp3Codecs(@Reference Libav libav, @Reference NativeLibraries libraries) {
     this.libav = libav;
+    this.libraries = libraries;
   }
 
   @Override
@@ -83,10 +88,23 @@ public final class Mp3Codecs implements CodecFactory {
               + steps
               + " kbps; choose one of those");
     }
-    return libav.openAudioEncoder(
-        "libmp3lame",
-        "fltp",
-        Map.of("abr", constant ? "0" : "1"),
-        Speakers.assign(format, Speakers.MPEG).with(Keys.BITRATE, bitrate));
+    MediaFormat wanted = Speakers.assign(format, Speakers.MPEG).with(Keys.BITRATE, bitrate);
+    return LameEncoder.find(libraries)
+        .map(
+            lame ->
+                libav.hostAudioEncoder(
+                    () -> new LameEncoder(lame, wanted, constant), "fltp", wanted))
+        .orElseGet(
+            () ->
+                libav.openAudioEncoder(
+                    "libmp3lame", "fltp", Map.of("abr", constant ? "0" : "1"), wanted));
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of(
+        name.endsWith(".encoder")
+            ? LameEncoder.find(libraries).map(Engine::label).orElse("LAME in " + libav.engine())
+            : libav.engine());
   }
 }

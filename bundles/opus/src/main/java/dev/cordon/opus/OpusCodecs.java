@@ -1,38 +1,41 @@
 package dev.cordon.opus;
 
+import dev.cordon.libav.Engine;
 import dev.cordon.libav.Libav;
 import dev.cordon.libav.Speakers;
-import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.CodecFactory;
+import dev.cordon.spi.NativeLibraries;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
-import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Decodes and encodes Opus with libopus. */
+/** Decodes Opus with FFmpeg, and encodes it with a libopus that was built for speed. */
 @Component
 @RunsInWorker
 public final class OpusCodecs implements CodecFactory {
   private static final int DEFAULT_BITRATE_PER_CHANNEL = 56_000;
 
   private final Libav libav;
+  private final NativeLibraries libraries;
 
   @Activate
-  public OpusCodecs(@Reference Libav libav) {
+  public OpusCodecs(@Reference Libav libav, @Reference NativeLibraries libraries) {
     this.libav = libav;
+    this.libraries = libraries;
   }
 
   @Override
   public CodecComponent<Packet, Frame> createDecoder(
       String name, MediaFormat format, WorkContext context) {
-    return libav.openDecoder("libopus", format, context);
+    return libav.openDecoder("opus", format, context);
   }
 
   @Override
@@ -40,18 +43,18 @@ public final class OpusCodecs implements CodecFactory {
       String name, MediaFormat format, WorkContext context) {
     int bitrate =
         format.get(Keys.BITRATE, DEFAULT_BITRATE_PER_CHANNEL * format.require(Keys.CHANNEL_COUNT));
-    Map<String, String> options =
-        Map.of(
-            "vbr",
-            BitrateMode.requestedBy(format) == BitrateMode.CBR ? "off" : "on",
-            // Left to choose, FFmpeg swaps the speakers of 5.0 and 6.1.
-            "mapping_family",
-            format.require(Keys.CHANNEL_COUNT) > 2 ? "1" : "0");
+    MediaFormat wanted = Speakers.assign(format, Speakers.XIPH).with(Keys.BITRATE, bitrate);
+    Engine libopus = libopus();
     return new RescaledEncoder(
-        libav.openAudioEncoder(
-            "libopus",
-            "flt",
-            options,
-            Speakers.assign(format, Speakers.XIPH).with(Keys.BITRATE, bitrate)));
+        libav.hostAudioEncoder(() -> new OpusEncoder(libopus, wanted), "flt", wanted));
+  }
+
+  private Engine libopus() {
+    return new Engine(libraries.load("libopus.so"), Engine.bundled("libopus"));
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of(name.endsWith(".encoder") ? libopus().label() : libav.engine());
   }
 }

@@ -13,6 +13,7 @@ import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -50,5 +51,10 @@ public final class PcmCodecs implements CodecFactory {
         };
     MediaFormat stored = format.without(Keys.CODED_SAMPLE_FORMAT, Keys.BITS_PER_SAMPLE);
     return libav.openAudioEncoder(CodecNames.of(stored), sampleFormat, Map.of(), stored);
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of(libav.engine());
   }
 }

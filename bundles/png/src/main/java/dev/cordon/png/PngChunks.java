@@ -83,8 +83,8 @@ final class PngChunks {
   }
 
   /** Returns a file of an encoder's pixels, with no metadata but that of the encoding. */
-  static ByteBuffer withMetadata(ByteBuffer file, Encoding encoding) {
-    List<Chunk> chunks = new ArrayList<>(Chunk.ofFile(file));
+  static ByteBuffer withMetadata(List<Chunk> encoded, Encoding encoding) {
+    List<Chunk> chunks = new ArrayList<>(encoded);
     chunks.removeIf(chunk -> Character.isLowerCase(chunk.type().charAt(0)));
     encoding.exif().ifPresent(exif -> chunks.add(1, new Chunk("eXIf", exif.asBuffer())));
     encoding.iccProfile().ifPresent(profile -> chunks.add(1, new Chunk("iCCP", deflated(profile))));

@@ -1,7 +1,9 @@
 package dev.cordon.png;
 
 import dev.cordon.libav.Libav;
+import dev.cordon.libav.image.Encoding;
 import dev.cordon.libav.image.ImageCodecs;
+import dev.cordon.libav.image.Picture;
 import dev.cordon.libav.image.StoredImage;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaFormat;
@@ -10,6 +12,7 @@ import dev.cordon.media.Packet;
 import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.ExtractorFactory;
+import dev.cordon.spi.NativeLibraries;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
 import java.nio.ByteBuffer;
@@ -28,9 +31,12 @@ import org.osgi.service.component.annotations.Reference;
 public final class PngCodecs extends ImageCodecs {
   static final String SIGNATURE = "\\x89PNG\\r\\n\\x1A\\n";
 
+  private final NativeLibraries libraries;
+
   @Activate
-  public PngCodecs(@Reference Libav libav) {
+  public PngCodecs(@Reference Libav libav, @Reference NativeLibraries libraries) {
     super(libav, "png", SIGNATURE);
+    this.libraries = libraries;
   }
 
   @Override
@@ -50,18 +56,32 @@ public final class PngCodecs extends ImageCodecs {
   @Override
   public CodecComponent<Frame, Packet> createEncoder(
       String name, MediaFormat format, WorkContext context) {
-    return encoder(
-        format,
-        context,
-        encoding -> {
-          String layout =
-              encoding.picture().isDeep()
-                  ? (encoding.hasAlpha() ? "rgba64be" : "rgb48be")
-                  : (encoding.hasAlpha() ? "rgba" : "rgb24");
-          return PngChunks.withMetadata(
-              encoding.encode(
-                  "png", MediaTypes.IMAGE_PNG, layout, Map.of("pred", "mixed"), unused -> {}),
-              encoding);
-        });
+    return encoder(format, context, encoding -> PngChunks.withMetadata(encode(encoding), encoding));
+  }
+
+  private List<Chunk> encode(Encoding encoding) {
+    Picture picture = encoding.picture();
+    int pixelBytes = (picture.isDeep() ? 2 : 1) * (encoding.hasAlpha() ? 4 : 3);
+    Optional<Libdeflate> faster =
+        Libdeflate.takes((long) pixelBytes * picture.width() * picture.height())
+            ? Libdeflate.find(libraries)
+            : Optional.empty();
+    String layout =
+        picture.isDeep()
+            ? (encoding.hasAlpha() ? "rgba64be" : "rgb48be")
+            : (encoding.hasAlpha() ? "rgba" : "rgb24");
+    Map<String, String> options =
+        Map.of("pred", "mixed", "compression_level", faster.isPresent() ? "0" : "-1");
+    List<Chunk> chunks =
+        Chunk.ofFile(encoding.encode("png", MediaTypes.IMAGE_PNG, layout, options, unused -> {}));
+    return faster.map(libdeflate -> libdeflate.compress(chunks)).orElse(chunks);
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Libdeflate.find(libraries)
+        .filter(unused -> name.endsWith(".encoder"))
+        .map(found -> found.engine().label())
+        .or(() -> super.engine(name));
   }
 }

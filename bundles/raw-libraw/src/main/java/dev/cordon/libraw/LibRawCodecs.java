@@ -1,5 +1,6 @@
 package dev.cordon.libraw;
 
+import dev.cordon.libav.Engine;
 import dev.cordon.libav.Libav;
 import dev.cordon.libav.image.Decoding;
 import dev.cordon.libav.image.ImageCodecs;
@@ -14,6 +15,7 @@ import java.lang.foreign.SymbolLookup;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -85,5 +87,10 @@ public final class LibRawCodecs extends ImageCodecs {
       }
     }
     throw failures.getLast();
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of(Engine.system("LibRaw"));
   }
 }

@@ -1,5 +1,6 @@
 package dev.cordon.tiff;
 
+import dev.cordon.libav.Engine;
 import dev.cordon.libav.Libav;
 import dev.cordon.libav.image.ImageCodecs;
 import dev.cordon.libav.image.StoredImage;
@@ -9,6 +10,7 @@ import dev.cordon.spi.ExtractorFactory;
 import dev.cordon.spi.RunsInWorker;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.annotation.bundle.Header;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -40,5 +42,10 @@ public final class TiffCodecs extends ImageCodecs {
   @Override
   protected List<StoredImage> parse(ByteBuffer file) {
     return new TiffFile(file).images();
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of(Engine.bundled("TwelveMonkeys ImageIO"));
   }
 }

@@ -9,6 +9,7 @@ import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -35,5 +36,10 @@ public final class Vp8Codecs implements CodecFactory {
   public CodecComponent<Frame, Packet> createEncoder(
       String name, MediaFormat format, WorkContext context) {
     return libav.openVideoEncoder(new Libvpx(), format, context);
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of((name.endsWith(".encoder") ? "libvpx in " : "") + libav.engine());
   }
 }

@@ -95,12 +95,17 @@ public final class WebpCodecs extends ImageCodecs {
           if (lossless && encoding.picture().isDeep()) {
             context.warn("it is deeper than WebP's 8 bits, and is rounded to those; PNG keeps all");
           }
-          encoding.picture().toRgba(false);
+          boolean staysYuv = !lossless && encoding.picture().isJfifYuv();
+          if (staysYuv) {
+            encoding.picture().filter("scale=flags=accurate_rnd:out_range=tv,format=yuv420p");
+          } else {
+            encoding.picture().toRgba(false);
+          }
           ByteBuffer plain =
               encoding.encode(
                   "libwebp",
                   MediaTypes.IMAGE_WEBP,
-                  "bgra",
+                  staysYuv ? "yuv420p" : "bgra",
                   options,
                   lossless ? WebpCodecs::keepUnseenColors : unused -> {});
           return new Bitstream(Chunk.ofFile(plain)).toFile(encoding.iccProfile(), encoding.exif());
@@ -119,5 +124,11 @@ public final class WebpCodecs extends ImageCodecs {
       throw new IllegalStateException("FFmpeg's wrapper is not laid out as expected");
     }
     Memory.setInt(config + EXACT, 1);
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return super.engine(name)
+        .map(ffmpeg -> (name.endsWith(".encoder") ? "libwebp in " : "") + ffmpeg);
   }
 }

@@ -19,9 +19,11 @@ import java.util.List;
 
 /** Examines a real worker, and says how to mend what doesn't hold. */
 final class Doctor {
+  private final Settings settings;
   private final String remedy;
 
   Doctor(Settings settings) {
+    this.settings = settings;
     remedy =
         settings.isConfined()
             ? "use a kernel with Landlock and seccomp, and a container profile that allows them"
@@ -45,6 +47,7 @@ final class Doctor {
     }
     Child.Protections protections = report.protections();
     List<String> escapes = report.escapes();
+    Check codecs = engine(sandbox);
     return List.of(
         new Check(
             "worker",
@@ -81,7 +84,10 @@ final class Doctor {
         denied("unix-socket", escapes, "make a Unix socket"),
         denied("program", escapes, "start a program"),
         denied("signal", escapes, "signal another process"),
-        engine(sandbox));
+        codecs,
+        codecs.passed()
+            ? SpeedAdvice.of(settings, sandbox::engineOf)
+            : new Check("speed", false, "it is unknown until the codecs load"));
   }
 
   private Check denied(String attempt, List<String> escapes, String action) {

@@ -25,6 +25,7 @@ import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.VideoFrame;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.osgi.framework.BundleContext;
 
@@ -91,6 +92,13 @@ public final class Platform implements Cordon {
   @Override
   public MediaCodecList codecs() {
     return components.bundles.registry.current();
+  }
+
+  @Override
+  public Optional<String> engineOf(String codecName) {
+    try (WorkerSandbox sandbox = openSandbox()) {
+      return sandbox.engineOf(codecName);
+    }
   }
 
   @Override

@@ -60,6 +60,7 @@ record WarmUp(Backend platform, WorkerPolicy policy) {
                       true,
                       0,
                       List.of(),
+                      policy.systemEngines(),
                       new StartCache.Note(notes));
               try (WorkerPool pool = new WorkerPool(noting, WorkerObserver.NONE)) {
                 Backend backend =

@@ -36,6 +36,7 @@ record WorkerSetup(
             settings.reusesWorkers(),
             settings.warmWorkers(),
             settings.libraryPath(),
+            settings.usesSystemEngines(),
             new StartCache.Read(images.startCaches().file()));
     WorkerPool pool = new WorkerPool(policy, observer);
     try {

@@ -3,6 +3,7 @@ package dev.cordon.internal.codec;
 import dev.cordon.internal.catalog.bundle.CodecBundle;
 import dev.cordon.internal.catalog.bundle.VendorContainer;
 import dev.cordon.internal.catalog.registry.Installation;
+import dev.cordon.internal.catalog.registry.InstalledCodec;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** The workers that one sandbox has borrowed: one for each image, from when it is first needed. */
@@ -39,6 +41,12 @@ public final class BorrowedWorkers {
               + " or the container");
     }
     return use(backend.images().software(builtIn));
+  }
+
+  /** Asks a codec's worker which library runs it. */
+  public Optional<String> engineOf(InstalledCodec codec, Installation installation) {
+    return use(backend.imageOf(codec.bundle(), installation))
+        .engineOf(codec.bundleName(), codec.name());
   }
 
   /** Returns the worker that reads a source's container. */

@@ -3,10 +3,12 @@ package dev.cordon.internal.job;
 import dev.cordon.CodecChoice;
 import dev.cordon.Destination;
 import dev.cordon.MediaCodec;
+import dev.cordon.MediaCodecInfo;
 import dev.cordon.internal.codec.DestinationServer;
 import dev.cordon.internal.session.WorkerSandbox;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Frame;
+import dev.cordon.media.Key;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
@@ -33,12 +35,24 @@ record ImageOutput(String type) {
               "heic",
               MediaTypes.IMAGE_HEIC));
 
+  private static final Key<Integer> MAY_STAY_YUV = new Key<>("engine.may-stay-yuv", Integer.class);
+
   static final String EXTENSIONS = "jpg, png, webp";
 
   /** Finds the kind for a file's name, or for a bare extension. */
   static Optional<ImageOutput> suggestedBy(String fileName) {
     return Optional.ofNullable(TYPE_BY_EXTENSION.get(OutputContainer.extensionOf(fileName)))
         .map(ImageOutput::new);
+  }
+
+  /** The built-in encoders take a photograph's own YUV, which spares it two conversions. */
+  MediaFormat decoderHints(WorkerSandbox sandbox) {
+    return sandbox
+            .installation()
+            .ofType(true, type, CodecChoice.BEST)
+            .allMatch(MediaCodecInfo::isBuiltIn)
+        ? MediaFormat.EMPTY.with(MAY_STAY_YUV, 1)
+        : MediaFormat.EMPTY;
   }
 
   /** Encodes a picture with some settings, writes the file, and returns what that holds. */

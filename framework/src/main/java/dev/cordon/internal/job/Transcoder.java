@@ -196,7 +196,7 @@ public final class Transcoder implements Transcode {
               source,
               startUs,
               video.box().orElse(new TrackRequest.Box(Integer.MAX_VALUE, Integer.MAX_VALUE)),
-              imageSettings.only(Keys.SRGB));
+              imageSettings.only(Keys.SRGB).with(output.decoderHints(sandbox)));
       MediaFormat track = still.track().format();
       still.warnOfOtherPictures();
       return still.write(

@@ -3,6 +3,7 @@ package dev.cordon.internal.job;
 import dev.cordon.CodecCapabilities;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.ColorAspects;
+import dev.cordon.media.Key;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
@@ -17,6 +18,9 @@ final class VideoRecoding {
   private static final int MATRIX_BT601 = 6;
   private static final ColorAspects BT709 =
       new ColorAspects(1, 1, MATRIX_BT709, ColorAspects.RANGE_LIMITED);
+
+  /** Lets Cordon's own encoders look ahead, and reorder frames. */
+  private static final Key<Integer> WHOLE_FILE = new Key<>("engine.whole-file", Integer.class);
 
   private VideoRecoding() {}
 
@@ -74,7 +78,7 @@ final class VideoRecoding {
     // Odd timestamps can make the average rate absurd. It only guides the encoder; frames keep
     // their times.
     double frameRate = Math.min(source.get(Keys.FRAME_RATE, 30.0), encoder.frameRates().upper());
-    encoded = encoded.with(Keys.FRAME_RATE, frameRate);
+    encoded = encoded.with(Keys.FRAME_RATE, frameRate).with(WHOLE_FILE, 1);
     if (request.bitrate().isPresent()) {
       encoded = encoded.with(Keys.BITRATE, request.bitrate().getAsInt());
     } else if (!encoder.bitrateModes().contains(BitrateMode.CQ)) {

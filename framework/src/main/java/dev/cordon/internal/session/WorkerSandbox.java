@@ -3,11 +3,13 @@ package dev.cordon.internal.session;
 import dev.cordon.CodecChoice;
 import dev.cordon.Destination;
 import dev.cordon.MediaCodec;
+import dev.cordon.MediaCodecInfo;
 import dev.cordon.MediaExtractor;
 import dev.cordon.MediaMuxer;
 import dev.cordon.Sandbox;
 import dev.cordon.Source;
 import dev.cordon.internal.catalog.registry.Installation;
+import dev.cordon.internal.catalog.registry.InstalledCodec;
 import dev.cordon.internal.codec.Backend;
 import dev.cordon.internal.codec.BorrowedWorkers;
 import dev.cordon.internal.codec.CodecLock;
@@ -37,6 +39,7 @@ import dev.cordon.sandbox.wire.Message;
 import dev.cordon.spi.AcceptedFormats;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -260,6 +263,15 @@ public final class WorkerSandbox implements Sandbox {
             open ->
                 open instanceof RemoteCodec<?, ?> codec ? codec.state().stream() : Stream.empty())
         .toList();
+  }
+
+  /** Returns the library that runs a codec, if the codec is available and its bundle tells. */
+  public Optional<String> engineOf(String codecName) {
+    Installation installation = installation();
+    return installation
+        .named(codecName)
+        .filter(MediaCodecInfo::isAvailable)
+        .flatMap(codec -> workers.engineOf((InstalledCodec) codec, installation));
   }
 
   /** Returns the worker of the built-in bundles. */

@@ -109,7 +109,17 @@ public final class Worker {
         .call(
             new Message.SelfTest(folder.toString(), (int) ProcessHandle.current().pid()),
             Message.Findings.class)
-        .succeeded();
+        .lines();
+  }
+
+  /** Asks which library runs a codec of one of its bundles. */
+  public Optional<String> engineOf(String bundle, String codec) {
+    return control
+        .call(new Message.NameEngine(bundle, codec), Message.Findings.class)
+        .lines()
+        .stream()
+        .findFirst()
+        .map(PlainText::of);
   }
 
   public WorkerImage image() {

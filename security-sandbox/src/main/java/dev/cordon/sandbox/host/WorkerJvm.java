@@ -55,6 +55,7 @@ public final class WorkerJvm {
           cacheToRead(policy).ifPresent(unused -> arguments.add(CACHE_FORMAT.optionToRead(file)));
       case StartCache.Note(Path file) -> arguments.addAll(CACHE_FORMAT.optionsToNote(file));
     }
+    arguments.add("-Dcordon.system-engines=" + (policy.systemEngines() ? "on" : "off"));
     arguments.add(MAIN_CLASS);
     arguments.addAll(
         new WorkerArguments(

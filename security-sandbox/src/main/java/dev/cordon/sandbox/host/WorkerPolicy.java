@@ -10,6 +10,7 @@ import java.util.List;
  * @param reuse whether a worker that has behaved serves another job
  * @param warmCount how many workers are started before they are needed
  * @param libraryPath folders of system libraries, besides the system's own
+ * @param systemEngines whether a built-in codec prefers a faster library of the system
  */
 public record WorkerPolicy(
     boolean confined,
@@ -17,4 +18,5 @@ public record WorkerPolicy(
     boolean reuse,
     int warmCount,
     List<Path> libraryPath,
+    boolean systemEngines,
     StartCache startCache) {}

@@ -56,6 +56,9 @@ public sealed interface Message {
   /** Session 0: tries what a worker must not be able to do. Answered by {@link Findings}. */
   record SelfTest(String folder, int hostPid) implements Request {}
 
+  /** Session 0: asks which library runs a codec. Answered by {@link Findings}, with one or none. */
+  record NameEngine(String bundle, String codec) implements Request {}
+
   /** Starts a session with a codec of a bundle. Answered by {@link Opened}. */
   record OpenCodec(
       Role role,
@@ -121,6 +124,6 @@ public sealed interface Message {
   /** The length of a spooled stream. */
   record Size(long sizeBytes) implements Reply {}
 
-  /** The attempts of a {@link SelfTest} that succeeded. */
-  record Findings(List<String> succeeded) implements Reply {}
+  /** What a worker says of itself. For a {@link SelfTest}, it is the attempts that succeeded. */
+  record Findings(List<String> lines) implements Reply {}
 }

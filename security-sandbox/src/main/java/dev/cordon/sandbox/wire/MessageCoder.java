@@ -49,6 +49,7 @@ public final class MessageCoder {
     return switch (message) {
       case Message.Command command -> out.tag('C').constant(command);
       case Message.SelfTest test -> out.tag('T').text(test.folder()).int32(test.hostPid());
+      case Message.NameEngine ask -> out.tag('N').text(ask.bundle()).text(ask.codec());
       case Message.OpenCodec open ->
           out.tag('O')
               .constant(open.role())
@@ -81,7 +82,7 @@ public final class MessageCoder {
               .bool(output.ended());
       case Message.Data data -> out.tag('b').bytes(data.bytes());
       case Message.Size size -> out.tag('s').int64(size.sizeBytes());
-      case Message.Findings findings -> out.tag('t').list(findings.succeeded(), out::text);
+      case Message.Findings findings -> out.tag('t').list(findings.lines(), out::text);
     };
   }
 
@@ -89,6 +90,7 @@ public final class MessageCoder {
     return switch (in.tag()) {
       case 'C' -> in.constant(Message.Command.class);
       case 'T' -> new Message.SelfTest(in.text(), in.int32());
+      case 'N' -> new Message.NameEngine(in.text(), in.text());
       case 'O' ->
           new Message.OpenCodec(
               in.constant(Message.Role.class),

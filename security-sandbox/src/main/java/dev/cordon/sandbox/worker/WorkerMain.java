@@ -99,8 +99,19 @@ public final class WorkerMain {
       case Message.SelfTest test ->
           new Message.Findings(
               OperatingSystem.current().attemptEscapes(Path.of(test.folder()), test.hostPid()));
+      case Message.NameEngine ask -> nameEngine(ask);
       default -> throw new ProtocolException(message + " is not for the worker itself");
     };
+  }
+
+  private Message.Reply nameEngine(Message.NameEngine ask) {
+    try {
+      return new Message.Findings(
+          requireNonNull(services).codecFactory(ask.bundle()).engine(ask.codec()).stream()
+              .toList());
+    } catch (MediaException e) {
+      return new Message.Failure(e.kind(), e.getMessage());
+    }
   }
 
   /** Starts a session, if that is what the message asks for. */

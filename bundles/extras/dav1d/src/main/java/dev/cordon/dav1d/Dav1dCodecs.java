@@ -1,5 +1,6 @@
 package dev.cordon.dav1d;
 
+import dev.cordon.av1.dav1d.Dav1d;
 import dev.cordon.libav.Libav;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaFormat;
@@ -9,6 +10,7 @@ import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.NativeLibraries;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -30,6 +32,11 @@ public final class Dav1dCodecs implements CodecFactory {
   public CodecComponent<Packet, Frame> createDecoder(
       String name, MediaFormat format, WorkContext context) {
     return libav.hostVideoDecoder(
-        () -> new Dav1dDecoder(Dav1d.load(libraries), format, context), format, context);
+        () -> Dav1d.load(libraries).openDecoder(format, context), format, context);
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of(Dav1d.load(libraries).engine().label());
   }
 }

@@ -5,6 +5,7 @@ import dev.cordon.libav.encoder.EncoderRecipe;
 import dev.cordon.libav.encoder.RateControl;
 import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.ffi.AvOptions;
+import dev.cordon.libav.mapping.EngineKeys;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -13,6 +14,9 @@ import java.util.Map;
 
 /** How FFmpeg's wrapper of x264 is run. */
 final class X264 implements EncoderRecipe {
+  /** That of a pyramid of B-frames. */
+  private static final int REORDER_DEPTH = 2;
+
   @Override
   public String name() {
     return "libx264";
@@ -30,16 +34,17 @@ final class X264 implements EncoderRecipe {
     options.putAll(
         Map.of(
             "preset",
-            "faster",
-            "bf",
-            "0",
+            "veryfast",
             "sc_threshold",
             "0",
             "forced-idr",
             "1",
             "profile",
             Described.avcProfile(format).replace("constrained-", "")));
-    if (rate.mode() != BitrateMode.CQ) {
+    if (!EngineKeys.isWholeFile(format)) {
+      options.putAll(Map.of("preset", "faster", "bf", "0"));
+    }
+    if (!EngineKeys.isWholeFile(format) && rate.mode() != BitrateMode.CQ) {
       // A frame that waits in a look-ahead would get the bitrate of a later one.
       options.put("tune", "zerolatency");
     }
@@ -54,17 +59,22 @@ final class X264 implements EncoderRecipe {
   /** This wrapper, unlike the others, looks at its context's rates before each frame. */
   @Override
   public RateDial dial(long context, MediaFormat format) {
-    return PacedDial.of(
-        format,
-        Integer.MAX_VALUE,
-        model -> {
-          AvOptions.set(context, model.toOptions());
-          return true;
-        });
+    return EngineKeys.isWholeFile(format)
+        ? RateDial.FIXED
+        : PacedDial.of(
+            format,
+            Integer.MAX_VALUE,
+            model -> {
+              AvOptions.set(context, model.toOptions());
+              return true;
+            });
   }
 
   @Override
   public MediaFormat describe(MediaFormat wanted, MediaFormat made) {
-    return Described.byHeaders(wanted, made);
+    MediaFormat described = Described.byHeaders(wanted, made);
+    return EngineKeys.isWholeFile(wanted)
+        ? described.with(Keys.REORDER_DEPTH, REORDER_DEPTH)
+        : described;
   }
 }

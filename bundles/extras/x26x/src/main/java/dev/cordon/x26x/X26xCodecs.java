@@ -10,6 +10,7 @@ import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -32,5 +33,10 @@ public final class X26xCodecs implements CodecFactory {
         format.type().equals(MediaTypes.VIDEO_AVC) ? new X264() : new X265(context.threadCount()),
         Described.withDepth(format),
         context);
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of((name.contains(".avc.") ? "x264 in " : "x265 in ") + libav.engine());
   }
 }

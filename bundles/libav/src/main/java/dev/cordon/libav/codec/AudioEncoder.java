@@ -1,5 +1,6 @@
 package dev.cordon.libav.codec;
 
+import dev.cordon.libav.encoder.SampleEncoder;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.Field;
@@ -20,14 +21,14 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One of FFmpeg's audio encoders. It takes frames of any length and encoding. */
+/** Gives any {@link SampleEncoder} frames of any length and encoding. */
 final class AudioEncoder implements CodecComponent<Frame, Packet> {
   private static final int FREE_FRAME_SAMPLES = 4096;
 
   /** Containers round their times, so only a gap of a tenth of a second or more counts as one. */
   private static final int GAPS_PER_SECOND = 10;
 
-  private final Supplier<EncoderContext> opener;
+  private final Supplier<SampleEncoder> opener;
   private final SampleSpec spec;
   private final Rational timeBase;
   private final long avFrame;
@@ -37,29 +38,39 @@ final class AudioEncoder implements CodecComponent<Frame, Packet> {
   /** The delay of an encoder that can't be drained. Only silence pushes that much out. */
   private final int stuckSamples;
 
-  private EncoderContext encoder;
+  private SampleEncoder encoder;
   private @Nullable Resampler resampler;
 
   /** The time of the queue's first sample, in samples. */
   private long nextSample = Work.NO_TIME;
 
-  AudioEncoder(String name, String sampleFormat, Map<String, String> options, MediaFormat format) {
+  static AudioEncoder ofFfmpeg(
+      String name, String sampleFormat, Map<String, String> options, MediaFormat format) {
+    Rational timeBase = new Rational(1, format.require(Keys.SAMPLE_RATE));
+    int capabilities =
+        Field.CODEC_CAPABILITIES.getInt(CodecContext.find(Av.AVCODEC_FIND_ENCODER_BY_NAME, name));
+    return new AudioEncoder(
+        () ->
+            new EncoderContext(
+                name, format, SampleSpec.sampleFormat(sampleFormat), timeBase, options),
+        sampleFormat,
+        format,
+        (capabilities & AvConstants.AV_CODEC_CAP_DELAY) != 0);
+  }
+
+  AudioEncoder(
+      Supplier<SampleEncoder> opener, String sampleFormat, MediaFormat format, boolean drains) {
     spec =
         new SampleSpec(
             SampleSpec.sampleFormat(sampleFormat),
             format.require(Keys.SAMPLE_RATE),
             ChannelLayout.of(format));
     timeBase = new Rational(1, spec.rateHz());
-    opener = () -> new EncoderContext(name, format, spec.sampleFormat(), timeBase, options);
+    this.opener = opener;
     encoder = opener.get();
     // A lossless encoder has no delay, and makes its last frame as short as it needs.
     pads = encoder.format().has(Keys.ENCODER_DELAY);
-    int capabilities =
-        Field.CODEC_CAPABILITIES.getInt(CodecContext.find(Av.AVCODEC_FIND_ENCODER_BY_NAME, name));
-    stuckSamples =
-        (capabilities & AvConstants.AV_CODEC_CAP_DELAY) == 0
-            ? encoder.format().get(Keys.ENCODER_DELAY, 0)
-            : 0;
+    stuckSamples = drains ? 0 : encoder.format().get(Keys.ENCODER_DELAY, 0);
     avFrame = Av.AV_FRAME_ALLOC.allocate();
     queue =
         Av.AV_AUDIO_FIFO_ALLOC.allocate(
@@ -151,7 +162,7 @@ final class AudioEncoder implements CodecComponent<Frame, Packet> {
 
   @Override
   public void flush() {
-    EncoderContext replacement = opener.get();
+    SampleEncoder replacement = opener.get();
     encoder.close();
     encoder = replacement;
     Av.AV_AUDIO_FIFO_RESET.call(queue);

@@ -87,7 +87,7 @@ sealed interface DecodedFrames extends AutoCloseable {
       PictureFields.OF_FRAME.write(avFrame, picture);
       PixelFamily from = PixelFamily.of(Field.FRAME_FORMAT.getInt(avFrame));
       PixelFamily to = PixelFamily.of(pixels);
-      String layout = "format=" + PixelFormats.name(pixels);
+      String layout = PictureFilter.exactlyTo(avFrame, PixelFormats.name(pixels));
       if (!from.isRgb() && to.isRgb()) {
         Pictures.assumeMatrix(avFrame);
       } else if (from.isRgb() && !to.isRgb()) {

@@ -1,5 +1,6 @@
 package dev.cordon.libav.codec;
 
+import dev.cordon.libav.encoder.SampleEncoder;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvError;
 import dev.cordon.libav.ffi.Field;
@@ -15,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 
 /** One run of one of FFmpeg's encoders, which can't be restarted once it is drained. */
-public final class EncoderContext implements AutoCloseable {
+public final class EncoderContext implements SampleEncoder {
   private final CodecContext codec;
   private final String type;
   private final Rational timeBase;
@@ -87,16 +88,17 @@ public final class EncoderContext implements AutoCloseable {
     return codec.pointer();
   }
 
-  MediaFormat format() {
+  @Override
+  public MediaFormat format() {
     return codec.format();
   }
 
-  /** Returns the samples that each audio frame must have, or 0 for any number. */
-  int frameSize() {
+  @Override
+  public int frameSize() {
     return Field.CONTEXT_FRAME_SIZE.getInt(codec.pointer());
   }
 
-  /** Encodes an {@code AVFrame}, or with 0 all that is held back. */
+  @Override
   public void encode(long avFrame, Consumer<Packet> output) {
     AvError.check(
         Av.AVCODEC_SEND_FRAME.status(codec.pointer(), avFrame),

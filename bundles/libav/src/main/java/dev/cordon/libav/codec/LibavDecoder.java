@@ -15,7 +15,6 @@ import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
-import dev.cordon.media.PcmEncoding;
 import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.WorkContext;
 import java.util.Map;
@@ -82,10 +81,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
             format,
             format.isVideo()
                 ? videoOptions(format, device == null ? context.threadCount() : 1)
-                // libopus would otherwise round to 16 bits first.
-                : type.equals(MediaTypes.AUDIO_OPUS) && PcmEncoding.of(format) != PcmEncoding.S16
-                    ? Map.of("request_sample_fmt", "flt")
-                    : Map.of(),
+                : Map.of(),
             unused -> {});
     Field.CONTEXT_PKT_TIMEBASE.set(codec.pointer(), Rational.MICROSECONDS.pack());
     allocator =

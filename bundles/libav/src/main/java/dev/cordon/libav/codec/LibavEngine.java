@@ -3,11 +3,14 @@ package dev.cordon.libav.codec;
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.libav.Device;
+import dev.cordon.libav.Engine;
 import dev.cordon.libav.Libav;
 import dev.cordon.libav.encoder.EncoderRecipe;
 import dev.cordon.libav.encoder.PictureEncoder;
+import dev.cordon.libav.encoder.SampleEncoder;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvConstants;
+import dev.cordon.libav.ffi.Memory;
 import dev.cordon.libav.mapping.CodecNames;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
@@ -76,6 +79,12 @@ public final class LibavEngine implements Libav, ConverterFactory {
       Av.AV_LOG_SET_LEVEL.call(AvConstants.AV_LOG_WARNING);
       loaded = true;
     }
+  }
+
+  @Override
+  public String engine() {
+    load();
+    return Engine.bundled("FFmpeg " + Memory.text(Av.AV_VERSION_INFO.call()));
   }
 
   private boolean isAskedOfTheSystem(String library) {
@@ -154,7 +163,14 @@ public final class LibavEngine implements Libav, ConverterFactory {
   public CodecComponent<Frame, Packet> openAudioEncoder(
       String name, String sampleFormat, Map<String, String> options, MediaFormat format) {
     load();
-    return new AudioEncoder(name, sampleFormat, options, format);
+    return AudioEncoder.ofFfmpeg(name, sampleFormat, options, format);
+  }
+
+  @Override
+  public CodecComponent<Frame, Packet> hostAudioEncoder(
+      Supplier<SampleEncoder> opener, String sampleFormat, MediaFormat format) {
+    load();
+    return new AudioEncoder(opener, sampleFormat, format, /* drains= */ true);
   }
 
   @Override

@@ -15,11 +15,16 @@ import dev.cordon.media.VideoFrame;
 import dev.cordon.spi.NativeCalls;
 import java.lang.foreign.Arena;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Runs pictures through filters that give one for each that they take, at once or a little later.
  */
 public final class PictureFilter implements AutoCloseable {
+  private static final Pattern OPAQUE_YUV = Pattern.compile("yuvj?4\\d\\dp");
+  private static final Set<String> PACKED_RGB = Set.of("rgb24", "bgr24", "rgba", "bgra");
+
   private final int threadCount;
   private String description = "";
   private long graph;
@@ -56,6 +61,20 @@ public final class PictureFilter implements AutoCloseable {
           default -> "";
         };
     return "format=pix_fmts=" + pixels + matrix + range;
+  }
+
+  /**
+   * Returns the filters that have an accurate scaler before them give a layout, by FFmpeg's name.
+   * That scaler has vector code for planar RGB alone. So packed RGB goes by way of that, which
+   * gives the same samples in a third of the time.
+   */
+  public static String exactlyTo(long avFrame, String pixels) {
+    String from = Memory.text(Av.AV_GET_PIX_FMT_NAME.call(Field.FRAME_FORMAT.getInt(avFrame)));
+    return (OPAQUE_YUV.matcher(from).matches() && PACKED_RGB.contains(pixels)
+            ? "format=gbrp,scale,"
+            : "")
+        + "format="
+        + pixels;
   }
 
   /** Returns the filters that apply a format's turn and mirroring, each after a comma. */

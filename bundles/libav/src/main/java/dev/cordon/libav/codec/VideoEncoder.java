@@ -48,6 +48,7 @@ final class VideoEncoder implements CodecComponent<Frame, Packet> {
   private final Function<MediaFormat, PictureEncoder> opener;
   private final PixelFormat pixels;
   private final long keyIntervalUs;
+  private final boolean reorders;
   private final PictureFilter filter;
   private final long avFrame;
   private final Deque<Pending> pending = new ArrayDeque<>();
@@ -85,6 +86,7 @@ final class VideoEncoder implements CodecComponent<Frame, Packet> {
           "this encoder has no intra refresh; leave intra-refresh-period out");
     }
     checkLevel();
+    this.reorders = encoder.format().get(Keys.REORDER_DEPTH, 0) > 0;
     this.filter = new PictureFilter(context.threadCount());
     this.avFrame = Av.AV_FRAME_ALLOC.allocate();
   }
@@ -184,10 +186,7 @@ final class VideoEncoder implements CodecComponent<Frame, Packet> {
   }
 
   private Packet finish(Packet packet) {
-    Pending frame = pending.remove();
-    while (frame.encoderTimeUs < packet.timeUs() && !pending.isEmpty()) {
-      frame = pending.remove();
-    }
+    Pending frame = takeOriginOf(packet);
     encoder.dial().spent(packet);
     governor.spent(packet.sizeBytes(), frame.intervalUs);
     Bytes data =
@@ -201,10 +200,22 @@ final class VideoEncoder implements CodecComponent<Frame, Packet> {
         0,
         data,
         frame.timeUs,
-        frame.timeUs,
+        reorders ? Math.min(packet.decodeTimeUs(), frame.timeUs) : frame.timeUs,
         frame.durationUs,
         packet.flags(),
         packet.extras().with(frame.extras));
+  }
+
+  /** An encoder that keeps the frames' order has dropped those that it passes over. */
+  private Pending takeOriginOf(Packet packet) {
+    Pending origin =
+        pending.stream()
+            .filter(frame -> frame.encoderTimeUs >= packet.timeUs())
+            .findFirst()
+            .orElseGet(pending::getLast);
+    pending.removeIf(
+        frame -> frame.equals(origin) || (!reorders && frame.encoderTimeUs < origin.encoderTimeUs));
+    return origin;
   }
 
   @Override

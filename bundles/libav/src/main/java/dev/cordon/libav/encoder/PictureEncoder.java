@@ -7,7 +7,8 @@ import dev.cordon.media.Packet;
 import java.util.function.Consumer;
 
 /**
- * One run of a video encoder, which can't be restarted once it is drained. It reorders no frames.
+ * One run of a video encoder, which can't be restarted once it is drained. One that reorders frames
+ * states its {@link Keys#REORDER_DEPTH}, and counts in microseconds.
  */
 public interface PictureEncoder extends AutoCloseable {
   /** FFmpeg's name of the layout that an encoder takes if it {@link #keepsAlpha}. */

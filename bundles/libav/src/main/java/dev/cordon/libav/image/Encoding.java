@@ -18,7 +18,7 @@ import java.util.function.LongConsumer;
 /**
  * One picture on its way into a file.
  *
- * @param picture RGBA, which the writer may change
+ * @param picture RGBA, or one that {@link Picture#isJfifYuv}, which the writer may change
  * @param hasAlpha whether any pixel is not opaque
  */
 public record Encoding(

@@ -96,4 +96,9 @@ public abstract class ImageCodecs implements CodecFactory, ExtractorFactory {
     libav.load();
     return new ImageEncoder(writer, format, context);
   }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of(libav.engine());
+  }
 }

@@ -43,20 +43,30 @@ final class ImageEncoder implements CodecComponent<Frame, Packet> {
     }
     MediaFormat image = frame.format().with(format.only(Keys.ICC_PROFILE));
     try (Picture picture = Picture.of(frame)) {
-      picture.resize(width, height);
       // Only a profile for RGB can go into the file. Any other colours become sRGB.
       Optional<Bytes> profile =
           image
               .get(Keys.ICC_PROFILE)
               .filter(unused -> format.get(Keys.SRGB, 0) != 1)
               .filter(icc -> Srgb.spaceOf(icc).equals("RGB") && !picture.colors().isHdr());
-      if (profile.isEmpty()) {
-        Srgb.convert(picture, image, context::warn);
+      boolean staysYuv =
+          picture.isJfifYuv()
+              && picture.width() == width
+              && picture.height() == height
+              && profile.isPresent() == image.has(Keys.ICC_PROFILE);
+      if (!staysYuv) {
+        picture.resize(width, height);
+        if (profile.isEmpty()) {
+          Srgb.convert(picture, image, context::warn);
+        }
       }
       ByteBuffer file =
           writer.apply(
               new Encoding(
-                  picture, !picture.isOpaque(), profile, format.get(Keys.EXIF).map(Exif::upright)));
+                  picture,
+                  !staysYuv && !picture.isOpaque(),
+                  profile,
+                  format.get(Keys.EXIF).map(Exif::upright)));
       FileBytes.packets(file, frame.timeUs()).forEach(output);
     }
   }

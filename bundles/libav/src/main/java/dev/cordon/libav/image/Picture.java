@@ -19,6 +19,8 @@ import dev.cordon.media.PixelFormat;
 import dev.cordon.media.VideoFrame;
 import java.lang.foreign.MemorySegment;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 
 /** An {@code AVFrame} that is worked on in place. Whoever makes one closes it. */
@@ -27,6 +29,8 @@ public final class Picture implements AutoCloseable {
   private static final Pattern DEEP = Pattern.compile(".*(9|10|12|14|16|48|64)[lb]e");
   private static final Pattern WITH_ALPHA =
       Pattern.compile("yuva.*|gbrap.*|ya.*|pal8|.*(rgba|bgra|argb|abgr).*");
+
+  private static final Set<Integer> BT601_MATRICES = Set.of(5, 6);
 
   /** For fewer pixels, starting threads costs more than they save. */
   private static final long THREADED_PIXELS = 2_000_000;
@@ -104,6 +108,16 @@ public final class Picture implements AutoCloseable {
     return layout().matches("yuv.*|nv.*|p010.*");
   }
 
+  /** Returns whether it is what most JPEG files hold: 4:2:0 of BT.601, at full range. */
+  public boolean isJfifYuv() {
+    ColorAspects colors = colors();
+    return PixelFormats.of(Field.FRAME_FORMAT.getInt(avFrame)).equals(Optional.of(PixelFormat.I420))
+        && colors.range() == ColorAspects.RANGE_FULL
+        && BT601_MATRICES.contains(colors.matrix())
+        && colors.primaries() == ColorAspects.UNSPECIFIED
+        && colors.transfer() == ColorAspects.UNSPECIFIED;
+  }
+
   public ColorAspects colors() {
     return PictureFields.OF_FRAME.read(avFrame).colors();
   }
@@ -173,7 +187,7 @@ public final class Picture implements AutoCloseable {
   public void convertTo(String layout) {
     if (!layout().equals(layout)) {
       leaveRareMatrix();
-      filter("scale=" + SCALER + ",format=" + layout);
+      filter("scale=" + SCALER + "," + PictureFilter.exactlyTo(avFrame, layout));
     }
   }
 
@@ -261,14 +275,10 @@ public final class Picture implements AutoCloseable {
         pixels.rowBytes(0, width()));
   }
 
-  /** Copies the first plane without its padding. */
-  public void copyRows(int rowBytes, MemorySegment target) {
-    long data = Field.FRAME_DATA.get(avFrame);
-    long strideBytes = Field.FRAME_LINESIZE.getInt(avFrame);
-    for (long y = 0; y < height(); y++) {
-      MemorySegment.copy(
-          Memory.at(data + y * strideBytes, rowBytes), 0, target, y * rowBytes, rowBytes);
-    }
+  /** Returns where a row of a plane starts. */
+  public long rowAddress(int plane, int y) {
+    return Field.FRAME_DATA.get(avFrame + (long) plane * Long.BYTES)
+        + (long) y * Field.FRAME_LINESIZE.getInt(avFrame + (long) plane * Integer.BYTES);
   }
 
   /** Returns whether every pixel of a picture of RGBA is opaque. */

@@ -2,6 +2,7 @@ package dev.cordon.libav.image;
 
 import dev.cordon.libav.codec.PictureFilter;
 import dev.cordon.libav.codec.Pictures;
+import dev.cordon.libav.mapping.EngineKeys;
 import dev.cordon.libav.mapping.PixelFormats;
 import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Key;
@@ -79,16 +80,32 @@ record Rendering(MediaFormat request) {
             .only(Keys.SAR_WIDTH, Keys.SAR_HEIGHT)
             .with(image.only(Keys.HAS_ALPHA, Keys.IS_PREVIEW));
     PixelFormat pixels = PixelFormat.requestedBy(request).orElse(Picture.rgba(picture.isDeep()));
-    picture.resize(size.require(Keys.WIDTH), size.require(Keys.HEIGHT));
+    boolean staysYuv = staysYuv(picture, image, size);
+    if (!staysYuv) {
+      picture.resize(size.require(Keys.WIDTH), size.require(Keys.HEIGHT));
+    }
     if (request.get(Keys.SRGB, 0) == 1) {
       Srgb.convert(picture, image, context::warn);
     } else {
       entries = entries.with(image.only(Keys.ICC_PROFILE, Keys.HDR_STATIC_INFO));
     }
     picture.turn(image);
-    layOut(picture, pixels, image.get(Keys.HAS_ALPHA, 0) == 1);
+    if (!staysYuv) {
+      layOut(picture, pixels, image.get(Keys.HAS_ALPHA, 0) == 1);
+    }
     return new Pictures(context.blockPool())
-        .toFrame(picture.avFrame, pixels, entries, timeUs, durationUs);
+        .toFrame(
+            picture.avFrame, staysYuv ? PixelFormat.I420 : pixels, entries, timeUs, durationUs);
+  }
+
+  /** A turn would move the chroma of an odd size by half a sample. */
+  private boolean staysYuv(Picture picture, MediaFormat image, MediaFormat size) {
+    return request.get(EngineKeys.MAY_STAY_YUV, 0) == 1
+        && request.get(Keys.SRGB, 0) == 0
+        && picture.isJfifYuv()
+        && picture.width() == size.require(Keys.WIDTH)
+        && picture.height() == size.require(Keys.HEIGHT)
+        && (PictureFilter.turn(image).isEmpty() || (picture.width() | picture.height()) % 2 == 0);
   }
 
   private static void layOut(Picture picture, PixelFormat pixels, boolean hasAlpha) {

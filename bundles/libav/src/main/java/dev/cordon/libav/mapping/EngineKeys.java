@@ -2,6 +2,7 @@ package dev.cordon.libav.mapping;
 
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Key;
+import dev.cordon.media.MediaFormat;
 
 /** Entries that pass between the built-in containers and codecs. They are no part of the API. */
 public final class EngineKeys {
@@ -22,5 +23,18 @@ public final class EngineKeys {
   /** On a converter's target: 1 says that the audio has no video to stay in sync with. */
   public static final Key<Integer> AUDIO_ALONE = new Key<>("engine.audio-alone", Integer.class);
 
+  /**
+   * On an encoder's format: 1 says that nobody waits for a packet, asks for a key frame or changes
+   * the bitrate. So the encoder may look ahead, and reorder frames.
+   */
+  private static final Key<Integer> WHOLE_FILE = new Key<>("engine.whole-file", Integer.class);
+
+  /** For an image's decoder: 1 says that a built-in encoder takes the frame, which may stay YUV. */
+  public static final Key<Integer> MAY_STAY_YUV = new Key<>("engine.may-stay-yuv", Integer.class);
+
   private EngineKeys() {}
+
+  public static boolean isWholeFile(MediaFormat format) {
+    return format.get(WHOLE_FILE, 0) == 1;
+  }
 }

@@ -1,5 +1,6 @@
 package dev.cordon.vp9.deep;
 
+import dev.cordon.libav.Engine;
 import dev.cordon.libav.Libav;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
@@ -14,6 +15,7 @@ import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
 import java.lang.foreign.SymbolLookup;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -54,5 +56,10 @@ public final class DeepVp9Codecs implements CodecFactory {
       }
     }
     return libraries.loadSystem(LIBRARIES.getLast());
+  }
+
+  @Override
+  public Optional<String> engine(String name) {
+    return Optional.of(Engine.system("libvpx"));
   }
 }

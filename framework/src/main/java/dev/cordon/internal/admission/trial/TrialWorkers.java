@@ -41,6 +41,7 @@ final class TrialWorkers implements AutoCloseable {
                 false,
                 0,
                 policy.libraryPath(),
+                policy.systemEngines(),
                 policy.startCache()),
             WorkerObserver.NONE);
     Stream<InstalledBundle> companions =

@@ -1,4 +1,4 @@
-package dev.cordon.dav1d;
+package dev.cordon.av1.dav1d;
 
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
