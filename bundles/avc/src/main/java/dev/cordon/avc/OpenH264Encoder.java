@@ -1,8 +1,6 @@
 package dev.cordon.avc;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.cordon.libav.encoder.Described;
 import dev.cordon.libav.encoder.PictureEncoder;
@@ -20,7 +18,6 @@ import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
-import java.io.ByteArrayOutputStream;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.function.Consumer;
@@ -41,7 +38,6 @@ final class OpenH264Encoder implements PictureEncoder {
   private static final int PICTURE_PLANES = 24;
   private static final int PICTURE_WIDTH = 56;
   private static final int PICTURE_HEIGHT = 60;
-  private static final int PICTURE_TIME_MS = 64;
   private static final int FORMAT_I420 = 23;
 
   /** More than any version's {@code SFrameBSInfo} takes. */
@@ -78,7 +74,7 @@ final class OpenH264Encoder implements PictureEncoder {
         PictureFields.Picture.of(wanted)
             .toFormat()
             .with(wanted.only(Keys.MIME, Keys.CODED_PIXEL_FORMAT, Keys.BITRATE))
-            .with(CodecData.toFormat(wanted.type(), codedUnits().toArray()));
+            .with(CodecData.toFormat(wanted.type(), lastLayer().toArray()));
     format = made.with(Described.byHeaders(wanted, made));
     dial = OpenH264Dial.of(encoder, wanted);
     picture.set(JAVA_INT, 0, FORMAT_I420);
@@ -129,7 +125,6 @@ final class OpenH264Encoder implements PictureEncoder {
     picture
         .asSlice(PICTURE_STRIDES)
         .copyFrom(Memory.at(Field.FRAME_LINESIZE.in(avFrame), 3 * Integer.BYTES));
-    picture.set(JAVA_LONG, PICTURE_TIME_MS, timeUs / 1000);
     if (Field.FRAME_PICT_TYPE.getInt(avFrame) == AvConstants.AV_PICTURE_TYPE_I) {
       // For all layers, where the method takes one.
       call(FORCE_KEY_FRAME, 1, -1);
@@ -138,30 +133,25 @@ final class OpenH264Encoder implements PictureEncoder {
     if (status != 0) {
       throw MediaException.unsupported("OpenH264 failed with the code " + status);
     }
-    int layerCount = result.get(JAVA_INT, 0);
-    if (layerCount > 0) {
-      boolean isKey = Memory.getInt(layer(layerCount - 1) + LAYER_FRAME_TYPE) == FRAME_TYPE_IDR;
-      output.accept(Packet.of(codedUnits(), timeUs, isKey ? Packet.KEY_FRAME : 0));
+    if (result.get(JAVA_INT, 0) > 0) {
+      boolean isKey = Memory.getInt(lastLayerInfo() + LAYER_FRAME_TYPE) == FRAME_TYPE_IDR;
+      output.accept(Packet.of(lastLayer(), timeUs, isKey ? Packet.KEY_FRAME : 0));
     }
   }
 
-  private Bytes codedUnits() {
-    ByteArrayOutputStream units = new ByteArrayOutputStream();
-    for (int index = 0; index < result.get(JAVA_INT, 0); index++) {
-      long layer = layer(index);
-      int[] sizes =
-          Memory.at(
-                  Memory.get(layer + LAYER_UNIT_SIZES),
-                  (long) Integer.BYTES * Memory.getInt(layer + LAYER_UNIT_COUNT))
-              .toArray(JAVA_INT);
-      units.writeBytes(
-          Memory.at(Memory.get(layer + LAYER_DATA), IntStream.of(sizes).sum()).toArray(JAVA_BYTE));
-    }
-    return Bytes.copyOf(units.toByteArray());
+  /** A key frame comes after a layer of parameter sets, which the format has already. */
+  private Bytes lastLayer() {
+    long layer = lastLayerInfo();
+    int[] sizes =
+        Memory.at(
+                Memory.get(layer + LAYER_UNIT_SIZES),
+                (long) Integer.BYTES * Memory.getInt(layer + LAYER_UNIT_COUNT))
+            .toArray(JAVA_INT);
+    return Bytes.copyOf(Memory.at(Memory.get(layer + LAYER_DATA), IntStream.of(sizes).sum()));
   }
 
-  private long layer(int index) {
-    return result.address() + RESULT_LAYERS + (long) index * library.layerBytes();
+  private long lastLayerInfo() {
+    return result.address() + RESULT_LAYERS + (result.get(JAVA_INT, 0) - 1L) * library.layerBytes();
   }
 
   private int call(int method, long first, long second) {

@@ -43,6 +43,7 @@ record OpenH264Parameters(MemorySegment struct) {
   private static final int ASPECT_CODE = 224;
   private static final int ASPECT_WIDTH = 228;
   private static final int ASPECT_HEIGHT = 230;
+  private static final int COMPLEXITY = 832;
   private static final int ID_STRATEGY = 844;
   private static final int CABAC = 856;
   private static final int SKIPS_FRAMES = 860;
@@ -53,7 +54,7 @@ record OpenH264Parameters(MemorySegment struct) {
   private static final int BALANCES_LOAD = 894;
 
   private static final int BY_QUALITY = 0;
-  private static final int BY_BITRATE = 1;
+  private static final int HIGH_COMPLEXITY = 2;
   private static final int FIXED_SLICE_COUNT = 1;
   private static final int EXTENDED_ASPECT = 255;
   private static final int MAX_THREADS = 4;
@@ -71,7 +72,7 @@ record OpenH264Parameters(MemorySegment struct) {
     String profile = OpenH264.profileOf(format);
     setInt(requireNonNull(PROFILE_CODES.get(profile)), PROFILE);
     setInt(profile.equals("constrained-baseline") ? 0 : 1, CABAC);
-    // Every key frame repeats the parameter sets that the container has.
+    // All frames refer to the parameter sets that the format has.
     setInt(0, ID_STRATEGY);
 
     int threads = Math.min(threadCount, MAX_THREADS);
@@ -87,7 +88,9 @@ record OpenH264Parameters(MemorySegment struct) {
 
   private void fillRate(RateControl rate) {
     boolean byQuality = rate.mode() == BitrateMode.CQ;
-    setInt(byQuality ? BY_QUALITY : BY_BITRATE, RATE_MODE);
+    // With several threads, this mode keeps the rate as well as the other, and swings less.
+    setInt(BY_QUALITY, RATE_MODE);
+    setInt(HIGH_COMPLEXITY, COMPLEXITY);
     setInt(
         byQuality ? OpenH264.IDLE_BITRATE : rate.bitrate(),
         BITRATE,

@@ -9,6 +9,7 @@ import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvError;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
+import dev.cordon.libav.mapping.PacketEdits;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
@@ -45,6 +46,7 @@ final class LameEncoder implements SampleEncoder {
   private final PacketClock clock;
   private final MemorySegment coded = Arena.ofAuto().allocate(BUFFER_BYTES);
   private int codedBytes;
+  private boolean started;
 
   static Optional<Engine> find(NativeLibraries libraries) {
     return Engine.ofSystem(
@@ -140,7 +142,11 @@ final class LameEncoder implements SampleEncoder {
     while (codedBytes - start >= HEADER_BYTES && frameBytesAt(start) <= codedBytes - start) {
       int sizeBytes = frameBytesAt(start);
       if (clock.owesSound()) {
-        output.accept(clock.stamp(Bytes.copyOf(coded.asSlice(start, sizeBytes))));
+        Packet packet = clock.stamp(Bytes.copyOf(coded.asSlice(start, sizeBytes)));
+        // FFmpeg's muxer of MP3 learns the delay from the first packet alone.
+        output.accept(
+            started ? packet : PacketEdits.adding(packet, format.only(Keys.ENCODER_DELAY)));
+        started = true;
       }
       start += sizeBytes;
     }

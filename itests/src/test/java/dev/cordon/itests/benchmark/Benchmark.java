@@ -1,6 +1,7 @@
 package dev.cordon.itests.benchmark;
 
 import dev.cordon.Cordon;
+import dev.cordon.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,8 +19,11 @@ public final class Benchmark {
     Inputs inputs = new Inputs(Path.of(arguments[0]), Path.of(arguments[1]));
     List<String> chosen = List.of(arguments).subList(2, arguments.length);
     Report report = new Report();
-    try (Cordon cordon = Cordon.start()) {
-      Map<String, Runnable> parts = parts(cordon, inputs, report);
+    try (Cordon cordon = Cordon.start();
+        Cordon bare = Cordon.start(Settings.fromEnvironment().withSystemEngines(false))) {
+      Contest contest = new Contest(cordon, bare, report);
+      Map<String, Runnable> parts = contests(contest, inputs);
+      parts.putAll(others(contest, inputs));
       if (!parts.keySet().containsAll(chosen)) {
         throw new IllegalArgumentException("the parts are " + parts.keySet());
       }
@@ -33,30 +37,55 @@ public final class Benchmark {
           });
     }
     Files.writeString(inputs.folder().resolve("speed.svg"), Plot.of(report.rows()));
+    Files.writeString(inputs.folder().resolve("speed.md"), report.toMarkdown());
   }
 
-  private static Map<String, Runnable> parts(Cordon cordon, Inputs inputs, Report report) {
-    Decoding decoding = new Decoding(cordon, report);
-    Thumbnails thumbnails = new Thumbnails(cordon, inputs, report);
-    Scaling scaling = new Scaling(cordon, inputs, report);
+  /** Returns the comparisons with what users would run. */
+  private static Map<String, Runnable> contests(Contest contest, Inputs inputs) {
+    AudioJobs audio = new AudioJobs(contest, inputs);
+    VideoJobs video = new VideoJobs(contest, inputs);
+    DecodingJobs decoding = new DecodingJobs(contest);
+    PhotoJobs photos = new PhotoJobs(contest, inputs);
+    Thumbnails thumbnails = new Thumbnails(contest.cordon(), inputs, contest.report());
     Map<String, Runnable> parts = new LinkedHashMap<>();
-    parts.put("h264", () -> decoding.video("Decode 1080p H.264", inputs.footage(), true));
-    parts.put("hevc", () -> decoding.video("Decode 1080p HEVC", inputs.hevc(), false));
-    parts.put("vp9", () -> decoding.video("Decode 1080p VP9", inputs.vp9(), false));
-    parts.put("av1", () -> decoding.video("Decode 1080p AV1", inputs.av1(), false));
-    parts.put("dav1d", () -> decoding.dav1d(inputs.av1(), inputs.folder()));
+    parts.put("opus", audio::decodeOpus);
+    parts.put("to-opus", () -> audio.encode("Opus", "opus", 112));
+    parts.put("to-mp3", () -> audio.encode("MP3", "mp3", 192));
+    parts.put("to-aac", () -> audio.encode("AAC", "m4a", 128));
+    parts.put("to-mp4", video::mp4);
+    parts.put("to-x264", video::mp4WithX264);
+    parts.put("to-webm", video::webm);
+    parts.put("to-av1", video::av1);
+    parts.put("av1", () -> decoding.video("AV1", inputs.av1()));
+    parts.put("h264", () -> decoding.video("H.264", inputs.footage()));
+    parts.put("hevc", () -> decoding.video("HEVC", inputs.hevc()));
+    parts.put("vp9", () -> decoding.video("VP9", inputs.vp9()));
+    parts.put("rgb", () -> decoding.rgb(inputs.footage()));
+    parts.put("folder", photos::folder);
+    parts.put("to-jpeg", () -> photos.convert("JPEG", "jpg", "Q=85,optimize_coding,strip"));
+    parts.put("to-png", () -> photos.convert("PNG", "png", "filter=all,strip"));
+    parts.put("to-webp", () -> photos.convert("WebP", "webp", "Q=85,strip"));
+    parts.put("cold", thumbnails::cold);
+    parts.put("fresh", thumbnails::freshWorkers);
+    parts.put("streams", new Scaling(contest.cordon(), inputs, contest.report())::manyStreams);
+    return parts;
+  }
+
+  /** Returns what shows the sandbox's cost, and the other measurements. */
+  private static Map<String, Runnable> others(Contest contest, Inputs inputs) {
+    Report report = contest.report();
+    Decoding decoding = new Decoding(contest.cordon(), report);
+    Thumbnails thumbnails = new Thumbnails(contest.cordon(), inputs, report);
+    Scaling scaling = new Scaling(contest.cordon(), inputs, report);
+    Map<String, Runnable> parts = new LinkedHashMap<>();
+    parts.put("large", () -> decoding.video("Decode 1080p H.264", inputs.footage(), true));
     parts.put("small", () -> decoding.video("Decode 176x144 H.264", inputs.small(), false));
     parts.put("aac", () -> decoding.audio("Decode an hour of AAC", inputs.sound("aac", "m4a")));
-    parts.put(
-        "opus", () -> decoding.audio("Decode an hour of Opus", inputs.sound("libopus", "opus")));
-    parts.put("transcode", () -> new Transcoding(cordon, inputs, report).run());
+    parts.put("transcode", () -> new Transcoding(contest.bare(), inputs, report).run());
     parts.put("thumbnail", thumbnails::warm);
-    parts.put("fresh", thumbnails::freshWorkers);
     parts.put("photo", thumbnails::photo);
-    parts.put("cold", thumbnails::cold);
     parts.put("swap", () -> report.fact(SwapPauses.measure(inputs.folder())));
     parts.put("idle", scaling::idleWorker);
-    parts.put("streams", scaling::manyStreams);
     parts.put("length", scaling::longFile);
     parts.put("codecs", scaling::manyCodecs);
     parts.put(ON_REQUEST, () -> DecodingTables.report(decoding, inputs));

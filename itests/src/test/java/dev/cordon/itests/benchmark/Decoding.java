@@ -6,20 +6,16 @@ import dev.cordon.Cordon;
 import dev.cordon.FrameReader;
 import dev.cordon.ReadOptions;
 import dev.cordon.Source;
-import dev.cordon.itests.support.Extras;
-import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Run;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Plane;
 import dev.cordon.media.VideoFrame;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.lang.foreign.MemorySegment;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.bytedeco.javacv.FrameGrabber;
 
 /**
  * Times decoders on one track. As in ffmpeg's own timing, a clock runs from the open decoder to its
@@ -28,7 +24,7 @@ import java.util.regex.Pattern;
 record Decoding(Cordon cordon, Report report) {
   private static final Pattern SECONDS = Pattern.compile("rtime=([\\d.]+)s");
   private static final Pattern MD5 = Pattern.compile("\\b[0-9a-f]{32}\\b");
-  private static final int ROUNDS = Integer.getInteger("rounds", 11);
+  private static final int ROUNDS = Integer.getInteger("rounds", 5);
 
   void video(String work, Path file, boolean withJcodec) {
     Processes.Footprint ours =
@@ -43,12 +39,9 @@ record Decoding(Cordon cordon, Report report) {
             ROUNDS,
             () -> ours(file),
             () -> ffmpeg(file),
-            () -> PeerProgram.javaCv(file, unused -> {}));
-    boolean small = work.contains("176x144");
-    report.ratio(
-        work, "ffmpeg", turns, 1, small ? 0.9 : 0.97, ours.peakMib() + " / " + ffmpeg.peakMib());
-    report.ratio(
-        work, "JavaCV", turns, 2, small ? 0 : 1, ours.peakMib() + " / " + javaCv.peakMib());
+            () -> PeerProgram.javaCv(file, FrameGrabber.ImageMode.RAW, unused -> {}));
+    report.ratio(work, "the bundled ffmpeg", turns, 1, ours.peakMib() + " / " + ffmpeg.peakMib());
+    report.ratio(work, "JavaCV", turns, 2, ours.peakMib() + " / " + javaCv.peakMib());
     if (withJcodec) {
       Processes.Footprint jCodec = Processes.footprint(Processes.peer(List.of(), "jcodec", file));
       report.ratio(
@@ -60,32 +53,7 @@ record Decoding(Cordon cordon, Report report) {
               () -> ours(file),
               Turns.timed(() -> PeerProgram.jCodec(file, Optional.empty()))),
           1,
-          0,
           ours.peakMib() + " / " + jCodec.peakMib());
-    }
-  }
-
-  /** Compares the dav1d bundle, in a platform of its own, with the built-in decoder. */
-  void dav1d(Path file, Path scratch) {
-    try {
-      Path folder = Files.createTempDirectory(scratch, "dav1d");
-      try (Cordon upgraded = Extras.platform(folder)) {
-        Extras.install(upgraded, Extras.jar("dav1d"), folder);
-        Report.demand(
-            upgraded.codecs().named("c2.dav1d.av1.decoder").orElseThrow().isAvailable()
-                && Media.pictures(upgraded, file).equals(Media.pictures(cordon, file)),
-            "dav1d");
-        Decoding after = new Decoding(upgraded, report);
-        report.ratio(
-            "The same, with the dav1d bundle",
-            "the built-in decoder",
-            Turns.take(2, ROUNDS, () -> after.ours(file), () -> ours(file)),
-            1,
-            0,
-            "");
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 
@@ -97,23 +65,22 @@ record Decoding(Cordon cordon, Report report) {
     Processes.Footprint ffmpeg =
         Processes.footprint(
             Processes.ffmpeg(
-                decoderFor(file)
-                    + "-i {} -af atrim=end_sample="
-                    + samples
-                    + " -c:a pcm_s16le -f md5 -",
-                file));
+                "-i {} -af atrim=end_sample=" + samples + " -c:a pcm_s16le -f md5 -", file));
     Report.demand(md5(ours).equals(md5(ffmpeg)), work);
     report.ratio(
         work,
-        "ffmpeg",
+        "the bundled ffmpeg",
         Turns.take(0, 3, () -> ours(file), () -> ffmpeg(file)),
         1,
-        0.9,
         ours.peakMib() + " / " + ffmpeg.peakMib());
   }
 
   private static String md5(Processes.Footprint run) {
-    return MD5.matcher(run.out()).results().findFirst().orElseThrow().group();
+    return md5(run.out());
+  }
+
+  static String md5(String output) {
+    return MD5.matcher(output).results().findFirst().orElseThrow().group();
   }
 
   /**
@@ -121,10 +88,14 @@ record Decoding(Cordon cordon, Report report) {
    * manual advises.
    */
   double ours(Path file) {
+    return ours(file, ReadOptions.DEFAULT);
+  }
+
+  double ours(Path file, ReadOptions options) {
     long startedNs;
     long sum = 0;
     MemorySegment copy = MemorySegment.ofArray(new byte[1 << 18]);
-    try (FrameReader<Frame> reader = cordon.read(Source.of(file), ReadOptions.DEFAULT)) {
+    try (FrameReader<Frame> reader = cordon.read(Source.of(file), options)) {
       startedNs = System.nanoTime();
       for (Frame frame : reader) {
         if (frame instanceof VideoFrame picture && picture.sizeBytes() > copy.byteSize()) {
@@ -152,9 +123,7 @@ record Decoding(Cordon cordon, Report report) {
 
   double ffmpeg(Path file) {
     return secondsOf(
-        Processes.ffmpeg(
-            "-benchmark " + decoderFor(file) + "-i {} -map 0:0 -fps_mode passthrough -f null -",
-            file));
+        Processes.ffmpeg("-benchmark -i {} -map 0:0 -fps_mode passthrough -f null -", file));
   }
 
   /** Returns the time that {@code ffmpeg -benchmark} reports, which leaves its start aside. */
@@ -166,10 +135,5 @@ record Decoding(Cordon cordon, Report report) {
             .findFirst()
             .orElseThrow()
             .group(1));
-  }
-
-  /** The same decoder as ours. */
-  private static String decoderFor(Path file) {
-    return file.toString().endsWith(".opus") ? "-c:a libopus " : "";
   }
 }

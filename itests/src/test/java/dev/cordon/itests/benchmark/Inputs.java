@@ -1,8 +1,11 @@
 package dev.cordon.itests.benchmark;
 
 import dev.cordon.itests.support.Run;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.stream.Stream;
 
 /**
@@ -19,6 +22,27 @@ record Inputs(Path corpus, Path folder) {
 
   Path photo() {
     return corpus.resolve("image/ultraHDR.jpg");
+  }
+
+  /** Returns two minutes of stereo music. */
+  Path music() {
+    return made(
+        "music.wav",
+        "-stream_loop 16 -i {} -ar 48000",
+        corpus.resolve("audio/subset-01-blocksize-4096.flac"));
+  }
+
+  /** Returns a folder of numbered copies of a JPEG file. */
+  Path copies(Path photo, int count) {
+    try {
+      Path copies = Files.createDirectories(folder.resolve("photos"));
+      for (int index = 0; index < count; index++) {
+        Files.copy(photo, copies.resolve(index + ".jpg"), StandardCopyOption.REPLACE_EXISTING);
+      }
+      return copies;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   Path vp9() {

@@ -39,7 +39,7 @@ public final class PeerProgram {
     } else {
       MessageDigest md5 = MessageDigest.getInstance("MD5");
       if (arguments[0].equals("javacv")) {
-        javaCv(file, frame -> hash(frame, md5));
+        javaCv(file, FrameGrabber.ImageMode.RAW, frame -> hash(frame, md5));
       } else {
         jCodec(file, Optional.of(md5));
       }
@@ -47,13 +47,12 @@ public final class PeerProgram {
     }
   }
 
-  /** Decodes with no conversion, and returns the seconds from the open decoder to its close. */
-  static double javaCv(Path file, Consumer<AVFrame> frames) {
+  /** Decodes, and returns the seconds from the open decoder to its close. */
+  static double javaCv(Path file, FrameGrabber.ImageMode mode, Consumer<AVFrame> frames) {
     avutil.av_log_set_level(avutil.AV_LOG_ERROR);
     long startedNs;
     try (FFmpegFrameGrabber grabber = new FFmpegFrameGrabber(file.toFile())) {
-      grabber.setImageMode(FrameGrabber.ImageMode.RAW);
-      grabber.setVideoCodecName(file.toString().contains(".av1.") ? "libaom-av1" : null);
+      grabber.setImageMode(mode);
       grabber.start();
       startedNs = System.nanoTime();
       for (Frame frame = grabber.grabImage(); frame != null; frame = grabber.grabImage()) {

@@ -7,9 +7,9 @@ import java.util.Locale;
 final class Plot {
   private static final int ROW_PIXELS = 22;
   private static final int LEFT = 420;
-  private static final int OCTAVE_PIXELS = 70;
-  private static final double LOWEST = 0.5;
-  private static final int OCTAVES = 6;
+  private static final int OCTAVE_PIXELS = 84;
+  private static final double LOWEST = 0.125;
+  private static final int OCTAVES = 5;
 
   private Plot() {}
 

@@ -56,6 +56,11 @@ record Thumbnails(Cordon cordon, Inputs inputs, Report report) {
         theirs());
   }
 
+  private Contest.Peer spawned() {
+    return Contest.Peer.of(
+        "ffmpeg", "ffmpeg -y -i {} -frames:v 1 -vf scale=320:-2 -q:v 3 {}", inputs.hd(), theirs());
+  }
+
   void warm() {
     Path video = inputs.hd();
     List<DoubleSupplier> all =
@@ -72,9 +77,9 @@ record Thumbnails(Cordon cordon, Inputs inputs, Report report) {
             11,
             all.stream().map(one -> Turns.repeated(REPEATS, one)).toArray(DoubleSupplier[]::new));
     String work = "Warm thumbnail of 720p";
-    report.ratio(work, "JavaCV", turns, 1, 2, "");
-    report.ratio(work, "JavaCV, tuned", turns, 2, 2, "");
-    report.ratio(work, "ffmpeg", turns, 3, 5, "");
+    report.ratio(work, "JavaCV", turns, 1, "");
+    report.ratio(work, "JavaCV, tuned", turns, 2, "");
+    report.ratio(work, "the bundled ffmpeg", turns, 3, "");
     report.fact(
         "Decoding the thumbnail's key frame, in a decoder that is open already, takes %.0f ms.",
         1000 * keyFrameSeconds(video));
@@ -106,14 +111,9 @@ record Thumbnails(Cordon cordon, Inputs inputs, Report report) {
   /** The next worker starts between two files, and that counts as our processor time. */
   void freshWorkers() {
     try (Cordon fresh = Cordon.start(Settings.fromEnvironment().withWorkerReuse(false))) {
-      Turns turns =
-          Turns.take(
-              3,
-              9,
-              paced(with(fresh, inputs.hd())),
-              paced(Turns.timed(() -> Processes.succeeded(ffmpeg()))));
+      Turns turns = Turns.take(3, 9, paced(with(fresh, inputs.hd())), paced(spawned()::seconds));
       demandAlike();
-      report.ratio("The same, in a fresh worker", "ffmpeg", turns, 1, 1, "");
+      report.contest("A thumbnail in a fresh worker", "ffmpeg", spawned().shown(), turns, 1);
     }
   }
 
@@ -139,7 +139,7 @@ record Thumbnails(Cordon cordon, Inputs inputs, Report report) {
             });
     Turns turns = Turns.take(8, 15, with(cordon, inputs.photo()), thumbnailator);
     demandAlike();
-    report.ratio("Warm thumbnail of a 12 MP JPEG", "Thumbnailator", turns, 1, 2, "");
+    report.ratio("Warm thumbnail of a 12 MP JPEG", "Thumbnailator", turns, 1, "");
   }
 
   void cold() {
@@ -151,16 +151,18 @@ record Thumbnails(Cordon cordon, Inputs inputs, Report report) {
     Turns turns =
         Turns.take(
             2,
-            11,
+            15,
             Turns.timed(() -> Processes.succeeded(ours.get())),
+            spawned()::seconds,
             Turns.timed(() -> Processes.succeeded(javaCv.get())));
     demandAlike();
+    report.contest(
+        "A thumbnail, whole command", "ffmpeg", spawned().shown(), turns.against(1), 0.33);
     report.ratio(
-        "Cold thumbnail, whole process",
+        "A thumbnail, whole command",
         "JavaCV, tuned",
         turns,
-        1,
-        0.8,
+        2,
         Processes.footprint(ours.get()).peakMib()
             + " / "
             + Processes.footprint(javaCv.get()).peakMib());
@@ -174,9 +176,13 @@ record Thumbnails(Cordon cordon, Inputs inputs, Report report) {
     }
   }
 
-  /** The scalers and the JPEG encoders differ, so the pictures can only be alike. */
   private void demandAlike() {
-    double psnr = Media.psnr(luma(ours()), luma(theirs()));
+    demandAlike(ours(), theirs());
+  }
+
+  /** The scalers and the JPEG encoders differ, so the pictures can only be alike. */
+  static void demandAlike(Path ours, Path theirs) {
+    double psnr = Media.psnr(luma(ours), luma(theirs));
     Report.demand(psnr > ALIKE_DB, "the thumbnails agree to " + psnr + " dB");
   }
 

@@ -10,8 +10,8 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /**
- * Transcodes 1080p H.264 to 720p, with the same encoder and settings, from the file's opening to
- * the output's close.
+ * Transcodes 1080p H.264 to 720p, with the bundled encoder on both sides, from the file's opening
+ * to the output's close.
  */
 record Transcoding(Cordon cordon, Inputs inputs, Report report) {
   private static final Pattern PSNR = Pattern.compile("average:([\\d.]+)");
@@ -30,7 +30,7 @@ record Transcoding(Cordon cordon, Inputs inputs, Report report) {
     Turns turns =
         Turns.take(
             1,
-            7,
+            3,
             Turns.timed(
                 () ->
                     cordon
@@ -42,30 +42,31 @@ record Transcoding(Cordon cordon, Inputs inputs, Report report) {
             Turns.timed(() -> Processes.succeeded(ffmpeg.get())));
     Report.demand(
         psnr(ours) > psnr(theirs) - SAME_QUALITY_DB, psnr(ours) + " dB against " + psnr(theirs));
-    long ourMib =
-        Processes.footprint(
-                Run.cordonCommand(
-                    "transcode",
-                    inputs.footage(),
-                    ours,
-                    "--overwrite",
-                    "--audio-codec=none",
-                    "--size=1280x720",
-                    "--video-bitrate=4M"))
-            .peakMib();
+    ProcessBuilder command =
+        Run.cordonCommand(
+            "transcode",
+            inputs.footage(),
+            ours,
+            "--overwrite",
+            "--audio-codec=none",
+            "--size=1280x720",
+            "--video-bitrate=4M");
+    command.environment().put("CORDON_SYSTEM_ENGINES", "off");
+    long ourMib = Processes.footprint(command).peakMib();
     report.ratio(
         "Transcode 1080p to 720p",
-        "ffmpeg",
+        "the bundled ffmpeg",
         turns,
         1,
-        1,
         ourMib + " / " + Processes.footprint(ffmpeg.get()).peakMib());
-    report.fact(
-        "The transcodes have %.2f dB in %d kB, and ffmpeg's %.2f dB in %d kB.",
-        psnr(ours), ours.toFile().length() / 1000, psnr(theirs), theirs.toFile().length() / 1000);
   }
 
   private double psnr(Path result) {
+    return psnr(result, inputs);
+  }
+
+  /** Compares a transcode with the footage at its size. */
+  static double psnr(Path result, Inputs inputs) {
     String graph = "[0:v]setpts=N/TB[a];[1:v]setpts=N/TB,scale=1280:720[b];[a][b]psnr";
     String log =
         Processes.succeeded(

@@ -48,10 +48,28 @@ final class Turns {
 
   /** Returns Cordon's speed as a multiple of a peer's, in each round, in rising order. */
   List<Double> ratios(int peer) {
+    return ratios(0, peer);
+  }
+
+  List<Double> ratios(int contender, int peer) {
     return IntStream.range(0, seconds[0].length)
-        .mapToObj(round -> seconds[peer][round] / seconds[0][round])
+        .mapToObj(round -> seconds[peer][round] / seconds[contender][round])
         .sorted()
         .toList();
+  }
+
+  int contenderCount() {
+    return seconds.length;
+  }
+
+  /** Returns the turns of Cordon and one peer. */
+  Turns against(int peer) {
+    Turns pair = new Turns(2, 0);
+    pair.seconds[0] = seconds[0];
+    pair.seconds[1] = seconds[peer];
+    pair.processorSeconds[0] = processorSeconds[0];
+    pair.processorSeconds[1] = processorSeconds[peer];
+    return pair;
   }
 
   /** Returns Cordon's processor time as a multiple of a peer's. */
