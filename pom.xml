@@ -172,6 +172,8 @@
             <compilerArgs>
               <arg>-Xlint:all</arg>
               <arg>-Werror</arg>
+              <!-- A JVM would generate a class for each new shape of concatenation, which slows a start. -->
+              <arg>-XDstringConcat=inline</arg>
               <arg>--patch-module=java.base=${foreign-api.folder}</arg>
             </compilerArgs>
           </configuration>

@@ -13,6 +13,8 @@ final class EarlyStart {
   private static final Set<String> MEDIA_COMMANDS =
       Set.of("transcode", "decode", "thumbnail", "probe");
 
+  private static final Set<String> BRIEF_COMMANDS = Set.of("thumbnail", "probe");
+
   /** These change how the platform starts, or don't need one. */
   private static final Pattern OPTIONS =
       Pattern.compile("--(allow-unsigned|verbose|help|version).*|-[a-z]*[vhV].*");
@@ -24,6 +26,9 @@ final class EarlyStart {
         arguments.size() > 1
             && MEDIA_COMMANDS.contains(arguments.getFirst())
             && arguments.stream().noneMatch(OPTIONS.asMatchPredicate());
+    if (wanted && BRIEF_COMMANDS.contains(arguments.getFirst())) {
+      System.setProperty("dev.cordon.brief-workers", "true");
+    }
     platform =
         wanted
             ? Optional.of(

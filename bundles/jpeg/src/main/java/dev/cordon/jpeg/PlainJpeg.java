@@ -130,17 +130,16 @@ final class PlainJpeg {
   /** Returns the bytes up to the next segment. */
   private ByteBuffer codedData() {
     int start = file.position();
-    for (int at = start; at < file.limit() - 1; at++) {
-      if (file.get(at) == (byte) 0xFF) {
-        int next = file.get(at + 1) & 0xFF;
-        if (Segment.isMarker(next)) {
-          file.position(at);
-          return file.slice(start, at - start);
-        } else if (next > 0 && next < Segment.BASELINE_FRAME) {
-          // No such marker exists, and decoders would give up at it.
-          file.put(at + 1, (byte) 0);
-          whole = false;
-        }
+    byte[] bytes = file.array();
+    for (int at = nextEscape(bytes, start); at < bytes.length - 1; at = nextEscape(bytes, at + 1)) {
+      int next = bytes[at + 1] & 0xFF;
+      if (Segment.isMarker(next)) {
+        file.position(at);
+        return file.slice(start, at - start);
+      } else if (next > 0 && next < Segment.BASELINE_FRAME) {
+        // No such marker exists, and decoders would give up at it.
+        bytes[at + 1] = 0;
+        whole = false;
       }
     }
     // A download that broke off may have left zeros, which would decode to a pattern.
@@ -150,6 +149,15 @@ final class PlainJpeg {
     }
     file.position(file.limit());
     return file.slice(start, end - start);
+  }
+
+  /** A method of its own is compiled within the first file, and a long loop is not. */
+  private static int nextEscape(byte[] bytes, int from) {
+    int at = from;
+    while (at < bytes.length && bytes[at] != (byte) 0xFF) {
+      at++;
+    }
+    return at;
   }
 
   /** The tables of T.81's annex K, which a frame of Motion JPEG leaves out. */

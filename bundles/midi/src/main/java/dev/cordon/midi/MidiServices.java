@@ -16,14 +16,20 @@ import dev.cordon.spi.WorkContext;
 import java.io.ByteArrayOutputStream;
 import java.lang.foreign.MemorySegment;
 import java.util.Optional;
+import org.osgi.annotation.bundle.Header;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** Offers the extractor of scores, and the decoder that plays them. */
 @Component
+@Header(name = "Cordon-First-Bytes", value = MidiServices.MAY_BE_SCORE)
 @RunsInWorker
 public final class MidiServices implements ExtractorFactory, CodecFactory {
+  /** Some scores are plain text, so this only rules out the commonest other files. */
+  static final String MAY_BE_SCORE =
+      "(?!\\x00\\x00..ftyp|\\x1AE\\xDF\\xA3|\\xFF\\xD8|\\x89PNG|OggS\\x00|RIFF....(WAVE|WEBP))";
+
   private static final int HEAD_BYTES = 4096;
 
   /** A score is read whole, and its instruments cross to the host in one message. */

@@ -3,6 +3,7 @@ package dev.cordon.opus;
 import dev.cordon.libav.Engine;
 import dev.cordon.libav.Libav;
 import dev.cordon.libav.Speakers;
+import dev.cordon.libav.ffi.Memory;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -12,6 +13,7 @@ import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.NativeLibraries;
 import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
+import java.util.List;
 import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
@@ -50,7 +52,16 @@ public final class OpusCodecs implements CodecFactory {
   }
 
   private Engine libopus() {
-    return new Engine(libraries.load("libopus.so"), Engine.bundled("libopus"));
+    // Its interface has no structs, and the last of the functions that are used came with 1.1.
+    return Engine.ofSystem(
+            libraries,
+            List.of("libopus.so.0"),
+            found ->
+                found
+                    .library()
+                    .find("opus_multistream_surround_encoder_create")
+                    .map(unused -> Memory.text(found.call("opus_get_version_string"))))
+        .orElseGet(() -> new Engine(libraries.load("libopus.so"), Engine.bundled("libopus")));
   }
 
   @Override

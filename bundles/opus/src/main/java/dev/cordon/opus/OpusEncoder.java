@@ -35,6 +35,9 @@ final class OpusEncoder implements SampleEncoder {
   private static final int SET_COMPLEXITY = 4010;
   private static final int SET_VBR_CONSTRAINT = 4020;
   private static final int GET_LOOKAHEAD = 4027;
+  private static final int SET_SOURCE_DEPTH = 4036;
+  private static final int MIN_DEPTH = 16;
+  private static final int MAX_DEPTH = 24;
   private static final int BEST_COMPLEXITY = 10;
   private static final int MAX_BITRATE_PER_CHANNEL = 256_000;
   private static final int PACKETS_PER_SECOND = 50;
@@ -108,6 +111,10 @@ final class OpusEncoder implements SampleEncoder {
     control(SET_COMPLEXITY, BEST_COMPLEXITY);
     control(SET_VBR, BitrateMode.requestedBy(wanted) == BitrateMode.CBR ? 0 : 1);
     control(SET_VBR_CONSTRAINT, 0);
+    // It then spends nothing on what lies below a 16-bit source's noise.
+    control(
+        SET_SOURCE_DEPTH,
+        Math.clamp(wanted.get(Keys.BITS_PER_SAMPLE, MAX_DEPTH), MIN_DEPTH, MAX_DEPTH));
     control(GET_LOOKAHEAD, result.address());
     int delaySamples = result.get(JAVA_INT, 0);
     clock = new PacketClock(rateHz, frameSamples, delaySamples);

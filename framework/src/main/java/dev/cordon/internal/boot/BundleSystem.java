@@ -4,11 +4,9 @@ import dev.cordon.Limit;
 import dev.cordon.Settings;
 import dev.cordon.internal.admission.Gate;
 import dev.cordon.internal.admission.trial.Trials;
-import dev.cordon.internal.catalog.bundle.CodecBundle;
-import dev.cordon.internal.catalog.descriptor.DescriptorLimits;
+import dev.cordon.internal.catalog.bundle.BuiltInBundles;
 import dev.cordon.internal.catalog.registry.Registry;
 import dev.cordon.internal.codec.Backend;
-import java.util.List;
 
 /** Wires up a platform's bundles: the store, the gate, the registry and the container. */
 final class BundleSystem implements AutoCloseable {
@@ -34,19 +32,18 @@ final class BundleSystem implements AutoCloseable {
             new StreamEvents(home.storedBundles(), events),
             (long) settings.get(Limit.REPLAY_MIB) << 20);
     replaced = new ReplacedBundles(backend, home);
-    updater = new RegistryUpdater(settings, home, registry, builtIn(settings, workers), replaced);
+    updater =
+        new RegistryUpdater(
+            settings,
+            home,
+            registry,
+            BuiltInBundles.read(workers.builtInJars(), workers.cache()),
+            replaced);
     trials = new Trials(backend, workers.policy());
     Gate gate =
         new Gate(settings, home.files(), home.trust(), home.trials(), registry::current, trials);
     store = new StoreService(home, gate, trials, updater, registry, events, this::sync);
     container = new ContainerView(registry, updater, store, settings);
-  }
-
-  private static List<CodecBundle> builtIn(Settings settings, WorkerSetup workers) {
-    DescriptorLimits limits = DescriptorLimits.of(settings);
-    return workers.builtInJars().stream()
-        .map(jar -> CodecBundle.read(jar.digest(), jar.unpack(workers.cache()), true, limits))
-        .toList();
   }
 
   /** Loads what the store holds, and follows it from now on. */

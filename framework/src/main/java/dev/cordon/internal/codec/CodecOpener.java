@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.zip.CRC32;
 
 /** Creates codecs of one role and format in one sandbox, for one stream. */
 public final class CodecOpener {
@@ -114,7 +115,9 @@ public final class CodecOpener {
    */
   public void noteInput(Work item) {
     if (firstPacketHash == 0 && item instanceof Packet packet && !format.has(Keys.DURATION_US)) {
-      firstPacketHash = packet.data().hashCode();
+      CRC32 checksum = new CRC32();
+      checksum.update(packet.data().asBuffer());
+      firstPacketHash = (int) checksum.getValue();
     }
   }
 

@@ -73,6 +73,9 @@ final class AudioRecoding {
               throw MediaException.unsupported("it can't be encoded as " + type + ": " + reason);
             });
     MediaFormat encoded = raw.with(Keys.MIME, type);
+    if (type.equals(MediaTypes.AUDIO_OPUS) && LOSSLESS.contains(source.type())) {
+      encoded = encoded.with(Keys.BITS_PER_SAMPLE, Byte.SIZE * depthOf(source).sampleBytes());
+    }
     if (request.bitrate().isPresent()) {
       if (LOSSLESS.contains(type)) {
         throw MediaException.unsupported(

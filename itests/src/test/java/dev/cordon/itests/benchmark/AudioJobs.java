@@ -9,8 +9,7 @@ import java.util.function.Function;
 
 /** Decodes and encodes music, beside the system's ffmpeg at the same bitrate. */
 record AudioJobs(Contest contest, Inputs inputs) {
-  /** Opus spends 3% more on floats than on the 16 bits that ffmpeg gives it. */
-  private static final double SAME_SIZE = 0.05;
+  private static final double SAME_SIZE = 0.03;
 
   void decodeOpus() {
     Path file = inputs.looped(inputs.made("music.opus", "-i {} -b:a 112k", inputs.music()), 5);
@@ -39,7 +38,7 @@ record AudioJobs(Contest contest, Inputs inputs) {
             "ffmpeg -y -benchmark -i {} -b:a " + kilobits + "k {}",
             inputs.music(),
             theirs);
-    if (format.equals("MP3")) {
+    if (!format.equals("AAC")) {
       contest.runBothWays("Encode " + format, 1, job, peer);
     } else {
       contest.run("Encode " + format, 1, job.apply(contest.cordon()), peer);

@@ -44,7 +44,7 @@ record PhotoJobs(Contest contest, Inputs inputs) {
     Path ours = inputs.folder().resolve("thumbnails");
     int cores = Runtime.getRuntime().availableProcessors();
     String line =
-        "ls *.jpg | xargs -P %d -n %d vipsthumbnail -s 320 -e srgb -o '../thumbnails/vips-%%s.jpg[Q=85,strip]'"
+        "ls *.jpg | xargs -P %d -n %d vipsthumbnail -s 320 -e srgb -o $PWD/'../thumbnails/vips-%%s.jpg[Q=85,strip]'"
             .formatted(cores, Math.ceilDiv(PHOTO_COUNT, cores));
     Turns turns =
         Turns.take(

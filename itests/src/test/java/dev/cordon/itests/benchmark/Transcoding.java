@@ -70,8 +70,11 @@ record Transcoding(Cordon cordon, Inputs inputs, Report report) {
     String graph = "[0:v]setpts=N/TB[a];[1:v]setpts=N/TB,scale=1280:720[b];[a][b]psnr";
     String log =
         Processes.succeeded(
-                Processes.ffmpeg(
-                    "-i {} -i {} -an -lavfi " + graph + " -f null -", result, inputs.footage()))
+                Run.command(
+                    Run.words(
+                        "ffmpeg -i {} -i {} -an -lavfi " + graph + " -f null -",
+                        result,
+                        inputs.footage())))
             .err();
     return Double.parseDouble(PSNR.matcher(log).results().findFirst().orElseThrow().group(1));
   }

@@ -26,6 +26,9 @@ public final class WorkerJvm {
   /** Larger heaps would change the size of references, and with it the start cache's layout. */
   private static final long MAX_HEAP_BYTES = 16L << 30;
 
+  /** The command line sets this property where its workers will only last for seconds. */
+  private static final String BRIEF = "dev.cordon.brief-workers";
+
   private WorkerJvm() {}
 
   /** Returns something that differs wherever one start cache would not serve for another. */
@@ -97,11 +100,23 @@ public final class WorkerJvm {
         "-XX:Tier4InvocationThreshold=30000",
         "-XX:Tier4MinInvocationThreshold=4000",
         "-XX:Tier4CompileThreshold=90000",
+        "-XX:Tier4BackEdgeThreshold=200000",
+        // Reflection would generate a class for each new shape of call.
+        "-Djdk.reflect.useNativeAccessorOnly=true",
         "--enable-native-access=ALL-UNNAMED",
         // The JDK's synthesizer plays into memory only through this package.
         "--add-exports=java.desktop/com.sun.media.sound=ALL-UNNAMED",
         "-cp",
         joined(image.classPath()));
+    if (Boolean.getBoolean(BRIEF)) {
+      // The optimizing compiler would not pay off, and a photograph's bytes need room to die young.
+      Collections.addAll(
+          options,
+          "-XX:TieredStopAtLevel=1",
+          "-XX:CompileThresholdScaling=2",
+          "-Xms64m",
+          "-Xmn48m");
+    }
     return options;
   }
 

@@ -1,26 +1,33 @@
 package dev.cordon.sandbox.worker;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.wire.DeferredBundle;
+import dev.cordon.sandbox.wire.Factories;
 import dev.cordon.sandbox.wire.OfferedPackages;
 import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.ConverterFactory;
 import dev.cordon.spi.ExtractorFactory;
-import dev.cordon.spi.MuxerFactory;
 import dev.cordon.spi.NativeLibraries;
 import dev.cordon.spi.RunsInWorker;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Dictionary;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiPredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.felix.framework.FrameworkFactory;
+import org.apache.felix.framework.Felix;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -31,100 +38,109 @@ import org.osgi.framework.launch.Framework;
 
 /** The worker's Felix, and the services that its bundles offer. */
 final class BundleServices {
-  private static final Pattern SERVICES =
-      Pattern.compile("osgi\\.service;objectClass:List<String>=\"?([\\w.,]+)");
-  private static final String FIRST_BYTES_HEADER = "Cordon-First-Bytes";
-  private static final Set<String> FACTORIES =
-      Set.of(
-          CodecFactory.class.getName(),
-          ExtractorFactory.class.getName(),
-          MuxerFactory.class.getName());
+  /** A bundle that has not been needed yet, what it declares, and what installs it if need be. */
+  private record Dormant(
+      String name, List<String> services, String firstBytes, Callable<Bundle> bundle) {}
 
   private final BundleContext context;
+  private final Path storage;
+  private final Map<String, DeferredBundle> deferred = new LinkedHashMap<>();
   private final Map<String, String> startFailures = new ConcurrentHashMap<>();
+  private final List<Dormant> dormant = new ArrayList<>();
 
-  /** The bundles that have not been needed yet, with the services that each declares. */
-  private final Map<Bundle, List<String>> dormant = new LinkedHashMap<>();
-
-  private BundleServices(BundleContext context) {
+  private BundleServices(BundleContext context, Path storage) throws IOException {
     this.context = context;
+    this.storage = storage;
+    DeferredBundle.readIndex(storage).forEach(bundle -> deferred.put(bundle.name(), bundle));
   }
 
   /** Starts Felix on a cache that the host has filled, and that nothing here writes to. */
   static BundleServices open(Path storage) {
     String worker =
         RunsInWorker.NAMESPACE + ";" + RunsInWorker.NAMESPACE + "=worker;version:Version=1.0.0";
-    Framework felix =
-        new FrameworkFactory()
-            .newFramework(
-                Map.of(
-                    Constants.FRAMEWORK_STORAGE,
-                    storage.toString(),
-                    Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
-                    OfferedPackages.IN_WORKER,
-                    Constants.FRAMEWORK_SYSTEMCAPABILITIES_EXTRA,
-                    worker,
-                    "felix.cache.locking",
-                    "false",
-                    "felix.uuid.secure",
-                    "false",
-                    "felix.resolver.parallelism",
-                    "1",
-                    "felix.bootdelegation.implicit",
-                    "false",
-                    "felix.service.urlhandlers",
-                    "false"));
+    Map<String, Object> settings =
+        new HashMap<>(
+            Map.of(
+                Constants.FRAMEWORK_STORAGE,
+                storage.toString(),
+                Constants.FRAMEWORK_SYSTEMPACKAGES_EXTRA,
+                OfferedPackages.IN_WORKER,
+                Constants.FRAMEWORK_SYSTEMCAPABILITIES_EXTRA,
+                worker,
+                "felix.cache.locking",
+                "false",
+                "felix.uuid.secure",
+                "false",
+                "felix.resolver.parallelism",
+                "1",
+                "felix.bootdelegation.implicit",
+                "false",
+                "felix.service.urlhandlers",
+                "false"));
     try {
+      settings.put("felix.bundlecache.impl", new ReadOnlyCache(Map.copyOf(settings)));
+      Framework felix = new Felix(settings);
       felix.start();
-    } catch (BundleException e) {
+      return new BundleServices(felix.getBundleContext(), storage);
+    } catch (Exception e) {
       throw new IllegalStateException("Felix did not start", e);
     }
-    return new BundleServices(felix.getBundleContext());
   }
 
   /** A bundle that offers nothing but factories waits until one of them is asked for. */
   void startBundles() {
     context.registerService(NativeLibraries.class, new BundleLibraries(), null);
     for (Bundle bundle : context.getBundles()) {
-      List<String> declared =
-          SERVICES
-              .matcher(
-                  Objects.requireNonNullElse(
-                      bundle.getHeaders("").get(Constants.PROVIDE_CAPABILITY), ""))
-              .results()
-              .flatMap(match -> Stream.of(match.group(1).split(",", -1)))
-              .toList();
-      if (!declared.isEmpty() && FACTORIES.containsAll(declared)) {
-        dormant.put(bundle, declared);
+      Dictionary<String, String> headers = bundle.getHeaders("");
+      Dormant sleeper =
+          new Dormant(
+              bundle.getSymbolicName(),
+              Factories.soleServicesIn(headers.get(Constants.PROVIDE_CAPABILITY)),
+              Objects.requireNonNullElse(headers.get(Factories.FIRST_BYTES_HEADER), ""),
+              () -> bundle);
+      if (sleeper.services.isEmpty()) {
+        start(sleeper);
       } else {
-        start(bundle);
+        dormant.add(sleeper);
       }
     }
-  }
-
-  private void start(Bundle bundle) {
-    try {
-      bundle.start(Bundle.START_TRANSIENT);
-    } catch (BundleException e) {
-      e.printStackTrace(System.err);
-      startFailures.put(
-          bundle.getSymbolicName(), ": " + Objects.requireNonNullElse(e.getCause(), e));
+    for (DeferredBundle bundle : deferred.values()) {
+      dormant.add(
+          new Dormant(
+              bundle.name(), bundle.services(), bundle.firstBytes(), () -> install(bundle)));
     }
   }
 
-  private synchronized void wake(BiPredicate<Bundle, List<String>> wanted) {
-    for (Map.Entry<Bundle, List<String>> entry :
-        Map.copyOf(dormant).entrySet().stream().sorted(Map.Entry.comparingByKey()).toList()) {
-      if (wanted.test(entry.getKey(), entry.getValue())) {
-        dormant.remove(entry.getKey());
-        start(entry.getKey());
+  /** Felix gives back a bundle that it has installed already. */
+  private Bundle install(DeferredBundle bundle) throws BundleException {
+    for (String name : bundle.needs()) {
+      install(requireNonNull(deferred.get(name)));
+    }
+    return context.installBundle(bundle.archiveIn(storage).toString());
+  }
+
+  private void start(Dormant sleeper) {
+    try {
+      sleeper.bundle.call().start(Bundle.START_TRANSIENT);
+    } catch (Exception e) {
+      e.printStackTrace(System.err);
+      startFailures.put(sleeper.name, ": " + Objects.requireNonNullElse(e.getCause(), e));
+    }
+  }
+
+  private synchronized void wake(Predicate<Dormant> wanted) {
+    for (Iterator<Dormant> sleepers = dormant.iterator(); sleepers.hasNext(); ) {
+      Dormant sleeper = sleepers.next();
+      if (wanted.test(sleeper)) {
+        sleepers.remove();
+        start(sleeper);
       }
     }
   }
 
   /** Only the bundle that declared a codec is asked for it. */
   CodecFactory codecFactory(String bundle) {
-    wake((candidate, unused) -> bundle.equals(candidate.getSymbolicName()));
+    wake(sleeper -> bundle.equals(sleeper.name));
     return services(
             CodecFactory.class, reference -> bundle.equals(reference.getBundle().getSymbolicName()))
         .findFirst()
@@ -152,18 +168,15 @@ final class BundleServices {
    */
   Stream<ExtractorFactory> extractorFactories(String head) {
     wake(
-        (bundle, declared) -> {
-          String firstBytes = bundle.getHeaders("").get(FIRST_BYTES_HEADER);
-          return declared.contains(ExtractorFactory.class.getName())
-              && (firstBytes == null
-                  || Pattern.compile(firstBytes, Pattern.DOTALL).matcher(head).lookingAt());
-        });
+        sleeper ->
+            sleeper.services.contains(ExtractorFactory.class.getName())
+                && Pattern.compile(sleeper.firstBytes, Pattern.DOTALL).matcher(head).lookingAt());
     return services(ExtractorFactory.class, unused -> true);
   }
 
   /** Returns the services of a type, the highest ranked first. */
   <S> Stream<S> all(Class<S> type) {
-    wake((unused, declared) -> declared.contains(type.getName()));
+    wake(sleeper -> sleeper.services.contains(type.getName()));
     return services(type, unused -> true);
   }
 

@@ -1,5 +1,6 @@
 package dev.cordon.libav.codec;
 
+import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.mapping.PictureFields;
 import dev.cordon.libav.mapping.PixelFamily;
@@ -85,6 +86,11 @@ sealed interface DecodedFrames extends AutoCloseable {
       // Takes reserved colour codes out, which the filters would refuse.
       PictureFields.Picture picture = PictureFields.OF_FRAME.read(avFrame);
       PictureFields.OF_FRAME.write(avFrame, picture);
+      if (hasVectorPathTo(pixels, avFrame)) {
+        Pictures.assumeMatrix(avFrame);
+        filter.apply(avFrame, "scale=flags=bicubic,format=" + PixelFormats.name(pixels));
+        return;
+      }
       PixelFamily from = PixelFamily.of(Field.FRAME_FORMAT.getInt(avFrame));
       PixelFamily to = PixelFamily.of(pixels);
       String layout = PictureFilter.exactlyTo(avFrame, PixelFormats.name(pixels));
@@ -103,6 +109,17 @@ sealed interface DecodedFrames extends AutoCloseable {
           (ignoresAlpha ? "format=" + PixelFormats.name(from.widest()) + "," : "")
               + "scale=interl=-1:flags=bicubic+accurate_rnd+full_chroma_int,"
               + layout);
+    }
+
+    /**
+     * That path repeats each chroma sample where the accurate one interpolates, as players and
+     * ffmpeg do. It would mix the fields of an interlaced picture.
+     */
+    private static boolean hasVectorPathTo(PixelFormat pixels, long avFrame) {
+      return (pixels == PixelFormat.RGB || pixels == PixelFormat.RGBA)
+          && Pictures.isLaidOutAs(avFrame, PixelFormat.I420)
+          && (Field.FRAME_WIDTH.getInt(avFrame) | Field.FRAME_HEIGHT.getInt(avFrame)) % 2 == 0
+          && (Field.FRAME_FLAGS.getInt(avFrame) & AvConstants.AV_FRAME_FLAG_INTERLACED) == 0;
     }
 
     @Override

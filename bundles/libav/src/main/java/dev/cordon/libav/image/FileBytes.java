@@ -6,10 +6,10 @@ import dev.cordon.media.Bytes;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.Packet;
 import dev.cordon.spi.ByteSource;
-import java.io.ByteArrayOutputStream;
 import java.lang.foreign.MemorySegment;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.function.Supplier;
@@ -62,15 +62,20 @@ public final class FileBytes {
 
   /** Returns a source's first bytes, or all if it has fewer. */
   static ByteBuffer read(ByteSource source, int mostBytes) {
-    ByteArrayOutputStream all = new ByteArrayOutputStream();
-    byte[] part =
-        new byte[Math.clamp(source.sizeBytes().orElse(1 << 16), 1, Math.min(mostBytes, 1 << 20))];
-    for (int count = -1; count != 0 && all.size() < mostBytes; ) {
-      count = source.read(all.size(), MemorySegment.ofArray(part));
-      checkSize((long) all.size() + count);
-      all.write(part, 0, count);
+    // One byte more than it states, so that the read which finds the end has room.
+    long expectedBytes = Math.min(source.sizeBytes().orElse(1 << 16), mostBytes - 1L);
+    checkSize(expectedBytes);
+    byte[] all = new byte[(int) expectedBytes + 1];
+    int sizeBytes = 0;
+    for (int count = -1; count != 0 && sizeBytes < mostBytes; sizeBytes += count) {
+      if (sizeBytes == all.length) {
+        all =
+            Arrays.copyOf(all, (int) Math.min(2L * sizeBytes, Math.min(mostBytes, MAX_BYTES + 1)));
+      }
+      count = source.read(sizeBytes, MemorySegment.ofArray(all).asSlice(sizeBytes));
+      checkSize((long) sizeBytes + count);
     }
-    return ByteBuffer.wrap(all.toByteArray());
+    return ByteBuffer.wrap(all).slice(0, sizeBytes);
   }
 
   /** Cuts a file into the packets of one access unit. */

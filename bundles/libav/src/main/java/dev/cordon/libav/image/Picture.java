@@ -21,6 +21,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** An {@code AVFrame} that is worked on in place. Whoever makes one closes it. */
@@ -31,6 +32,8 @@ public final class Picture implements AutoCloseable {
       Pattern.compile("yuva.*|gbrap.*|ya.*|pal8|.*(rgba|bgra|argb|abgr).*");
 
   private static final Set<Integer> BT601_MATRICES = Set.of(5, 6);
+
+  private static final int STRIP_PIXELS = 1 << 15;
 
   /** For fewer pixels, starting threads costs more than they save. */
   private static final long THREADED_PIXELS = 2_000_000;
@@ -336,6 +339,27 @@ public final class Picture implements AutoCloseable {
         edit.apply(samples, at);
       }
       setSamples(y, samples);
+    }
+  }
+
+  /** Has a picture of RGBA changed some rows at a time, which come as bytes with no padding. */
+  void editStrips(Consumer<byte[]> edit) {
+    Av.AV_FRAME_MAKE_WRITABLE.checked(avFrame);
+    long rowBytes = row(0).byteSize();
+    int stripRows = Math.ceilDiv(STRIP_PIXELS, width());
+    for (int top = 0; top < height(); top += stripRows) {
+      int rows = Math.min(stripRows, height() - top);
+      byte[] bytes = new byte[Math.toIntExact(rows * rowBytes)];
+      MemorySegment strip = MemorySegment.ofArray(bytes);
+      for (int y = 0; y < rows; y++) {
+        MemorySegment.copy(
+            Memory.at(rowAddress(0, top + y), rowBytes), 0, strip, y * rowBytes, rowBytes);
+      }
+      edit.accept(bytes);
+      for (int y = 0; y < rows; y++) {
+        MemorySegment.copy(
+            strip, y * rowBytes, Memory.at(rowAddress(0, top + y), rowBytes), 0, rowBytes);
+      }
     }
   }
 

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,6 @@ import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.osgi.framework.Constants;
 import org.osgi.framework.Version;
 
@@ -51,7 +51,8 @@ public record BundleHeaders(Attributes attributes) {
   }
 
   public String symbolicName() {
-    return names(Constants.BUNDLE_SYMBOLICNAME).stream().findFirst().orElse("");
+    List<String> names = names(Constants.BUNDLE_SYMBOLICNAME);
+    return names.isEmpty() ? "" : names.getFirst();
   }
 
   public Version version() {
@@ -63,12 +64,16 @@ public record BundleHeaders(Attributes attributes) {
    * parameters.
    */
   public List<String> names(String header) {
-    String value =
-        QUOTED.matcher(Objects.requireNonNullElse(attributes.getValue(header), "")).replaceAll("");
-    return Stream.of(value.split("[,;]", -1))
-        .map(String::strip)
-        .filter(part -> !part.isEmpty() && !part.contains("="))
-        .toList();
+    String value = Objects.requireNonNullElse(attributes.getValue(header), "");
+    // A start calls this hundreds of times, mostly for one plain word, and before any is compiled.
+    String unquoted = value.contains("\"") ? QUOTED.matcher(value).replaceAll("") : value;
+    List<String> names = new ArrayList<>();
+    for (String part : unquoted.replace(';', ',').split(",", -1)) {
+      if (!part.isBlank() && !part.contains("=")) {
+        names.add(part.strip());
+      }
+    }
+    return names;
   }
 
   /** Returns the device nodes that the bundle wants; a path may end in {@code *}. */

@@ -31,19 +31,21 @@ public record CodecBundle(
   public static CodecBundle read(
       String digest, Path folder, boolean builtIn, DescriptorLimits limits) {
     BundleHeaders headers = BundleHeaders.read(folder);
+    return new CodecBundle(
+        digest,
+        folder,
+        builtIn,
+        headers,
+        descriptorIn(folder, limits),
+        builtIn ? RequiredJava.ANY : RequiredJava.of(headers, folder));
+  }
+
+  static Descriptor descriptorIn(Path folder, DescriptorLimits limits) {
     Path file = folder.resolve(Descriptor.ENTRY);
     try {
-      Descriptor descriptor =
-          Files.exists(file)
-              ? Descriptor.read(List.of(file), path -> folder.relativize(path).toString(), limits)
-              : Descriptor.EMPTY;
-      return new CodecBundle(
-          digest,
-          folder,
-          builtIn,
-          headers,
-          descriptor,
-          builtIn ? RequiredJava.ANY : RequiredJava.of(headers, folder));
+      return Files.exists(file)
+          ? Descriptor.read(List.of(file), path -> folder.relativize(path).toString(), limits)
+          : Descriptor.EMPTY;
     } catch (DescriptorException e) {
       throw new MediaException(MediaException.Kind.MALFORMED, String.valueOf(e.getMessage()), e);
     }

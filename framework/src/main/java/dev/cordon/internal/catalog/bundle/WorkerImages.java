@@ -2,6 +2,7 @@ package dev.cordon.internal.catalog.bundle;
 
 import dev.cordon.sandbox.host.WorkerImage;
 import dev.cordon.sandbox.host.WorkerJvm;
+import dev.cordon.sandbox.host.WorkerStorage;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -81,8 +82,8 @@ public final class WorkerImages {
                 bundles,
                 cache.entry(
                     section.toString(),
-                    Digests.of(bundles.toString()),
-                    storage -> WorkerImage.writeStorage(storage, bundles)),
+                    Digests.of(WorkerStorage.LAYOUT + bundles),
+                    storage -> WorkerStorage.write(storage, bundles)),
                 List.of()));
   }
 }
