@@ -44,7 +44,8 @@ public final class AvcCodecs implements CodecFactory {
                     wanted -> new OpenH264Encoder(system, wanted, context.threadCount()),
                     format,
                     context))
-        .orElseGet(() -> libav.openVideoEncoder(new OpenH264(), format, context));
+        .orElseGet(
+            () -> libav.openVideoEncoder(new OpenH264(context.threadCount()), format, context));
   }
 
   @Override

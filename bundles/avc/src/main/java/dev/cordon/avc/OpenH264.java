@@ -16,7 +16,10 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** How FFmpeg's wrapper of OpenH264 is run. */
-final class OpenH264 implements EncoderRecipe {
+record OpenH264(int threadCount) implements EncoderRecipe {
+  /** The library uses no more. */
+  static final int MAX_THREADS = 4;
+
   /** What the library is told at a constant quality, where it only decides the level. */
   static final int IDLE_BITRATE = 2_000_000;
 
@@ -45,8 +48,10 @@ final class OpenH264 implements EncoderRecipe {
                 "qmax",
                 "" + coarsestQuantizer(rate)));
     if (rate.mode() != BitrateMode.CQ) {
-      options.putAll(Map.of("rc_mode", "bitrate", "b", "" + rate.bitrate()));
+      options.put("b", "" + rate.bitrate());
     }
+    // Without slices it uses one thread.
+    options.put("slices", "" + Math.min(threadCount, MAX_THREADS));
     return options;
   }
 

@@ -52,12 +52,12 @@ record OpenH264Parameters(MemorySegment struct) {
   private static final int MIN_QUANTIZER = 872;
   private static final int THREAD_COUNT = 892;
   private static final int BALANCES_LOAD = 894;
+  private static final int DETECTS_BACKGROUND = 909;
 
   private static final int BY_QUALITY = 0;
   private static final int HIGH_COMPLEXITY = 2;
   private static final int FIXED_SLICE_COUNT = 1;
   private static final int EXTENDED_ASPECT = 255;
-  private static final int MAX_THREADS = 4;
   private static final Map<String, Integer> PROFILE_CODES =
       Map.of("constrained-baseline", 66, "main", 77, "high", 100);
 
@@ -75,7 +75,7 @@ record OpenH264Parameters(MemorySegment struct) {
     // All frames refer to the parameter sets that the format has.
     setInt(0, ID_STRATEGY);
 
-    int threads = Math.min(threadCount, MAX_THREADS);
+    int threads = Math.min(threadCount, OpenH264.MAX_THREADS);
     struct.set(JAVA_SHORT, THREAD_COUNT, (short) threads);
     setInt(FIXED_SLICE_COUNT, SLICE_MODE);
     setInt(threads, SLICE_COUNT);
@@ -100,6 +100,8 @@ record OpenH264Parameters(MemorySegment struct) {
     setInt(OpenH264.finestQuantizer(rate), MIN_QUANTIZER);
     setInt(OpenH264.coarsestQuantizer(rate), MAX_QUANTIZER);
     setByte(0, SKIPS_FRAMES);
+    // It would freeze a slow fade.
+    setByte(0, DETECTS_BACKGROUND);
   }
 
   private void fillLook(PictureFields.Picture picture) {

@@ -33,7 +33,7 @@ final class Libvpx implements EncoderRecipe {
     } else {
       options.putAll(WebmDial.options(rate));
       // A negative speed is a fixed one, so the result doesn't depend on the machine's load.
-      options.putAll(Map.of("deadline", "realtime", "cpu-used", "-4", "max-intra-rate", "600"));
+      options.putAll(Map.of("deadline", "realtime", "cpu-used", "-6", "max-intra-rate", "600"));
     }
     if (format.get(Keys.HAS_ALPHA, 0) == 1) {
       // A hidden frame of VP8 is a packet of its own, for which the alpha has no twin.

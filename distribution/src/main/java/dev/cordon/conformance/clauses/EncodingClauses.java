@@ -35,6 +35,7 @@ import java.util.stream.Stream;
 record EncodingClauses(Lab lab, Measurements measurements) {
   private static final Predicate<MediaCodecInfo> VIDEO_ENCODER = VIDEO.and(ENCODER);
   private static final String[] MODERN = {VIDEO_AVC, VIDEO_VP8, VIDEO_VP9, VIDEO_HEVC};
+  private static final int HD_HEIGHT = 720;
   private static final TableCell H263 =
       new TableCell(VIDEO_H263, 176, 144, 15, 128).in("baseline", "45");
   private static final List<TableCell> AVC =
@@ -128,12 +129,13 @@ record EncodingClauses(Lab lab, Measurements measurements) {
         table("5.2.2/C-1-2", "H.264 is encoded at the table's SD sizes", AVC.subList(0, 2)),
         table("5.2.2/SHOULD-1", "H.264 is encoded in Main at level 4", AVC.subList(3, 4)),
         table("5.2.2/SHOULD-2", "H.264 is encoded at the table's HD sizes", AVC.subList(2, 4)),
-        table("5.2.2/C-2-1", "An H.264 encoder that claims 720p or 1080p meets the table", AVC),
+        claimedTable(
+            "5.2.2/C-2-1", "An H.264 encoder that claims 720p or 1080p meets the table", AVC),
         table("5.2.3/C-1-1", "VP8 is encoded at the table's SD sizes", VP8.subList(0, 2)),
         table("5.2.3/SHOULD-1", "VP8 is encoded at the table's HD sizes", VP8.subList(2, 4)),
         webm("5.2.3/C-1-2", "VP8 is written to WebM", VIDEO_VP8),
         VideoClauses.hardwareVp8(lab, "5.2.3/SHOULD-2", encoderOf(VIDEO_VP8)),
-        table("5.2.3/C-2-1", "A VP8 encoder that claims 720p or 1080p meets the table", VP8),
+        claimedTable("5.2.3/C-2-1", "A VP8 encoder that claims 720p or 1080p meets the table", VP8),
         table("5.2.4/C-1-2", "VP9 is encoded in profile 0 at level 3", VP9.subList(0, 1)),
         webm("5.2.4/C-1-1", "VP9 is written to WebM", VIDEO_VP9),
         new Requirement(
@@ -175,6 +177,33 @@ record EncodingClauses(Lab lab, Measurements measurements) {
         demand,
         encoderOf(cells.getFirst().type()),
         seen -> cells.forEach(cell -> measurements.demandEncoding(seen, cell)));
+  }
+
+  /** An encoder takes any size at some pace. It claims an HD cell by the rate that it publishes. */
+  private Requirement claimedTable(String clause, String demand, List<TableCell> cells) {
+    Predicate<MediaCodecInfo> encoder = encoderOf(cells.getFirst().type());
+    return new Requirement(
+        clause,
+        demand,
+        encoder,
+        seen -> {
+          for (TableCell cell : cells) {
+            if (cell.height() < HD_HEIGHT
+                || lab.codecs(encoder).stream().anyMatch(codec -> claims(codec, cell))) {
+              measurements.demandEncoding(seen, cell);
+            } else {
+              seen.notApplicable(cell + ": no encoder publishes that frame rate at that size");
+            }
+          }
+        });
+  }
+
+  private static boolean claims(MediaCodecInfo codec, TableCell cell) {
+    return codec
+        .capabilities(cell.type())
+        .achievableFrameRates(cell.width(), cell.height())
+        .map(rates -> rates.upper() >= cell.fps())
+        .orElse(true);
   }
 
   private void encodes(Evidence seen, String type) {

@@ -12,7 +12,7 @@ record AudioJobs(Contest contest, Inputs inputs) {
   private static final double SAME_SIZE = 0.03;
 
   void decodeOpus() {
-    Path file = inputs.looped(inputs.made("music.opus", "-i {} -b:a 112k", inputs.music()), 5);
+    Path file = inputs.looped(inputs.made("song.opus", "-i {} -b:a 112k", inputs.music()), 3);
     Decoding decoding = new Decoding(contest.cordon(), contest.report());
     contest.run(
         "Decode Opus",
@@ -34,10 +34,7 @@ record AudioJobs(Contest contest, Inputs inputs) {
                         .run());
     Contest.Peer peer =
         Contest.Peer.of(
-            "ffmpeg",
-            "ffmpeg -y -benchmark -i {} -b:a " + kilobits + "k {}",
-            inputs.music(),
-            theirs);
+            "ffmpeg", "ffmpeg -y -i {} -b:a " + kilobits + "k {}", inputs.music(), theirs);
     if (!format.equals("AAC")) {
       contest.runBothWays("Encode " + format, 1, job, peer);
     } else {

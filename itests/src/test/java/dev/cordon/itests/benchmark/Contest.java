@@ -15,6 +15,7 @@ import java.util.stream.Stream;
  * @param bare a platform that leaves the system's libraries aside
  */
 record Contest(Cordon cordon, Cordon bare, Report report) {
+  private static final int WARM_UPS = 2;
   static final int ROUNDS = Integer.getInteger("rounds", 5);
 
   /** A program's command line, with {@code {}} for each file. */
@@ -35,7 +36,9 @@ record Contest(Cordon cordon, Cordon bare, Report report) {
           .collect(Collectors.joining(" "));
     }
 
-    /** Runs it. ffmpeg reports its own time, which leaves its start aside. */
+    /**
+     * Runs it. With {@code -benchmark}, ffmpeg reports its own time, which leaves its start aside.
+     */
     double seconds() {
       return line.contains(" -benchmark ")
           ? Decoding.secondsOf(command())
@@ -46,7 +49,7 @@ record Contest(Cordon cordon, Cordon bare, Report report) {
   /** Times a job that no library of the system has a part in. */
   void run(String work, double target, DoubleSupplier ours, Peer peer) {
     report.contest(
-        work, peer.name(), peer.shown(), Turns.take(1, ROUNDS, ours, peer::seconds), target);
+        work, peer.name(), peer.shown(), Turns.take(WARM_UPS, ROUNDS, ours, peer::seconds), target);
   }
 
   /** Times a job with the system's libraries, and without them. */
@@ -55,7 +58,7 @@ record Contest(Cordon cordon, Cordon bare, Report report) {
         work,
         peer.name(),
         peer.shown(),
-        Turns.take(1, ROUNDS, ours.apply(cordon), peer::seconds, ours.apply(bare)),
+        Turns.take(WARM_UPS, ROUNDS, ours.apply(cordon), peer::seconds, ours.apply(bare)),
         target);
   }
 }

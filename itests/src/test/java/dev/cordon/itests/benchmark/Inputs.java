@@ -24,11 +24,11 @@ record Inputs(Path corpus, Path folder) {
     return corpus.resolve("image/ultraHDR.jpg");
   }
 
-  /** Returns two minutes of stereo music. */
+  /** Returns four minutes of stereo music. */
   Path music() {
     return made(
-        "music.wav",
-        "-stream_loop 16 -i {} -ar 48000",
+        "song.wav",
+        "-stream_loop 33 -i {} -ar 48000",
         corpus.resolve("audio/subset-01-blocksize-4096.flac"));
   }
 

@@ -81,7 +81,7 @@ record VideoJobs(Contest contest, Inputs inputs) {
   private Contest.Peer peer(String name, String encoder, String extension) {
     return Contest.Peer.of(
         "ffmpeg, " + name,
-        "ffmpeg -y -benchmark -i {} -vf scale=1280:720 -c:v " + encoder + " -b:v 4M {}",
+        "ffmpeg -y -i {} -vf scale=1280:720 -c:v " + encoder + " -b:v 4M {}",
         inputs.footage(),
         inputs.folder().resolve("theirs." + extension));
   }

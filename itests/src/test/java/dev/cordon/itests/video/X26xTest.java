@@ -2,6 +2,7 @@ package dev.cordon.itests.video;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -11,6 +12,7 @@ import dev.cordon.Destination;
 import dev.cordon.FrameReader;
 import dev.cordon.MediaMuxer;
 import dev.cordon.Sandbox;
+import dev.cordon.Transcode;
 import dev.cordon.itests.support.Corpus;
 import dev.cordon.itests.support.Extras;
 import dev.cordon.itests.support.Ffmpeg;
@@ -87,6 +89,25 @@ class X26xTest {
       encoding.finish();
     }
     return encoding;
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"mp4", "mkv", "ts"})
+  void transcodeHasBFramesAndKeepsEveryTime(String extension) {
+    Path file = folder.resolve("out." + extension);
+    Transcode.Result result =
+        cordon.transcode(Product.SAMPLE, file).videoCodec("h264").videoBitrate(600_000).run();
+    JsonNode frames = Ffmpeg.probe("-show_entries frame=pict_type,pts_time", file).get("frames");
+
+    assertThat(result.warnings()).isEmpty();
+    assertThat(frames.findValuesAsText("pict_type")).hasSize(90).contains("B");
+    for (int number = 0; number < frames.size(); number++) {
+      assertThat(
+              frames.get(number).get("pts_time").asDouble()
+                  - frames.get(0).get("pts_time").asDouble())
+          .isCloseTo(number / 30.0, within(0.002));
+    }
+    assertThat(Ffmpeg.psnr(file, Product.SAMPLE, 480, 270)).isGreaterThan(35);
   }
 
   /** The table of CDD 5.2.5. A level is 30 times its name. */

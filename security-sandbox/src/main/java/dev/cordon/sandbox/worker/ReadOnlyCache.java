@@ -1,6 +1,7 @@
 package dev.cordon.sandbox.worker;
 
 import java.io.File;
+import java.io.FileNotFoundException;
 import java.io.InputStream;
 import java.util.Map;
 import org.apache.felix.framework.Logger;
@@ -36,7 +37,10 @@ final class ReadOnlyCache extends BundleCache {
 
   /** Felix would note its next id there, and does without if it can't. */
   @Override
-  public File getSystemBundleDataFile(String name) {
-    return new File(getCacheDir(), "absent/" + name);
+  public File getSystemBundleDataFile(String name) throws Exception {
+    if (name.equals("bundle.id")) {
+      throw new FileNotFoundException(name);
+    }
+    return super.getSystemBundleDataFile(name);
   }
 }

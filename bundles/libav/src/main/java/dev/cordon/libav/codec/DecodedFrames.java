@@ -1,6 +1,5 @@
 package dev.cordon.libav.codec;
 
-import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.mapping.PictureFields;
 import dev.cordon.libav.mapping.PixelFamily;
@@ -35,6 +34,7 @@ sealed interface DecodedFrames extends AutoCloseable {
     private final long usualDurationUs;
     private final Pictures pictures;
     private final PictureFilter filter;
+    private final RgbConverter rgb;
     private final TrackOverrides overrides;
 
     Video(MediaFormat format, TrackOverrides overrides, WorkContext context) {
@@ -49,6 +49,7 @@ sealed interface DecodedFrames extends AutoCloseable {
               .orElse(0L);
       pictures = new Pictures(context.blockPool());
       filter = new PictureFilter(context.threadCount());
+      rgb = new RgbConverter(context.blockPool());
     }
 
     @Override
@@ -86,9 +87,8 @@ sealed interface DecodedFrames extends AutoCloseable {
       // Takes reserved colour codes out, which the filters would refuse.
       PictureFields.Picture picture = PictureFields.OF_FRAME.read(avFrame);
       PictureFields.OF_FRAME.write(avFrame, picture);
-      if (hasVectorPathTo(pixels, avFrame)) {
-        Pictures.assumeMatrix(avFrame);
-        filter.apply(avFrame, "scale=flags=bicubic,format=" + PixelFormats.name(pixels));
+      if (RgbConverter.takes(avFrame, pixels)) {
+        rgb.convert(avFrame, pixels);
         return;
       }
       PixelFamily from = PixelFamily.of(Field.FRAME_FORMAT.getInt(avFrame));
@@ -111,20 +111,10 @@ sealed interface DecodedFrames extends AutoCloseable {
               + layout);
     }
 
-    /**
-     * That path repeats each chroma sample where the accurate one interpolates, as players and
-     * ffmpeg do. It would mix the fields of an interlaced picture.
-     */
-    private static boolean hasVectorPathTo(PixelFormat pixels, long avFrame) {
-      return (pixels == PixelFormat.RGB || pixels == PixelFormat.RGBA)
-          && Pictures.isLaidOutAs(avFrame, PixelFormat.I420)
-          && (Field.FRAME_WIDTH.getInt(avFrame) | Field.FRAME_HEIGHT.getInt(avFrame)) % 2 == 0
-          && (Field.FRAME_FLAGS.getInt(avFrame) & AvConstants.AV_FRAME_FLAG_INTERLACED) == 0;
-    }
-
     @Override
     public void close() {
       filter.close();
+      rgb.close();
     }
   }
 

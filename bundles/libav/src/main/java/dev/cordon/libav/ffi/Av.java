@@ -124,7 +124,10 @@ public enum Av {
   SWR_CONVERT,
   SWR_FREE,
   SWR_GET_OUT_SAMPLES,
-  SWR_INIT;
+  SWR_INIT,
+  SWS_ALLOC_CONTEXT,
+  SWS_FREE_CONTEXT,
+  SWS_SCALE_FRAME;
 
   private static final int MAX_ARGUMENTS = 9;
 
