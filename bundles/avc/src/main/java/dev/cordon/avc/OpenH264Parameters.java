@@ -43,7 +43,6 @@ record OpenH264Parameters(MemorySegment struct) {
   private static final int ASPECT_CODE = 224;
   private static final int ASPECT_WIDTH = 228;
   private static final int ASPECT_HEIGHT = 230;
-  private static final int COMPLEXITY = 832;
   private static final int ID_STRATEGY = 844;
   private static final int CABAC = 856;
   private static final int SKIPS_FRAMES = 860;
@@ -52,10 +51,8 @@ record OpenH264Parameters(MemorySegment struct) {
   private static final int MIN_QUANTIZER = 872;
   private static final int THREAD_COUNT = 892;
   private static final int BALANCES_LOAD = 894;
-  private static final int DETECTS_BACKGROUND = 909;
 
   private static final int BY_QUALITY = 0;
-  private static final int HIGH_COMPLEXITY = 2;
   private static final int FIXED_SLICE_COUNT = 1;
   private static final int EXTENDED_ASPECT = 255;
   private static final Map<String, Integer> PROFILE_CODES =
@@ -90,7 +87,6 @@ record OpenH264Parameters(MemorySegment struct) {
     boolean byQuality = rate.mode() == BitrateMode.CQ;
     // With several threads, this mode keeps the rate as well as the other, and swings less.
     setInt(BY_QUALITY, RATE_MODE);
-    setInt(HIGH_COMPLEXITY, COMPLEXITY);
     setInt(
         byQuality ? OpenH264.IDLE_BITRATE : rate.bitrate(),
         BITRATE,
@@ -100,8 +96,6 @@ record OpenH264Parameters(MemorySegment struct) {
     setInt(OpenH264.finestQuantizer(rate), MIN_QUANTIZER);
     setInt(OpenH264.coarsestQuantizer(rate), MAX_QUANTIZER);
     setByte(0, SKIPS_FRAMES);
-    // It would freeze a slow fade.
-    setByte(0, DETECTS_BACKGROUND);
   }
 
   private void fillLook(PictureFields.Picture picture) {

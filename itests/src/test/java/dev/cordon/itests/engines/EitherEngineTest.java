@@ -104,7 +104,8 @@ class EitherEngineTest {
                   .map(field -> stream.get(field).asText()))
           .containsExactly("High", "pc", "bt709", "64:27", "20");
       assertThat(
-              Ffmpeg.psnr(file, source, stream.get("width").asInt(), stream.get("height").asInt()))
+              Media.psnr(
+                  decodedByFfmpeg(file, "-f rawvideo"), decodedByFfmpeg(source, "-f rawvideo")))
           .isGreaterThan(35);
     }
   }
@@ -148,7 +149,7 @@ class EitherEngineTest {
     Path source = folder.resolve("in.jpg");
     Path file = folder.resolve("out." + extension);
     Ffmpeg.run(
-        "-f lavfi -i gradients=s=400x300:seed=1:c0=red:c1=white:c2=black:n=3,scale=%d:%d -frames:v 1 -q:v 2 -pix_fmt yuvj420p {}"
+        "-f lavfi -i gradients=s=400x300:seed=1:c0=red:c1=white:c2=black:n=3,scale=%d:%d,setsar=1 -frames:v 1 -q:v 2 -pix_fmt yuvj420p {}"
             .formatted(width, height),
         source);
     SYSTEM.transcode(source, file).run();
