@@ -147,7 +147,7 @@ public final class RemoteCodec<I extends Work, O extends Work> implements MediaC
     }
     O output = outputType.cast(channel.take());
     outputCount++;
-    if (hasCallback) {
+    if (hasCallback && (channel.hasRoom() || channel.failure() != null)) {
       // A failure becomes visible to a waiting queue() once the output before it is taken.
       lock.signalChange();
     }

@@ -15,6 +15,9 @@ import java.util.function.Consumer;
 
 /** A muxer in a worker. Packets gather into a batch while the last batch is written. */
 public final class RemoteMuxer implements MediaMuxer {
+  /** An encoder gives packets in bursts. A message for each would wake four threads. */
+  private static final long BURST_NS = 5_000_000;
+
   private final String name;
   private final DestinationServer draft;
   private final CodecLock lock = new CodecLock();
@@ -23,6 +26,7 @@ public final class RemoteMuxer implements MediaMuxer {
   private final Consumer<AutoCloseable> onClose;
   private final List<Packet> batch = new ArrayList<>();
   private long batchBytes;
+  private long lastSentNs = System.nanoTime() - BURST_NS;
   private CompletableFuture<Message.Reply> lastRequest =
       CompletableFuture.completedFuture(new Message.Done());
 
@@ -57,7 +61,7 @@ public final class RemoteMuxer implements MediaMuxer {
   private void add(Packet packet) {
     batch.add(packet);
     batchBytes += packet.sizeBytes();
-    if (lastRequest.isDone()
+    if ((lastRequest.isDone() && System.nanoTime() - lastSentNs >= BURST_NS)
         || batch.size() >= WireLimits.BATCH_ITEMS
         || batchBytes >= WireLimits.BATCH_BYTES) {
       sendBatch();
@@ -81,6 +85,7 @@ public final class RemoteMuxer implements MediaMuxer {
     send(new Message.Mux(List.copyOf(batch)));
     batch.clear();
     batchBytes = 0;
+    lastSentNs = System.nanoTime();
   }
 
   private void send(Message.Request request) {
