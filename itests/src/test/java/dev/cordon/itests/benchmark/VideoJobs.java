@@ -38,19 +38,19 @@ record VideoJobs(Contest contest, Inputs inputs) {
     }
   }
 
-  /** The peer has the fastest setting whose quality is not below ours. */
+  /** The peer has the setting whose quality is nearest to ours. */
   void webm() {
     String encoder = "libvpx-vp9 -deadline realtime -cpu-used 5 -row-mt 1";
     run("The same to WebM", contest.cordon(), "vp9", peer("libvpx", encoder, "webm"), "webm");
   }
 
-  /** The peer has the preset whose quality is nearest to ours. */
+  /** The peer has our key frames, and the preset whose quality is nearest to ours. */
   void av1() {
     run(
         "The same to AV1",
         contest.cordon(),
         "av1",
-        peer("SVT-AV1", "libsvtav1 -preset 11", "mkv"),
+        peer("SVT-AV1", "libsvtav1 -preset 11 -g 125", "mkv"),
         "mkv");
   }
 

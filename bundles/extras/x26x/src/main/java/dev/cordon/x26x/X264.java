@@ -43,6 +43,9 @@ final class X264 implements EncoderRecipe {
             Described.avcProfile(format).replace("constrained-", "")));
     if (!EngineKeys.isWholeFile(format)) {
       options.putAll(Map.of("preset", "faster", "bf", "0"));
+    } else {
+      // With a buffer to keep, its threads would make each run's output another.
+      options.putAll(Map.of("maxrate", "0", "bufsize", "0", "threads", "auto"));
     }
     if (!EngineKeys.isWholeFile(format) && rate.mode() != BitrateMode.CQ) {
       // A frame that waits in a look-ahead would get the bitrate of a later one.
