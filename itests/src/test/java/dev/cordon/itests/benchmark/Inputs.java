@@ -34,12 +34,20 @@ record Inputs(Path corpus, Path folder) {
 
   /** Returns a folder of numbered copies of a JPEG file. */
   Path copies(Path photo, int count) {
+    Path copies = subfolder("photos");
     try {
-      Path copies = Files.createDirectories(folder.resolve("photos"));
       for (int index = 0; index < count; index++) {
         Files.copy(photo, copies.resolve(index + ".jpg"), StandardCopyOption.REPLACE_EXISTING);
       }
       return copies;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Path subfolder(String name) {
+    try {
+      return Files.createDirectories(folder.resolve(name));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

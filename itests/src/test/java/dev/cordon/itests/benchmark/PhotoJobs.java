@@ -41,7 +41,7 @@ record PhotoJobs(Contest contest, Inputs inputs) {
   /** Both are whole commands, and both give sRGB. */
   void folder() {
     Path photos = inputs.copies(inputs.photo(), PHOTO_COUNT);
-    Path ours = inputs.folder().resolve("thumbnails");
+    Path ours = inputs.subfolder("thumbnails");
     int cores = Runtime.getRuntime().availableProcessors();
     String line =
         "ls *.jpg | xargs -P %d -n %d vipsthumbnail -s 320 -e srgb -o $PWD/'../thumbnails/vips-%%s.jpg[Q=85,strip]'"
