@@ -15,8 +15,8 @@ import java.util.stream.Stream;
  * @param bare a platform that leaves the system's libraries aside
  */
 record Contest(Cordon cordon, Cordon bare, Report report) {
-  private static final int WARM_UPS = 1;
-  static final int ROUNDS = Integer.getInteger("rounds", 5);
+  private static final int WARM_UPS = 2;
+  static final int ROUNDS = Integer.getInteger("rounds", 7);
 
   /** A program's command line, with {@code {}} for each file. */
   record Peer(String name, String line, List<Object> files) {

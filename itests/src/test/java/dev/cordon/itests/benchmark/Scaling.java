@@ -41,6 +41,7 @@ import java.util.stream.Stream;
 /** What happens to speed and memory with more streams, longer files and more codecs. */
 record Scaling(Cordon cordon, Inputs inputs, Report report) {
   private static final Duration WINDOW = Duration.ofSeconds(6);
+  private static final int STREAM_ROUNDS = 3;
   private static final int BUNDLES = 20;
   private static final int CODECS_PER_BUNDLE = 10;
 
@@ -69,6 +70,12 @@ record Scaling(Cordon cordon, Inputs inputs, Report report) {
 
   void manyStreams() {
     Path file = inputs.looped(inputs.hd(), 200);
+    for (int round = 0; round < STREAM_ROUNDS; round++) {
+      manyStreams(file);
+    }
+  }
+
+  private void manyStreams(Path file) {
     Map<Integer, Long> totals = new TreeMap<>();
     long[] frames = {};
     for (int count : List.of(1, 2, 4, 8, 32)) {
