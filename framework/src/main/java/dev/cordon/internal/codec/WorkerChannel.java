@@ -6,6 +6,7 @@ import dev.cordon.media.BlockPool;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Packet;
 import dev.cordon.media.Work;
 import dev.cordon.sandbox.host.Session;
 import dev.cordon.sandbox.wire.Message;
@@ -30,6 +31,7 @@ public final class WorkerChannel implements CodecChannel {
   private static final int MIN_QUEUED_ITEMS = 3;
   private static final int MAX_QUEUED_ITEMS = 2 * WireLimits.BATCH_ITEMS;
   private static final long MAX_QUEUED_BYTES = 2L * WireLimits.BATCH_BYTES;
+  private static final long MAX_QUEUED_PACKET_BYTES = 2L * WireLimits.PACKET_BATCH_BYTES;
 
   private final CodecLock lock;
   private final Session session;
@@ -46,6 +48,7 @@ public final class WorkerChannel implements CodecChannel {
   private final Queue<Long> readySizes = new ArrayDeque<>();
   private long unfinishedBytes;
   private long readyBytes;
+  private long maxInputBytes = MAX_QUEUED_BYTES;
   private int exchanges;
 
   /** Counts flushes, so that a reply from before one is known for stale. */
@@ -81,7 +84,7 @@ public final class WorkerChannel implements CodecChannel {
 
   @Override
   public boolean hasRoom() {
-    return failure == null && !isFull(unfinishedSizes.size(), unfinishedBytes);
+    return failure == null && !isFull(unfinishedSizes.size(), unfinishedBytes, maxInputBytes);
   }
 
   @Override
@@ -96,6 +99,9 @@ public final class WorkerChannel implements CodecChannel {
 
   @Override
   public void submit(Step step) {
+    if (step instanceof Step.Input(Packet unused)) {
+      maxInputBytes = MAX_QUEUED_PACKET_BYTES;
+    }
     unsent.add(step);
     long sizeBytes = sizeBytes(step);
     unfinishedSizes.add(sizeBytes);
@@ -116,9 +122,8 @@ public final class WorkerChannel implements CodecChannel {
     return item;
   }
 
-  private static boolean isFull(int count, long sizeBytes) {
-    return count >= MAX_QUEUED_ITEMS
-        || (count >= MIN_QUEUED_ITEMS && sizeBytes >= MAX_QUEUED_BYTES);
+  private static boolean isFull(int count, long sizeBytes, long maxBytes) {
+    return count >= MAX_QUEUED_ITEMS || (count >= MIN_QUEUED_ITEMS && sizeBytes >= maxBytes);
   }
 
   private static long sizeBytes(Step step) {
@@ -129,7 +134,7 @@ public final class WorkerChannel implements CodecChannel {
     while (failure == null
         && exchanges < MAX_EXCHANGES
         && !unfinishedSizes.isEmpty()
-        && !isFull(ready.size(), readyBytes)) {
+        && !isFull(ready.size(), readyBytes, MAX_QUEUED_BYTES)) {
       List<Step> batch = List.copyOf(unsent);
       unsent.clear();
       exchanges++;

@@ -175,7 +175,7 @@ public final class Connection implements AutoCloseable {
               + " MiB; if the file is sound, raise the setting max-packet-mib");
     }
     if (lengthBytes > received.length && lengthBytes <= KEPT_BYTES) {
-      received = new byte[KEPT_BYTES];
+      received = new byte[Math.min(KEPT_BYTES, 2 * lengthBytes)];
     }
     byte[] message = lengthBytes <= received.length ? received : new byte[lengthBytes];
     return fill(message, lengthBytes)

@@ -8,6 +8,12 @@ public final class WireLimits {
   /** The bytes after which a sender starts another message. */
   public static final int BATCH_BYTES = 1 << 20;
 
+  /**
+   * The same for packets, which lie on the heap. While few are on their way they die young, and the
+   * heap does not fill up over a long stream.
+   */
+  public static final int PACKET_BATCH_BYTES = BATCH_BYTES / 4;
+
   /** The items after which a sender starts another message. */
   public static final int BATCH_ITEMS = 256;
 

@@ -1,5 +1,6 @@
 package dev.cordon.sandbox.worker;
 
+import dev.cordon.media.Packet;
 import dev.cordon.media.Work;
 import dev.cordon.sandbox.wire.Message;
 import dev.cordon.sandbox.wire.Step;
@@ -38,7 +39,8 @@ final class OutputBatch {
   }
 
   boolean isDue() {
-    return sizeBytes >= WireLimits.BATCH_BYTES
+    boolean ofPackets = !items.isEmpty() && items.getFirst() instanceof Packet;
+    return sizeBytes >= (ofPackets ? WireLimits.PACKET_BATCH_BYTES : WireLimits.BATCH_BYTES)
         || items.size() >= WireLimits.BATCH_ITEMS
         || System.nanoTime() - startedNs >= MAX_AGE_NS;
   }
