@@ -138,8 +138,8 @@ record Scaling(Cordon cordon, Inputs inputs, Report report) {
     List<Double> ratios =
         Turns.take(0, 3, () -> decoding.ours(shorter), () -> decoding.ours(longer)).ratios(1);
     report.fact(
-        "A file ten times as long takes %.1f times the time (%.1f–%.1f). MiB to decode 1080p once, 10"
-            + " times and 50 times as long: %s.",
+        "A file ten times as long takes %.1f times the time (%.1f–%.1f). MiB to decode 1080p once,"
+            + " 10 times and 50 times as long: %s.",
         ratios.get(1),
         ratios.get(0),
         ratios.get(2),
