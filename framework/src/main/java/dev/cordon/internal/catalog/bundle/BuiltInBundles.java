@@ -4,8 +4,6 @@ import dev.cordon.Settings;
 import dev.cordon.internal.catalog.descriptor.Descriptor;
 import dev.cordon.internal.catalog.descriptor.DescriptorCoder;
 import dev.cordon.internal.catalog.descriptor.DescriptorLimits;
-import java.io.IOException;
-import java.nio.BufferUnderflowException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,23 +22,13 @@ public final class BuiltInBundles {
             "descriptors",
             Digests.of(DescriptorCoder.VERSION + jars.stream().map(NestedJar::digest).toList()),
             draft -> Files.write(draft.resolve(FILE), DescriptorCoder.encode(parse(folders))));
-    List<Descriptor> descriptors;
-    try {
-      descriptors = DescriptorCoder.decode(Files.readAllBytes(entry.resolve(FILE)));
-    } catch (IOException | BufferUnderflowException | NegativeArraySizeException damaged) {
-      descriptors = parse(folders);
-    }
+    List<Descriptor> descriptors =
+        DescriptorCoder.read(entry.resolve(FILE), jars.size()).orElseGet(() -> parse(folders));
     List<CodecBundle> bundles = new ArrayList<>();
     for (int index = 0; index < jars.size(); index++) {
-      Path folder = folders.get(index);
       bundles.add(
-          new CodecBundle(
-              jars.get(index).digest(),
-              folder,
-              true,
-              BundleHeaders.read(folder),
-              descriptors.get(index),
-              RequiredJava.ANY));
+          CodecBundle.of(
+              jars.get(index).digest(), folders.get(index), true, descriptors.get(index)));
     }
     return bundles;
   }

@@ -30,13 +30,17 @@ public record CodecBundle(
    */
   public static CodecBundle read(
       String digest, Path folder, boolean builtIn, DescriptorLimits limits) {
+    return of(digest, folder, builtIn, descriptorIn(folder, limits));
+  }
+
+  static CodecBundle of(String digest, Path folder, boolean builtIn, Descriptor descriptor) {
     BundleHeaders headers = BundleHeaders.read(folder);
     return new CodecBundle(
         digest,
         folder,
         builtIn,
         headers,
-        descriptorIn(folder, limits),
+        descriptor,
         builtIn ? RequiredJava.ANY : RequiredJava.of(headers, folder));
   }
 

@@ -2,6 +2,8 @@ package dev.cordon.internal.catalog.bundle;
 
 import dev.cordon.Limit;
 import dev.cordon.Settings;
+import dev.cordon.internal.catalog.descriptor.Descriptor;
+import dev.cordon.internal.catalog.descriptor.DescriptorCoder;
 import dev.cordon.internal.catalog.descriptor.DescriptorLimits;
 import dev.cordon.internal.io.Scratch;
 import dev.cordon.media.MediaException;
@@ -14,6 +16,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -21,6 +24,7 @@ import java.util.stream.Stream;
 /** Vendor bundles as they lie unpacked in the cache. One stays while any process has it pinned. */
 public final class VendorFiles {
   private static final String SECTION = "vendor";
+  private static final String UNPACKED = "bundle";
   private static final Duration ABANDONED_AFTER = Duration.ofDays(1);
 
   /** An unpacked bundle that nobody deletes until this is closed. */
@@ -43,17 +47,13 @@ public final class VendorFiles {
   /** Unpacks a jar if need be, and only if it is the one that the digest names. */
   public Pin pin(String digest, Path jar) {
     while (true) {
-      Path entry =
-          cache.entry(SECTION, digest, folder -> unpack(digest, jar, folder.resolve("bundle")));
+      Path entry = cache.entry(SECTION, digest, folder -> fill(digest, jar, folder));
       try {
         Object identity = identityOf(entry);
         FolderLock lock = FolderLock.shared(entry);
         try {
           if (identity.equals(identityOf(entry))) {
-            return new Pin(
-                CodecBundle.read(
-                    digest, entry.resolve("bundle"), false, DescriptorLimits.of(settings)),
-                lock);
+            return new Pin(read(digest, entry), lock);
           }
           lock.close();
         } catch (IOException | RuntimeException e) {
@@ -66,6 +66,33 @@ public final class VendorFiles {
         throw MediaException.io(entry.toString(), e);
       }
     }
+  }
+
+  private CodecBundle read(String digest, Path entry) {
+    Path folder = entry.resolve(UNPACKED);
+    return DescriptorCoder.read(parsedDescriptorIn(entry), 1)
+        .map(parsed -> CodecBundle.of(digest, folder, false, parsed.getFirst()))
+        .orElseGet(() -> CodecBundle.read(digest, folder, false, DescriptorLimits.of(settings)));
+  }
+
+  /** Its name has the limits, since other limits may refuse the descriptor. */
+  private Path parsedDescriptorIn(Path entry) {
+    DescriptorLimits limits = DescriptorLimits.of(settings);
+    return entry.resolve(
+        "descriptor-" + DescriptorCoder.VERSION + "-" + limits.kibibytes() + "-" + limits.depth());
+  }
+
+  private void fill(String digest, Path jar, Path entry) throws IOException {
+    Path folder = entry.resolve(UNPACKED);
+    unpack(digest, jar, folder);
+    Descriptor descriptor;
+    try {
+      descriptor = CodecBundle.descriptorIn(folder, DescriptorLimits.of(settings));
+    } catch (MediaException broken) {
+      // Reading the bundle will report it.
+      return;
+    }
+    Files.write(parsedDescriptorIn(entry), DescriptorCoder.encode(List.of(descriptor)));
   }
 
   private static Object identityOf(Path folder) throws IOException {

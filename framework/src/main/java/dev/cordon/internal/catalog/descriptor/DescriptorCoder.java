@@ -6,24 +6,28 @@ import dev.cordon.CodecCapabilities;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Supplier;
 
 /**
  * Turns parsed descriptors into bytes and back, in a tenth of the time that their XML takes. It is
- * for the cache alone, and leaves the warnings out.
+ * for the cache alone.
  */
 public final class DescriptorCoder {
   /** Part of an entry's key in the cache. Raise it with any change to this class or the parser. */
-  public static final String VERSION = "1";
+  public static final String VERSION = "2";
 
   private DescriptorCoder() {}
 
@@ -36,6 +40,7 @@ public final class DescriptorCoder {
       for (CodecDescription codec : descriptor.codecs()) {
         write(codec, out);
       }
+      write(descriptor.warnings(), out);
     }
     return bytes.toByteArray();
   }
@@ -44,12 +49,8 @@ public final class DescriptorCoder {
     write(codec.name(), out);
     out.writeBoolean(codec.encoder());
     out.writeInt(codec.rank().orElse(-1));
-    for (Collection<String> words : List.of(codec.aliases(), codec.attributes())) {
-      out.writeInt(words.size());
-      for (String word : words) {
-        write(word, out);
-      }
-    }
+    write(codec.aliases(), out);
+    write(codec.attributes(), out);
     out.writeInt(codec.types().size());
     for (Map.Entry<String, TypeDescription> type : codec.types().entrySet()) {
       write(type.getKey(), out);
@@ -81,16 +82,29 @@ public final class DescriptorCoder {
     }
   }
 
+  private static void write(Collection<String> texts, DataOutputStream out) throws IOException {
+    out.writeInt(texts.size());
+    for (String text : texts) {
+      write(text, out);
+    }
+  }
+
   private static void write(String text, DataOutputStream out) throws IOException {
     byte[] bytes = text.getBytes(UTF_8);
     out.writeInt(bytes.length);
     out.write(bytes);
   }
 
-  /** Reads what {@link #encode} wrote. */
-  public static List<Descriptor> decode(byte[] bytes) {
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    return list(in, () -> new Descriptor(list(in, () -> codec(in)), List.of()));
+  /** Reads a file of what {@link #encode} gave. Returns nothing if it is missing or damaged. */
+  public static Optional<List<Descriptor>> read(Path file, int count) {
+    try {
+      ByteBuffer in = ByteBuffer.wrap(Files.readAllBytes(file));
+      return Optional.of(
+              list(in, () -> new Descriptor(list(in, () -> codec(in)), list(in, () -> text(in)))))
+          .filter(descriptors -> descriptors.size() == count);
+    } catch (IOException | BufferUnderflowException damaged) {
+      return Optional.empty();
+    }
   }
 
   private static CodecDescription codec(ByteBuffer in) {
@@ -134,7 +148,11 @@ public final class DescriptorCoder {
   }
 
   private static String text(ByteBuffer in) {
-    byte[] bytes = new byte[in.getInt()];
+    int length = in.getInt();
+    if (length < 0 || length > in.remaining()) {
+      throw new BufferUnderflowException();
+    }
+    byte[] bytes = new byte[length];
     in.get(bytes);
     return new String(bytes, UTF_8);
   }
