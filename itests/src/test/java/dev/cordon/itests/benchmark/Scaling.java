@@ -42,6 +42,11 @@ import java.util.stream.Stream;
 record Scaling(Cordon cordon, Inputs inputs, Report report) {
   private static final Duration WINDOW = Duration.ofSeconds(6);
   private static final int STREAM_ROUNDS = 3;
+  private static final int EARLY_FRAMES = 300;
+
+  /** By then, each worker has compiled its per-frame code. Two streams are measured there too. */
+  private static final int LATE_FRAMES = 750;
+
   private static final int BUNDLES = 20;
   private static final int CODECS_PER_BUNDLE = 10;
 
@@ -77,22 +82,31 @@ record Scaling(Cordon cordon, Inputs inputs, Report report) {
 
   private void manyStreams(Path file) {
     Map<Integer, Long> totals = new TreeMap<>();
-    long[] frames = {};
-    for (int count : List.of(1, 2, 4, 8, 32)) {
-      frames = framesOfEach(file, count);
-      totals.put(count, LongStream.of(frames).sum() / WINDOW.toSeconds());
+    for (int count : List.of(1, 2, 4, 8)) {
+      totals.put(
+          count,
+          perSecond(framesOfEach(file, count, Math.max(EARLY_FRAMES, 1500 / count)).getFirst()));
     }
-    long best =
-        Collections.max(List.of(totals.get(1), totals.get(2), totals.get(4), totals.get(8)));
-    LongSummaryStatistics each = LongStream.of(frames).summaryStatistics();
+    double best = Collections.max(totals.values());
+    List<LongSummaryStatistics> many = framesOfEach(file, 32, EARLY_FRAMES, LATE_FRAMES);
+    LongSummaryStatistics early = many.getFirst();
+    totals.put(32, perSecond(early));
     report.fact(
-        "Frames of 720p a second, by streams at once: %s. 32 reach %.2f of the best, and the"
-            + " slowest of them has %.2f of the mean.",
-        totals, (double) totals.get(32) / best, each.getMin() / each.getAverage());
+        "Frames of 720p a second, by streams at once: %s. 32 reach %.2f of the best, and %.2f after"
+            + " %d frames each. The slowest of them has %.2f of the mean.",
+        totals,
+        perSecond(early) / best,
+        perSecond(many.getLast()) / best,
+        LATE_FRAMES,
+        early.getMin() / early.getAverage());
   }
 
-  /** Counts in a window that starts once each stream is well under way. */
-  private long[] framesOfEach(Path file, int count) {
+  private static long perSecond(LongSummaryStatistics frames) {
+    return frames.getSum() / WINDOW.toSeconds();
+  }
+
+  /** Counts in windows, each of which starts once every stream is past its number of frames. */
+  private List<LongSummaryStatistics> framesOfEach(Path file, int count, int... windowStarts) {
     AtomicLongArray frames = new AtomicLongArray(count);
     AtomicBoolean over = new AtomicBoolean();
     Supplier<long[]> snapshot = () -> IntStream.range(0, count).mapToLong(frames::get).toArray();
@@ -114,17 +128,21 @@ record Scaling(Cordon cordon, Inputs inputs, Report report) {
                             }
                           })));
       try {
-        await()
-            .atMost(Duration.ofMinutes(3))
-            .until(
-                () ->
-                    LongStream.of(snapshot.get()).min().orElseThrow()
-                        > Math.max(300, 1500 / count));
-        long[] before = snapshot.get();
-        LockSupport.parkNanos(WINDOW.toNanos());
-        long[] after = snapshot.get();
+        List<LongSummaryStatistics> windows = new ArrayList<>();
+        for (int start : windowStarts) {
+          await()
+              .atMost(Duration.ofMinutes(3))
+              .until(() -> LongStream.of(snapshot.get()).min().orElseThrow() > start);
+          long[] before = snapshot.get();
+          LockSupport.parkNanos(WINDOW.toNanos());
+          long[] after = snapshot.get();
+          windows.add(
+              IntStream.range(0, count)
+                  .mapToLong(index -> after[index] - before[index])
+                  .summaryStatistics());
+        }
         Report.demand(streams.stream().noneMatch(Future::isDone), "a stream failed");
-        return IntStream.range(0, count).mapToLong(index -> after[index] - before[index]).toArray();
+        return windows;
       } finally {
         over.set(true);
       }
