@@ -43,6 +43,7 @@ final class ChildProcess implements Child {
   private final int pid;
   private final Descriptor output;
   private final Descriptor.Pair lifeline;
+  private boolean killed;
 
   /** Takes charge of a child, or kills it if that fails. */
   ChildProcess(int pid, Descriptor output) {
@@ -114,10 +115,20 @@ final class ChildProcess implements Child {
     }
   }
 
+  /**
+   * A byte in the pipe sends the signal at once. Closing alone may send none: two ends that close
+   * at the same moment miss each other, and a process that is being spawned holds copies of both.
+   */
   @Override
-  public void kill() {
-    lifeline.first().close();
-    lifeline.second().close();
+  public synchronized void kill() {
+    if (!killed) {
+      killed = true;
+      try (Arena arena = Arena.ofConfined()) {
+        Syscall.WRITE.attempt(lifeline.second().number(), arena.allocate(1).address(), 1);
+      }
+      lifeline.first().close();
+      lifeline.second().close();
+    }
   }
 
   @Override
