@@ -25,7 +25,6 @@ final class PlainJpeg {
       Set.of(Segment.HUFFMAN_TABLES, QUANTIZATION_TABLES, RESTART_INTERVAL, COMMENT);
   private static final int LAST_COEFFICIENT = 63;
 
-  private final byte[] bytes;
   private final ByteBuffer file;
   private final List<ByteBuffer> parts = new ArrayList<>();
   private final BitSet scanned = new BitSet();
@@ -36,9 +35,7 @@ final class PlainJpeg {
 
   /** The header is the segments up to the first scan's, which {@code rest} follows. */
   PlainJpeg(List<Segment> header, ByteBuffer rest) {
-    bytes = new byte[rest.limit()];
-    rest.get(0, bytes);
-    file = ByteBuffer.wrap(bytes);
+    file = FileBytes.join(List.of(rest));
     parts.add(Segment.marker(Segment.START_OF_IMAGE));
     header.forEach(this::add);
     whole &= addRest() && scanned.cardinality() == componentIds.length;
@@ -131,8 +128,10 @@ final class PlainJpeg {
   }
 
   /** Returns the bytes up to the next segment. */
+  @SuppressWarnings("ByteBufferBackingArray") // A joined buffer spans the whole of its array.
   private ByteBuffer codedData() {
     int start = file.position();
+    byte[] bytes = file.array();
     for (int at = nextEscape(bytes, start); at < bytes.length - 1; at = nextEscape(bytes, at + 1)) {
       int next = bytes[at + 1] & 0xFF;
       if (Segment.isMarker(next)) {
