@@ -26,9 +26,9 @@ public final class BuiltInBundles {
         DescriptorCoder.read(entry.resolve(FILE), jars.size()).orElseGet(() -> parse(folders));
     List<CodecBundle> bundles = new ArrayList<>();
     for (int index = 0; index < jars.size(); index++) {
+      Descriptor descriptor = descriptors.get(index);
       bundles.add(
-          CodecBundle.of(
-              jars.get(index).digest(), folders.get(index), true, descriptors.get(index)));
+          CodecBundle.of(jars.get(index).digest(), folders.get(index), true, () -> descriptor));
     }
     return bundles;
   }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.osgi.framework.Constants;
 
 /**
@@ -30,17 +31,19 @@ public record CodecBundle(
    */
   public static CodecBundle read(
       String digest, Path folder, boolean builtIn, DescriptorLimits limits) {
-    return of(digest, folder, builtIn, descriptorIn(folder, limits));
+    return of(digest, folder, builtIn, () -> descriptorIn(folder, limits));
   }
 
-  static CodecBundle of(String digest, Path folder, boolean builtIn, Descriptor descriptor) {
+  /** Reads the manifest first, so that a jar that is no bundle is reported as that. */
+  static CodecBundle of(
+      String digest, Path folder, boolean builtIn, Supplier<Descriptor> descriptor) {
     BundleHeaders headers = BundleHeaders.read(folder);
     return new CodecBundle(
         digest,
         folder,
         builtIn,
         headers,
-        descriptor,
+        descriptor.get(),
         builtIn ? RequiredJava.ANY : RequiredJava.of(headers, folder));
   }
 

@@ -71,7 +71,7 @@ public final class VendorFiles {
   private CodecBundle read(String digest, Path entry) {
     Path folder = entry.resolve(UNPACKED);
     return DescriptorCoder.read(parsedDescriptorIn(entry), 1)
-        .map(parsed -> CodecBundle.of(digest, folder, false, parsed.getFirst()))
+        .map(parsed -> CodecBundle.of(digest, folder, false, parsed::getFirst))
         .orElseGet(() -> CodecBundle.read(digest, folder, false, DescriptorLimits.of(settings)));
   }
 
