@@ -80,7 +80,9 @@ public interface Transcode {
   /** Converts an image's colours to sRGB. Without this, it keeps its ICC profile. */
   Transcode srgb();
 
-  /** Has {@link #run()} report, on its own thread, several times a second. */
+  /**
+   * Has {@link #run()} report on its own thread: at once, several times a second, and when done.
+   */
   Transcode onProgress(Consumer<Progress> listener);
 
   /** Does the work. If it fails or is interrupted, a file destination is left as it was. */

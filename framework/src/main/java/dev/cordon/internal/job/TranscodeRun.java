@@ -41,7 +41,8 @@ final class TranscodeRun {
   /** How far each pipeline's output reaches; -1 until it has any. */
   private final AtomicLongArray writtenUs;
 
-  private long lastReportNs = System.nanoTime();
+  /** The first packet is reported, so that a listener hears of a job however soon it ends. */
+  private long lastReportNs = System.nanoTime() - REPORT_INTERVAL.toNanos();
 
   TranscodeRun(
       MediaExtractor extractor,

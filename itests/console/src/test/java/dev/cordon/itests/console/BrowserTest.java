@@ -21,6 +21,7 @@ import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
+import dev.cordon.media.Packet;
 import dev.cordon.media.Track;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,6 +50,9 @@ import org.junit.jupiter.api.io.TempDir;
 class BrowserTest {
   private static final String HOSTILE = "<img src=x onerror=alert(1)>";
   private static final Path CLIP = Operator.ROOT.resolve("distribution/samples/clip.mp4");
+
+  /** The clip's three seconds, and room for its audio's padding. */
+  private static final long CLIP_PERIOD_US = 3_100_000;
 
   @TempDir private static Path folder;
   private static Operator operator;
@@ -190,35 +194,44 @@ class BrowserTest {
     shoot("narrow");
   }
 
-  @Test
-  void droppedFileShowsItsTracksAndThumbnailAndIsTranscoded() throws IOException {
-    try (Cordon cordon = Cordon.start();
-        Sandbox sandbox = cordon.openSandbox()) {
+  /** Writes the sample clip some times over, under a title that looks like markup. */
+  private static Path repeatedClip(Cordon cordon, String name, int times) {
+    Path file = folder.resolve(name);
+    try (Sandbox sandbox = cordon.openSandbox()) {
       MediaExtractor clip = sandbox.openExtractor(CLIP);
-      Path tagged = folder.resolve("tagged.mp4");
       MediaMuxer muxer =
           sandbox.createMuxer(
               Contents.of(
                   "mp4",
                   clip.tracks().stream().map(Track::format).toList(),
                   Map.of("title", HOSTILE)),
-              Destination.of(tagged));
-      Stream.generate(clip::read)
-          .takeWhile(Optional::isPresent)
-          .forEach(packet -> muxer.write(packet.orElseThrow()));
+              Destination.of(file));
+      List<Packet> packets =
+          Stream.generate(clip::read).takeWhile(Optional::isPresent).map(Optional::get).toList();
+      for (int repeat = 0; repeat < times; repeat++) {
+        for (Packet packet : packets) {
+          muxer.write(packet.shiftedBy(repeat * CLIP_PERIOD_US));
+        }
+      }
       muxer.finish();
+    }
+    return file;
+  }
+
+  @Test
+  void droppedFileShowsItsTracksAndThumbnailAndIsTranscoded() throws IOException {
+    try (Cordon cordon = Cordon.start()) {
       go("Try a file");
       drop(HOSTILE, "no media".getBytes(UTF_8));
       assertThat(page.locator("#file-status .bad")).containsText(HOSTILE + ": ");
 
-      drop("holiday.mp4", Files.readAllBytes(tagged));
+      drop("holiday.mp4", Files.readAllBytes(repeatedClip(cordon, "tagged.mp4", 1)));
       assertThat(page.locator("#contents"))
           .containsText(
               Pattern.compile(HOSTILE.replace("(1)", "...") + ".*video/avc.*480×270.*stereo"));
       assertThat(page.locator("main img")).hasJSProperty("naturalWidth", 480);
       page.getByLabel("Longer side").selectOption("320");
       page.locator("#start").press("Enter");
-      assertThat(page.locator("#pace")).containsText("times real time");
       Locator save = page.getByText("Save holiday.webm");
       assertThat(save).isVisible();
       shoot("media");
@@ -232,12 +245,25 @@ class BrowserTest {
       org.assertj.core.api.Assertions.assertThat(video.only(Keys.MIME, Keys.WIDTH, Keys.HEIGHT))
           .isEqualTo(MediaFormat.video(MediaTypes.VIDEO_VP9, 320, 180));
     }
+  }
+
+  /** The pace shows only while a job runs, so this one is far too long to end by itself. */
+  @Test
+  void runningTranscodeShowsItsPaceAndCanBeCancelled() {
+    go("Try a file");
+    try (Cordon cordon = Cordon.start()) {
+      page.locator("#file").setInputFiles(repeatedClip(cordon, "marathon.mp4", 200));
+    }
     page.getByLabel("Longer side").selectOption("1920");
     page.locator("#start").press("Enter");
-    assertThat(page.locator("#pace")).containsText("times real time");
+    assertThat(page.locator("#pace"))
+        .containsText(Pattern.compile("of 10:.*, at [\\d.]+ times real time"));
+    assertThat(page.locator("#platforms")).containsText("marathon");
+
     page.locator("#start").press("Enter");
+
     assertThat(page.locator("#outcome")).hasText("Cancelled.");
-    assertThat(page.locator("#platforms")).not().containsText("holiday");
+    assertThat(page.locator("#platforms")).not().containsText("marathon");
   }
 
   @Test
