@@ -82,10 +82,9 @@ final class PngChunks {
     }
   }
 
-  /** Returns a file of an encoder's pixels, with no metadata but that of the encoding. */
+  /** Returns a file of some chunks, with the metadata of the encoding after the header. */
   static ByteBuffer withMetadata(List<Chunk> encoded, Encoding encoding) {
     List<Chunk> chunks = new ArrayList<>(encoded);
-    chunks.removeIf(chunk -> Character.isLowerCase(chunk.type().charAt(0)));
     encoding.exif().ifPresent(exif -> chunks.add(1, new Chunk("eXIf", exif.asBuffer())));
     encoding.iccProfile().ifPresent(profile -> chunks.add(1, new Chunk("iCCP", deflated(profile))));
     return Chunk.toFile(chunks);

@@ -1,13 +1,11 @@
 package dev.cordon.png;
 
+import dev.cordon.libav.Engine;
 import dev.cordon.libav.Libav;
-import dev.cordon.libav.image.Encoding;
 import dev.cordon.libav.image.ImageCodecs;
-import dev.cordon.libav.image.Picture;
 import dev.cordon.libav.image.StoredImage;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaFormat;
-import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
 import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.CodecFactory;
@@ -17,7 +15,6 @@ import dev.cordon.spi.RunsInWorker;
 import dev.cordon.spi.WorkContext;
 import java.nio.ByteBuffer;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.osgi.annotation.bundle.Header;
 import org.osgi.service.component.annotations.Activate;
@@ -56,32 +53,18 @@ public final class PngCodecs extends ImageCodecs {
   @Override
   public CodecComponent<Frame, Packet> createEncoder(
       String name, MediaFormat format, WorkContext context) {
-    return encoder(format, context, encoding -> PngChunks.withMetadata(encode(encoding), encoding));
-  }
-
-  private List<Chunk> encode(Encoding encoding) {
-    Picture picture = encoding.picture();
-    int pixelBytes = (picture.isDeep() ? 2 : 1) * (encoding.hasAlpha() ? 4 : 3);
-    Optional<Libdeflate> faster =
-        Libdeflate.takes((long) pixelBytes * picture.width() * picture.height())
-            ? Libdeflate.find(libraries)
-            : Optional.empty();
-    String layout =
-        picture.isDeep()
-            ? (encoding.hasAlpha() ? "rgba64be" : "rgb48be")
-            : (encoding.hasAlpha() ? "rgba" : "rgb24");
-    Map<String, String> options =
-        Map.of("pred", "mixed", "compression_level", faster.isPresent() ? "0" : "-1");
-    List<Chunk> chunks =
-        Chunk.ofFile(encoding.encode("png", MediaTypes.IMAGE_PNG, layout, options, unused -> {}));
-    return faster.map(libdeflate -> libdeflate.compress(chunks)).orElse(chunks);
+    return encoder(
+        format, context, new PngWriter(Libdeflate.find(libraries), context.threadCount())::write);
   }
 
   @Override
   public Optional<String> engine(String name) {
-    return Libdeflate.find(libraries)
-        .filter(unused -> name.endsWith(".encoder"))
-        .map(found -> found.engine().label())
-        .or(() -> super.engine(name));
+    if (!name.endsWith(".encoder")) {
+      return super.engine(name);
+    }
+    return Optional.of(
+        Libdeflate.find(libraries)
+            .map(found -> found.engine().label())
+            .orElse(Engine.bundled("zlib")));
   }
 }

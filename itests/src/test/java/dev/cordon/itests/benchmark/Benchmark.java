@@ -63,7 +63,7 @@ public final class Benchmark {
     parts.put("rgb", () -> decoding.rgb(inputs.footage()));
     parts.put("folder", photos::folder);
     parts.put("to-jpeg", () -> photos.convert("JPEG", "jpg", "Q=85,optimize_coding,strip"));
-    parts.put("to-png", () -> photos.convert("PNG", "png", "filter=all,compression=4,strip"));
+    parts.put("to-png", () -> photos.convert("PNG", "png", "filter=all,compression=5,strip"));
     parts.put("to-webp", () -> photos.convert("WebP", "webp", "Q=85,strip"));
     parts.put("cold", thumbnails::cold);
     parts.put("fresh", thumbnails::freshWorkers);

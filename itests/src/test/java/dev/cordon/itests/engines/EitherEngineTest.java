@@ -1,5 +1,6 @@
 package dev.cordon.itests.engines;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,17 +15,23 @@ import dev.cordon.itests.support.Needs;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Slow;
 import dev.cordon.media.VideoFrame;
+import java.awt.image.Raster;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.InflaterInputStream;
+import javax.imageio.ImageIO;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The system's libraries and the bundled ones give the same results, as ffmpeg sees them. */
 @Slow
@@ -125,12 +132,21 @@ class EitherEngineTest {
     }
   }
 
+  /** The larger ones are written in several bands. The last band of 1399 rows has only one. */
   @ParameterizedTest
-  @ValueSource(strings = {"rgb24", "rgba", "rgb48be"})
-  void pngIsExact(String pixels) {
+  @CsvSource({
+    "rgb24,634x478",
+    "rgba,634x478",
+    "rgb48be,634x478",
+    "rgb24,1000x1399",
+    "rgba64be,1202x900"
+  })
+  void pngIsExact(String pixels, String size) throws IOException {
     Path source = folder.resolve("in.png");
     Ffmpeg.run(
-        "-f lavfi -i testsrc2=s=634x478:alpha=200,format=" + pixels + " -frames:v 1 {}", source);
+        "-f lavfi -i testsrc2=s=634x478:alpha=200,format=rgba,scale=s=%s,setsar=1,format=%s -frames:v 1 {}"
+            .formatted(size, pixels),
+        source);
 
     for (Cordon cordon : both("png.encoder", "libdeflate0")) {
       Path file = folder.resolve("out.png");
@@ -138,8 +154,45 @@ class EitherEngineTest {
 
       assertThat(decodedByFfmpeg(file, "-f rawvideo"))
           .isEqualTo(decodedByFfmpeg(source, "-f rawvideo"));
+      assertThat(inflatedRows(file)).isNotEmpty();
       assertThat(file.toFile().length()).isLessThan(2 * source.toFile().length());
     }
+  }
+
+  /** Throws unless a PNG's pixels are one whole zlib stream with the right checksum. */
+  private static byte[] inflatedRows(Path png) throws IOException {
+    byte[] bytes = Media.read(png);
+    ByteBuffer file = ByteBuffer.wrap(bytes);
+    ByteArrayOutputStream stream = new ByteArrayOutputStream();
+    for (int at = 8; at < file.limit(); at += 12 + file.getInt(at)) {
+      if (new String(bytes, at + 4, 4, ISO_8859_1).equals("IDAT")) {
+        stream.write(bytes, at + 8, file.getInt(at));
+      }
+    }
+    return new InflaterInputStream(new ByteArrayInputStream(stream.toByteArray())).readAllBytes();
+  }
+
+  /** The JDK reads JPEG with libjpeg. A sharper filter for chroma would ring at these edges. */
+  @Test
+  void photographsChromaIsEnlargedAsLibjpegDoesIt() throws IOException {
+    Path source = folder.resolve("in.jpg");
+    Path file = folder.resolve("out.png");
+    Ffmpeg.run("-f lavfi -i smptebars=s=320x240 -frames:v 1 -q:v 1 -pix_fmt yuvj420p {}", source);
+    SYSTEM.transcode(source, file).run();
+
+    int[] expected = samplesOf(source);
+    int[] written = samplesOf(file);
+    assertThat(
+            IntStream.range(0, expected.length)
+                .map(at -> Math.abs(expected[at] - written[at]))
+                .max()
+                .orElseThrow())
+        .isLessThan(5);
+  }
+
+  private static int[] samplesOf(Path image) throws IOException {
+    Raster raster = ImageIO.read(image.toFile()).getRaster();
+    return raster.getPixels(0, 0, raster.getWidth(), raster.getHeight(), (int[]) null);
   }
 
   /** Such a photograph never becomes RGB on the way. No size here fills its last blocks. */

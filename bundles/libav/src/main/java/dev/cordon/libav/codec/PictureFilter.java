@@ -22,8 +22,15 @@ import java.util.regex.Pattern;
  * Runs pictures through filters that give one for each that they take, at once or a little later.
  */
 public final class PictureFilter implements AutoCloseable {
+  private static final Pattern ANY_YUV = Pattern.compile("yuv.*|nv.*|p010.*");
   private static final Pattern OPAQUE_YUV = Pattern.compile("yuvj?4\\d\\dp");
   private static final Set<String> PACKED_RGB = Set.of("rgb24", "bgr24", "rgba", "bgra");
+
+  /**
+   * YUV must not be scaled straight to this. Where the filter for chroma has two taps, as in a
+   * picture of 7 or 8 rows, FFmpeg 8.1 overflows and turns bright green black.
+   */
+  private static final String DEEP_RGBA = PixelFormats.name(PixelFormat.RGBA16);
 
   private final int threadCount;
   private String description = "";
@@ -41,7 +48,10 @@ public final class PictureFilter implements AutoCloseable {
    * range.
    */
   public static String convertTo(int width, int height, PixelFormat pixels, ColorAspects colors) {
-    return scaleTo(width, height) + "," + layOut(PixelFormats.name(pixels), colors);
+    return scaleTo(width, height)
+        + ","
+        + (pixels == PixelFormat.RGBA16 ? planarRgbBefore(DEEP_RGBA) : "")
+        + layOut(PixelFormats.name(pixels), colors);
   }
 
   static String scaleTo(int width, int height) {
@@ -69,12 +79,24 @@ public final class PictureFilter implements AutoCloseable {
    * gives the same samples in a third of the time.
    */
   public static String exactlyTo(long avFrame, String pixels) {
+    return (goesByPlanarRgb(avFrame, pixels) ? planarRgbBefore(pixels) : "") + "format=" + pixels;
+  }
+
+  /** Returns whether FFmpeg's name is that of a layout of YUV. */
+  public static boolean isYuv(String pixels) {
+    return ANY_YUV.matcher(pixels).matches();
+  }
+
+  /** Returns whether {@link #exactlyTo} goes by way of planar RGB. */
+  public static boolean goesByPlanarRgb(long avFrame, String pixels) {
     String from = Memory.text(Av.AV_GET_PIX_FMT_NAME.call(Field.FRAME_FORMAT.getInt(avFrame)));
-    return (OPAQUE_YUV.matcher(from).matches() && PACKED_RGB.contains(pixels)
-            ? "format=gbrp,scale,"
-            : "")
-        + "format="
-        + pixels;
+    return pixels.equals(DEEP_RGBA)
+        ? isYuv(from)
+        : OPAQUE_YUV.matcher(from).matches() && PACKED_RGB.contains(pixels);
+  }
+
+  private static String planarRgbBefore(String pixels) {
+    return "format=" + (pixels.equals(DEEP_RGBA) ? "gbrap16le" : "gbrp") + ",scale,";
   }
 
   /** Returns the filters that apply a format's turn and mirroring, each after a comma. */

@@ -26,7 +26,12 @@ import java.util.regex.Pattern;
 
 /** An {@code AVFrame} that is worked on in place. Whoever makes one closes it. */
 public final class Picture implements AutoCloseable {
-  private static final String SCALER = "flags=lanczos+accurate_rnd+full_chroma_int+full_chroma_inp";
+  private static final String ACCURATE = "+accurate_rnd+full_chroma_int+full_chroma_inp";
+  private static final String SCALER = "flags=lanczos" + ACCURATE;
+
+  /** Enlarges chroma as libjpeg and libwebp do. A sharper filter would add ringing to it. */
+  private static final String CHROMA_SCALER = "flags=bilinear" + ACCURATE;
+
   private static final Pattern DEEP = Pattern.compile(".*(9|10|12|14|16|48|64)[lb]e");
   private static final Pattern WITH_ALPHA =
       Pattern.compile("yuva.*|gbrap.*|ya.*|pal8|.*(rgba|bgra|argb|abgr).*");
@@ -108,7 +113,7 @@ public final class Picture implements AutoCloseable {
   }
 
   public boolean isYuv() {
-    return layout().matches("yuv.*|nv.*|p010.*");
+    return PictureFilter.isYuv(layout());
   }
 
   /** Returns whether it is what most JPEG files hold: 4:2:0 of BT.601, at full range. */
@@ -190,7 +195,8 @@ public final class Picture implements AutoCloseable {
   public void convertTo(String layout) {
     if (!layout().equals(layout)) {
       leaveRareMatrix();
-      filter("scale=" + SCALER + "," + PictureFilter.exactlyTo(avFrame, layout));
+      String scaler = PictureFilter.goesByPlanarRgb(avFrame, layout) ? CHROMA_SCALER : SCALER;
+      filter("scale=" + scaler + "," + PictureFilter.exactlyTo(avFrame, layout));
     }
   }
 
@@ -238,8 +244,8 @@ public final class Picture implements AutoCloseable {
             + height
             + ":"
             + SCALER
-            + ",format="
-            + PixelFormats.name(rgba(deep)));
+            + ","
+            + PictureFilter.exactlyTo(avFrame, PixelFormats.name(rgba(deep))));
     if (weighted) {
       Alpha.unpremultiply(this);
     }
@@ -251,6 +257,18 @@ public final class Picture implements AutoCloseable {
     copy.paste(this, 0, 0);
     copy.setColors(colors());
     return copy;
+  }
+
+  /** Returns some rows of a picture that has one plane. They stay in the same memory. */
+  public Picture band(int top, int rowCount) {
+    Objects.checkFromIndexSize(top, rowCount, height());
+    Picture band = new Picture();
+    return band.closingOnFailure(
+        () -> {
+          Av.AV_FRAME_REF.checked(band.avFrame, avFrame);
+          Field.FRAME_DATA.set(band.avFrame, rowAddress(0, top));
+          Field.FRAME_HEIGHT.setInt(band.avFrame, rowCount);
+        });
   }
 
   /** Puts RGBA of the same depth in place of some of these pixels. What lies outside is dropped. */
