@@ -22,6 +22,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A JPEG's segments up to its first scan (ITU-T T.81, annex B). */
@@ -33,6 +34,11 @@ public final class JpegFile {
 
   private static final int APP14 = 0xEE;
   private static final int FIRST_ARITHMETIC = 0xC9;
+
+  /** The fields of JFIF's segment, and of Adobe's, that are read here end after these bytes. */
+  private static final int FIELDS_BYTES = 12;
+
+  private static final Pattern RGB_NAMES = Pattern.compile("(?s).{6}R..G..B.*");
 
   /** The marker and the length of the segment that gives a height late. */
   private static final int LINE_COUNT_HEAD = 0xFFDC0004;
@@ -98,8 +104,8 @@ public final class JpegFile {
           StoredImage.describe(
               MediaTypes.IMAGE_JPEG, segment.getChar(3), segment.getChar(1), segment.get(0), false);
       componentCount = segment.get(5);
-      namesRgb = start.matches("(?s).{6}R..G..B.*");
-    } else if (marker == APP0 && start.matches("(?s)JFIF\0.{7,}")) {
+      namesRgb = RGB_NAMES.matcher(start).matches();
+    } else if (marker == APP0 && start.startsWith("JFIF\0") && start.length() >= FIELDS_BYTES) {
       jfif = true;
       metadata =
           metadata.with(
@@ -109,10 +115,12 @@ public final class JpegFile {
         && start.startsWith("Exif\0")
         && segment.limit() > Exif.PREFIX.length()) {
       metadata = Exif.describe(FileBytes.from(segment, Exif.PREFIX.length())).with(metadata);
-    } else if (marker == APP2 && start.matches("(?s)" + ICC_PREFIX + "..")) {
+    } else if (marker == APP2
+        && start.startsWith(ICC_PREFIX)
+        && start.length() > ICC_PREFIX.length() + 1) {
       profileParts.putIfAbsent(
           segment.get(ICC_PREFIX.length()) & 0xFF, FileBytes.from(segment, start.length()));
-    } else if (marker == APP14 && start.matches("(?s)Adobe.{7,}")) {
+    } else if (marker == APP14 && start.startsWith("Adobe") && start.length() >= FIELDS_BYTES) {
       adobeTransform = segment.get(11);
     }
   }

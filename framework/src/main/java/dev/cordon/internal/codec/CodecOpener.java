@@ -3,6 +3,7 @@ package dev.cordon.internal.codec;
 import dev.cordon.CodecChoice;
 import dev.cordon.internal.catalog.registry.Installation;
 import dev.cordon.internal.catalog.registry.InstalledCodec;
+import dev.cordon.media.Bytes;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
@@ -27,7 +28,7 @@ public final class CodecOpener {
   private final AcceptedFormats accepted;
   private final CodecChoice choice;
   private final Warnings warnings;
-  private volatile int firstPacketHash;
+  private volatile Bytes firstPacket = Bytes.EMPTY;
 
   public CodecOpener(
       Backend backend,
@@ -114,11 +115,15 @@ public final class CodecOpener {
    * A track's format tells files apart, wherever each is entered. A bare format needs the data too.
    */
   public void noteInput(Work item) {
-    if (firstPacketHash == 0 && item instanceof Packet packet && !format.has(Keys.DURATION_US)) {
-      CRC32 checksum = new CRC32();
-      checksum.update(packet.data().asBuffer());
-      firstPacketHash = (int) checksum.getValue();
+    if (firstPacket.isEmpty() && item instanceof Packet packet && !format.has(Keys.DURATION_US)) {
+      firstPacket = packet.data();
     }
+  }
+
+  private int firstPacketHash() {
+    CRC32 checksum = new CRC32();
+    checksum.update(firstPacket.asBuffer());
+    return (int) checksum.getValue();
   }
 
   /** Tells the platform of a failure, if it was a vendor's crash or hang. */
@@ -141,7 +146,7 @@ public final class CodecOpener {
               codec,
               worker.wasKilledFromOutside()
                   ? Optional.empty()
-                  : Optional.of(Integer.toHexString(Objects.hash(track, firstPacketHash))),
+                  : Optional.of(Integer.toHexString(Objects.hash(track, firstPacketHash()))),
               failure);
     }
   }

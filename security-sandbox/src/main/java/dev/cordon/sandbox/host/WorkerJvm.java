@@ -101,6 +101,8 @@ public final class WorkerJvm {
         "-XX:Tier4MinInvocationThreshold=4000",
         "-XX:Tier4CompileThreshold=90000",
         "-XX:Tier4BackEdgeThreshold=200000",
+        // Most code runs too seldom to repay the time that inlining adds to the quick compiler.
+        "-XX:C1MaxInlineSize=10",
         // Reflection would generate a class for each new shape of call.
         "-Djdk.reflect.useNativeAccessorOnly=true",
         "--enable-native-access=ALL-UNNAMED",
@@ -110,12 +112,7 @@ public final class WorkerJvm {
         joined(image.classPath()));
     if (Boolean.getBoolean(BRIEF)) {
       // The optimizing compiler would not pay off, and a photograph's bytes need room to die young.
-      Collections.addAll(
-          options,
-          "-XX:TieredStopAtLevel=1",
-          "-XX:CompileThresholdScaling=2",
-          "-Xms64m",
-          "-Xmn48m");
+      Collections.addAll(options, "-XX:TieredStopAtLevel=1", "-Xms64m", "-Xmn48m");
     }
     return options;
   }

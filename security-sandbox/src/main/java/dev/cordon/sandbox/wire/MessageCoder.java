@@ -12,6 +12,7 @@ import java.util.Set;
  */
 public final class MessageCoder {
   private final BlockLedger ledger;
+  private final RecentFormats recentFormats = new RecentFormats();
 
   public MessageCoder(BlockLedger ledger) {
     this.ledger = ledger;
@@ -22,7 +23,8 @@ public final class MessageCoder {
    * way.
    */
   public List<ByteBuffer> encode(Envelope envelope) {
-    WireWriter out = write(envelope.message(), new WireWriter(ledger).int32(envelope.session()));
+    WireWriter out =
+        write(envelope.message(), new WireWriter(ledger, recentFormats).int32(envelope.session()));
     return out.list(ledger.takeReturns(), out::int64).finish();
   }
 
@@ -33,7 +35,7 @@ public final class MessageCoder {
    */
   public Envelope decode(ByteBuffer bytes) {
     try {
-      WireReader in = new WireReader(bytes, ledger);
+      WireReader in = new WireReader(bytes, ledger, recentFormats);
       Envelope envelope = new Envelope(in.int32(), read(in));
       in.list(in::int64).forEach(ledger::acceptReturn);
       in.expectEnd();

@@ -26,10 +26,12 @@ import java.util.function.Supplier;
 final class WireReader {
   private final ByteBuffer buffer;
   private final BlockLedger ledger;
+  private final RecentFormats recentFormats;
   private int elementsLeft = WireLimits.ELEMENTS;
   private MediaFormat lastFormat = MediaFormat.EMPTY;
 
-  WireReader(ByteBuffer buffer, BlockLedger ledger) {
+  WireReader(ByteBuffer buffer, BlockLedger ledger, RecentFormats recentFormats) {
+    this.recentFormats = recentFormats;
     this.buffer = buffer;
     this.ledger = ledger;
   }
@@ -157,9 +159,16 @@ final class WireReader {
 
   private MediaFormat frameFormat() {
     if (bool()) {
-      lastFormat = format();
+      lastFormat = recentFormats.take(buffer).orElseGet(this::newFrameFormat);
     }
     return lastFormat;
+  }
+
+  private MediaFormat newFrameFormat() {
+    int start = buffer.position();
+    MediaFormat format = format();
+    recentFormats.add(format, buffer.slice(start, buffer.position() - start));
+    return format;
   }
 
   private Block block() {

@@ -16,6 +16,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Writes values as {@link WireReader} reads them. */
@@ -23,12 +24,14 @@ final class WireWriter {
   private static final int PART_BYTES = 4096;
 
   private final BlockLedger ledger;
+  private final RecentFormats recentFormats;
   private final List<ByteBuffer> parts = new ArrayList<>();
   private ByteBuffer buffer = ByteBuffer.allocate(PART_BYTES);
   private long closedBytes;
   private MediaFormat lastFormat = MediaFormat.EMPTY;
 
-  WireWriter(BlockLedger ledger) {
+  WireWriter(BlockLedger ledger, RecentFormats recentFormats) {
+    this.recentFormats = recentFormats;
     this.ledger = ledger;
   }
 
@@ -173,12 +176,26 @@ final class WireWriter {
     bool(changed);
     if (changed) {
       lastFormat = frame.format();
-      format(lastFormat);
+      frameFormat(lastFormat);
     }
     BlockLedger.BlockName name = ledger.lend(frame.block());
     return bool(name.sendersOwn())
         .int64(name.handle())
         .int64(name.offsetBytes())
         .int64(name.sizeBytes());
+  }
+
+  private void frameFormat(MediaFormat format) {
+    Optional<ByteBuffer> known = recentFormats.bytesOf(format);
+    if (known.isPresent()) {
+      room(known.get().remaining()).put(known.get());
+      return;
+    }
+    int partCount = parts.size();
+    int start = buffer.position();
+    format(format);
+    if (parts.size() == partCount) {
+      recentFormats.add(format, buffer.slice(start, buffer.position() - start));
+    }
   }
 }

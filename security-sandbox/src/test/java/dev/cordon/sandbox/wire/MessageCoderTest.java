@@ -28,6 +28,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -111,6 +112,30 @@ class MessageCoderTest {
   void messageArrivesAsItWasSent(Message message) {
     assertThat(host.decode(joined(worker.encode(new Envelope(7, message)))))
         .isEqualTo(new Envelope(7, message));
+  }
+
+  /** There are more formats than a coder remembers, some too large for it, and near twins. */
+  @Test
+  void eachFrameKeepsItsOwnFormatHoweverFormatsRecur() {
+    List<MediaFormat> formats =
+        IntStream.range(0, 12)
+            .mapToObj(
+                index ->
+                    MediaFormat.rawVideo(PixelFormat.I420, 16, 16 + index % 3)
+                        .with(Keys.ICC_PROFILE, Bytes.copyOf(new byte[index / 3 * 400])))
+            .toList();
+
+    for (int index : new Random(1).ints(300, 0, formats.size()).toArray()) {
+      try (VideoFrame sent = VideoFrame.allocate(workerPool, formats.get(index), index, 1)) {
+        Message output = new Message.Output(List.of(sent), List.of("after"), 1, false);
+        Message.Output arrived =
+            (Message.Output) host.decode(joined(worker.encode(new Envelope(1, output)))).message();
+
+        assertThat(((Frame) arrived.items().getFirst()).format()).isEqualTo(sent.format());
+        assertThat(arrived.items().getFirst().timeUs()).isEqualTo(index);
+        assertThat(arrived.warnings()).containsExactly("after");
+      }
+    }
   }
 
   @Test

@@ -18,12 +18,14 @@ import dev.cordon.media.MediaFormat;
 final class TrackOverrides {
   private final MediaFormat track;
   private final int statedMatrix;
+  private final Rational aspect;
   private MediaFormat staticInfo;
 
   TrackOverrides(MediaFormat track) {
     HdrStaticInfo.check(track);
     this.track = track;
     this.statedMatrix = ColorAspects.of(track).matrix();
+    this.aspect = PictureFields.Picture.of(track).aspect();
     this.staticInfo = track.only(Keys.HDR_STATIC_INFO);
   }
 
@@ -41,8 +43,7 @@ final class TrackOverrides {
     // After a change of size, the container's word is about other pictures.
     if (Field.FRAME_WIDTH.getInt(avFrame) == track.get(Keys.WIDTH, 0)
         && Field.FRAME_HEIGHT.getInt(avFrame) == track.get(Keys.HEIGHT, 0)) {
-      Rational aspect = PictureFields.Picture.of(track).aspect();
-      if (aspect.isPositive() && !followsBitstream(avFrame, aspect)) {
+      if (aspect.isPositive() && !followsBitstream(avFrame)) {
         Field.FRAME_SAMPLE_ASPECT_RATIO.set(avFrame, aspect.pack());
       }
       Cropping.apply(track, avFrame);
@@ -65,8 +66,8 @@ final class TrackOverrides {
   }
 
   /** A broadcast changes between 4:3 and 16:9 at one size. */
-  private boolean followsBitstream(long avFrame, Rational ofTrack) {
-    return track.get(EngineKeys.CODED_SAR, 0.0) == ofTrack.toDouble()
+  private boolean followsBitstream(long avFrame) {
+    return track.get(EngineKeys.CODED_SAR, 0.0) == aspect.toDouble()
         && Rational.unpack(Field.FRAME_SAMPLE_ASPECT_RATIO.get(avFrame)).isPositive();
   }
 

@@ -54,7 +54,7 @@ final class ImageDecoder implements CodecComponent<Packet, Frame> {
     if ((input.flags() & Packet.PARTIAL_FRAME) != 0) {
       return;
     }
-    ByteBuffer file = FileBytes.join(parts);
+    ByteBuffer file = parts.size() == 1 ? parts.getFirst() : FileBytes.join(parts);
     parts.clear();
     Decoding job =
         new Decoding(format, context, input.timeUs() == Work.NO_TIME ? 0 : input.timeUs(), output);

@@ -3,11 +3,10 @@ package dev.cordon.libav.image;
 import dev.cordon.libav.codec.CodecContext;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvError;
-import dev.cordon.libav.ffi.Rational;
 import dev.cordon.libav.mapping.AvPacket;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
-import dev.cordon.media.Packet;
+import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.Iterator;
 import java.util.Map;
@@ -74,8 +73,7 @@ public final class PictureStream implements AutoCloseable {
     if (!packets.hasNext()) {
       return Av.AVCODEC_SEND_PACKET.status(codec.pointer(), 0);
     }
-    avPacket.set(
-        Packet.of(FileBytes.copy(packets.next()), 0, Packet.KEY_FRAME), "", Rational.MICROSECONDS);
+    avPacket.setPicture(MemorySegment.ofBuffer(packets.next().duplicate().rewind()));
     return Av.AVCODEC_SEND_PACKET.status(codec.pointer(), avPacket.pointer());
   }
 

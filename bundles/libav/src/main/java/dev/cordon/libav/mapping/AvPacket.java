@@ -34,11 +34,7 @@ public final class AvPacket implements AutoCloseable {
 
   /** Fills the packet, for a stream of a media type and a time base. */
   public void set(Packet packet, String type, Rational timeBase) {
-    Av.AV_PACKET_UNREF.call(pointer);
-    if (!packet.data().isEmpty()) {
-      Av.AV_NEW_PACKET.checked(pointer, packet.data().size());
-      data().copyFrom(packet.data().asSegment());
-    }
+    setData(packet.data().asSegment());
     Field.PACKET_STREAM_INDEX.setInt(pointer, packet.track());
     Field.PACKET_PTS.set(pointer, timeBase.fromUs(packet.timeUs()));
     Field.PACKET_DTS.set(pointer, timeBase.fromUs(packet.decodeTimeUs()));
@@ -49,6 +45,21 @@ public final class AvPacket implements AutoCloseable {
             | (packet.isDecodeOnly() ? AvConstants.AV_PKT_FLAG_DISCARD : 0));
     if (!packet.extras().isEmpty()) {
       setExtras(packet.extras(), type);
+    }
+  }
+
+  /** Fills the packet with a key frame whose time doesn't matter. */
+  public void setPicture(MemorySegment coded) {
+    setData(coded);
+    Field.PACKET_PTS.set(pointer, 0);
+    Field.PACKET_FLAGS.setInt(pointer, AvConstants.AV_PKT_FLAG_KEY);
+  }
+
+  private void setData(MemorySegment bytes) {
+    Av.AV_PACKET_UNREF.call(pointer);
+    if (bytes.byteSize() > 0) {
+      Av.AV_NEW_PACKET.checked(pointer, bytes.byteSize());
+      data().copyFrom(bytes);
     }
   }
 
