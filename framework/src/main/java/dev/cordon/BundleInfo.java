@@ -1,5 +1,6 @@
 package dev.cordon;
 
+import java.util.List;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -38,4 +39,10 @@ public interface BundleInfo {
 
   /** Returns why it is unavailable or set aside. */
   Optional<String> reason();
+
+  /**
+   * Returns why it would be refused today, if an earlier release admitted it. It keeps running, but
+   * its next version must mend these.
+   */
+  List<String> warnings();
 }

@@ -7,6 +7,9 @@ import org.osgi.annotation.versioning.ProviderType;
 /**
  * The vendor bundles of every platform that shares a home. A change reaches all of them within two
  * seconds, and this one before the call returns. A refused bundle changes nothing.
+ *
+ * <p>A change of a library first resolves and tries every bundle that imports from it, and is
+ * refused if one would break.
  */
 @ProviderType
 public interface BundleStore {
@@ -18,19 +21,43 @@ public interface BundleStore {
   /** Checks an active bundle's description and behaviour again, as {@link #verify(Path)} does. */
   Verdict verifyInstalled(String name);
 
-  /** Installs a bundle, or a newer version of one, if the gate admits it. */
+  /** Installs a bundle, a newer version of one, or the same version signed anew, if it passes. */
   Verdict install(Path jar);
+
+  /**
+   * Installs jars that need each other, such as a codec and its library, in one step: all or none.
+   *
+   * @return a verdict for each jar, in order
+   */
+  List<Verdict> installTogether(List<Path> jars);
 
   /** As {@link #install}, but the jar may be older than the active version. */
   Verdict rollbackTo(Path jar);
 
-  /** Makes the newest stored version that is older than the active one active, and returns it. */
+  /** As {@link #installTogether}, but the jars may be older than the active versions. */
+  List<Verdict> rollbackTogetherTo(List<Path> jars);
+
+  /**
+   * Makes the newest stored version that is older than the active one active, and returns it.
+   *
+   * @throws dev.cordon.media.MediaException if its key is no longer trusted, or a bundle would break
+   */
   BundleInfo rollback(String name);
 
-  /** Removes every version of a bundle. */
+  /** As {@link #rollback}, for bundles that need each other, in one step: all or none. */
+  List<BundleInfo> rollbackTogether(List<String> names);
+
+  /**
+   * Removes every version of a bundle.
+   *
+   * @throws dev.cordon.media.MediaException if another bundle would break
+   */
   void remove(String name);
 
-  /** Returns every version of every bundle, the built-in ones first. */
+  /**
+   * Returns every version of every bundle, the built-in ones first. After an upgrade of Cordon, the
+   * first call tries each vendor bundle again, to find its {@link BundleInfo#warnings()}.
+   */
   List<BundleInfo> list();
 
   /**

@@ -15,6 +15,7 @@ public final class Publisher {
 
   private final String name;
   private final List<X509Certificate> certificates;
+  private final List<X509Certificate> revoked;
   private final List<String> vendorNames;
   private final List<String> bundleNames;
   private final List<String> devices;
@@ -23,12 +24,14 @@ public final class Publisher {
   private Publisher(
       String name,
       List<X509Certificate> certificates,
+      List<X509Certificate> revoked,
       List<String> vendorNames,
       List<String> bundleNames,
       List<String> devices,
       boolean aosp) {
     this.name = name;
     this.certificates = certificates;
+    this.revoked = revoked;
     this.vendorNames = vendorNames;
     this.bundleNames = bundleNames;
     this.devices = devices;
@@ -43,13 +46,22 @@ public final class Publisher {
         List.of(),
         List.of(),
         List.of(),
+        List.of(),
         false);
   }
 
   /** Adds a certificate. It is pinned: those that it has issued are not trusted by that. */
   public Publisher withCertificate(X509Certificate certificate) {
     return new Publisher(
-        name, plus(certificates, certificate), vendorNames, bundleNames, devices, aosp);
+        name, plus(certificates, certificate), revoked, vendorNames, bundleNames, devices, aosp);
+  }
+
+  /** Takes a certificate away for good: what only that one has signed is no longer trusted. */
+  public Publisher withRevokedCertificate(X509Certificate certificate) {
+    List<X509Certificate> kept =
+        certificates.stream().filter(other -> !other.equals(certificate)).toList();
+    return new Publisher(
+        name, kept, plus(revoked, certificate), vendorNames, bundleNames, devices, aosp);
   }
 
   /** Lets it name codecs {@code c2.<vendor>.*} and {@code OMX.<vendor>.*}, in any letter case. */
@@ -57,25 +69,25 @@ public final class Publisher {
     String added =
         checked(vendor, WORD, "vendor name; give the one word, as acme for c2.acme.*")
             .toLowerCase(Locale.ROOT);
-    return new Publisher(name, certificates, plus(vendorNames, added), bundleNames, devices, aosp);
+    return new Publisher(name, certificates, revoked, plus(vendorNames, added), bundleNames, devices, aosp);
   }
 
   /** Lets it use a symbolic name, such as {@code com.acme}, and all names below that. */
   public Publisher withBundleName(String prefix) {
     String added = checked(prefix, DOTTED, "symbolic name; write it as com.acme");
-    return new Publisher(name, certificates, vendorNames, plus(bundleNames, added), devices, aosp);
+    return new Publisher(name, certificates, revoked, vendorNames, plus(bundleNames, added), devices, aosp);
   }
 
   /** Lets its bundles open a device that they declare. A final {@code *} stands for any ending. */
   public Publisher withDevice(String path) {
     String added =
         checked(path, DEVICE, "device path; write it as /dev/video0 or /dev/dri/renderD*");
-    return new Publisher(name, certificates, vendorNames, bundleNames, plus(devices, added), aosp);
+    return new Publisher(name, certificates, revoked, vendorNames, bundleNames, plus(devices, added), aosp);
   }
 
   /** Trusts it to ship Android's own codecs, as {@code c2.android.*} and {@code OMX.google.*}. */
   public Publisher withAospCode() {
-    return new Publisher(name, certificates, vendorNames, bundleNames, devices, true);
+    return new Publisher(name, certificates, revoked, vendorNames, bundleNames, devices, true);
   }
 
   /** Returns what the trust store calls it. */
@@ -83,9 +95,14 @@ public final class Publisher {
     return name;
   }
 
-  /** Returns its certificates. */
+  /** Returns its certificates, without the revoked ones. */
   public List<X509Certificate> certificates() {
     return certificates;
+  }
+
+  /** Returns the certificates that were taken from it. */
+  public List<X509Certificate> revokedCertificates() {
+    return revoked;
   }
 
   /** Returns its vendor names, in lower case. */

@@ -1,5 +1,6 @@
 package dev.cordon;
 
+import java.security.cert.X509Certificate;
 import dev.cordon.media.MediaException;
 import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
@@ -16,9 +17,19 @@ public interface TrustStore {
    * Trusts a publisher. If one has that name, it gains this one's certificates, names and devices.
    *
    * @return the publisher as it now stands
-   * @throws MediaException if a certificate or a name is another's, or Cordon's own
+   * @throws MediaException if a certificate or a name is another's or Cordon's own, or a
+   *     certificate is revoked
    */
   Publisher add(Publisher publisher);
+
+  /**
+   * Revokes one of a publisher's certificates, for as long as the publisher is trusted. The bundles
+   * that no other of its certificates has signed stay installed, and become unavailable.
+   *
+   * @return the publisher as it now stands
+   * @throws MediaException if there is no such publisher, or the certificate is not its own
+   */
+  Publisher revoke(String name, X509Certificate certificate);
 
   /** Stops trusting a publisher. Its bundles stay installed, and become unavailable. */
   void remove(String name);

@@ -1,5 +1,8 @@
 package dev.cordon.cli;
 
+import java.util.function.BiFunction;
+import picocli.CommandLine.Option;
+import java.nio.file.Path;
 import dev.cordon.BundleInfo;
 import dev.cordon.BundleStore;
 import dev.cordon.Cordon;
@@ -111,6 +114,35 @@ final class BundleCommand {
     }
   }
 
+  /** A command whose bundles can also change in one step. */
+  abstract static class Together extends ForEach {
+    @Option(
+        names = "--together",
+        description =
+            "Changes all of them or none, in one step: for a codec and a library that need each"
+                + " other's versions.")
+    boolean together;
+
+    /** Runs a change of several jars, and reports on each. */
+    final int changeJars(
+        List<String> jars, BiFunction<BundleStore, List<Path>, List<Verdict>> change) {
+      if (jars.isEmpty() || !jars.stream().allMatch(ForEach::isJar)) {
+        throw wrongUsage(
+            "--together takes jars; a bundle from an update site brings its libraries by itself");
+      }
+      try (Cordon cordon = startCordon()) {
+        List<Verdict> verdicts =
+            change.apply(cordon.bundles(), jars.stream().map(FileArguments::path).toList());
+        for (int index = 0; index < jars.size(); index++) {
+          report(jars.get(index), verdicts.get(index), "is installed");
+        }
+        return verdicts.stream().allMatch(Verdict::isAdmitted)
+            ? CommandLine.ExitCode.OK
+            : CommandLine.ExitCode.SOFTWARE;
+      }
+    }
+  }
+
   @Command(
       name = "verify",
       description =
@@ -149,7 +181,7 @@ final class BundleCommand {
         "  cordon bundle install com.acme.codecs@1.2",
         "  cordon bundle install --allow-unsigned target/mine.jar"
       })
-  static final class Install extends ForEach {
+  static final class Install extends Together {
     @Parameters(
         arity = "1..*",
         paramLabel = "JAR|NAME",
@@ -160,7 +192,7 @@ final class BundleCommand {
 
     @Override
     public Integer call() {
-      return runAll(subjects);
+      return together ? changeJars(subjects, BundleStore::installTogether) : runAll(subjects);
     }
 
     @Override
@@ -172,8 +204,8 @@ final class BundleCommand {
   @Command(
       name = "update",
       description = "Installs a newer version, as install does. Running decoders move to it.",
-      footer = {"  cordon bundle update", "  cordon bundle update acme-1.1.jar"})
-  static final class Update extends ForEach {
+      footer = {"  cordon bundle update", "  cordon bundle update acme-1.1.jar", "  cordon bundle update --together acme-2.0.jar acme-maths-2.0.jar"})
+  static final class Update extends Together {
     @Parameters(
         arity = "0..*",
         paramLabel = "JAR|NAME",
@@ -183,7 +215,7 @@ final class BundleCommand {
 
     @Override
     public Integer call() {
-      return runAll(store -> subjects.isEmpty() ? onOffer(store) : subjects);
+      return together ? changeJars(subjects, BundleStore::installTogether) : runAll(store -> subjects.isEmpty() ? onOffer(store) : subjects);
     }
 
     private List<String> onOffer(BundleStore store) {
@@ -217,7 +249,7 @@ final class BundleCommand {
         "  cordon bundle rollback com.acme.codecs",
         "  cordon bundle rollback acme-0.9.jar"
       })
-  static final class Rollback extends ForEach {
+  static final class Rollback extends Together {
     @Parameters(
         arity = "1..*",
         paramLabel = "NAME|JAR",
@@ -226,7 +258,16 @@ final class BundleCommand {
 
     @Override
     public Integer call() {
-      return runAll(subjects);
+      if (!together) {
+        return runAll(subjects);
+      }
+      if (subjects.stream().allMatch(ForEach::isJar)) {
+        return changeJars(subjects, BundleStore::rollbackTogetherTo);
+      }
+      try (Cordon cordon = startCordon()) {
+        cordon.bundles().rollbackTogether(subjects).forEach(this::reportRestored);
+      }
+      return CommandLine.ExitCode.OK;
     }
 
     @Override
@@ -234,12 +275,16 @@ final class BundleCommand {
       if (isJar(subject)) {
         return report(subject, store.rollbackTo(FileArguments.path(subject)), "is installed");
       }
-      BundleInfo restored = store.rollback(subject);
+      reportRestored(store.rollback(subject));
+      return true;
+    }
+
+    private void reportRestored(BundleInfo restored) {
       console()
           .result(
               Listing.fields(restored),
-              () -> List.of(subject + " is back at " + restored.version()));
-      return true;
+              () -> List.of(restored.name() + " is back at " + restored.version()));
+      console().warnings(restored.name(), restored.warnings());
     }
   }
 
@@ -276,9 +321,10 @@ final class BundleCommand {
     @Override
     public Integer call() {
       try (Cordon cordon = startCordon()) {
+        List<BundleInfo> bundles = cordon.bundles().list();
         console()
             .listing(
-                cordon.bundles().list(),
+                bundles,
                 Listing::fields,
                 List.of("BUNDLE", "VERSION", "PUBLISHER", "STATE"),
                 bundle ->
@@ -287,6 +333,7 @@ final class BundleCommand {
                         bundle.version(),
                         bundle.publisher().orElse(bundle.isBuiltIn() ? "(built in)" : "(unsigned)"),
                         state(bundle) + bundle.reason().map(why -> ": " + why).orElse("")));
+        bundles.forEach(bundle -> console().warnings(bundle.name(), bundle.warnings()));
       }
       return CommandLine.ExitCode.OK;
     }
@@ -300,6 +347,9 @@ final class BundleCommand {
       fields.put("digest", bundle.digest());
       bundle.publisher().ifPresent(name -> fields.put("publisher", name));
       bundle.reason().ifPresent(why -> fields.put("reason", why));
+      if (!bundle.warnings().isEmpty()) {
+        fields.put("warnings", bundle.warnings());
+      }
       return fields;
     }
 

@@ -1,14 +1,18 @@
 package dev.cordon.cli;
 
+import dev.cordon.BundleInfo;
+import java.nio.file.Files;
+import java.util.Locale;
+import dev.cordon.media.MediaException;
+import dev.cordon.TrustStore;
+import java.security.cert.X509Certificate;
 import dev.cordon.Cordon;
 import dev.cordon.Publisher;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -19,7 +23,7 @@ import picocli.CommandLine.Parameters;
     name = "trust",
     description =
         "Says whose bundles are admitted, which names they own, and which devices they may open.",
-    subcommands = {TrustCommand.Add.class, TrustCommand.Remove.class, TrustCommand.Listing.class},
+    subcommands = {TrustCommand.Add.class, TrustCommand.Revoke.class, TrustCommand.Remove.class, TrustCommand.Listing.class},
     footer = "  cordon trust add acme acme.pem --bundle com.acme")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class TrustCommand {
@@ -81,7 +85,7 @@ final class TrustCommand {
         }
         Publisher added =
             cordon.trust().add(publisher(known || !vendors.isEmpty() ? vendors : List.of(name)));
-        console().listing(List.of(added), Listing::fields, Listing.COLUMNS, Listing::row);
+        new PublisherReport(console()).print(List.of(added));
       }
       return CommandLine.ExitCode.OK;
     }
@@ -104,6 +108,62 @@ final class TrustCommand {
       } catch (IllegalArgumentException e) {
         throw wrongUsage(String.valueOf(e.getMessage()));
       }
+    }
+  }
+
+  @Command(
+      name = "revoke",
+      description =
+          "Revokes one of a publisher's certificates. The bundles that no other has signed stay"
+              + " installed, and become unavailable.",
+      footer = {"  cordon trust revoke acme acme-old.pem", "  cordon trust revoke acme b82055c1"})
+  static final class Revoke extends Subcommand {
+    @Parameters(index = "0", paramLabel = "PUBLISHER", description = "Its name.")
+    private String name;
+
+    @Parameters(
+        index = "1",
+        paramLabel = "CERTIFICATE",
+        description = "The certificate's file, or the first eight or more digits of its SHA-256.")
+    private String certificate;
+
+    @Override
+    public Integer call() {
+      try (Cordon cordon = startCordon()) {
+        Publisher publisher = cordon.trust().revoke(name, chosen(cordon.trust()));
+        new PublisherReport(console()).print(List.of(publisher));
+        for (BundleInfo bundle : cordon.bundles().list()) {
+          if (bundle.state() == BundleInfo.State.UNAVAILABLE
+              && bundle.publisher().equals(Optional.of(name))) {
+            console()
+                .warnings(bundle.name(), List.of("it is unavailable: " + bundle.reason().orElse("")));
+          }
+        }
+      }
+      return CommandLine.ExitCode.OK;
+    }
+
+    private X509Certificate chosen(TrustStore trust) {
+      String digits = certificate.replace(":", "").toLowerCase(Locale.ROOT);
+      if (!digits.matches("[0-9a-f]{8,64}") || Files.exists(FileArguments.path(certificate))) {
+        return CertificateFile.read(certificate);
+      }
+      List<X509Certificate> found =
+          trust.list().stream()
+              .filter(publisher -> publisher.name().equals(name))
+              .flatMap(PublisherReport::certificatesOf)
+              .filter(known -> CertificateFile.fingerprint(known).startsWith(digits))
+              .toList();
+      if (found.size() != 1) {
+        throw MediaException.unsupported(
+            name
+                + ": it has "
+                + (found.isEmpty() ? "no certificate" : "several certificates")
+                + " whose SHA-256 begins with "
+                + digits
+                + "; copy one from 'cordon trust list'");
+      }
+      return found.getFirst();
     }
   }
 
@@ -131,51 +191,15 @@ final class TrustCommand {
 
   @Command(
       name = "list",
-      description = "Lists the trusted publishers.",
+      description = "Lists the trusted publishers, and when their certificates expire.",
       footer = "  cordon trust list")
   static final class Listing extends Subcommand {
-    static final List<String> COLUMNS =
-        List.of("PUBLISHER", "VENDOR NAMES", "BUNDLES", "DEVICES", "CERTIFICATES (SHA-256)");
-
     @Override
     public Integer call() {
       try (Cordon cordon = startCordon()) {
-        console().listing(cordon.trust().list(), Listing::fields, COLUMNS, Listing::row);
+        new PublisherReport(console()).print(cordon.trust().list());
       }
       return CommandLine.ExitCode.OK;
-    }
-
-    static List<String> row(Publisher publisher) {
-      return List.of(
-          publisher.name(),
-          String.join(" ", publisher.vendorNames()) + (publisher.shipsAospCode() ? " (AOSP)" : ""),
-          String.join(" ", publisher.bundleNames()),
-          publisher.devices().isEmpty() ? "none" : String.join(" ", publisher.devices()),
-          publisher.certificates().stream()
-              .map(CertificateFile::fingerprint)
-              .collect(Collectors.joining(" ")));
-    }
-
-    static Map<String, Object> fields(Publisher publisher) {
-      Map<String, Object> fields = new LinkedHashMap<>();
-      fields.put("publisher", publisher.name());
-      fields.put("vendorNames", publisher.vendorNames());
-      fields.put("bundleNames", publisher.bundleNames());
-      fields.put("devices", publisher.devices());
-      fields.put("aosp", publisher.shipsAospCode());
-      fields.put(
-          "certificates",
-          publisher.certificates().stream()
-              .map(
-                  certificate ->
-                      new TreeMap<>(
-                          Map.of(
-                              "subject",
-                              certificate.getSubjectX500Principal().toString(),
-                              "sha256",
-                              CertificateFile.fingerprint(certificate))))
-              .toList());
-      return fields;
     }
   }
 }

@@ -1,56 +1,49 @@
 package dev.cordon.internal.admission;
 
-import dev.cordon.Finding;
-import dev.cordon.Publisher;
-import dev.cordon.Settings;
-import dev.cordon.TrustStore;
-import dev.cordon.Verdict;
-import dev.cordon.internal.admission.rules.Findings;
-import dev.cordon.internal.admission.rules.NamesAreFree;
-import dev.cordon.internal.admission.rules.NamesAreOwned;
-import dev.cordon.internal.admission.rules.RuleContext;
-import dev.cordon.internal.admission.rules.Rules;
-import dev.cordon.internal.admission.rules.SoftwareFallbackExists;
-import dev.cordon.internal.admission.trial.Trials;
+import dev.cordon.internal.catalog.store.Admission;
+import java.util.ArrayList;
 import dev.cordon.internal.catalog.bundle.CodecBundle;
-import dev.cordon.internal.catalog.bundle.Digests;
-import dev.cordon.internal.catalog.bundle.VendorFiles;
-import dev.cordon.internal.catalog.descriptor.Descriptor;
-import dev.cordon.internal.catalog.descriptor.DescriptorException;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import dev.cordon.Finding;
+import dev.cordon.internal.admission.rules.Findings;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.io.IOException;
 import dev.cordon.internal.catalog.registry.Installation;
 import dev.cordon.internal.catalog.registry.InstalledBundle;
-import dev.cordon.internal.catalog.registry.SystemRequirements;
-import dev.cordon.internal.catalog.store.Admission;
-import dev.cordon.internal.catalog.store.Certificates;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import dev.cordon.media.MediaException;
+import dev.cordon.internal.admission.rules.NamesAreFree;
+import java.nio.file.Path;
+import dev.cordon.internal.admission.rules.RuleContext;
+import dev.cordon.internal.admission.rules.Rules;
+import java.util.Set;
+import dev.cordon.Settings;
+import java.util.function.Supplier;
 import dev.cordon.internal.catalog.store.TrialResult;
 import dev.cordon.internal.catalog.store.TrialResultCache;
-import dev.cordon.internal.io.Scratch;
-import dev.cordon.media.MediaException;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
-
+import dev.cordon.internal.admission.trial.Trials;
+import dev.cordon.TrustStore;
+import dev.cordon.internal.catalog.bundle.VendorFiles;
+import dev.cordon.Verdict;
+import static java.util.Objects.requireNonNull;
 /**
- * Decides whether a bundle may run. None of its code runs before its signature and its description
- * have passed.
+ * Decides whether the vendor bundles may change. None of a bundle's code runs before its signature
+ * and its description have passed.
  */
 public final class Gate {
-  private static final String BUNDLE_RULE = "cordon/bundle";
-  private static final String JAVA_RULE = "cordon/java";
-
   private static final InstallTarget NOWHERE =
       new InstallTarget() {
         @Override
-        public List<Finding> objections(Admission admission) {
+        public List<Finding> objections(Admission admission, boolean signedAnew) {
           return List.of();
         }
 
         @Override
-        public List<Finding> accept(Admission admission, Path jar) {
-          return List.of();
-        }
+        public void accept(Map<Admission, Path> jars) {}
       };
 
   private enum Depth {
@@ -64,53 +57,43 @@ public final class Gate {
   private final TrustStore trust;
   private final TrialResultCache records;
   private final Supplier<Installation> installation;
+  private final Supplier<List<AdmittedBundle>> admitted;
   private final Trials trials;
 
+  /** Unlike the installation, {@code admitted} has the bundles that a container has stopped. */
   public Gate(
       Settings settings,
       VendorFiles files,
       TrustStore trust,
       TrialResultCache records,
       Supplier<Installation> installation,
+      Supplier<List<AdmittedBundle>> admitted,
       Trials trials) {
     this.settings = settings;
     this.files = files;
     this.trust = trust;
     this.records = records;
     this.installation = installation;
+    this.admitted = admitted;
     this.trials = trials;
   }
 
   /**
-   * Gives a jar to its place if it passes. A trial that it has passed here before is not run again.
+   * Gives jars to their place if all pass, and returns a verdict for each. A trial that the same
+   * jars have passed here before is not run again.
    */
-  public Verdict admit(Path jar, InstallTarget target) {
-    return examine(jar, target, Depth.TRIAL);
+  public List<Verdict> admit(List<Path> jars, InstallTarget target) {
+    return examine(jars, target, Depth.TRIAL);
   }
 
   /** Tries a jar in full, and keeps nothing. */
   public Verdict verify(Path jar) {
-    return examine(jar, NOWHERE, Depth.EVERY_SPEED);
-  }
-
-  /** Throws unless someone, trusted or not, has signed the whole of a jar, or nobody needs to. */
-  public void demandSignature(Path jar) throws IOException {
-    try {
-      if (JarSignature.signersOf(jar).isEmpty() && !settings.allowsUnsigned()) {
-        throw MediaException.malformed(
-            "it is not signed; sign it with 'cordon bundle sign', or move it away");
-      }
-    } catch (SecurityException e) {
-      throw new MediaException(
-          MediaException.Kind.MALFORMED,
-          "it was changed after it was signed (" + e.getMessage() + "); sign it again",
-          e);
-    }
+    return examine(List.of(jar), NOWHERE, Depth.EVERY_SPEED).getFirst();
   }
 
   /** Checks a jar's signature and description, and runs none of its code. */
   public Verdict checkOnPaper(Path jar) {
-    return examine(jar, NOWHERE, Depth.PAPER);
+    return examine(List.of(jar), NOWHERE, Depth.PAPER).getFirst();
   }
 
   /**
@@ -124,123 +107,153 @@ public final class Gate {
     bundle
         .whyUnavailable()
         .ifPresentOrElse(
-            why -> notTried(why, findings),
+            why -> WiringTrial.notTried("it", why, findings),
             () -> findings.addAll(trials.run(bundle.onTrial(bundle.devices()), true).findings()));
     return findings.toVerdict(content.symbolicName(), content.version());
   }
 
-  private Verdict examine(Path jar, InstallTarget target, Depth depth) {
-    Findings findings = new Findings();
-    // Every step reads this copy, so the bytes that are checked are those that are kept.
-    try (Scratch copy = files.privateCopy(jar)) {
-      Optional<VendorFiles.Pin> unpacked = unpack(copy.path(), findings);
-      if (unpacked.isEmpty()) {
-        return findings.toVerdict("", "");
-      }
-      try (VendorFiles.Pin pin = unpacked.get()) {
-        CodecBundle bundle = pin.bundle();
-        Optional<Signer> signer = checkOnPaper(bundle, copy.path(), findings);
-        Admission admission =
-            new Admission(
-                bundle.symbolicName(),
-                bundle.headers().version(),
-                bundle.digest(),
-                signer.map(found -> found.publisher().name()).orElse(""),
-                signer.map(found -> Certificates.fingerprint(found.certificate())).orElse(""));
-        findings.addAll(target.objections(admission));
-        if (!findings.hasError() && depth != Depth.PAPER) {
-          tryOut(bundle, signer.map(Signer::publisher), depth == Depth.EVERY_SPEED, findings);
-        }
-        if (!findings.hasError()) {
-          findings.addAll(target.accept(admission, copy.path()));
-        }
-        return findings.toVerdict(bundle.symbolicName(), bundle.version());
-      }
-    } catch (IOException e) {
-      throw MediaException.io(jar.toString(), e);
-    }
-  }
-
-  private Optional<VendorFiles.Pin> unpack(Path jar, Findings findings) throws IOException {
+  /** Throws unless someone, trusted or not, has signed the whole of a jar, or nobody needs to. */
+  public void demandSignature(Path jar) {
     try {
-      return Optional.of(files.pin(Digests.of(jar), jar));
-    } catch (MediaException e) {
-      if (e.kind() != MediaException.Kind.MALFORMED && e.kind() != MediaException.Kind.LIMIT) {
-        throw e;
+      if (JarSignature.signersOf(jar).isEmpty() && !settings.allowsUnsigned()) {
+        throw MediaException.malformed(
+            "it is not signed; sign it with 'cordon bundle sign', or move it away");
       }
-      findings.error(
-          e.getCause() instanceof DescriptorException ? Rules.DESCRIPTOR : BUNDLE_RULE,
-          "",
-          e.getMessage());
-      return Optional.empty();
+    } catch (JarSignature.Unsound e) {
+      throw new MediaException(MediaException.Kind.MALFORMED, e.getMessage(), e);
     }
   }
 
-  private Optional<Signer> checkOnPaper(CodecBundle bundle, Path jar, Findings findings)
-      throws IOException {
-    List<Publisher> trusted = trust.list();
-    Optional<Signer> signer = Signer.of(jar, trusted, settings.allowsUnsigned(), findings);
-    // Of a jar whose signer is in doubt, it says nothing that its names are another's.
-    if (!findings.hasError()) {
-      NamesAreOwned.check(bundle, signer.map(Signer::publisher), trusted, findings);
+  /** Throws unless stored versions can take the places of the active ones. */
+  public void demandRollback(List<AdmittedBundle> earlier) {
+    BundleAvailability availability = availability();
+    Map<String, Findings> findings = new LinkedHashMap<>();
+    Installation others = installationWithout(earlier.stream().map(AdmittedBundle::content).toList());
+    for (AdmittedBundle bundle : earlier) {
+      Findings own = new Findings();
+      availability.distrust(bundle).ifPresent(why -> own.error(JarSignature.RULE, "", why));
+      NamesAreFree.check(bundle.content(), others, own);
+      findings.put(bundle.name(), own);
     }
-    if (bundle.descriptor().codecs().isEmpty()
-        && bundle.headers().containers().isEmpty()
-        && !bundle.isLibrary()) {
-      findings.error(BUNDLE_RULE, "", "it declares no codec; describe them in " + Descriptor.ENTRY);
+    if (!hasError(findings.values())) {
+      tryOut(Change.bringing(Change.Kind.ROLLBACK, admitted.get(), earlier, Set.of()), findings);
     }
-    Rules.check(
-        bundle.descriptor(),
-        RuleContext.of(
-            bundle.headers(),
-            signer.filter(found -> found.publisher().shipsAospCode()).isPresent()),
-        findings);
-    NamesAreFree.check(bundle, installation.get(), findings);
-    SoftwareFallbackExists.check(bundle, installation.get(), findings);
-    return signer;
+    for (AdmittedBundle bundle : earlier) {
+      demand(
+          requireNonNull(findings.get(bundle.name())),
+          bundle.name() + ": it can't go back to " + bundle.admission().version());
+    }
   }
 
-  private void tryOut(
-      CodecBundle bundle, Optional<Publisher> publisher, boolean thorough, Findings findings) {
-    Optional<String> tooOld =
-        bundle.whyJavaIsTooOld(librariesOf(publisher.map(Publisher::name).orElse("")));
-    if (tooOld.isPresent()) {
-      findings.error(JAVA_RULE, "", tooOld.get());
-      return;
+  /** Throws if another bundle can't do without this one. */
+  public void demandRemoval(String name) {
+    Findings findings = new Findings();
+    tryOut(Change.removing(admitted.get(), name), Map.of(name, findings));
+    demand(findings, name + ": it can't be removed");
+  }
+
+  private static void demand(Findings findings, String refusal) {
+    if (findings.hasError()) {
+      throw MediaException.unsupported(
+          findings.toList().stream()
+              .filter(finding -> finding.severity() == Finding.Severity.ERROR)
+              .map(finding -> finding.codec().map(codec -> codec + ": ").orElse("") + finding.message())
+              .collect(Collectors.joining(". ", refusal + ": ", "")));
     }
-    SystemRequirements needs =
-        SystemRequirements.of(
-            bundle.headers(),
-            publisher.map(Publisher::devices).orElse(List.of()),
-            settings.libraryPath());
-    if (needs.lack().isPresent()) {
-      notTried(needs.lack().get(), findings);
-      return;
+  }
+
+  private List<Verdict> examine(List<Path> jars, InstallTarget target, Depth depth) {
+    List<Offer> offers = new ArrayList<>();
+    try {
+      jars.forEach(jar -> offers.add(Offer.of(jar, files)));
+      judge(offers, target, depth);
+      if (offers.stream().anyMatch(offer -> offer.findings().hasError())) {
+        offers.stream()
+            .map(Offer::findings)
+            .filter(findings -> !findings.hasError())
+            .forEach(
+                findings ->
+                    findings.error(
+                        WiringTrial.RULE, "", "it was to be installed together with a jar that is refused"));
+      }
+      return offers.stream().map(Offer::verdict).toList();
+    } finally {
+      offers.forEach(Offer::close);
     }
-    TrialResult record = thorough ? null : records.byDigest().get(bundle.digest());
-    if (record == null || record.failure().isPresent() || !record.absentCodecs().isEmpty()) {
-      record =
-          trials.run(
-              InstalledBundle.available(
-                  bundle, publisher.map(Publisher::name).orElse(""), needs.devices()),
-              thorough);
-      if (!thorough && record.failure().isEmpty()) {
-        records.put(record);
+  }
+
+  private void judge(List<Offer> offers, InstallTarget target, Depth depth) {
+    PaperChecks paper = new PaperChecks(settings, trust.list());
+    List<AdmittedBundle> before = admitted.get();
+    Installation others =
+        installationWithout(offers.stream().flatMap(offer -> offer.bundle().stream()).toList());
+    List<AdmittedBundle> coming = new ArrayList<>();
+    Set<String> signedAnew = new HashSet<>();
+    Map<String, Findings> findings = new HashMap<>();
+    for (Offer offer : offers.stream().filter(offer -> offer.bundle().isPresent()).toList()) {
+      CodecBundle bundle = offer.bundle().orElseThrow();
+      if (findings.put(bundle.symbolicName(), offer.findings()) != null) {
+        offer.findings().error("cordon/name", "", "another of the jars is this bundle too; choose one");
+      }
+      // A vendor who verifies a jar wants to know what a new install would make of it.
+      boolean isRunning = depth != Depth.EVERY_SPEED && isRunning(bundle, before);
+      Admission admission =
+          paper.check(bundle, offer.copy().path(), others, isRunning, offer.findings());
+      offer.findings().addAll(target.objections(admission, isRunning));
+      coming.add(new AdmittedBundle(bundle, admission, offer.copy().path()));
+      others = others.with(InstalledBundle.available(bundle, "", List.of()), settings.isConfined());
+      if (isRunning) {
+        signedAnew.add(bundle.symbolicName());
       }
     }
-    findings.addAll(record.findings());
+    List<Findings> all = offers.stream().map(Offer::findings).toList();
+    if (depth != Depth.PAPER && !hasError(all)) {
+      Change.Kind kind = depth == Depth.TRIAL ? Change.Kind.INSTALL : Change.Kind.VERIFY;
+      tryOut(Change.bringing(kind, before, coming, signedAnew), findings);
+    }
+    if (!hasError(all)) {
+      Map<Admission, Path> jars = new LinkedHashMap<>();
+      coming.forEach(bundle -> jars.put(bundle.admission(), bundle.jar()));
+      target.accept(jars);
+    }
   }
 
-  private List<CodecBundle> librariesOf(String publisher) {
-    return installation.get().bundles().stream()
-        .filter(bundle -> bundle.publisher().equals(publisher))
-        .map(InstalledBundle::content)
-        .filter(content -> !content.builtIn() && content.isLibrary())
-        .toList();
+  private static boolean isRunning(CodecBundle bundle, List<AdmittedBundle> among) {
+    try {
+      for (AdmittedBundle other : among) {
+        if (other.name().equals(bundle.symbolicName())) {
+          return SameContent.test(bundle, other.content());
+        }
+      }
+      return false;
+    } catch (IOException e) {
+      throw MediaException.io(bundle.folder().toString(), e);
+    }
   }
 
-  private static void notTried(String why, Findings findings) {
-    findings.warning(
-        Trials.RULE, "", "it is unavailable here, and is tried when that changes: " + why);
+  private Installation installationWithout(List<CodecBundle> replaced) {
+    List<String> names = replaced.stream().map(CodecBundle::symbolicName).toList();
+    return Installation.of(
+        installation.get().bundles().stream()
+            .filter(other -> other.content().builtIn() || !names.contains(other.content().symbolicName()))
+            .toList(),
+        settings.isConfined());
+  }
+
+  private void tryOut(Change change, Map<String, Findings> findings) {
+    List<TrialResult> results =
+        new WiringTrial(change, availability(), installation.get().builtIn(), trials, findings).run();
+    // Before the change itself, so that no platform sees a bundle without its record.
+    if (change.kind() != Change.Kind.VERIFY && !hasError(findings.values())) {
+      results.forEach(records::put);
+    }
+  }
+
+  private BundleAvailability availability() {
+    return new BundleAvailability(settings, trust.list(), records.read());
+  }
+
+  private static boolean hasError(Collection<Findings> findings) {
+    return findings.stream().anyMatch(Findings::hasError);
   }
 }

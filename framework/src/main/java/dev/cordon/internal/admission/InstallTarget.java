@@ -1,15 +1,19 @@
 package dev.cordon.internal.admission;
 
-import dev.cordon.Finding;
 import dev.cordon.internal.catalog.store.Admission;
-import java.nio.file.Path;
+import dev.cordon.Finding;
 import java.util.List;
-
-/** Where an admitted bundle goes. */
+import java.util.Map;
+import java.nio.file.Path;
+/** Where admitted bundles go. */
 public interface InstallTarget {
-  /** Returns why a bundle can't go there. It is asked before the trial. */
-  List<Finding> objections(Admission admission);
+  /**
+   * Returns why a bundle can't go there. It is asked before the trial.
+   *
+   * @param signedAnew whether it differs from the active version in nothing but its signature
+   */
+  List<Finding> objections(Admission admission, boolean signedAnew);
 
-  /** Takes a copy of the jar that was checked, or returns objections that have arisen meanwhile. */
-  List<Finding> accept(Admission admission, Path jar);
+  /** Takes copies of the jars that were checked, all or none. */
+  void accept(Map<Admission, Path> jars);
 }

@@ -1,5 +1,6 @@
 package dev.cordon.internal.boot;
 
+import dev.cordon.internal.admission.Reviews;
 import dev.cordon.BundleInfo;
 import dev.cordon.internal.catalog.registry.Installation;
 import dev.cordon.internal.catalog.registry.InstalledBundle;
@@ -11,7 +12,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Describes every bundle that a platform knows of. */
-record BundleListing(Installation installation, RegistryUpdater registryUpdater) {
+record BundleListing(Installation installation, RegistryUpdater registryUpdater, Reviews reviews) {
   private record Info(
       String name,
       String version,
@@ -19,7 +20,8 @@ record BundleListing(Installation installation, RegistryUpdater registryUpdater)
       boolean isBuiltIn,
       Optional<String> publisher,
       State state,
-      Optional<String> reason)
+      Optional<String> reason,
+      List<String> warnings)
       implements BundleInfo {}
 
   List<BundleInfo> of(List<StoredVersion> stored) {
@@ -72,7 +74,8 @@ record BundleListing(Installation installation, RegistryUpdater registryUpdater)
         builtIn,
         present(publisher),
         lack.isEmpty() ? BundleInfo.State.ACTIVE : BundleInfo.State.UNAVAILABLE,
-        lack);
+        lack,
+        running.filter(unused -> !builtIn).map(reviews::objectionsTo).orElse(List.of()));
   }
 
   private static BundleInfo inactive(StoredVersion version) {
@@ -84,7 +87,8 @@ record BundleListing(Installation installation, RegistryUpdater registryUpdater)
         false,
         present(admission.publisher()),
         version.state(),
-        present(version.reason()));
+        present(version.reason()),
+        List.of());
   }
 
   private static Optional<String> present(String text) {

@@ -41,7 +41,7 @@ final class BundleSystem implements AutoCloseable {
             replaced);
     trials = new Trials(backend, workers.policy());
     Gate gate =
-        new Gate(settings, home.files(), home.trust(), home.trials(), registry::current, trials);
+        new Gate(settings, home.files(), home.trust(), home.trials(), registry::current, updater::admitted, trials);
     store = new StoreService(home, gate, trials, updater, registry, events, this::sync);
     container = new ContainerView(registry, updater, store, settings);
   }

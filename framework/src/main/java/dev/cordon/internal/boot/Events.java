@@ -117,6 +117,11 @@ final class Events implements Registry.Listener, AutoCloseable {
           older ? CodecEvent.Kind.ROLLED_BACK : CodecEvent.Kind.UPDATED,
           bundle,
           subject + " took the place of " + before.get().content().version() + but);
+    } else if (!before.get().jars().equals(after.get().jars()) && lack.isEmpty()) {
+      emit(
+          CodecEvent.Kind.UPDATED,
+          bundle,
+          subject + " now runs with " + after.get().describeLibraries());
     } else if (!before.get().runsLike(after.get())) {
       emit(
           CodecEvent.Kind.AVAILABILITY_CHANGED,

@@ -1,11 +1,13 @@
 package dev.cordon.internal.boot;
 
+import dev.cordon.internal.admission.AdmittedBundle;
+import dev.cordon.internal.admission.BundleAvailability;
+import dev.cordon.internal.catalog.store.TrialRecords;
 import dev.cordon.Settings;
 import dev.cordon.internal.catalog.bundle.CodecBundle;
 import dev.cordon.internal.catalog.bundle.VendorFiles;
 import dev.cordon.internal.catalog.registry.Registry;
 import dev.cordon.internal.catalog.store.Admission;
-import dev.cordon.internal.catalog.store.StoredVersion;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.PlainText;
 import java.lang.System.Logger.Level;
@@ -23,7 +25,7 @@ final class RegistryUpdater implements AutoCloseable {
   private static final Duration REVIEW_INTERVAL = Duration.ofSeconds(1);
 
   /** A vendor bundle that this platform has unpacked. */
-  record Member(Admission admission, VendorFiles.Pin pin, boolean stored) {}
+  record Member(Admission admission, Path jar, VendorFiles.Pin pin, boolean stored) {}
 
   private final Settings settings;
   private final Home home;
@@ -50,7 +52,7 @@ final class RegistryUpdater implements AutoCloseable {
     this.registry = registry;
     this.builtIn = builtIn;
     this.former = former;
-    this.availability = new BundleAvailability(settings, List.of(), Map.of());
+    this.availability = new BundleAvailability(settings, List.of(), TrialRecords.NONE);
     review();
   }
 
@@ -59,16 +61,12 @@ final class RegistryUpdater implements AutoCloseable {
     String now = home.stamp();
     if (!now.equals(stamp)) {
       // In this order, since an install records its trial before it lists the bundle.
-      List<Admission> active =
-          home.storedBundles().read().stream()
-              .filter(StoredVersion::isActive)
-              .map(StoredVersion::admission)
-              .toList();
+      List<Admission> active = home.storedBundles().active();
       availability =
           new BundleAvailability(
               settings,
               active.isEmpty() && members.isEmpty() ? List.of() : home.trust().list(),
-              home.trials().byDigest());
+              home.trials().read());
       follow(active);
       stamp = now;
       review();
@@ -104,7 +102,7 @@ final class RegistryUpdater implements AutoCloseable {
     Member old =
         members.put(
             admission.name(),
-            new Member(admission, home.files().pin(admission.digest(), jar), stored));
+            new Member(admission, jar, home.files().pin(admission.digest(), jar), stored));
     if (old != null) {
       former.add(old.pin);
     }
@@ -115,21 +113,13 @@ final class RegistryUpdater implements AutoCloseable {
     registry.putAll(
         Stream.concat(
                 builtIn.stream().map(availability::ofBuiltIn),
-                members.values().stream()
-                    .map(
-                        member ->
-                            availability.of(
-                                member.pin.bundle(),
-                                member.admission,
-                                librariesOf(member.admission.publisher()))))
+                availability.of(admitted()).stream())
             .toList());
   }
 
-  private List<CodecBundle> librariesOf(String publisher) {
+  synchronized List<AdmittedBundle> admitted() {
     return members.values().stream()
-        .filter(member -> member.admission.publisher().equals(publisher))
-        .map(member -> member.pin.bundle())
-        .filter(CodecBundle::isLibrary)
+        .map(member -> new AdmittedBundle(member.pin.bundle(), member.admission, member.jar))
         .toList();
   }
 

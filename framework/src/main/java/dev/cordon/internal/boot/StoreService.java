@@ -1,39 +1,48 @@
 package dev.cordon.internal.boot;
 
+import dev.cordon.internal.catalog.store.Admission;
+import dev.cordon.internal.admission.AdmittedBundle;
+import java.util.ArrayList;
 import dev.cordon.BundleInfo;
 import dev.cordon.BundleStore;
 import dev.cordon.CodecChoice;
+import dev.cordon.internal.osgi.ContainerInstalls;
+import java.time.Duration;
+import dev.cordon.internal.codec.Failures;
 import dev.cordon.Finding;
-import dev.cordon.MediaCodecInfo;
-import dev.cordon.UpdateSites;
-import dev.cordon.Verdict;
+import dev.cordon.internal.admission.rules.Findings;
+import java.util.function.Function;
 import dev.cordon.internal.admission.Gate;
 import dev.cordon.internal.admission.InstallTarget;
-import dev.cordon.internal.admission.rules.Findings;
-import dev.cordon.internal.admission.rules.VersionRises;
-import dev.cordon.internal.admission.trial.Trials;
-import dev.cordon.internal.catalog.registry.InstalledBundle;
 import dev.cordon.internal.catalog.registry.InstalledCodec;
-import dev.cordon.internal.catalog.registry.Registry;
-import dev.cordon.internal.catalog.store.Admission;
-import dev.cordon.internal.codec.Failures;
-import dev.cordon.internal.osgi.ContainerInstalls;
-import dev.cordon.internal.site.Sites;
+import java.util.List;
+import java.util.Map;
+import dev.cordon.MediaCodecInfo;
 import dev.cordon.media.MediaException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
-
+import dev.cordon.internal.catalog.registry.Registry;
+import dev.cordon.internal.admission.Reviews;
+import dev.cordon.internal.site.Sites;
+import dev.cordon.internal.catalog.store.StoredBundles;
+import dev.cordon.internal.admission.trial.Trials;
+import dev.cordon.UpdateSites;
+import dev.cordon.internal.catalog.bundle.VendorFiles;
+import dev.cordon.Verdict;
+import dev.cordon.internal.admission.rules.VersionRises;
 /** The bundle store, as the application and the container use it. */
 final class StoreService implements BundleStore, ContainerInstalls {
+  /** A short program should not pay for trials that it can do without. */
+  private static final Duration REVIEW_DELAY = Duration.ofSeconds(30);
+
   private final Home home;
   private final Gate gate;
   private final Trials trials;
+  private final Reviews reviews;
   private final RegistryUpdater registryUpdater;
   private final Registry registry;
   private final Events events;
   private final Runnable sync;
+  private final long startedNs = System.nanoTime();
 
   /** {@code sync} has this platform follow the store at once. */
   StoreService(
@@ -51,11 +60,13 @@ final class StoreService implements BundleStore, ContainerInstalls {
     this.registry = registry;
     this.events = events;
     this.sync = sync;
+    this.reviews =
+        new Reviews(home.trials(), registry::current, registryUpdater::admitted, trials, sync);
   }
 
   @Override
   public Verdict verify(Path jar) {
-    return changing(() -> gate.verify(jar));
+    return changing(unused -> gate.verify(jar));
   }
 
   @Override
@@ -75,51 +86,114 @@ final class StoreService implements BundleStore, ContainerInstalls {
 
   @Override
   public Verdict install(Path jar) {
-    return counted(jar, changing(() -> gate.admit(jar, new OnShelf(false))));
+    return installTogether(List.of(jar)).getFirst();
+  }
+
+  @Override
+  public List<Verdict> installTogether(List<Path> jars) {
+    return admit(jars, false);
   }
 
   @Override
   public Verdict rollbackTo(Path jar) {
-    return counted(jar, changing(() -> gate.admit(jar, new OnShelf(true))));
+    return rollbackTogetherTo(List.of(jar)).getFirst();
   }
 
-  private Verdict counted(Path jar, Verdict verdict) {
-    if (!verdict.isAdmitted()) {
-      events.countRefusal(jar.toString(), verdict);
+  @Override
+  public List<Verdict> rollbackTogetherTo(List<Path> jars) {
+    return admit(jars, true);
+  }
+
+  private List<Verdict> admit(List<Path> jars, boolean mayBeOlder) {
+    List<Verdict> verdicts = changing(active -> gate.admit(jars, new OnShelf(active, mayBeOlder)));
+    for (int index = 0; index < jars.size(); index++) {
+      if (!verdicts.get(index).isAdmitted()) {
+        events.countRefusal(jars.get(index).toString(), verdicts.get(index));
+      }
     }
-    return verdict;
+    return verdicts;
   }
 
   @Override
   public BundleInfo rollback(String name) {
-    Admission restored = changing(() -> home.storedBundles().rollback(name));
-    return list().stream()
-        .filter(info -> info.digest().equals(restored.digest()))
-        .findFirst()
-        .orElseThrow(() -> MediaException.unsupported(name + ": it was removed meanwhile"));
+    return rollbackTogether(List.of(name)).getFirst();
+  }
+
+  @Override
+  public List<BundleInfo> rollbackTogether(List<String> names) {
+    List<Admission> restored = changing(active -> restore(names, active));
+    List<BundleInfo> all = listing();
+    return restored.stream()
+        .map(
+            admission ->
+                all.stream()
+                    .filter(info -> info.digest().equals(admission.digest()))
+                    .findFirst()
+                    .orElseThrow(
+                        () ->
+                            MediaException.unsupported(
+                                admission.name() + ": it was removed meanwhile")))
+        .toList();
+  }
+
+  private List<Admission> restore(List<String> names, List<Admission> active) {
+    StoredBundles stored = home.storedBundles();
+    List<Admission> earlier = names.stream().distinct().map(stored::earlier).toList();
+    List<VendorFiles.Pin> pins = new ArrayList<>();
+    try {
+      List<AdmittedBundle> bundles = new ArrayList<>();
+      for (Admission admission : earlier) {
+        Path jar = stored.jarOf(admission);
+        pins.add(home.files().pin(admission.digest(), jar));
+        bundles.add(new AdmittedBundle(pins.getLast().bundle(), admission, jar));
+      }
+      gate.demandRollback(bundles);
+      stored.activate(earlier, active);
+      return earlier;
+    } finally {
+      pins.forEach(VendorFiles.Pin::close);
+    }
   }
 
   @Override
   public void remove(String name) {
     changing(
-        () -> {
-          home.storedBundles().remove(name);
+        active -> {
+          if (active.stream().anyMatch(admission -> admission.name().equals(name))) {
+            gate.demandRemoval(name);
+          }
+          home.storedBundles().remove(name, active);
           return name;
         });
   }
 
-  private <T> T changing(Supplier<T> change) {
-    sync.run();
-    T result = change.get();
-    sync.run();
-    home.sweep();
-    return result;
+  /** Runs a change, given the active bundles; and again if another process changes those first. */
+  private <T> T changing(Function<List<Admission>, T> change) {
+    while (true) {
+      List<Admission> active = home.storedBundles().active();
+      sync.run();
+      try {
+        T result = change.apply(active);
+        sync.run();
+        return result;
+      } catch (StoredBundles.Overtaken e) {
+        // The trials that still apply are on record, so the next round is quick.
+      } finally {
+        home.sweep();
+      }
+    }
   }
 
   @Override
   public List<BundleInfo> list() {
     sync.run();
-    return new BundleListing(registry.current(), registryUpdater).of(home.storedBundles().read());
+    reviews.tryInherited();
+    return listing();
+  }
+
+  private List<BundleInfo> listing() {
+    return new BundleListing(registry.current(), registryUpdater, reviews)
+        .of(home.storedBundles().read());
   }
 
   @Override
@@ -140,7 +214,7 @@ final class StoreService implements BundleStore, ContainerInstalls {
                             + " them"));
     home.trials()
         .putFigures(
-            codec.bundle().content().digest(),
+            codec.bundle(),
             codec.name(),
             Failures.naming(codecName, () -> trials.measure(codec)));
     sync.run();
@@ -152,19 +226,17 @@ final class StoreService implements BundleStore, ContainerInstalls {
     return new Sites(home.sites(), this, gate, home.files(), registry::current);
   }
 
-  /** Runs the trials that had to wait for a device or a library. */
+  /** Runs the trials that had to wait. */
   void tryPending() {
-    for (InstalledBundle bundle : registry.current().bundles()) {
-      if (bundle.whyUnavailable().equals(Optional.of(BundleAvailability.UNTRIED))) {
-        home.trials().put(trials.run(bundle.onTrial(bundle.devices()), false));
-        sync.run();
-      }
+    reviews.tryUntried();
+    if (System.nanoTime() - startedNs > REVIEW_DELAY.toNanos()) {
+      reviews.tryInherited();
     }
   }
 
   @Override
   public void submit(Path jar, String location, InstallTarget target) {
-    Verdict verdict = gate.admit(jar, target);
+    Verdict verdict = gate.admit(List.of(jar), target).getFirst();
     if (!verdict.isAdmitted()) {
       home.sweep();
       events.countRefusal(location, verdict);
@@ -188,14 +260,16 @@ final class StoreService implements BundleStore, ContainerInstalls {
   }
 
   private final class OnShelf implements InstallTarget {
+    private final List<Admission> active;
     private final boolean mayBeOlder;
 
-    OnShelf(boolean mayBeOlder) {
+    OnShelf(List<Admission> active, boolean mayBeOlder) {
+      this.active = active;
       this.mayBeOlder = mayBeOlder;
     }
 
     @Override
-    public List<Finding> objections(Admission admission) {
+    public List<Finding> objections(Admission admission, boolean signedAnew) {
       Findings findings = new Findings();
       if (registryUpdater.members().stream()
           .anyMatch(
@@ -207,15 +281,15 @@ final class StoreService implements BundleStore, ContainerInstalls {
                 + " is installed in the OSGi container; update it there, or uninstall it first");
       }
       findings.addAll(
-          mayBeOlder
+          mayBeOlder || signedAnew
               ? List.of()
               : VersionRises.check(admission, home.storedBundles().active(admission.name())));
       return findings.toList();
     }
 
     @Override
-    public List<Finding> accept(Admission admission, Path jar) {
-      return home.storedBundles().put(admission, jar, () -> objections(admission));
+    public void accept(Map<Admission, Path> jars) {
+      home.storedBundles().put(jars, active);
     }
   }
 }

@@ -46,7 +46,11 @@ record StreamEvents(StoredBundles storedBundles, Events events) implements Strea
             + " to "
             + to.name()
             + " "
-            + to.bundleVersion());
+            + to.bundleVersion()
+            + (from.bundle().libraries().equals(to.bundle().libraries())
+                    || !from.bundleName().equals(to.bundleName())
+                ? ""
+                : ", with " + to.bundle().describeLibraries()));
   }
 
   @Override

@@ -94,11 +94,11 @@ public final class InstallInterceptor implements SynchronousBundleListener, Auto
   private InstallTarget targetOf(Bundle bundle, InterceptedJars jars) {
     return new InstallTarget() {
       @Override
-      public List<Finding> objections(Admission admission) {
+      public List<Finding> objections(Admission admission, boolean signedAnew) {
         Findings findings = new Findings();
         findings.addAll(
             VersionRises.check(
-                admission, jars.admission().filter(old -> old.name().equals(admission.name()))));
+                admission, jars.admission().filter(old -> !signedAnew && old.name().equals(admission.name()))));
         if (installs.isStored(admission.name())
             || namesById.entrySet().stream()
                 .anyMatch(
@@ -114,9 +114,8 @@ public final class InstallInterceptor implements SynchronousBundleListener, Auto
       }
 
       @Override
-      public List<Finding> accept(Admission admission, Path jar) {
-        jars.keep(admission, jar);
-        return List.of();
+      public void accept(Map<Admission, Path> admitted) {
+        admitted.forEach(jars::keep);
       }
     };
   }

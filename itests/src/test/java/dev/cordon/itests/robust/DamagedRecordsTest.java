@@ -119,7 +119,7 @@ class DamagedRecordsTest {
         () -> {
           new StoredBundles(folder).read();
           new TrustFile(folder, () -> {}).list();
-          new TrialResultCache(folder).byDigest();
+          new TrialResultCache(folder).read();
           new SiteFile(folder).list();
         });
   }

@@ -51,9 +51,13 @@ public record SigningKey(KeyStore.PrivateKeyEntry key) {
   /** Returns the publisher of {@code c2.<name>.*} and {@code com.<name>}. */
   public static Publisher publisher(String name) {
     return Publisher.named(name)
-        .withCertificate((X509Certificate) of(name).key.getCertificate())
+        .withCertificate(of(name).certificate())
         .withVendorName(name)
         .withBundleName("com." + name);
+  }
+
+  public X509Certificate certificate() {
+    return (X509Certificate) key.getCertificate();
   }
 
   public Path sign(TestBundle bundle, Path folder) {

@@ -44,8 +44,12 @@ public final class TestBundle {
     return entry("META-INF/cordon/media_codecs.xml", "<MediaCodecs>" + sections + "</MediaCodecs>");
   }
 
-  /** Adds the activator's whole package, by name, so that none of it is loaded in this JVM. */
   public TestBundle activator(Path testClasses, String className) {
+    return packageOf(testClasses, className).header("Bundle-Activator", className);
+  }
+
+  /** Adds a class's whole package, by name, so that none of it is loaded in this JVM. */
+  public TestBundle packageOf(Path testClasses, String className) {
     String folder = className.substring(0, className.lastIndexOf('.')).replace('.', '/');
     try (Stream<Path> files = Files.list(testClasses.resolve(folder))) {
       for (Path file : files.toList()) {
@@ -54,7 +58,7 @@ public final class TestBundle {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return header("Bundle-Activator", className);
+    return this;
   }
 
   public Path writeTo(Path file) {

@@ -42,6 +42,11 @@ record CodecName(String text) {
     return isOmx() || isCodec2() ? Optional.of(parts().get(1)) : Optional.empty();
   }
 
+  /** Returns the part that can make a claim. The vendor's own name makes none. */
+  String afterVendor() {
+    return vendor().isPresent() ? text.replaceFirst("[^.]*\\.[^.]*\\.?", "") : text;
+  }
+
   private boolean startsWith(String prefix) {
     return text.regionMatches(true, 0, prefix, 0, prefix.length());
   }

@@ -1,5 +1,6 @@
 package dev.cordon.internal.catalog.bundle;
 
+import java.util.Comparator;
 import dev.cordon.internal.catalog.descriptor.Descriptor;
 import dev.cordon.internal.catalog.descriptor.DescriptorException;
 import dev.cordon.internal.catalog.descriptor.DescriptorLimits;
@@ -67,9 +68,24 @@ public record CodecBundle(
   }
 
   /** Returns whether this bundle imports a package that another exports. */
-  boolean needs(CodecBundle other) {
+  private boolean needs(CodecBundle other) {
     return !Collections.disjoint(
         headers.names(Constants.IMPORT_PACKAGE), other.headers.names(Constants.EXPORT_PACKAGE));
+  }
+
+  /** Returns the others that this bundle imports from, directly or through another, by name. */
+  public List<CodecBundle> reach(List<CodecBundle> others) {
+    List<CodecBundle> reached = new ArrayList<>(List.of(this));
+    for (int index = 0; index < reached.size(); index++) {
+      for (CodecBundle other : others) {
+        if (!reached.contains(other) && reached.get(index).needs(other)) {
+          reached.add(other);
+        }
+      }
+    }
+    reached.removeFirst();
+    reached.sort(Comparator.comparing(CodecBundle::symbolicName));
+    return List.copyOf(reached);
   }
 
   /** Returns why the running Java is too old for this bundle, or for a library that it imports. */
@@ -85,7 +101,7 @@ public record CodecBundle(
         // An older version of this bundle is about to be replaced.
         if (!library.symbolicName().equals(symbolicName())
             && !reached.contains(library)
-            && bundle.cannotDoWithout(library)) {
+            && bundle.cannotDoWithout(library, List.of())) {
           reached.add(library);
         }
       }
@@ -93,8 +109,10 @@ public record CodecBundle(
     return Optional.empty();
   }
 
-  private boolean cannotDoWithout(CodecBundle library) {
-    List<String> exported = library.headers.names(Constants.EXPORT_PACKAGE);
+  /** Returns whether it must import a package that a library exports, and some others don't. */
+  public boolean cannotDoWithout(CodecBundle library, List<CodecBundle> others) {
+    List<String> exported = new ArrayList<>(library.headers.names(Constants.EXPORT_PACKAGE));
+    others.forEach(other -> exported.removeAll(other.headers.names(Constants.EXPORT_PACKAGE)));
     // A clause may name several packages, and the later ones are then among its parameters.
     return headers.clauses(Constants.IMPORT_PACKAGE).stream()
         .anyMatch(

@@ -38,7 +38,7 @@ public final class Unpacker {
       }
       long leftBytes = (long) maxMib << 20;
       for (ZipEntry entry : Collections.list(zip.entries())) {
-        if (!entry.isDirectory()) {
+        if (!entry.isDirectory() && !SignatureFiles.has(entry.getName())) {
           Path file = placeOf(entry.getName(), folder);
           Files.createDirectories(requireNonNull(file.getParent()));
           try (InputStream in = zip.getInputStream(entry)) {

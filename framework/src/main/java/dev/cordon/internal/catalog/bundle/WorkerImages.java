@@ -51,15 +51,8 @@ public final class WorkerImages {
     if (bundle.builtIn()) {
       return software(installed);
     }
-    List<CodecBundle> members = new ArrayList<>(List.of(bundle));
-    for (int index = 0; index < members.size(); index++) {
-      CodecBundle member = members.get(index);
-
-      members.addAll(
-          installed.stream()
-              .filter(other -> !members.contains(other) && member.needs(other))
-              .toList());
-    }
+    List<CodecBundle> members = new ArrayList<>(bundle.reach(installed));
+    members.add(bundle);
     // Kept beside the bundle, so that it goes when the bundle's files do.
     return of(
         members.stream().map(CodecBundle::folder).toList(),

@@ -43,6 +43,10 @@ public final class Installation implements MediaCodecList {
             .toList());
   }
 
+  public Installation with(InstalledBundle added, boolean confined) {
+    return of(Stream.concat(bundles.stream(), Stream.of(added)).toList(), confined);
+  }
+
   public List<InstalledBundle> bundles() {
     return bundles;
   }
@@ -57,10 +61,7 @@ public final class Installation implements MediaCodecList {
 
   /** Returns the bundles that may share a bundle's worker. */
   public List<CodecBundle> importableBy(InstalledBundle bundle) {
-    return bundles.stream()
-        .filter(other -> other.mayJoin(bundle))
-        .map(InstalledBundle::content)
-        .toList();
+    return Stream.concat(builtIn().stream(), bundle.libraries().stream()).toList();
   }
 
   /** Returns the containers of the vendor bundles that can be used. */

@@ -1,15 +1,18 @@
 package dev.cordon.internal.catalog.store;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.osgi.framework.Version;
 
 /**
  * What the gate established about a jar.
  *
  * @param publisher empty if no trusted one signed it
- * @param signer the SHA-256 of that publisher's certificate, or empty
+ * @param signers the SHA-256 of each certificate that signed it, that publisher's first; none
+ *     without a publisher
  */
 public record Admission(
-    String name, Version version, String digest, String publisher, String signer) {
+    String name, Version version, String digest, String publisher, List<String> signers) {
   public static Admission of(StateFile.Row row) {
     if (!row.get("digest").matches("[0-9a-f]{64}")) {
       throw new IllegalArgumentException("a bundle has no digest");
@@ -19,7 +22,7 @@ public record Admission(
         Version.parseVersion(row.get("version")),
         row.get("digest"),
         row.get("publisher"),
-        row.get("signer"));
+        Stream.of("signer", "cosigners").flatMap(field -> row.words(field).stream()).toList());
   }
 
   public StateFile.Row toRow() {
@@ -33,7 +36,9 @@ public record Admission(
         "publisher",
         publisher,
         "signer",
-        signer);
+        signers.stream().limit(1).toList(),
+        "cosigners",
+        signers.stream().skip(1).toList());
   }
 
   @Override

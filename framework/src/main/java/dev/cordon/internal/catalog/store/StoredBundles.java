@@ -1,7 +1,6 @@
 package dev.cordon.internal.catalog.store;
 
 import dev.cordon.BundleInfo;
-import dev.cordon.Finding;
 import dev.cordon.internal.io.Scratch;
 import dev.cordon.media.MediaException;
 import java.io.IOException;
@@ -18,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -30,6 +28,11 @@ public final class StoredBundles {
   private static final int CRASHING_INPUTS = 3;
 
   private static final Duration CRASH_MEMORY = Duration.ofHours(1);
+
+  /** Another process has changed the active bundles since the gate looked at them. */
+  public static final class Overtaken extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
 
   private final StateFile state;
   private final Path jars;
@@ -52,6 +55,14 @@ public final class StoredBundles {
     return jars.resolve(admission.digest() + ".jar");
   }
 
+  public List<Admission> active() {
+    return activeAmong(read());
+  }
+
+  private static List<Admission> activeAmong(List<StoredVersion> versions) {
+    return versions.stream().filter(StoredVersion::isActive).map(StoredVersion::admission).toList();
+  }
+
   public Optional<Admission> active(String name) {
     return active(read(), name).map(StoredVersion::admission);
   }
@@ -65,49 +76,77 @@ public final class StoredBundles {
   }
 
   /**
-   * Makes a jar its bundle's active version.
+   * Makes jars their bundles' active versions, in one step.
    *
-   * @param objections asked under the lock, since another process may have installed meanwhile
-   * @return the objections; nothing was changed if there are any
+   * @param seen the active bundles beside which they were tried
+   * @throws Overtaken if others are active by now
    */
-  public List<Finding> put(Admission admission, Path jar, Supplier<List<Finding>> objections) {
-    return change(
+  public void put(Map<Admission, Path> admitted, List<Admission> seen) {
+    change(
         versions -> {
-          List<Finding> found = objections.get();
-          if (found.isEmpty()) {
-            try (InputStream content = Files.newInputStream(jar)) {
+          checkUnchanged(versions, seen);
+          for (Map.Entry<Admission, Path> jar : admitted.entrySet()) {
+            try (InputStream content = Files.newInputStream(jar.getValue())) {
               Files.createDirectories(jars);
-              StateFile.replace(jarOf(admission), content);
+              StateFile.replace(jarOf(jar.getKey()), content);
             }
-            active(versions, admission.name())
-                .ifPresent(old -> replace(versions, old, old.in(BundleInfo.State.STANDBY, "")));
-            versions.removeIf(
-                old ->
-                    old.admission().name().equals(admission.name())
-                        && old.admission().version().equals(admission.version()));
-            versions.addFirst(new StoredVersion(admission, BundleInfo.State.ACTIVE, "", Map.of()));
-            versions.removeAll(named(versions, admission.name()).skip(KEPT_VERSIONS).toList());
+            add(versions, jar.getKey());
           }
-          return found;
+          return versions;
         });
   }
 
-  public Admission rollback(String name) {
-    return change(
+  private static void add(List<StoredVersion> versions, Admission admission) {
+    standDown(versions, admission.name());
+    versions.removeIf(
+        old ->
+            old.admission().name().equals(admission.name())
+                && old.admission().version().equals(admission.version()));
+    versions.addFirst(new StoredVersion(admission, BundleInfo.State.ACTIVE, "", Map.of()));
+    versions.removeAll(named(versions, admission.name()).skip(KEPT_VERSIONS).toList());
+  }
+
+  private static void standDown(List<StoredVersion> versions, String name) {
+    active(versions, name)
+        .ifPresent(old -> replace(versions, old, old.in(BundleInfo.State.STANDBY, "")));
+  }
+
+  private static void checkUnchanged(List<StoredVersion> versions, List<Admission> seen) {
+    if (!activeAmong(versions).equals(seen)) {
+      throw new Overtaken();
+    }
+  }
+
+  /** Returns the version that a rollback goes to. */
+  public Admission earlier(String name) {
+    List<StoredVersion> versions = read();
+    StoredVersion active = active(versions, name).orElseThrow(() -> notStored(name));
+    return earlier(versions, active)
+        .orElseThrow(
+            () ->
+                MediaException.unsupported(
+                    name
+                        + ": no sound version older than "
+                        + active.admission().version()
+                        + " is stored; roll back to a jar instead"))
+        .admission();
+  }
+
+  /** As {@link #put}, for versions that are stored already. */
+  public void activate(List<Admission> stored, List<Admission> seen) {
+    change(
         versions -> {
-          StoredVersion active = active(versions, name).orElseThrow(() -> notStored(name));
-          StoredVersion earlier =
-              earlier(versions, active)
-                  .orElseThrow(
-                      () ->
-                          MediaException.unsupported(
-                              name
-                                  + ": no sound version older than "
-                                  + active.admission().version()
-                                  + " is stored; roll back to a jar instead"));
-          replace(versions, active, active.in(BundleInfo.State.STANDBY, ""));
-          replace(versions, earlier, earlier.in(BundleInfo.State.ACTIVE, ""));
-          return earlier.admission();
+          checkUnchanged(versions, seen);
+          for (Admission admission : stored) {
+            StoredVersion version =
+                versions.stream()
+                    .filter(other -> other.admission().equals(admission))
+                    .findFirst()
+                    .orElseThrow(Overtaken::new);
+            standDown(versions, admission.name());
+            replace(versions, version, version.in(BundleInfo.State.ACTIVE, ""));
+          }
+          return versions;
         });
   }
 
@@ -120,8 +159,15 @@ public final class StoredBundles {
         .max(Comparator.comparing(other -> other.admission().version()));
   }
 
-  public void remove(String name) {
-    if (!change(versions -> versions.removeAll(named(versions, name).toList()))) {
+  /** As {@link #put}, but it takes every version of a bundle away. */
+  public void remove(String name, List<Admission> seen) {
+    boolean found =
+        change(
+            versions -> {
+              checkUnchanged(versions, seen);
+              return versions.removeAll(named(versions, name).toList());
+            });
+    if (!found) {
       throw notStored(name);
     }
   }

@@ -9,10 +9,53 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** How a jar did in its trial on this machine, and the speeds that were measured here. */
-public record TrialResult(String digest, List<Finding> findings, List<MeasuredRate> measuredRates) {
+/**
+ * How a bundle did in its trial on this machine, and the speeds that were measured here.
+ *
+ * @param key see {@link TrialRecords}
+ */
+public record TrialResult(String key, List<Finding> findings, List<MeasuredRate> measuredRates) {
   /** The rule under which an optional codec that declined every stream is reported. */
   public static final String ABSENT = "cordon/absent";
+
+  /** The rule under which an error is reported that an earlier release let pass. */
+  public static final String EXCUSED = "cordon/outdated";
+
+  public TrialResult keyed(String newKey) {
+    return new TrialResult(newKey, findings, measuredRates);
+  }
+
+  public boolean hasPassed() {
+    return failure().isEmpty();
+  }
+
+  /** Returns this result for code that has passed before, and so keeps running. */
+  public TrialResult excusedBy(TrialResult passed) {
+    return new TrialResult(
+        key, excused(findings), passed.measuredRates.isEmpty() ? measuredRates : passed.measuredRates);
+  }
+
+  /** Turns errors into warnings. */
+  public static List<Finding> excused(List<Finding> findings) {
+    return findings.stream()
+        .map(
+            finding ->
+                finding.severity() == Finding.Severity.ERROR
+                    ? new Finding(
+                        EXCUSED,
+                        Finding.Severity.WARNING,
+                        finding.codec(),
+                        "it keeps running, but would now be refused under "
+                            + finding.rule()
+                            + ": "
+                            + finding.message())
+                    : finding)
+        .toList();
+  }
+
+  public List<Finding> excusedFindings() {
+    return findings.stream().filter(finding -> finding.rule().equals(EXCUSED)).toList();
+  }
 
   /** Returns why each such codec declined, by its name. */
   public Map<String, String> absentCodecs() {
@@ -59,7 +102,7 @@ public record TrialResult(String digest, List<Finding> findings, List<MeasuredRa
   }
 
   StateFile.Row toRow() {
-    StateFile.Row row = StateFile.Row.of("digest", digest);
+    StateFile.Row row = StateFile.Row.of("digest", key);
     for (int index = 0; index < findings.size(); index++) {
       Finding finding = findings.get(index);
       row.fields()

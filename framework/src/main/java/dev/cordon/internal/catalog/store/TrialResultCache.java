@@ -1,17 +1,15 @@
 package dev.cordon.internal.catalog.store;
 
+import java.util.function.Function;
+import dev.cordon.internal.catalog.registry.InstalledBundle;
+import java.util.LinkedHashMap;
 import dev.cordon.internal.catalog.registry.MeasuredRate;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * Remembers trials by the jar's digest, so that no start pays for one. A lost record is made again.
- */
+/** Remembers trials, so that no start pays for one. A lost record is made again. */
 public final class TrialResultCache {
   private static final int KEPT_RECORDS = 1024;
 
@@ -25,43 +23,49 @@ public final class TrialResultCache {
     return state.stamp();
   }
 
-  public Map<String, TrialResult> byDigest() {
-    return state.read(TrialResult::of).stream()
-        .collect(Collectors.toMap(TrialResult::digest, record -> record, (newer, unused) -> newer));
+  public TrialRecords read() {
+    Map<String, TrialResult> byKey = new LinkedHashMap<>();
+    state.read(TrialResult::of).forEach(result -> byKey.putIfAbsent(result.key(), result));
+    return new TrialRecords(byKey);
   }
 
-  public void put(TrialResult record) {
-    update(record.digest(), unused -> record);
+  public void put(TrialResult result) {
+    update(unused -> result);
   }
 
   /** Replaces one codec's figures. */
-  public void putFigures(String digest, String codec, List<MeasuredRate> measuredRates) {
+  public void putFigures(InstalledBundle bundle, String codec, List<MeasuredRate> measuredRates) {
     update(
-        digest,
-        old ->
-            new TrialResult(
-                digest,
-                old.findings(),
-                Stream.concat(
-                        old.measuredRates().stream()
-                            .filter(measuredRate -> !measuredRate.codec().equals(codec)),
-                        measuredRates.stream())
-                    .toList()));
+        known -> {
+          TrialResult old =
+              known
+                  .inEffect(bundle)
+                  .orElse(new TrialResult(TrialRecords.keyOf(bundle), List.of(), List.of()));
+          return new TrialResult(
+              old.key(),
+              old.findings(),
+              Stream.concat(
+                      old.measuredRates().stream()
+                          .filter(measuredRate -> !measuredRate.codec().equals(codec)),
+                      measuredRates.stream())
+                  .toList());
+        });
   }
 
-  private void update(String digest, UnaryOperator<TrialResult> change) {
+  private void update(Function<TrialRecords, TrialResult> change) {
     state.locked(
         () -> {
-          List<TrialResult> all = new ArrayList<>(state.read(TrialResult::of));
-          TrialResult old =
-              all.stream()
-                  .filter(record -> record.digest().equals(digest))
-                  .findFirst()
-                  .orElse(new TrialResult(digest, List.of(), List.of()));
-          all.remove(old);
-          all.addFirst(change.apply(old));
-          state.write(all.stream().limit(KEPT_RECORDS).map(TrialResult::toRow).toList());
-          return all;
+          TrialRecords known = read();
+          TrialResult newest = change.apply(known);
+          state.write(
+              Stream.concat(
+                      Stream.of(newest),
+                      known.byKey().values().stream()
+                          .filter(result -> !result.key().equals(newest.key())))
+                  .limit(KEPT_RECORDS)
+                  .map(TrialResult::toRow)
+                  .toList());
+          return newest;
         });
   }
 }

@@ -1,5 +1,6 @@
 package dev.cordon.internal.catalog.store;
 
+import java.util.Collections;
 import dev.cordon.Publisher;
 import dev.cordon.TrustStore;
 import dev.cordon.media.MediaException;
@@ -43,8 +44,9 @@ public final class TrustFile implements TrustStore {
               Optional<Publisher> old =
                   all.stream().filter(other -> other.name().equals(added.name())).findFirst();
               old.ifPresent(all::remove);
+              Stream.concat(all.stream(), old.stream()).forEach(other -> checkNotRevoked(added, other));
               Publisher merged = old.map(known -> merged(known, added)).orElse(added);
-              if (merged.certificates().isEmpty()) {
+              if (old.isEmpty() && merged.certificates().isEmpty()) {
                 throw MediaException.unsupported(added + ": a new publisher needs a certificate");
               }
               Stream.concat(Stream.of(CORDON), all.stream())
@@ -58,13 +60,42 @@ public final class TrustFile implements TrustStore {
   }
 
   @Override
+  public Publisher revoke(String name, X509Certificate certificate) {
+    Publisher known =
+        list().stream()
+            .filter(publisher -> publisher.name().equals(name))
+            .findFirst()
+            .orElseThrow(() -> unknown(name));
+    if (!known.certificates().contains(certificate)
+        && !known.revokedCertificates().contains(certificate)) {
+      throw MediaException.unsupported(
+          name + ": it has no such certificate; 'cordon trust list' shows those that it has");
+    }
+    return add(Publisher.named(name).withRevokedCertificate(certificate));
+  }
+
+  private static void checkNotRevoked(Publisher added, Publisher other) {
+    if (!Collections.disjoint(added.certificates(), other.revokedCertificates())) {
+      throw MediaException.unsupported(
+          added
+              + ": that certificate is revoked; add a new one. To undo a mistake, remove "
+              + other
+              + " and add it again");
+    }
+  }
+
+  private static MediaException unknown(String name) {
+    return MediaException.unsupported(
+        name + ": no such publisher is trusted; 'cordon trust list' shows who is");
+  }
+
+  @Override
   public void remove(String name) {
     state.locked(
         () -> {
           List<Publisher> all = new ArrayList<>(list());
           if (!all.removeIf(publisher -> publisher.name().equals(name))) {
-            throw MediaException.unsupported(
-                name + ": no such publisher is trusted; 'cordon trust list' shows who is");
+            throw unknown(name);
           }
           state.write(all.stream().map(TrustFile::toRow).toList());
           return all;
@@ -110,6 +141,7 @@ public final class TrustFile implements TrustStore {
     return with(
         known,
         added.certificates(),
+        added.revokedCertificates(),
         added.vendorNames(),
         added.bundleNames(),
         added.devices(),
@@ -119,12 +151,14 @@ public final class TrustFile implements TrustStore {
   private static Publisher with(
       Publisher base,
       List<X509Certificate> certificates,
+      List<X509Certificate> revoked,
       List<String> vendors,
       List<String> bundles,
       List<String> devices,
       boolean aosp) {
     Publisher publisher = aosp ? base.withAospCode() : base;
     publisher = fold(publisher, certificates, Publisher::withCertificate);
+    publisher = fold(publisher, revoked, Publisher::withRevokedCertificate);
     publisher = fold(publisher, vendors, Publisher::withVendorName);
     publisher = fold(publisher, bundles, Publisher::withBundleName);
     return fold(publisher, devices, Publisher::withDevice);
@@ -139,6 +173,7 @@ public final class TrustFile implements TrustStore {
     return with(
         Publisher.named(row.get("name")),
         row.words("certificates").stream().map(Certificates::fromBase64).toList(),
+        row.words("revoked").stream().map(Certificates::fromBase64).toList(),
         row.words("vendors"),
         row.words("bundles"),
         row.words("devices"),
@@ -151,6 +186,8 @@ public final class TrustFile implements TrustStore {
         publisher.name(),
         "certificates",
         publisher.certificates().stream().map(Certificates::toBase64).toList(),
+        "revoked",
+        publisher.revokedCertificates().stream().map(Certificates::toBase64).toList(),
         "vendors",
         publisher.vendorNames(),
         "bundles",
