@@ -7,11 +7,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.cert.X509Certificate;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,10 +25,7 @@ import picocli.CommandLine.Parameters;
 /** {@code cordon bundle sign}. */
 @Command(
     name = "sign",
-    description = {
-      "Signs a jar in the standard way, as jarsigner does.",
-      "The password is asked for, or taken from CORDON_KEYSTORE_PASSWORD."
-    },
+    description = {"Signs a jar in the standard way, as jarsigner does.", SigningKeys.PASSWORD_HELP},
     sortOptions = false,
     footer = {
       "  keytool -genkeypair -keystore acme.p12 -alias acme -keyalg EC -validity 3650 -dname"
@@ -40,8 +34,6 @@ import picocli.CommandLine.Parameters;
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class SignCommand extends Subcommand {
-  private static final String PASSWORD_VARIABLE = "CORDON_KEYSTORE_PASSWORD";
-
   @Parameters(
       arity = "1..*",
       paramLabel = "JAR",
@@ -63,55 +55,8 @@ final class SignCommand extends Subcommand {
 
   @Override
   public Integer call() {
-    KeyStore.PrivateKeyEntry key = key(password());
+    KeyStore.PrivateKeyEntry key = SigningKeys.read(this, keystore, alias);
     return forEachInput(jars, jar -> sign(jar, key));
-  }
-
-  @SuppressWarnings("SystemConsoleNull") // The console of java.base is null without a terminal.
-  private char[] password() {
-    String given = System.getenv(PASSWORD_VARIABLE);
-    // Java 22 to 24 default to a console that exists even without a terminal.
-    System.setProperty("jdk.console", "java.base");
-    java.io.Console terminal = System.console();
-    char[] password =
-        given != null
-            ? given.toCharArray()
-            : terminal != null
-                ? terminal.readPassword("Password of %s: ", Console.plain(keystore))
-                : null;
-    if (password == null) {
-      throw wrongUsage(
-          "there is no terminal to ask for the key store's password; set " + PASSWORD_VARIABLE);
-    }
-    return password;
-  }
-
-  private KeyStore.PrivateKeyEntry key(char[] password) {
-    try {
-      KeyStore store = KeyStore.getInstance(FileArguments.path(keystore).toFile(), password);
-      List<String> keys = new ArrayList<>();
-      for (String name : Collections.list(store.aliases())) {
-        if (store.entryInstanceOf(name, KeyStore.PrivateKeyEntry.class)) {
-          keys.add(name);
-        }
-      }
-      List<String> chosen =
-          keys.stream().filter(name -> alias.orElse(name).equalsIgnoreCase(name)).toList();
-      if (chosen.size() != 1) {
-        throw MediaException.unsupported(
-            keystore + ": its keys are " + keys + "; choose one with --alias");
-      }
-      return (KeyStore.PrivateKeyEntry)
-          store.getEntry(chosen.getFirst(), new KeyStore.PasswordProtection(password));
-    } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
-      throw new MediaException(
-          MediaException.Kind.IO,
-          keystore
-              + ": it can't be opened as a key store ("
-              + e.getMessage()
-              + "); check its name and its password",
-          e);
-    }
   }
 
   private void sign(String jar, KeyStore.PrivateKeyEntry key) {

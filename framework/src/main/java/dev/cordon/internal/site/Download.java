@@ -6,9 +6,7 @@ import dev.cordon.sandbox.host.PlainText;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.Authenticator;
 import java.net.HttpURLConnection;
-import java.net.PasswordAuthentication;
 import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.net.UnknownHostException;
@@ -16,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Fetches a site's files, within its time-out and a bound on their size. */
 record Download(UpdateSite site, Proxies proxies) {
@@ -64,7 +61,12 @@ record Download(UpdateSite site, Proxies proxies) {
   }
 
   String subject(URI address) {
-    return PlainText.of(site.name() + " (" + address + ")");
+    return subject(site, address);
+  }
+
+  /** Names a site's file in a message. */
+  static String subject(UpdateSite site, URI address) {
+    return PlainText.of(site.name() + " (" + Addresses.shown(address) + ")");
   }
 
   private static boolean isFile(URI address) {
@@ -74,8 +76,9 @@ record Download(UpdateSite site, Proxies proxies) {
   private URI fetch(URI first, OutputStream target, long maxBytes) throws IOException {
     URI address = first;
     for (int hop = 0; hop <= MAX_REDIRECTS; hop++) {
-      HttpURLConnection connection = connect(address);
-      try {
+      demandAllowed(address);
+      try (Request request = new Request(site, address, proxies)) {
+        HttpURLConnection connection = request.send();
         int status = connection.getResponseCode();
         if (status == HttpURLConnection.HTTP_OK) {
           long receivedBytes = transfer(connection.getInputStream(), target, maxBytes);
@@ -88,45 +91,22 @@ record Download(UpdateSite site, Proxies proxies) {
         if (!REDIRECTS.contains(status) || location == null) {
           throw new IOException("the server answered with the status " + status);
         }
-        address = address.resolve(location);
-      } finally {
-        connection.disconnect();
+        address = Addresses.resolve(address, location);
       }
     }
     throw new IOException("it redirects more than " + MAX_REDIRECTS + " times");
   }
 
-  private HttpURLConnection connect(URI address) throws IOException {
-    String allowed = "https".equalsIgnoreCase(site.index().getScheme()) ? "https" : "https?";
+  private void demandAllowed(URI address) throws IOException {
+    String allowed = Addresses.isHttps(site.index()) ? "https" : "https?";
     if (!String.valueOf(address.getScheme()).matches("(?i)" + allowed)
         || address.getHost() == null) {
       throw new IOException(
-          "it leads to " + address + ", which is not " + allowed.replace("s?", " or https"));
+          "it leads to "
+              + Addresses.shown(address)
+              + ", which is not "
+              + allowed.replace("s?", " or https"));
     }
-    Proxies.Route route = proxies.routeTo(address);
-    HttpURLConnection connection =
-        (HttpURLConnection) address.toURL().openConnection(route.proxy());
-    connection.setConnectTimeout((int) site.timeout().toMillis());
-    connection.setReadTimeout((int) site.timeout().toMillis());
-    connection.setInstanceFollowRedirects(false);
-    connection.setUseCaches(false);
-    connection.setRequestProperty("Accept", "*/*");
-    route
-        .credentials()
-        .ifPresent(credentials -> connection.setAuthenticator(forProxy(credentials)));
-    return connection;
-  }
-
-  private static Authenticator forProxy(String credentials) {
-    String[] parts = (credentials.contains(":") ? credentials : credentials + ":").split(":", 2);
-    return new Authenticator() {
-      @Override
-      protected @Nullable PasswordAuthentication getPasswordAuthentication() {
-        return getRequestorType() == RequestorType.PROXY
-            ? new PasswordAuthentication(parts[0], parts[1].toCharArray())
-            : null;
-      }
-    };
   }
 
   private long transfer(InputStream in, OutputStream target, long maxBytes) throws IOException {

@@ -17,8 +17,20 @@ import java.util.stream.Stream;
 import org.osgi.framework.Version;
 import org.osgi.resource.Resource;
 
-/** One bundle of an index. */
-record IndexEntry(UpdateSite site, Resource resource) {
+/**
+ * One bundle of an index.
+ *
+ * @param address where its jar is
+ */
+record IndexEntry(UpdateSite site, Resource resource, URI address) {
+  /** Takes the address from a resource, relative to where its index was found. */
+  static IndexEntry of(UpdateSite site, Resource resource, URI base) {
+    return new IndexEntry(
+        site,
+        resource,
+        Addresses.resolve(base, Resources.attribute(resource, Resources.CONTENT, "url")));
+  }
+
   String name() {
     return Resources.nameOf(resource);
   }
@@ -58,7 +70,6 @@ record IndexEntry(UpdateSite site, Resource resource) {
   /** Downloads the jar, and demands the digest that the index gives. */
   void downloadTo(Scratch file, long maxBytes, Proxies proxies) {
     Download download = new Download(site, proxies);
-    URI address = URI.create(Resources.attribute(resource, Resources.CONTENT, "url"));
     String size = Resources.attribute(resource, Resources.CONTENT, "size");
     try {
       try (OutputStream out = file.create(Files::newOutputStream)) {

@@ -16,19 +16,20 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.felix.utils.resource.ResourceImpl;
 import org.osgi.resource.Resource;
 
 /** Turns a folder of signed bundles into an update site. */
 record Indexer(Gate gate, VendorFiles files) {
-  List<IndexEntry> index(Path folder) {
+  List<IndexEntry> index(Path folder, UnaryOperator<String> signing) {
     Map<String, Path> jarsByIdentity = new HashMap<>();
     UpdateSite site =
         UpdateSite.of("local", folder.toAbsolutePath().resolve(IndexFile.NAME).toUri());
     List<IndexEntry> all = new ArrayList<>();
     for (Path jar : jarsIn(folder)) {
-      IndexEntry listed = new IndexEntry(site, describe(folder, jar));
+      IndexEntry listed = IndexEntry.of(site, describe(folder, jar), site.index());
       Path twin = jarsByIdentity.put(listed.toString(), jar);
       if (twin != null) {
         throw MediaException.malformed(
@@ -41,7 +42,7 @@ record Indexer(Gate gate, VendorFiles files) {
       }
       all.add(listed);
     }
-    IndexFile.write(folder, all.stream().map(IndexEntry::resource).toList());
+    IndexFile.write(folder, all.stream().map(IndexEntry::resource).toList(), signing);
     return all;
   }
 

@@ -5,13 +5,16 @@ import dev.cordon.BundleStore;
 import dev.cordon.Verdict;
 import dev.cordon.internal.admission.Gate;
 import dev.cordon.internal.catalog.bundle.VendorFiles;
+import dev.cordon.internal.catalog.store.StoredBundles;
 import dev.cordon.internal.io.Scratch;
 import dev.cordon.media.MediaException;
 import java.util.ArrayList;
 import java.util.List;
+import org.osgi.framework.Version;
 
 /** Downloads and installs a bundle with its libraries, all or none. */
-record SiteInstaller(BundleStore store, Gate gate, VendorFiles files, Proxies proxies) {
+record SiteInstaller(
+    BundleStore store, StoredBundles storedBundles, Gate gate, VendorFiles files, Proxies proxies) {
   List<Verdict> install(List<IndexEntry> plan) {
     List<Scratch> jars = new ArrayList<>();
     try {
@@ -53,16 +56,19 @@ record SiteInstaller(BundleStore store, Gate gate, VendorFiles files, Proxies pr
       return admitted;
     } finally {
       if (admitted.size() < jars.size()) {
-        admitted.reversed().forEach(library -> undo(library.bundleName(), before));
+        admitted.reversed().forEach(library -> undo(library, before));
       }
     }
   }
 
-  private void undo(String name, List<BundleInfo> before) {
+  private void undo(Verdict library, List<BundleInfo> before) {
+    String name = library.bundleName();
     if (before.stream()
         .anyMatch(
             bundle -> bundle.name().equals(name) && bundle.state() != BundleInfo.State.SET_ASIDE)) {
       store.rollback(name);
+      // On standby, it would be held back as if the operator had rolled it back.
+      storedBundles.discard(name, Version.parseVersion(library.bundleVersion()));
     } else {
       store.remove(name);
     }

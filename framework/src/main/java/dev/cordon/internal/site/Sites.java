@@ -1,40 +1,59 @@
 package dev.cordon.internal.site;
 
-import dev.cordon.BundleInfo;
 import dev.cordon.BundleStore;
+import dev.cordon.TrustStore;
 import dev.cordon.UpdateSite;
 import dev.cordon.UpdateSites;
 import dev.cordon.Verdict;
 import dev.cordon.internal.admission.Gate;
 import dev.cordon.internal.catalog.bundle.VendorFiles;
 import dev.cordon.internal.catalog.registry.Installation;
+import dev.cordon.internal.catalog.store.SeenIndex;
 import dev.cordon.internal.catalog.store.SiteFile;
+import dev.cordon.internal.catalog.store.StoredBundles;
 import dev.cordon.media.MediaException;
-import dev.cordon.sandbox.host.PlainText;
 import java.lang.System.Logger.Level;
+import java.net.InetAddress;
+import java.net.URI;
 import java.nio.file.Path;
+import java.security.KeyStore;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.osgi.framework.Version;
 
 /** The update sites of one platform. */
 public final class Sites implements UpdateSites {
+  private static final Duration MAX_VALIDITY = Duration.ofDays(3650);
+
   private final SiteFile file;
+  private final TrustStore trust;
+  private final StoredBundles storedBundles;
   private final BundleStore store;
   private final Gate gate;
   private final VendorFiles files;
   private final Supplier<Installation> installation;
-  private final Proxies proxies = new Proxies(System.getenv());
+  private final Proxies proxies = new Proxies(System.getenv(), System.getProperties());
+  private final Set<String> givenWarnings = ConcurrentHashMap.newKeySet();
+
+  private record Verified(List<IndexEntry> entries, Optional<SeenIndex> signed) {}
 
   public Sites(
       SiteFile file,
+      TrustStore trust,
+      StoredBundles storedBundles,
       BundleStore store,
       Gate gate,
       VendorFiles files,
       Supplier<Installation> installation) {
     this.file = file;
+    this.trust = trust;
+    this.storedBundles = storedBundles;
     this.store = store;
     this.gate = gate;
     this.files = files;
@@ -48,8 +67,9 @@ public final class Sites implements UpdateSites {
 
   @Override
   public void add(UpdateSite site) {
-    IndexFile.fetch(site, proxies);
-    file.put(site);
+    UpdateSite complete = site.authorization().isPresent() ? site : file.withCredentials(site);
+    Verified index = read(complete, file.lastSeen(site));
+    file.put(complete, index.signed());
   }
 
   @Override
@@ -59,7 +79,24 @@ public final class Sites implements UpdateSites {
 
   @Override
   public List<Offer> index(Path folder) {
-    return offers(new Indexer(gate, files).index(folder), "");
+    IndexFile.demandUnsigned(folder);
+    return offers(new Indexer(gate, files).index(folder, text -> text), "");
+  }
+
+  @Override
+  public List<Offer> index(Path folder, List<KeyStore.PrivateKeyEntry> keys, Duration validity) {
+    if (keys.isEmpty()) {
+      throw new IllegalArgumentException("a signed index needs a key");
+    }
+    if (!validity.isPositive() || validity.compareTo(MAX_VALIDITY) > 0) {
+      throw new IllegalArgumentException(
+          "an index is valid for more than 0 and at most " + MAX_VALIDITY.toDays() + " days");
+    }
+    Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    return offers(
+        new Indexer(gate, files)
+            .index(folder, text -> IndexSignature.sign(text, keys, now, now.plus(validity))),
+        "");
   }
 
   @Override
@@ -75,6 +112,16 @@ public final class Sites implements UpdateSites {
         .toList();
   }
 
+  @Override
+  public List<Verdict> install(String request) {
+    List<IndexEntry> all = offered();
+    HeldVersions held = new HeldVersions(store.list());
+    List<IndexEntry> plan = new VersionChooser(installation.get(), all, held).plan(request);
+    return plan.isEmpty()
+        ? List.of()
+        : new SiteInstaller(store, storedBundles, gate, files, proxies).install(plan);
+  }
+
   /** Returns what all sites offer, by name, and the newest first. */
   private List<IndexEntry> offered() {
     List<UpdateSite> sites = file.list();
@@ -83,85 +130,51 @@ public final class Sites implements UpdateSites {
           "there is no update site; add one with 'cordon repo add', or name a jar");
     }
     return sites.stream()
-        .flatMap(site -> IndexFile.fetch(site, proxies).stream())
+        .flatMap(site -> offeredBy(site).stream())
         .sorted(
             Comparator.comparing(IndexEntry::name)
                 .thenComparing(IndexEntry::version, Comparator.reverseOrder()))
         .toList();
   }
 
-  @Override
-  public List<Verdict> install(String request) {
-    List<IndexEntry> all = offered();
-    String[] parts = request.split("@", 2);
-    String name = fullName(parts[0], all);
-    List<IndexEntry> versions =
-        all.stream()
-            .filter(
-                listed ->
-                    listed.name().equals(name)
-                        && (parts.length == 1
-                            || (listed.version() + ".").startsWith(parts[1] + ".")))
-            .toList();
-    if (versions.isEmpty()) {
-      throw MediaException.unsupported(
-          request + ": no site has that version; 'cordon repo search " + parts[0] + "' lists them");
-    }
-    // A version that was set aside comes back only when it is asked for.
-    Optional<Version> held =
-        store.list().stream()
-            .filter(
-                bundle ->
-                    bundle.name().equals(name)
-                        && bundle.state() != BundleInfo.State.STANDBY
-                        && parts.length == 1)
-            .map(bundle -> Version.parseVersion(bundle.version()))
-            .max(Comparator.naturalOrder());
-    List<IndexEntry> newer =
-        versions.stream()
-            .filter(
-                listed ->
-                    held.filter(version -> version.compareTo(listed.version()) >= 0).isEmpty())
-            .toList();
-    if (newer.isEmpty()) {
-      return List.of();
-    }
-    DownloadPlanner planner = new DownloadPlanner(installation.get(), all);
-    Optional<IndexEntry> best =
-        newer.stream().filter(listed -> planner.whyUnresolvable(listed).isEmpty()).findFirst();
-    if (!best.equals(Optional.of(newer.getFirst()))) {
-      String problem =
-          newer.getFirst()
-              + " can't run here: "
-              + planner.whyUnresolvable(newer.getFirst()).orElseThrow();
-      if (best.isEmpty() && held.isEmpty()) {
-        throw MediaException.unsupported(problem + "; upgrade Cordon, or add the site that has it");
+  private List<IndexEntry> offeredBy(UpdateSite site) {
+    // This is read first, since another process may see a newer index during the download.
+    Optional<SeenIndex> seen = file.lastSeen(site);
+    Verified index = read(file.withCredentials(site), seen);
+    try {
+      if (!index.signed().equals(seen)) {
+        index.signed().ifPresent(next -> file.remember(site, next));
       }
-      System.getLogger("dev.cordon").log(Level.WARNING, problem);
+    } catch (MediaException e) {
+      // Whoever may only read the store can still search.
+      warnOnce(site + ": the date of its index can't be recorded: " + e.getMessage());
     }
-    return best.map(
-            listed -> new SiteInstaller(store, gate, files, proxies).install(planner.plan(listed)))
-        .orElse(List.of());
+    return index.entries();
   }
 
-  private static String fullName(String name, List<IndexEntry> all) {
-    List<String> names =
-        all.stream()
-            .map(IndexEntry::name)
-            .distinct()
-            .filter(full -> full.equals(name) || full.endsWith("." + name))
-            .toList();
-    if (names.contains(name)) {
-      return name;
+  private Verified read(UpdateSite site, Optional<SeenIndex> seen) {
+    if (site.authorization().isPresent() && isExposed(site.index())) {
+      warnOnce(site + ": its token or password crosses the network unencrypted; use https");
     }
-    if (names.size() != 1) {
-      throw MediaException.unsupported(
-          PlainText.of(
-              name
-                  + (names.isEmpty()
-                      ? ": no site offers such a bundle; 'cordon repo search' lists what they have"
-                      : ": it could be any of " + names + "; give the whole name")));
+    IndexFile index = IndexFile.fetch(site, proxies);
+    // This comes first, so that a login page is not reported as an unsigned index.
+    List<IndexEntry> entries = index.entries();
+    Optional<SeenIndex> signed =
+        new IndexVerifier(index.subject(), trust.list(), seen, Instant.now(), this::warnOnce)
+            .verify(index.text());
+    return new Verified(entries, signed);
+  }
+
+  private static boolean isExposed(URI index) {
+    return !Addresses.isHttps(index)
+        && !index.getHost().equalsIgnoreCase("localhost")
+        && Addresses.literal(index.getHost()).filter(InetAddress::isLoopbackAddress).isEmpty();
+  }
+
+  /** One update reads each index many times. */
+  private void warnOnce(String message) {
+    if (givenWarnings.add(message)) {
+      System.getLogger("dev.cordon").log(Level.WARNING, message);
     }
-    return names.getFirst();
   }
 }

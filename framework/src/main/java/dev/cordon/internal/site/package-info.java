@@ -1,5 +1,5 @@
 /**
- * Update sites: their indexes, the resolver's choice among them, and downloads. Start at {@link
+ * Update sites: their indexes and signatures, the resolver's choice among them, and downloads. Start at {@link
  * dev.cordon.internal.site.Sites}. Uses {@code admission} and {@code catalog}.
  */
 @NullMarked
