@@ -38,7 +38,7 @@ public interface BundleStore {
   List<Verdict> rollbackTogetherTo(List<Path> jars);
 
   /**
-   * Makes the newest stored version that is older than the active one active, and returns it.
+   * Goes back to the older version that was last replaced, and returns it.
    *
    * @throws dev.cordon.media.MediaException if its key is no longer trusted, or a bundle would break
    */

@@ -78,6 +78,8 @@ public final class CordonCommand {
 
   /** Runs a command, and exits with 0 if it was done, 1 if it failed, and 2 for wrong usage. */
   public static void main(String[] arguments) {
+    // The JDK would not give a proxy the password in https_proxy, as every other tool does.
+    System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
     System.exit(run(arguments));
   }
 

@@ -53,6 +53,11 @@ final class SignCommand extends Subcommand {
       description = "The key, if the store has several.")
   private Optional<String> alias;
 
+  @Option(
+      names = "--keep-signature",
+      description = "Adds a signature beside the jar's present one, as when a key is rotated.")
+  private boolean keepSignature;
+
   @Override
   public Integer call() {
     KeyStore.PrivateKeyEntry key = SigningKeys.read(this, keystore, alias);
@@ -71,7 +76,13 @@ final class SignCommand extends Subcommand {
               flush();
             }
           };
-      new JarSigner.Builder(key).build().sign(unsigned, kept);
+      JarSigner.Builder signer = new JarSigner.Builder(key);
+      if (keepSignature) {
+        // A signature replaces the one of the same name.
+        signer.signerName(
+            CertificateFile.fingerprint((X509Certificate) key.getCertificate()).substring(0, 8));
+      }
+      signer.build().sign(unsigned, kept);
       kept.flush();
       draft.commit();
     } catch (ZipException | JarSignerException e) {

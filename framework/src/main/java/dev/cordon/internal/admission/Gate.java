@@ -35,6 +35,9 @@ import static java.util.Objects.requireNonNull;
  * and its description have passed.
  */
 public final class Gate {
+  /** The rule under which a jar is refused only for the sake of another. */
+  public static final String TOGETHER = "cordon/together";
+
   private static final InstallTarget NOWHERE =
       new InstallTarget() {
         @Override
@@ -174,7 +177,7 @@ public final class Gate {
             .forEach(
                 findings ->
                     findings.error(
-                        WiringTrial.RULE, "", "it was to be installed together with a jar that is refused"));
+                        TOGETHER, "", "it was to be installed together with a jar that is refused"));
       }
       return offers.stream().map(Offer::verdict).toList();
     } finally {

@@ -42,6 +42,7 @@ final class StoreService implements BundleStore, ContainerInstalls {
   private final Registry registry;
   private final Events events;
   private final Runnable sync;
+  private final UpdateSites sites;
   private final long startedNs = System.nanoTime();
 
   /** {@code sync} has this platform follow the store at once. */
@@ -60,6 +61,7 @@ final class StoreService implements BundleStore, ContainerInstalls {
     this.registry = registry;
     this.events = events;
     this.sync = sync;
+    this.sites = new Sites(home.sites(), home.trust(), this, gate, home.files(), registry::current);
     this.reviews =
         new Reviews(home.trials(), registry::current, registryUpdater::admitted, trials, sync);
   }
@@ -223,7 +225,7 @@ final class StoreService implements BundleStore, ContainerInstalls {
 
   @Override
   public UpdateSites sites() {
-    return new Sites(home.sites(), this, gate, home.files(), registry::current);
+    return sites;
   }
 
   /** Runs the trials that had to wait. */

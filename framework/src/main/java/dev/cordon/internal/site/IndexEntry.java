@@ -1,5 +1,6 @@
 package dev.cordon.internal.site;
 
+import dev.cordon.internal.catalog.resolve.Resources;
 import dev.cordon.UpdateSite;
 import dev.cordon.UpdateSites;
 import dev.cordon.internal.catalog.bundle.Digests;

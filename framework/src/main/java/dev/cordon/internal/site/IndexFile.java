@@ -1,5 +1,6 @@
 package dev.cordon.internal.site;
 
+import dev.cordon.internal.catalog.resolve.Resources;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cordon.Destination;

@@ -1,5 +1,6 @@
 package dev.cordon.internal.site;
 
+import dev.cordon.internal.catalog.resolve.Resources;
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.UpdateSite;

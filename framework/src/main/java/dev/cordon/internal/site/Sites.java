@@ -10,7 +10,6 @@ import dev.cordon.internal.catalog.bundle.VendorFiles;
 import dev.cordon.internal.catalog.registry.Installation;
 import dev.cordon.internal.catalog.store.SeenIndex;
 import dev.cordon.internal.catalog.store.SiteFile;
-import dev.cordon.internal.catalog.store.StoredBundles;
 import dev.cordon.media.MediaException;
 import java.lang.System.Logger.Level;
 import java.net.InetAddress;
@@ -33,7 +32,6 @@ public final class Sites implements UpdateSites {
 
   private final SiteFile file;
   private final TrustStore trust;
-  private final StoredBundles storedBundles;
   private final BundleStore store;
   private final Gate gate;
   private final VendorFiles files;
@@ -46,14 +44,12 @@ public final class Sites implements UpdateSites {
   public Sites(
       SiteFile file,
       TrustStore trust,
-      StoredBundles storedBundles,
       BundleStore store,
       Gate gate,
       VendorFiles files,
       Supplier<Installation> installation) {
     this.file = file;
     this.trust = trust;
-    this.storedBundles = storedBundles;
     this.store = store;
     this.gate = gate;
     this.files = files;
@@ -119,7 +115,7 @@ public final class Sites implements UpdateSites {
     List<IndexEntry> plan = new VersionChooser(installation.get(), all, held).plan(request);
     return plan.isEmpty()
         ? List.of()
-        : new SiteInstaller(store, storedBundles, gate, files, proxies).install(plan);
+        : new SiteInstaller(store, gate, files, proxies).install(plan);
   }
 
   /** Returns what all sites offer, by name, and the newest first. */

@@ -15,9 +15,9 @@ import java.util.zip.ZipFile;
 import jdk.security.jarsigner.JarSigner;
 
 /** A publisher's key pair, made for one run of the tests. */
-public record SigningKey(KeyStore.PrivateKeyEntry key) {
+public record SigningKey(KeyStore.PrivateKeyEntry key, Path store) {
   private static final Map<String, SigningKey> MADE = new ConcurrentHashMap<>();
-  private static final String PASSWORD = "password";
+  public static final String PASSWORD = "password";
 
   public static SigningKey of(String name) {
     return MADE.computeIfAbsent(name, SigningKey::make);
@@ -42,7 +42,7 @@ public record SigningKey(KeyStore.PrivateKeyEntry key) {
       KeyStore store = KeyStore.getInstance(file.toFile(), PASSWORD.toCharArray());
       return new SigningKey(
           (KeyStore.PrivateKeyEntry)
-              store.getEntry(name, new KeyStore.PasswordProtection(PASSWORD.toCharArray())));
+              store.getEntry(name, new KeyStore.PasswordProtection(PASSWORD.toCharArray())), file);
     } catch (IOException | GeneralSecurityException e) {
       throw new IllegalStateException(e);
     }

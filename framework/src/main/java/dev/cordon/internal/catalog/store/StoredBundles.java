@@ -11,7 +11,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,7 +45,7 @@ public final class StoredBundles {
     return state.stamp();
   }
 
-  /** Returns the versions, the last one installed first. */
+  /** Returns the versions, the last one installed or replaced first. */
   public List<StoredVersion> read() {
     return state.read(StoredVersion::of);
   }
@@ -103,12 +102,21 @@ public final class StoredBundles {
             old.admission().name().equals(admission.name())
                 && old.admission().version().equals(admission.version()));
     versions.addFirst(new StoredVersion(admission, BundleInfo.State.ACTIVE, "", Map.of()));
-    versions.removeAll(named(versions, admission.name()).skip(KEPT_VERSIONS).toList());
+    // A newer version stays, since it is the record that holds it back from updates.
+    versions.removeAll(
+        named(versions, admission.name())
+            .skip(KEPT_VERSIONS)
+            .filter(old -> old.admission().version().compareTo(admission.version()) < 0)
+            .toList());
   }
 
   private static void standDown(List<StoredVersion> versions, String name) {
     active(versions, name)
-        .ifPresent(old -> replace(versions, old, old.in(BundleInfo.State.STANDBY, "")));
+        .ifPresent(
+            old -> {
+              versions.remove(old);
+              versions.addFirst(old.in(BundleInfo.State.STANDBY, ""));
+            });
   }
 
   private static void checkUnchanged(List<StoredVersion> versions, List<Admission> seen) {
@@ -150,13 +158,14 @@ public final class StoredBundles {
         });
   }
 
+  /** Takes the one that was replaced last, since a higher one may have been rolled back. */
   private static Optional<StoredVersion> earlier(List<StoredVersion> versions, StoredVersion than) {
     return named(versions, than.admission().name())
         .filter(
             other ->
                 other.state() == BundleInfo.State.STANDBY
                     && other.admission().version().compareTo(than.admission().version()) < 0)
-        .max(Comparator.comparing(other -> other.admission().version()));
+        .findFirst();
   }
 
   /** As {@link #put}, but it takes every version of a bundle away. */
