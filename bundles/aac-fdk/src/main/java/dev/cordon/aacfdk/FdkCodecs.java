@@ -55,6 +55,10 @@ public final class FdkCodecs implements CodecFactory {
 
   @Override
   public Optional<String> engine(String name) {
-    return Optional.of(Engine.system("libfdk-aac"));
+    try {
+      return Optional.of(Engine.system(FdkTools.of(library()).libraryName()));
+    } catch (MediaException unloadable) {
+      return Optional.empty();
+    }
   }
 }

@@ -45,6 +45,7 @@ final class FdkHandle implements AutoCloseable {
   private static final int MAX_SAMPLES = 8 * 4096;
 
   private final FdkLibrary library;
+  private final FdkTools tools;
   private final long handle;
   private final boolean limits;
   private final int transport;
@@ -53,6 +54,8 @@ final class FdkHandle implements AutoCloseable {
 
   FdkHandle(FdkLibrary library, MediaFormat format, LoudnessRequest loudness) {
     this.library = library;
+    this.tools = FdkTools.of(library);
+    tools.require(false, format.get(Keys.PROFILE, 0) == StreamInfo.XHE);
     this.limits = !loudness.isOff();
     this.transport =
         format.get(Keys.IS_LOAS, 0) == 1
@@ -93,7 +96,9 @@ final class FdkHandle implements AutoCloseable {
     set(DRC_ATTENUATION_FACTOR, loudness.cut());
     set(DRC_BOOST_FACTOR, loudness.boost());
     set(DRC_HEAVY_COMPRESSION, loudness.heavy() ? 1 : 0);
-    set(UNIDRC_SET_EFFECT, loudness.effect());
+    if (tools.xhe()) {
+      set(UNIDRC_SET_EFFECT, loudness.effect());
+    }
     if (loudness.encodedTargetLevel() != LoudnessRequest.OFF) {
       // Only its handling of parameters looks at that level.
       set(DRC_DEFAULT_PRESENTATION_MODE, 0);
@@ -126,6 +131,14 @@ final class FdkHandle implements AutoCloseable {
         throw failure(status);
       }
     }
+    requireTools();
+  }
+
+  private void requireTools() {
+    if (!tools.xhe()) {
+      long info = library.call("GetStreamInfo", handle);
+      tools.require(StreamInfo.usesSbr(info), StreamInfo.isXhe(info));
+    }
   }
 
   /**
@@ -147,7 +160,7 @@ final class FdkHandle implements AutoCloseable {
         ? MediaException.unsupported(
             "this libfdk-aac lacks a part of AAC that it uses"
                 + code
-                + "; install the full library, not a stripped one")
+                + "; 'cordon doctor' says how to get the full library")
         : MediaException.malformed("its AAC can't be decoded" + code + "; get the file again");
   }
 
@@ -172,7 +185,10 @@ final class FdkHandle implements AutoCloseable {
 
   /** Decodes a frame, and returns the status. */
   int decode() {
-    return (int) library.call("DecodeFrame", handle, pcm.address(), MAX_SAMPLES, 0);
+    int status = (int) library.call("DecodeFrame", handle, pcm.address(), MAX_SAMPLES, 0);
+    // A transport has its configuration among the frames.
+    requireTools();
+    return status;
   }
 
   /** Makes a frame of what the delays still hold, and returns the status. */

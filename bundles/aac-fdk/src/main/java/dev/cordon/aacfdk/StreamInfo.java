@@ -20,10 +20,16 @@ import java.util.stream.IntStream;
  * @param order for each channel in WAVE's order, its place in the library's
  */
 record StreamInfo(MediaFormat sound, int length, List<Integer> order, boolean statesLevel) {
+  /** The audio object type of xHE-AAC. */
+  static final int XHE = 42;
+
   private static final int FRAME_SIZE = 4;
   private static final int NUM_CHANNELS = 8;
   private static final int CHANNEL_TYPES = 16;
   private static final int CHANNEL_INDICES = 24;
+  private static final int OBJECT_TYPE = 40;
+  private static final int FLAGS = 72;
+  private static final int SBR_PRESENT = 0x8000;
 
   /**
    * -1 without loudness metadata. An older library has something else here, which costs a warning
@@ -48,6 +54,14 @@ record StreamInfo(MediaFormat sound, int length, List<Integer> order, boolean st
           Map.entry(List.of(3, 4), List.of(9, 10, 4, 5)),
           Map.entry(List.of(4, 1), List.of(3)),
           Map.entry(List.of(0x11, 2), List.of(12, 14)));
+
+  static boolean usesSbr(long info) {
+    return (Memory.getInt(info + FLAGS) & SBR_PRESENT) != 0;
+  }
+
+  static boolean isXhe(long info) {
+    return Memory.getInt(info + OBJECT_TYPE) == XHE;
+  }
 
   static StreamInfo read(long info) {
     int channels = Memory.getInt(info + NUM_CHANNELS);

@@ -32,7 +32,7 @@ public final class LibRawCodecs extends ImageCodecs {
    * use.
    */
   private static final List<String> LIBRARIES =
-      List.of("libraw_r.so.24", "libraw_r.so.23", "libraw_r.so.20");
+      List.of("libraw_r.so.25", "libraw_r.so.24", "libraw_r.so.23", "libraw_r.so.20");
 
   private final NativeLibraries libraries;
 
