@@ -35,6 +35,31 @@
       <artifactId>cordon-console</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- They are copied to the folder extras, and are on no class path. -->
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-extra-bellagio</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-extra-dav1d</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-extra-nvidia</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-extra-vaapi</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -94,6 +119,18 @@
               <outputDirectory>${project.build.directory}/cordon/lib</outputDirectory>
             </configuration>
           </execution>
+          <execution>
+            <id>extras</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeArtifactIds>cordon-extra-bellagio,cordon-extra-dav1d,cordon-extra-nvidia,cordon-extra-vaapi,cordon-extra-x26x</includeArtifactIds>
+              <stripVersion>true</stripVersion>
+              <outputDirectory>${project.build.directory}/cordon/extras</outputDirectory>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -116,6 +153,9 @@
                   <fileset dir="src/main/sh"/>
                 </copy>
                 <chmod dir="${project.build.directory}/cordon/bin" includes="*" perm="755"/>
+                <checksum algorithm="SHA-256" format="MD5SUM" fileext=".sha256" forceoverwrite="true">
+                  <fileset dir="${project.build.directory}/cordon/extras" includes="*.jar"/>
+                </checksum>
                 <copy file="src/main/karaf/features.xml" todir="${project.build.directory}" overwrite="true">
                   <filterset>
                     <filter token="version" value="${project.version}"/>
@@ -131,4 +171,24 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- -Dwithout-gpl leaves x26x out, so that the GPL build of FFmpeg is not even downloaded. -->
+    <profile>
+      <id>gpl</id>
+      <activation>
+        <property>
+          <name>!without-gpl</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.cordon</groupId>
+          <artifactId>cordon-extra-x26x</artifactId>
+          <version>${project.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

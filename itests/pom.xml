@@ -217,6 +217,12 @@
     </dependency>
     <dependency>
       <groupId>dev.cordon</groupId>
+      <artifactId>cordon-x26x</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
       <artifactId>cordon-bundle-omx</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
@@ -247,7 +253,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>cordon-extra-bellagio,cordon-extra-dav1d,cordon-extra-nvidia,cordon-extra-vaapi,cordon-extra-x26x,cordon-bundle-omx</includeArtifactIds>
+              <includeArtifactIds>cordon-extra-bellagio,cordon-extra-dav1d,cordon-extra-nvidia,cordon-extra-vaapi,cordon-extra-x26x,cordon-x26x,cordon-bundle-omx</includeArtifactIds>
               <stripVersion>true</stripVersion>
               <outputDirectory>${project.build.directory}/extras</outputDirectory>
             </configuration>
@@ -316,6 +322,7 @@
             <exclude>dev.cordon:cordon-extra-nvidia</exclude>
             <exclude>dev.cordon:cordon-extra-vaapi</exclude>
             <exclude>dev.cordon:cordon-extra-x26x</exclude>
+            <exclude>dev.cordon:cordon-x26x</exclude>
             <exclude>dev.cordon:cordon-bundle-omx</exclude>
           </classpathDependencyExcludes>
           <systemPropertyVariables>

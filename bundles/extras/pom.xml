@@ -32,6 +32,7 @@
     <module>nvidia</module>
     <module>vaapi</module>
     <module>x26x</module>
+    <module>embedded</module>
   </modules>
 
   <build>

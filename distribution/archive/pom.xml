@@ -23,6 +23,31 @@
       <artifactId>cordon-distribution</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-extra-bellagio</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-extra-dav1d</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-extra-nvidia</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-extra-vaapi</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-extra-x26x</artifactId>
+      <version>${project.version}</version>
+    </dependency>
     <!-- These travel inside Cordon's jars, and are named here for the SBOM. -->
     <dependency>
       <groupId>com.twelvemonkeys.imageio</groupId>

@@ -10,6 +10,12 @@
   <artifactId>cordon-extra-x26x</artifactId>
   <name>Cordon x264 and x265</name>
   <description>Encodes H.264 with x264 and HEVC with x265 (GPL)</description>
+  <licenses>
+    <license>
+      <name>GPL-3.0-or-later</name>
+      <url>https://www.gnu.org/licenses/gpl-3.0.txt</url>
+    </license>
+  </licenses>
 
   <dependencies>
     <dependency>

@@ -58,6 +58,9 @@ public interface Cordon extends AutoCloseable {
   /** Returns the vendor bundles. */
   BundleStore bundles();
 
+  /** Returns the optional bundles that come with Cordon. */
+  ExtraStore extras();
+
   /** Returns the publishers whose bundles are admitted. */
   TrustStore trust();
 

@@ -26,6 +26,7 @@ public final class Settings {
   private static final String LIBRARY_PATH = "library-path";
   private static final String SYSTEM_ENGINES = "system-engines";
   private static final String ALLOW_UNSIGNED = "allow-unsigned";
+  private static final String EXTRAS_FOLDER = "extras-folder";
   private static final String ACCEPTED_FORMATS = "accepted-formats";
 
   /**
@@ -43,6 +44,7 @@ public final class Settings {
                   LIBRARY_PATH,
                   SYSTEM_ENGINES,
                   ALLOW_UNSIGNED,
+                  EXTRAS_FOLDER,
                   ACCEPTED_FORMATS),
               Stream.of(Limit.values()).map(Limit::settingName))
           .toList();
@@ -99,6 +101,7 @@ public final class Settings {
             settings.libraryPath(),
             settings.usesSystemEngines(),
             settings.allowsUnsigned(),
+            settings.extrasFolder(),
             settings.acceptedFormats(),
             Stream.of(Limit.values()).map(settings::get).toList());
     return settings;
@@ -216,6 +219,19 @@ public final class Settings {
   /** Changes {@link #allowsUnsigned()}. */
   public Settings withUnsignedAllowed(boolean on) {
     return with(ALLOW_UNSIGNED, Boolean.toString(on));
+  }
+
+  /**
+   * Returns {@code extras-folder}: where the jars of the {@link ExtraStore extras} are. They need
+   * no signature, so guard the folder as you do Cordon's own jars. The command line sets it.
+   */
+  public Optional<Path> extrasFolder() {
+    return Optional.ofNullable(values.get(EXTRAS_FOLDER)).map(Path::of);
+  }
+
+  /** Changes {@link #extrasFolder()}. */
+  public Settings withExtrasFolder(Path folder) {
+    return with(EXTRAS_FOLDER, folder.toString());
   }
 
   /**

@@ -34,6 +34,7 @@ public final class CordonCommand {
           ThumbnailCommand.class,
           ProbeCommand.class,
           CodecsCommand.class,
+          ExtrasCommand.class,
           BundleCommand.class,
           TrustCommand.class,
           RepoCommand.class,

@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "doctor",
     description =
-        "Starts a real worker, shows which protections hold, and says how to mend the others.",
+        "Starts a real worker, shows which protections hold, and says what to mend or install.",
     footer = {"  cordon doctor", "  cordon doctor --verbose"})
 final class DoctorCommand extends Subcommand {
   @Override

@@ -15,7 +15,9 @@ final class BundleSystem implements AutoCloseable {
   final Backend backend;
   final Trials trials;
   final StoreService store;
+  final ExtraService extras;
   final ContainerView container;
+  private final ExtrasAtStart extrasAtStart;
   private final ReplacedBundles replaced;
   private final RegistryUpdater updater;
   private final Events events;
@@ -37,18 +39,26 @@ final class BundleSystem implements AutoCloseable {
             settings,
             home,
             registry,
-            BuiltInBundles.read(workers.builtInJars(), workers.cache()),
+            FdkClaims.fitted(
+                BuiltInBundles.read(workers.builtInJars(), workers.cache()),
+                settings.libraryPath(),
+                workers.cache()),
             replaced);
     trials = new Trials(backend, workers.policy());
     Gate gate =
         new Gate(settings, home.files(), home.trust(), home.trials(), registry::current, trials);
     store = new StoreService(home, gate, trials, updater, registry, events, this::sync);
+    extras =
+        new ExtraService(
+            settings.extrasFolder(), gate, home, store, events, store::place, this::sync);
+    extrasAtStart = new ExtrasAtStart(extras, workers.cache());
     container = new ContainerView(registry, updater, store, settings);
   }
 
-  /** Loads what the store holds, and follows it from now on. */
+  /** Loads what the store and the class path hold, and follows the store from now on. */
   void followStore(BackgroundTasks tasks) {
     tasks.repeat("store", this::sync);
+    extrasAtStart.run(registry.current());
     tasks.repeat("tidy", replaced::tidy);
   }
 

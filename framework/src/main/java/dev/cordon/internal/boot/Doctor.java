@@ -3,8 +3,10 @@ package dev.cordon.internal.boot;
 import dev.cordon.Check;
 import dev.cordon.CodecChoice;
 import dev.cordon.MediaCodec;
+import dev.cordon.MediaCodecList;
 import dev.cordon.Sandbox;
 import dev.cordon.Settings;
+import dev.cordon.internal.catalog.registry.SystemPackages;
 import dev.cordon.internal.session.WorkerSandbox;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
@@ -20,10 +22,12 @@ import java.util.List;
 /** Examines a real worker, and says how to mend what doesn't hold. */
 final class Doctor {
   private final Settings settings;
+  private final MediaCodecList installed;
   private final String remedy;
 
-  Doctor(Settings settings) {
+  Doctor(Settings settings, MediaCodecList installed) {
     this.settings = settings;
+    this.installed = installed;
     remedy =
         settings.isConfined()
             ? "use a kernel with Landlock and seccomp, and a container profile that allows them"
@@ -87,7 +91,13 @@ final class Doctor {
         codecs,
         codecs.passed()
             ? SpeedAdvice.of(settings, sandbox::engineOf)
-            : new Check("speed", false, "it is unknown until the codecs load"));
+            : new Check("speed", false, "it is unknown until the codecs load"),
+        codecs.passed()
+            ? ConformanceAdvice.of(
+                installed.all(),
+                sandbox.engineOf(ConformanceAdvice.FDK_DECODER),
+                SystemPackages.here())
+            : new Check("conformance", false, "it is unknown until the codecs load"));
   }
 
   private Check denied(String attempt, List<String> escapes, String action) {
@@ -111,8 +121,11 @@ final class Doctor {
           "codecs",
           false,
           e.getMessage()
-              + ". They need glibc 2.35, libstdc++ and libudev (on Debian: libstdc++6 and"
-              + " libudev1)");
+              + ". They need glibc 2.35, libstdc++ and libudev"
+              + SystemPackages.here()
+                  .command(List.of(List.of("libstdc++.so.6"), List.of("libudev.so.1")))
+                  .map(command -> ": " + command)
+                  .orElse(""));
     }
   }
 }

@@ -7,6 +7,7 @@ import dev.cordon.CodecEvent;
 import dev.cordon.Cordon;
 import dev.cordon.Counter;
 import dev.cordon.Destination;
+import dev.cordon.ExtraStore;
 import dev.cordon.FrameReader;
 import dev.cordon.MediaCodecList;
 import dev.cordon.ReadOptions;
@@ -80,6 +81,11 @@ public final class Platform implements Cordon {
   }
 
   @Override
+  public ExtraStore extras() {
+    return components.bundles.extras;
+  }
+
+  @Override
   public TrustStore trust() {
     return components.bundles.home.trust();
   }
@@ -147,7 +153,7 @@ public final class Platform implements Cordon {
   @Override
   public List<Check> diagnose() {
     try (WorkerSandbox sandbox = openSandbox()) {
-      return new Doctor(components.settings).examine(sandbox);
+      return new Doctor(components.settings, codecs()).examine(sandbox);
     }
   }
 

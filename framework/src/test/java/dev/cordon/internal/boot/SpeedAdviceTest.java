@@ -2,6 +2,7 @@ package dev.cordon.internal.boot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cordon.internal.catalog.registry.SystemPackages;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,13 +25,17 @@ class SpeedAdviceTest {
         "ID=nixos|''"
       })
   void namesThePackagesOfTheDistribution(String release, String command) {
-    assertThat(SpeedAdvice.advice(SpeedAdviceTest::allButLame, release.replace(";", "\r\n")))
+    SystemPackages packages = new SystemPackages(release.replace(";", "\r\n"));
+
+    assertThat(SpeedAdvice.advice(SpeedAdviceTest::allButLame, packages))
         .endsWith("install LAME" + command);
   }
 
   @Test
   void asksForNothingThatIsThere() {
-    assertThat(SpeedAdvice.advice(unused -> Optional.of("a library (system)"), "ID=debian"))
+    SystemPackages packages = new SystemPackages("ID=debian");
+
+    assertThat(SpeedAdvice.advice(unused -> Optional.of("a library (system)"), packages))
         .doesNotContain("install");
   }
 }

@@ -32,6 +32,19 @@ public final class Extras {
     return Product.TEST_CLASSES.resolveSibling("extras/cordon-extra-" + name + ".jar");
   }
 
+  /** Returns the artifact on which an application depends to have an extra. */
+  public static Path dependency(String name) {
+    return jar(name).resolveSibling("cordon-" + name + ".jar");
+  }
+
+  /** Lays a jar into a folder as the build lays an extra there. */
+  public static Path ship(String name, Path jar, Path folder) throws IOException {
+    String file = "cordon-extra-" + name + ".jar";
+    Files.copy(jar, folder.resolve(file), StandardCopyOption.REPLACE_EXISTING);
+    Files.writeString(folder.resolve(file + ".sha256"), Run.of("sha256sum", jar).out());
+    return folder;
+  }
+
   /** Starts a platform in a new home that trusts their publisher. */
   public static Cordon platform(Path folder) {
     Cordon cordon = Cordon.start(Homes.settings(Homes.in(folder)));

@@ -39,18 +39,12 @@ public record SystemRequirements(List<Path> devices, Optional<String> lack) {
         headers.systemLibraries().entrySet().stream()
             .filter(
                 library ->
-                    Stream.of(library.getKey().split("\\s*\\|\\s*", -1))
+                    alternatives(library.getKey()).stream()
                         .noneMatch(
                             file ->
                                 file.matches("[\\w.+-]+")
                                     && SystemLibraries.has(file, libraryPath)))
-            .map(
-                library ->
-                    "the system library "
-                        + library.getKey().replace("|", " or ")
-                        + " is absent; install "
-                        + library.getValue().map(name -> "the package " + name).orElse("it")
-                        + ", or add its folder to the setting library-path")
+            .map(library -> absence(library.getKey(), library.getValue()))
             .findFirst();
     if (lack.isEmpty() && devices.isEmpty() && !headers.devices().isEmpty()) {
       String wanted = String.join(" or ", headers.devices());
@@ -68,6 +62,20 @@ public record SystemRequirements(List<Path> devices, Optional<String> lack) {
                           + "; join the group that owns it");
     }
     return new SystemRequirements(devices, lack.map(PlainText::of));
+  }
+
+  private static List<String> alternatives(String library) {
+    return List.of(library.split("\\s*\\|\\s*", -1));
+  }
+
+  private static String absence(String library, Optional<String> declaredPackage) {
+    List<String> files = alternatives(library);
+    String advice = SystemPackages.here().advice(files, declaredPackage);
+    return "the system library "
+        + String.join(" or ", files)
+        + " is absent; "
+        + advice
+        + (advice.contains("library-path") ? "" : ", or add its folder to the setting library-path");
   }
 
   /** Returns the character devices that a path names. A disk or a file is never one. */
