@@ -8,6 +8,7 @@ import dev.cordon.internal.catalog.bundle.Digests;
 import dev.cordon.internal.catalog.descriptor.CodecDescription;
 import dev.cordon.internal.catalog.descriptor.Descriptor;
 import dev.cordon.internal.catalog.descriptor.TypeDescription;
+import dev.cordon.media.MediaException;
 import dev.cordon.media.Profiles;
 import dev.cordon.sandbox.os.OperatingSystem;
 import java.io.IOException;
@@ -68,7 +69,8 @@ final class FdkClaims {
                 }
               });
       return Files.exists(findings.resolve(STRIPPED));
-    } catch (IOException removedMeanwhile) {
+    } catch (IOException | MediaException unknown) {
+      // The cache may be read-only. The worker still refuses what the library lacks.
       return false;
     }
   }

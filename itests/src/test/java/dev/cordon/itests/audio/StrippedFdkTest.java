@@ -10,6 +10,7 @@ import dev.cordon.Sandbox;
 import dev.cordon.Settings;
 import dev.cordon.itests.support.Needs;
 import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
@@ -68,6 +69,7 @@ class StrippedFdkTest {
   }
 
   @Test
+  @Slow
   void strippedLibraryClaimsAndTakesOnlyWhatItHas() throws IOException {
     Needs.program("cc", "gcc");
     Optional<Path> full =
