@@ -57,9 +57,8 @@ final class ExtrasCommand {
       ExtraInfo extra = extras.named(name);
       boolean available =
           extra.bundle().filter(bundle -> bundle.state() == BundleInfo.State.ACTIVE).isPresent();
-      new VerdictReport(verdict)
-          .print(
-              console(), fields(extra), name, available ? "installed" : "installed, but unavailable");
+      String outcome = available ? "installed" : "installed, but unavailable";
+      new VerdictReport(verdict).print(console(), fields(extra), name, outcome);
       return verdict.isAdmitted();
     }
   }
