@@ -40,7 +40,8 @@ public interface BundleStore {
   /**
    * Goes back to the older version that was last replaced, and returns it.
    *
-   * @throws dev.cordon.media.MediaException if its key is no longer trusted, or a bundle would break
+   * @throws dev.cordon.media.MediaException if its key is no longer trusted, or a bundle would
+   *     break
    */
   BundleInfo rollback(String name);
 

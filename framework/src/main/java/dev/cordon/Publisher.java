@@ -69,20 +69,23 @@ public final class Publisher {
     String added =
         checked(vendor, WORD, "vendor name; give the one word, as acme for c2.acme.*")
             .toLowerCase(Locale.ROOT);
-    return new Publisher(name, certificates, revoked, plus(vendorNames, added), bundleNames, devices, aosp);
+    return new Publisher(
+        name, certificates, revoked, plus(vendorNames, added), bundleNames, devices, aosp);
   }
 
   /** Lets it use a symbolic name, such as {@code com.acme}, and all names below that. */
   public Publisher withBundleName(String prefix) {
     String added = checked(prefix, DOTTED, "symbolic name; write it as com.acme");
-    return new Publisher(name, certificates, revoked, vendorNames, plus(bundleNames, added), devices, aosp);
+    return new Publisher(
+        name, certificates, revoked, vendorNames, plus(bundleNames, added), devices, aosp);
   }
 
   /** Lets its bundles open a device that they declare. A final {@code *} stands for any ending. */
   public Publisher withDevice(String path) {
     String added =
         checked(path, DEVICE, "device path; write it as /dev/video0 or /dev/dri/renderD*");
-    return new Publisher(name, certificates, revoked, vendorNames, bundleNames, plus(devices, added), aosp);
+    return new Publisher(
+        name, certificates, revoked, vendorNames, bundleNames, plus(devices, added), aosp);
   }
 
   /** Trusts it to ship Android's own codecs, as {@code c2.android.*} and {@code OMX.google.*}. */

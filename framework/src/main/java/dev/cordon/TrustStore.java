@@ -1,7 +1,7 @@
 package dev.cordon;
 
-import java.security.cert.X509Certificate;
 import dev.cordon.media.MediaException;
+import java.security.cert.X509Certificate;
 import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
 

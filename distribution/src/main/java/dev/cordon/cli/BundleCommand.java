@@ -1,14 +1,12 @@
 package dev.cordon.cli;
 
-import java.util.function.BiFunction;
-import picocli.CommandLine.Option;
-import java.nio.file.Path;
 import dev.cordon.BundleInfo;
 import dev.cordon.BundleStore;
 import dev.cordon.Cordon;
 import dev.cordon.UpdateSites;
 import dev.cordon.Verdict;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -17,10 +15,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code cordon bundle}. */
@@ -204,7 +204,11 @@ final class BundleCommand {
   @Command(
       name = "update",
       description = "Installs a newer version, as install does. Running decoders move to it.",
-      footer = {"  cordon bundle update", "  cordon bundle update acme-1.1.jar", "  cordon bundle update --together acme-2.0.jar acme-maths-2.0.jar"})
+      footer = {
+        "  cordon bundle update",
+        "  cordon bundle update acme-1.1.jar",
+        "  cordon bundle update --together acme-2.0.jar acme-maths-2.0.jar"
+      })
   static final class Update extends Together {
     @Parameters(
         arity = "0..*",
@@ -215,7 +219,9 @@ final class BundleCommand {
 
     @Override
     public Integer call() {
-      return together ? changeJars(subjects, BundleStore::installTogether) : runAll(store -> subjects.isEmpty() ? onOffer(store) : subjects);
+      return together
+          ? changeJars(subjects, BundleStore::installTogether)
+          : runAll(store -> subjects.isEmpty() ? onOffer(store) : subjects);
     }
 
     private List<String> onOffer(BundleStore store) {

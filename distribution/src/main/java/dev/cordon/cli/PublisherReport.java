@@ -1,16 +1,17 @@
 package dev.cordon.cli;
 
-import java.util.stream.Collectors;
+import dev.cordon.Publisher;
+import java.security.cert.X509Certificate;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.time.LocalDate;
 import java.util.Map;
-import dev.cordon.Publisher;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import java.security.cert.X509Certificate;
-import java.time.ZoneOffset;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Describes publishers and their certificates, for a person and for a program. */
 record PublisherReport(Console console) {
   private static final List<String> COLUMNS =

@@ -25,7 +25,10 @@ import picocli.CommandLine.Parameters;
 /** {@code cordon bundle sign}. */
 @Command(
     name = "sign",
-    description = {"Signs a jar in the standard way, as jarsigner does.", SigningKeys.PASSWORD_HELP},
+    description = {
+      "Signs a jar in the standard way, as jarsigner does.",
+      SigningKeys.PASSWORD_HELP
+    },
     sortOptions = false,
     footer = {
       "  keytool -genkeypair -keystore acme.p12 -alias acme -keyalg EC -validity 3650 -dname"

@@ -1,15 +1,15 @@
 package dev.cordon.cli;
 
 import dev.cordon.BundleInfo;
-import java.nio.file.Files;
-import java.util.Locale;
-import dev.cordon.media.MediaException;
-import dev.cordon.TrustStore;
-import java.security.cert.X509Certificate;
 import dev.cordon.Cordon;
 import dev.cordon.Publisher;
+import dev.cordon.TrustStore;
+import dev.cordon.media.MediaException;
+import java.nio.file.Files;
+import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -23,7 +23,12 @@ import picocli.CommandLine.Parameters;
     name = "trust",
     description =
         "Says whose bundles are admitted, which names they own, and which devices they may open.",
-    subcommands = {TrustCommand.Add.class, TrustCommand.Revoke.class, TrustCommand.Remove.class, TrustCommand.Listing.class},
+    subcommands = {
+      TrustCommand.Add.class,
+      TrustCommand.Revoke.class,
+      TrustCommand.Remove.class,
+      TrustCommand.Listing.class
+    },
     footer = "  cordon trust add acme acme.pem --bundle com.acme")
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class TrustCommand {
@@ -136,7 +141,8 @@ final class TrustCommand {
           if (bundle.state() == BundleInfo.State.UNAVAILABLE
               && bundle.publisher().equals(Optional.of(name))) {
             console()
-                .warnings(bundle.name(), List.of("it is unavailable: " + bundle.reason().orElse("")));
+                .warnings(
+                    bundle.name(), List.of("it is unavailable: " + bundle.reason().orElse("")));
           }
         }
       }

@@ -78,7 +78,7 @@ final class FfmpegGaps {
   static MediaException refusal(String reason) {
     return MediaException.unsupported(
         reason
-            + ", which only c2.cordon.aac-fdk.decoder handles; that needs libfdk-aac, so install"
-            + " the package libfdk-aac2");
+            + ", which only c2.cordon.aac-fdk.decoder handles; that needs libfdk-aac, whose"
+            + " package 'cordon doctor' names");
   }
 }

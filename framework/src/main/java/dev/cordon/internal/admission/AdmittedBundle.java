@@ -1,9 +1,10 @@
 package dev.cordon.internal.admission;
 
-import dev.cordon.internal.catalog.store.Admission;
 import dev.cordon.internal.catalog.bundle.CodecBundle;
-import java.util.List;
+import dev.cordon.internal.catalog.store.Admission;
 import java.nio.file.Path;
+import java.util.List;
+
 /** A vendor bundle as it lies unpacked, with its jar and what the gate established about that. */
 public record AdmittedBundle(CodecBundle content, Admission admission, Path jar) {
   String name() {

@@ -1,20 +1,22 @@
 package dev.cordon.internal.admission;
 
-import dev.cordon.internal.catalog.store.Admission;
-import dev.cordon.internal.catalog.store.Certificates;
-import dev.cordon.internal.catalog.bundle.CodecBundle;
 import dev.cordon.Finding;
-import dev.cordon.internal.admission.rules.Findings;
-import dev.cordon.internal.catalog.registry.InstalledBundle;
-import dev.cordon.internal.catalog.registry.Libraries;
-import java.util.List;
-import dev.cordon.internal.admission.rules.NamesAreOwned;
-import java.util.Optional;
 import dev.cordon.Publisher;
 import dev.cordon.Settings;
+import dev.cordon.internal.admission.rules.Findings;
+import dev.cordon.internal.admission.rules.NamesAreOwned;
+import dev.cordon.internal.catalog.bundle.CodecBundle;
+import dev.cordon.internal.catalog.registry.InstalledBundle;
+import dev.cordon.internal.catalog.registry.Libraries;
 import dev.cordon.internal.catalog.registry.SystemRequirements;
+import dev.cordon.internal.catalog.store.Admission;
+import dev.cordon.internal.catalog.store.Certificates;
+import dev.cordon.internal.catalog.store.Extra;
 import dev.cordon.internal.catalog.store.TrialRecords;
 import dev.cordon.internal.catalog.store.TrialResult;
+import java.util.List;
+import java.util.Optional;
+
 /** Works out, from trust, trials and what this machine has, whether a bundle can be used now. */
 public record BundleAvailability(Settings settings, List<Publisher> trusted, TrialRecords trials) {
   public static final String UNTRIED = "it has not had its trial on this machine yet";
@@ -83,7 +85,8 @@ public record BundleAvailability(Settings settings, List<Publisher> trusted, Tri
                             publisher.certificates().stream()
                                 .map(Certificates::fingerprint)
                                 .anyMatch(signer::equals)))
-        .findFirst();
+        .findFirst()
+        .or(() -> Extra.publisherOf(admission));
   }
 
   Optional<String> distrust(AdmittedBundle bundle) {

@@ -4,6 +4,7 @@ import dev.cordon.internal.catalog.bundle.CodecBundle;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+
 /**
  * The vendor bundles of a platform, before and after an install, a rollback or a removal.
  *

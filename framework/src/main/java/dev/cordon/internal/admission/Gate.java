@@ -1,35 +1,37 @@
 package dev.cordon.internal.admission;
 
-import dev.cordon.internal.catalog.store.Admission;
-import java.util.ArrayList;
-import dev.cordon.internal.catalog.bundle.CodecBundle;
-import java.util.Collection;
-import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
+
 import dev.cordon.Finding;
+import dev.cordon.Settings;
+import dev.cordon.TrustStore;
+import dev.cordon.Verdict;
 import dev.cordon.internal.admission.rules.Findings;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.io.IOException;
+import dev.cordon.internal.admission.rules.NamesAreFree;
+import dev.cordon.internal.admission.rules.RuleContext;
+import dev.cordon.internal.admission.rules.Rules;
+import dev.cordon.internal.admission.trial.Trials;
+import dev.cordon.internal.catalog.bundle.CodecBundle;
+import dev.cordon.internal.catalog.bundle.VendorFiles;
 import dev.cordon.internal.catalog.registry.Installation;
 import dev.cordon.internal.catalog.registry.InstalledBundle;
+import dev.cordon.internal.catalog.store.Admission;
+import dev.cordon.internal.catalog.store.TrialResult;
+import dev.cordon.internal.catalog.store.TrialResultCache;
+import dev.cordon.media.MediaException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.cordon.media.MediaException;
-import dev.cordon.internal.admission.rules.NamesAreFree;
-import java.nio.file.Path;
-import dev.cordon.internal.admission.rules.RuleContext;
-import dev.cordon.internal.admission.rules.Rules;
 import java.util.Set;
-import dev.cordon.Settings;
 import java.util.function.Supplier;
-import dev.cordon.internal.catalog.store.TrialResult;
-import dev.cordon.internal.catalog.store.TrialResultCache;
-import dev.cordon.internal.admission.trial.Trials;
-import dev.cordon.TrustStore;
-import dev.cordon.internal.catalog.bundle.VendorFiles;
-import dev.cordon.Verdict;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Collectors;
+
 /**
  * Decides whether the vendor bundles may change. None of a bundle's code runs before its signature
  * and its description have passed.
@@ -131,7 +133,8 @@ public final class Gate {
   public void demandRollback(List<AdmittedBundle> earlier) {
     BundleAvailability availability = availability();
     Map<String, Findings> findings = new LinkedHashMap<>();
-    Installation others = installationWithout(earlier.stream().map(AdmittedBundle::content).toList());
+    Installation others =
+        installationWithout(earlier.stream().map(AdmittedBundle::content).toList());
     for (AdmittedBundle bundle : earlier) {
       Findings own = new Findings();
       availability.distrust(bundle).ifPresent(why -> own.error(JarSignature.RULE, "", why));
@@ -160,7 +163,9 @@ public final class Gate {
       throw MediaException.unsupported(
           findings.toList().stream()
               .filter(finding -> finding.severity() == Finding.Severity.ERROR)
-              .map(finding -> finding.codec().map(codec -> codec + ": ").orElse("") + finding.message())
+              .map(
+                  finding ->
+                      finding.codec().map(codec -> codec + ": ").orElse("") + finding.message())
               .collect(Collectors.joining(". ", refusal + ": ", "")));
     }
   }
@@ -177,7 +182,9 @@ public final class Gate {
             .forEach(
                 findings ->
                     findings.error(
-                        TOGETHER, "", "it was to be installed together with a jar that is refused"));
+                        TOGETHER,
+                        "",
+                        "it was to be installed together with a jar that is refused"));
       }
       return offers.stream().map(Offer::verdict).toList();
     } finally {
@@ -186,7 +193,7 @@ public final class Gate {
   }
 
   private void judge(List<Offer> offers, InstallTarget target, Depth depth) {
-    PaperChecks paper = new PaperChecks(settings, trust.list());
+    PaperChecks paper = new PaperChecks(settings, trust.list(), target.vouchedPublisher());
     List<AdmittedBundle> before = admitted.get();
     Installation others =
         installationWithout(offers.stream().flatMap(offer -> offer.bundle().stream()).toList());
@@ -196,7 +203,9 @@ public final class Gate {
     for (Offer offer : offers.stream().filter(offer -> offer.bundle().isPresent()).toList()) {
       CodecBundle bundle = offer.bundle().orElseThrow();
       if (findings.put(bundle.symbolicName(), offer.findings()) != null) {
-        offer.findings().error("cordon/name", "", "another of the jars is this bundle too; choose one");
+        offer
+            .findings()
+            .error("cordon/name", "", "another of the jars is this bundle too; choose one");
       }
       // A vendor who verifies a jar wants to know what a new install would make of it.
       boolean isRunning = depth != Depth.EVERY_SPEED && isRunning(bundle, before);
@@ -238,14 +247,17 @@ public final class Gate {
     List<String> names = replaced.stream().map(CodecBundle::symbolicName).toList();
     return Installation.of(
         installation.get().bundles().stream()
-            .filter(other -> other.content().builtIn() || !names.contains(other.content().symbolicName()))
+            .filter(
+                other ->
+                    other.content().builtIn() || !names.contains(other.content().symbolicName()))
             .toList(),
         settings.isConfined());
   }
 
   private void tryOut(Change change, Map<String, Findings> findings) {
     List<TrialResult> results =
-        new WiringTrial(change, availability(), installation.get().builtIn(), trials, findings).run();
+        new WiringTrial(change, availability(), installation.get().builtIn(), trials, findings)
+            .run();
     // Before the change itself, so that no platform sees a bundle without its record.
     if (change.kind() != Change.Kind.VERIFY && !hasError(findings.values())) {
       results.forEach(records::put);

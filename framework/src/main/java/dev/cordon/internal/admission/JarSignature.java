@@ -1,31 +1,33 @@
 package dev.cordon.internal.admission;
 
-import java.util.ArrayList;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.Objects.requireNonNull;
+
+import dev.cordon.internal.catalog.bundle.SignatureFiles;
 import java.io.ByteArrayInputStream;
-import java.security.cert.CertificateException;
-import java.security.cert.CertificateFactory;
-import java.util.Collections;
-import java.util.HexFormat;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.jar.JarEntry;
-import java.util.jar.JarFile;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.jar.Manifest;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
-import dev.cordon.internal.catalog.bundle.SignatureFiles;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import java.security.cert.X509Certificate;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Finds who has signed the whole of a jar. Felix doesn't: it runs a jar that was changed after
  * signing.
@@ -141,8 +143,7 @@ final class JarSignature {
       String name = part.getKey();
       boolean hasItsOtherHalf =
           signature.keySet().stream()
-              .anyMatch(
-                  other -> isBlock(other) != isBlock(name) && stem(other).equals(stem(name)));
+              .anyMatch(other -> isBlock(other) != isBlock(name) && stem(other).equals(stem(name)));
       if (!hasItsOtherHalf || (isBlock(name) && !holdsCertificate(part.getValue()))) {
         throw new SecurityException("the entry " + name + " is no part of a signature");
       }

@@ -1,17 +1,18 @@
 package dev.cordon.internal.admission;
 
-import dev.cordon.internal.catalog.bundle.CodecBundle;
-import dev.cordon.internal.catalog.descriptor.DescriptorException;
-import dev.cordon.internal.catalog.bundle.Digests;
-import dev.cordon.internal.admission.rules.Findings;
-import java.io.IOException;
-import dev.cordon.media.MediaException;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.cordon.internal.admission.rules.Rules;
-import dev.cordon.internal.io.Scratch;
-import dev.cordon.internal.catalog.bundle.VendorFiles;
 import dev.cordon.Verdict;
+import dev.cordon.internal.admission.rules.Findings;
+import dev.cordon.internal.admission.rules.Rules;
+import dev.cordon.internal.catalog.bundle.CodecBundle;
+import dev.cordon.internal.catalog.bundle.Digests;
+import dev.cordon.internal.catalog.bundle.VendorFiles;
+import dev.cordon.internal.catalog.descriptor.DescriptorException;
+import dev.cordon.internal.io.Scratch;
+import dev.cordon.media.MediaException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+
 /**
  * A jar at the gate. Every step reads a private copy, so the bytes that are checked are those that
  * are kept.

@@ -1,25 +1,30 @@
 package dev.cordon.internal.admission;
 
-import dev.cordon.internal.catalog.store.Admission;
-import dev.cordon.internal.catalog.store.Certificates;
-import dev.cordon.internal.catalog.bundle.CodecBundle;
-import dev.cordon.internal.catalog.descriptor.Descriptor;
 import dev.cordon.Finding;
+import dev.cordon.Publisher;
+import dev.cordon.Settings;
 import dev.cordon.internal.admission.rules.Findings;
-import dev.cordon.internal.catalog.registry.Installation;
-import java.util.List;
 import dev.cordon.internal.admission.rules.NamesAreFree;
 import dev.cordon.internal.admission.rules.NamesAreOwned;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.cordon.Publisher;
 import dev.cordon.internal.admission.rules.RuleContext;
 import dev.cordon.internal.admission.rules.Rules;
-import dev.cordon.Settings;
 import dev.cordon.internal.admission.rules.SoftwareFallbackExists;
+import dev.cordon.internal.catalog.bundle.CodecBundle;
+import dev.cordon.internal.catalog.descriptor.Descriptor;
+import dev.cordon.internal.catalog.registry.Installation;
+import dev.cordon.internal.catalog.store.Admission;
+import dev.cordon.internal.catalog.store.Certificates;
 import dev.cordon.internal.catalog.store.TrialResult;
-/** The checks of a jar's signature and description, which run none of its code. */
-record PaperChecks(Settings settings, List<Publisher> trusted) {
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The checks of a jar's signature and description, which run none of its code.
+ *
+ * @param vouched the publisher of a jar that came with Cordon, and so needs no signature
+ */
+record PaperChecks(Settings settings, List<Publisher> trusted, Optional<Publisher> vouched) {
   static final String BUNDLE_RULE = "cordon/bundle";
 
   /**
@@ -30,8 +35,11 @@ record PaperChecks(Settings settings, List<Publisher> trusted) {
    */
   Admission check(
       CodecBundle bundle, Path jar, Installation others, boolean isRunning, Findings findings) {
-    Optional<Signer> signer = Signer.of(jar, trusted, settings.allowsUnsigned(), findings);
-    Optional<Publisher> publisher = signer.map(Signer::publisher);
+    Optional<Signer> signer =
+        vouched.isPresent()
+            ? Optional.empty()
+            : Signer.of(jar, trusted, settings.allowsUnsigned(), findings);
+    Optional<Publisher> publisher = vouched.or(() -> signer.map(Signer::publisher));
     // Of a jar whose signer is in doubt, it says nothing that its names are another's.
     if (!findings.hasError()) {
       NamesAreOwned.check(bundle, publisher, trusted, findings);
@@ -56,7 +64,7 @@ record PaperChecks(Settings settings, List<Publisher> trusted) {
             .toList());
   }
 
-  static List<Finding> ofDescription(CodecBundle bundle, Optional<Publisher> publisher) {
+  private static List<Finding> ofDescription(CodecBundle bundle, Optional<Publisher> publisher) {
     Findings findings = new Findings();
     Rules.check(
         bundle.descriptor(),

@@ -1,25 +1,26 @@
 package dev.cordon.internal.admission;
 
 import dev.cordon.internal.admission.rules.Findings;
-import java.util.HashSet;
-import dev.cordon.internal.catalog.registry.Installation;
-import dev.cordon.internal.catalog.registry.InstalledBundle;
-import java.lang.System.Logger.Level;
-import java.util.List;
-import dev.cordon.media.MediaException;
-import java.util.Optional;
-import java.nio.file.Path;
-import dev.cordon.sandbox.host.PlainText;
-import java.util.concurrent.locks.ReentrantLock;
 import dev.cordon.internal.admission.rules.RuleContext;
 import dev.cordon.internal.admission.rules.Rules;
-import java.util.Set;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+import dev.cordon.internal.admission.trial.Trials;
+import dev.cordon.internal.catalog.registry.Installation;
+import dev.cordon.internal.catalog.registry.InstalledBundle;
 import dev.cordon.internal.catalog.store.TrialRecords;
 import dev.cordon.internal.catalog.store.TrialResult;
 import dev.cordon.internal.catalog.store.TrialResultCache;
-import dev.cordon.internal.admission.trial.Trials;
+import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.host.PlainText;
+import java.lang.System.Logger.Level;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
 /**
  * Tries the installed bundles that this release has not tried. One that another release has passed
  * keeps running whatever is found, and its listing warns.
@@ -116,7 +117,8 @@ public final class Reviews {
     return Stream.concat(
             TrialResult.excused(findings.toList()).stream()
                 .filter(finding -> finding.rule().equals(TrialResult.EXCUSED)),
-            records.read().current(bundle).stream().flatMap(result -> result.excusedFindings().stream()))
+            records.read().current(bundle).stream()
+                .flatMap(result -> result.excusedFindings().stream()))
         .map(finding -> finding.codec().map(codec -> codec + ": ").orElse("") + finding.message())
         .toList();
   }

@@ -1,19 +1,20 @@
 package dev.cordon.internal.admission;
 
-import java.util.jar.Attributes;
 import dev.cordon.internal.catalog.bundle.CodecBundle;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
+import dev.cordon.internal.catalog.bundle.SignatureFiles;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.jar.JarFile;
-import java.util.List;
-import java.util.jar.Manifest;
-import java.util.Map;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import dev.cordon.internal.catalog.bundle.SignatureFiles;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /** Tells a bundle that was only signed anew from one that was built anew. */
 final class SameContent {
   private SameContent() {}

@@ -1,17 +1,18 @@
 package dev.cordon.internal.admission;
 
-import dev.cordon.internal.catalog.store.Certificates;
-import java.util.Comparator;
-import dev.cordon.internal.admission.rules.Findings;
-import java.time.Instant;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.cordon.Publisher;
-import java.util.stream.Stream;
+import dev.cordon.internal.admission.rules.Findings;
+import dev.cordon.internal.catalog.store.Certificates;
+import java.nio.file.Path;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 /**
  * The trusted publisher of a jar.
  *

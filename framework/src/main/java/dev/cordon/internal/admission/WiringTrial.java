@@ -1,21 +1,23 @@
 package dev.cordon.internal.admission;
 
-import java.util.ArrayList;
-import dev.cordon.internal.catalog.bundle.CodecBundle;
-import java.util.stream.Collectors;
+import static java.util.Objects.requireNonNull;
+
 import dev.cordon.Finding;
 import dev.cordon.internal.admission.rules.Findings;
+import dev.cordon.internal.admission.trial.Trials;
+import dev.cordon.internal.catalog.bundle.CodecBundle;
 import dev.cordon.internal.catalog.registry.InstalledBundle;
-import java.util.List;
-import java.util.Map;
-import dev.cordon.media.MediaException;
-import java.util.Optional;
-import java.util.stream.Stream;
+import dev.cordon.internal.catalog.resolve.WorkerResolver;
 import dev.cordon.internal.catalog.store.TrialRecords;
 import dev.cordon.internal.catalog.store.TrialResult;
-import dev.cordon.internal.admission.trial.Trials;
-import dev.cordon.internal.catalog.resolve.WorkerResolver;
-import static java.util.Objects.requireNonNull;
+import dev.cordon.media.MediaException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
 /** Resolves and tries every bundle whose worker a change touches, before anything is changed. */
 final class WiringTrial {
   static final String RULE = "cordon/wiring";
@@ -87,7 +89,8 @@ final class WiringTrial {
                     + missing.get()
                     + ", which neither Cordon nor an installed library of its publisher exports;"
                     + " name that library in the same command, with --together");
-      } else if (missing.isPresent() && missingImport(bundle, change.before(), resolver).isEmpty()) {
+      } else if (missing.isPresent()
+          && missingImport(bundle, change.before(), resolver).isEmpty()) {
         reportBreak(bundle, "", "it needs " + missing.get());
       }
       return missing.isEmpty();
@@ -125,7 +128,9 @@ final class WiringTrial {
     }
   }
 
-  /** Returns the pass of the very same code, which still counts if the rules have grown stricter. */
+  /**
+   * Returns the pass of the very same code, which still counts if the rules have grown stricter.
+   */
   private Optional<TrialResult> excuseOf(
       AdmittedBundle bundle, InstalledBundle next, Optional<TrialResult> passed) {
     if (change.kind() == Change.Kind.ROLLBACK) {
@@ -134,7 +139,9 @@ final class WiringTrial {
     Stream<String> inWorker =
         Stream.concat(
             change.touching(bundle).stream(),
-            next.libraries().stream().map(CodecBundle::symbolicName).filter(change.subjects()::contains));
+            next.libraries().stream()
+                .map(CodecBundle::symbolicName)
+                .filter(change.subjects()::contains));
     return passed.filter(unused -> inWorker.allMatch(change.signedAnew()::contains));
   }
 

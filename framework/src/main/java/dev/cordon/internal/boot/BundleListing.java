@@ -1,7 +1,7 @@
 package dev.cordon.internal.boot;
 
-import dev.cordon.internal.admission.Reviews;
 import dev.cordon.BundleInfo;
+import dev.cordon.internal.admission.Reviews;
 import dev.cordon.internal.catalog.registry.Installation;
 import dev.cordon.internal.catalog.registry.InstalledBundle;
 import dev.cordon.internal.catalog.store.Admission;

@@ -46,11 +46,16 @@ final class BundleSystem implements AutoCloseable {
             replaced);
     trials = new Trials(backend, workers.policy());
     Gate gate =
-        new Gate(settings, home.files(), home.trust(), home.trials(), registry::current, updater::admitted, trials);
+        new Gate(
+            settings,
+            home.files(),
+            home.trust(),
+            home.trials(),
+            registry::current,
+            updater::admitted,
+            trials);
     store = new StoreService(home, gate, trials, updater, registry, events, this::sync);
-    extras =
-        new ExtraService(
-            settings.extrasFolder(), gate, home, store, events, store::place, this::sync);
+    extras = new ExtraService(settings.extrasFolder(), gate, home, store, events, this::sync);
     extrasAtStart = new ExtrasAtStart(extras, workers.cache());
     container = new ContainerView(registry, updater, store, settings);
   }

@@ -1,37 +1,30 @@
 package dev.cordon.internal.boot;
 
 import dev.cordon.BundleInfo;
-import dev.cordon.BundleStore;
 import dev.cordon.ExtraInfo;
 import dev.cordon.ExtraStore;
 import dev.cordon.Verdict;
 import dev.cordon.internal.admission.Gate;
-import dev.cordon.internal.admission.extras.Extra;
 import dev.cordon.internal.admission.extras.ExtraJar;
 import dev.cordon.internal.admission.extras.ExtraTarget;
 import dev.cordon.internal.catalog.store.Admission;
+import dev.cordon.internal.catalog.store.Extra;
 import dev.cordon.media.MediaException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /**
  * Takes the extras through the gate.
  *
  * @param folder where this installation keeps their jars
- * @param place gives a bundle to this platform alone
  * @param sync has this platform follow the store at once
  */
 record ExtraService(
-    Optional<Path> folder,
-    Gate gate,
-    Home home,
-    BundleStore store,
-    Events events,
-    BiConsumer<Admission, Path> place,
-    Runnable sync)
+    Optional<Path> folder, Gate gate, Home home, StoreService store, Events events, Runnable sync)
     implements ExtraStore {
   private record Info(
       String name,
@@ -94,28 +87,19 @@ record ExtraService(
 
   /** Any version may replace any other, since only this release's is sure to run here. */
   Verdict putInStore(ExtraJar shipped) {
-    return admit(
-        new ExtraTarget(
-            shipped, (admission, jar) -> home.storedBundles().put(admission, jar, List::of)));
+    return store.changing(active -> admit(shipped, jars -> home.storedBundles().put(jars, active)));
   }
 
   /** The store stays as it is, so the extra goes when the application's dependency does. */
   Verdict placeHere(ExtraJar shipped) {
-    return admit(
-        new ExtraTarget(
-            shipped,
-            (admission, jar) -> {
-              place.accept(admission, jar);
-              return List.of();
-            }));
-  }
-
-  private Verdict admit(ExtraTarget target) {
     sync.run();
-    Verdict verdict = gate.admit(target.shipped().file(), target);
-    sync.run();
+    Verdict verdict = admit(shipped, jars -> jars.forEach(store::place));
     home.sweep();
     return verdict;
+  }
+
+  private Verdict admit(ExtraJar shipped, Consumer<Map<Admission, Path>> keeper) {
+    return gate.admit(List.of(shipped.file()), new ExtraTarget(shipped, keeper)).getFirst();
   }
 
   @Override

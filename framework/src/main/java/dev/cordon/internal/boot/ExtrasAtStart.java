@@ -1,11 +1,11 @@
 package dev.cordon.internal.boot;
 
 import dev.cordon.Verdict;
-import dev.cordon.internal.admission.extras.Extra;
 import dev.cordon.internal.admission.extras.ExtraJar;
 import dev.cordon.internal.admission.extras.ExtraUpgrade;
 import dev.cordon.internal.catalog.bundle.Cache;
 import dev.cordon.internal.catalog.registry.Installation;
+import dev.cordon.internal.catalog.store.Extra;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.PlainText;
 import java.io.IOException;

@@ -1,13 +1,14 @@
 package dev.cordon.internal.boot;
 
+import dev.cordon.Settings;
 import dev.cordon.internal.admission.AdmittedBundle;
 import dev.cordon.internal.admission.BundleAvailability;
-import dev.cordon.internal.catalog.store.TrialRecords;
-import dev.cordon.Settings;
 import dev.cordon.internal.catalog.bundle.CodecBundle;
 import dev.cordon.internal.catalog.bundle.VendorFiles;
 import dev.cordon.internal.catalog.registry.Registry;
 import dev.cordon.internal.catalog.store.Admission;
+import dev.cordon.internal.catalog.store.Extra;
+import dev.cordon.internal.catalog.store.TrialRecords;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.PlainText;
 import java.lang.System.Logger.Level;
@@ -112,8 +113,7 @@ final class RegistryUpdater implements AutoCloseable {
     reviewedNs = System.nanoTime();
     registry.putAll(
         Stream.concat(
-                builtIn.stream().map(availability::ofBuiltIn),
-                availability.of(admitted()).stream())
+                builtIn.stream().map(availability::ofBuiltIn), availability.of(admitted()).stream())
             .toList());
   }
 
@@ -151,7 +151,9 @@ final class RegistryUpdater implements AutoCloseable {
   synchronized List<CodecBundle> needingPlaceholders() {
     return Stream.concat(
             builtIn.stream(),
-            members.values().stream().filter(Member::stored).map(member -> member.pin.bundle()))
+            members.values().stream()
+                .filter(member -> member.stored || Extra.publisherOf(member.admission).isPresent())
+                .map(member -> member.pin.bundle()))
         .toList();
   }
 

@@ -1,34 +1,35 @@
 package dev.cordon.internal.boot;
 
-import dev.cordon.internal.catalog.store.Admission;
-import dev.cordon.internal.admission.AdmittedBundle;
-import java.util.ArrayList;
 import dev.cordon.BundleInfo;
 import dev.cordon.BundleStore;
 import dev.cordon.CodecChoice;
-import dev.cordon.internal.osgi.ContainerInstalls;
-import java.time.Duration;
-import dev.cordon.internal.codec.Failures;
 import dev.cordon.Finding;
-import dev.cordon.internal.admission.rules.Findings;
-import java.util.function.Function;
+import dev.cordon.MediaCodecInfo;
+import dev.cordon.UpdateSites;
+import dev.cordon.Verdict;
+import dev.cordon.internal.admission.AdmittedBundle;
 import dev.cordon.internal.admission.Gate;
 import dev.cordon.internal.admission.InstallTarget;
+import dev.cordon.internal.admission.Reviews;
+import dev.cordon.internal.admission.rules.Findings;
+import dev.cordon.internal.admission.rules.VersionRises;
+import dev.cordon.internal.admission.trial.Trials;
+import dev.cordon.internal.catalog.bundle.VendorFiles;
 import dev.cordon.internal.catalog.registry.InstalledCodec;
-import java.util.List;
-import java.util.Map;
-import dev.cordon.MediaCodecInfo;
+import dev.cordon.internal.catalog.registry.Registry;
+import dev.cordon.internal.catalog.store.Admission;
+import dev.cordon.internal.catalog.store.StoredBundles;
+import dev.cordon.internal.codec.Failures;
+import dev.cordon.internal.osgi.ContainerInstalls;
+import dev.cordon.internal.site.Sites;
 import dev.cordon.media.MediaException;
 import java.nio.file.Path;
-import dev.cordon.internal.catalog.registry.Registry;
-import dev.cordon.internal.admission.Reviews;
-import dev.cordon.internal.site.Sites;
-import dev.cordon.internal.catalog.store.StoredBundles;
-import dev.cordon.internal.admission.trial.Trials;
-import dev.cordon.UpdateSites;
-import dev.cordon.internal.catalog.bundle.VendorFiles;
-import dev.cordon.Verdict;
-import dev.cordon.internal.admission.rules.VersionRises;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
 /** The bundle store, as the application and the container use it. */
 final class StoreService implements BundleStore, ContainerInstalls {
   /** A short program should not pay for trials that it can do without. */
@@ -170,7 +171,7 @@ final class StoreService implements BundleStore, ContainerInstalls {
   }
 
   /** Runs a change, given the active bundles; and again if another process changes those first. */
-  private <T> T changing(Function<List<Admission>, T> change) {
+  <T> T changing(Function<List<Admission>, T> change) {
     while (true) {
       List<Admission> active = home.storedBundles().active();
       sync.run();
@@ -216,9 +217,7 @@ final class StoreService implements BundleStore, ContainerInstalls {
                             + " them"));
     home.trials()
         .putFigures(
-            codec.bundle(),
-            codec.name(),
-            Failures.naming(codecName, () -> trials.measure(codec)));
+            codec.bundle(), codec.name(), Failures.naming(codecName, () -> trials.measure(codec)));
     sync.run();
     return registry.current().named(codecName).orElse(codec);
   }

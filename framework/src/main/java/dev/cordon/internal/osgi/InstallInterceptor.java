@@ -98,7 +98,9 @@ public final class InstallInterceptor implements SynchronousBundleListener, Auto
         Findings findings = new Findings();
         findings.addAll(
             VersionRises.check(
-                admission, jars.admission().filter(old -> !signedAnew && old.name().equals(admission.name()))));
+                admission,
+                jars.admission()
+                    .filter(old -> !signedAnew && old.name().equals(admission.name()))));
         if (installs.isStored(admission.name())
             || namesById.entrySet().stream()
                 .anyMatch(

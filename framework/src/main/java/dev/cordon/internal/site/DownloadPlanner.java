@@ -1,9 +1,9 @@
 package dev.cordon.internal.site;
 
-import dev.cordon.internal.catalog.resolve.WorkerResolver;
-import dev.cordon.internal.catalog.resolve.Resources;
 import dev.cordon.internal.catalog.registry.Installation;
 import dev.cordon.internal.catalog.registry.InstalledBundle;
+import dev.cordon.internal.catalog.resolve.Resources;
+import dev.cordon.internal.catalog.resolve.WorkerResolver;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.PlainText;
 import java.util.Collection;

@@ -1,10 +1,10 @@
 package dev.cordon.internal.site;
 
-import dev.cordon.internal.catalog.resolve.Resources;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cordon.Destination;
 import dev.cordon.UpdateSite;
+import dev.cordon.internal.catalog.resolve.Resources;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.PlainText;
 import java.io.ByteArrayInputStream;
@@ -54,7 +54,9 @@ record IndexFile(UpdateSite site, URI found, String text) {
 
   List<IndexEntry> entries() {
     try {
-      return parse().stream().map(resource -> checked(IndexEntry.of(site, resource, found))).toList();
+      return parse().stream()
+          .map(resource -> checked(IndexEntry.of(site, resource, found)))
+          .toList();
     } catch (IOException | XMLStreamException | RuntimeException | StackOverflowError e) {
       throw noIndex(site, e);
     }
@@ -125,7 +127,9 @@ record IndexFile(UpdateSite site, URI found, String text) {
             .replaceAll("\r\n?", "\n");
   }
 
-  /** Operators who have seen a signed index refuse an unsigned one, so that is never an oversight. */
+  /**
+   * Operators who have seen a signed index refuse an unsigned one, so that is never an oversight.
+   */
   static void demandUnsigned(Path folder) {
     Path file = folder.resolve(NAME);
     if (!Files.isRegularFile(file)) {

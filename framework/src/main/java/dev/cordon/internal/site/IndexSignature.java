@@ -56,7 +56,8 @@ record IndexSignature(Instant issued, Instant expires, List<X509Certificate> sig
     if (keys.size() > MAX_SIGNERS) {
       throw MediaException.unsupported("an index takes " + MAX_SIGNERS + " signatures at most");
     }
-    String covered = index + OPENING + FORMAT + "\nissued " + issued + "\nexpires " + expires + "\n";
+    String covered =
+        index + OPENING + FORMAT + "\nissued " + issued + "\nexpires " + expires + "\n";
     StringBuilder text = new StringBuilder(covered);
     keys.forEach(key -> text.append(signerLine(covered.getBytes(UTF_8), key)));
     return text.append("-->\n").toString();

@@ -1,12 +1,12 @@
 package dev.cordon.internal.site;
 
-import dev.cordon.internal.catalog.resolve.Resources;
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.UpdateSite;
 import dev.cordon.internal.admission.Gate;
 import dev.cordon.internal.catalog.bundle.Digests;
 import dev.cordon.internal.catalog.bundle.VendorFiles;
+import dev.cordon.internal.catalog.resolve.Resources;
 import dev.cordon.media.MediaException;
 import java.io.IOException;
 import java.io.UncheckedIOException;

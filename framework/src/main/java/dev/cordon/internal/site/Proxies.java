@@ -78,7 +78,8 @@ final class Proxies {
   private static Route parse(String name, String value) {
     try {
       URI proxy = new URI(value.contains("://") ? value : "http://" + value).parseServerAuthority();
-      if (proxy.getHost() != null && String.valueOf(proxy.getScheme()).matches("(?i)http|socks5h?")) {
+      if (proxy.getHost() != null
+          && String.valueOf(proxy.getScheme()).matches("(?i)http|socks5h?")) {
         return new Route(
             new Proxy(
                 proxy.getScheme().equalsIgnoreCase("http") ? Proxy.Type.HTTP : Proxy.Type.SOCKS,

@@ -10,8 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Downloads and installs a bundle with its libraries, all or none. */
-record SiteInstaller(
-    BundleStore store, Gate gate, VendorFiles files, Proxies proxies) {
+record SiteInstaller(BundleStore store, Gate gate, VendorFiles files, Proxies proxies) {
   List<Verdict> install(List<IndexEntry> plan) {
     List<Scratch> jars = new ArrayList<>();
     try {
@@ -33,7 +32,12 @@ record SiteInstaller(
                   + "; nothing was changed. Tell the site's owner");
         }
       }
-      return store.installTogether(jars.stream().map(Scratch::path).toList()).stream().filter(verdict -> verdict.findings().stream().noneMatch(finding -> finding.rule().equals(Gate.TOGETHER))).toList();
+      return store.installTogether(jars.stream().map(Scratch::path).toList()).stream()
+          .filter(
+              verdict ->
+                  verdict.findings().stream()
+                      .noneMatch(finding -> finding.rule().equals(Gate.TOGETHER)))
+          .toList();
     } finally {
       jars.forEach(Scratch::close);
     }

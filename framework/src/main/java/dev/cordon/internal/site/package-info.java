@@ -1,6 +1,6 @@
 /**
- * Update sites: their indexes and signatures, the resolver's choice among them, and downloads. Start at {@link
- * dev.cordon.internal.site.Sites}. Uses {@code admission} and {@code catalog}.
+ * Update sites: their indexes and signatures, the resolver's choice among them, and downloads.
+ * Start at {@link dev.cordon.internal.site.Sites}. Uses {@code admission} and {@code catalog}.
  */
 @NullMarked
 package dev.cordon.internal.site;

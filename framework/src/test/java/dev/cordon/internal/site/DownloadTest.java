@@ -143,7 +143,8 @@ class DownloadTest {
   @Test
   void refusedPasswordIsSentOnceAndNeverShown() throws IOException {
     int other = start(HttpServer.create(ANY_PORT, 0));
-    assertThatThrownBy(() -> fetch("/locked")).hasMessageContainingAll("401", "If the site is private");
+    assertThatThrownBy(() -> fetch("/locked"))
+        .hasMessageContainingAll("401", "If the site is private");
     requests.clear();
     site = UpdateSite.of("acme", URI.create("http://me:s3cret@127.0.0.1:" + port));
 
@@ -152,7 +153,8 @@ class DownloadTest {
         .hasMessageNotContaining("s3cret");
     assertThatThrownBy(() -> fetch("http://127.0.0.1:" + other + "/locked"))
         .hasMessageContaining("never gets its token or password");
-    assertThat(requests).containsExactly(port + "/locked Basic bWU6czNjcmV0", other + "/locked null");
+    assertThat(requests)
+        .containsExactly(port + "/locked Basic bWU6czNjcmV0", other + "/locked null");
   }
 
   @ParameterizedTest
@@ -195,7 +197,8 @@ class DownloadTest {
           }
         });
     assertThatThrownBy(() -> fetch("/locked")).hasMessageContaining("401");
-    assertThat(requests).containsExactly(port + "/locked null", port + "/locked Basic YXBwOm9sZA==");
+    assertThat(requests)
+        .containsExactly(port + "/locked null", port + "/locked Basic YXBwOm9sZA==");
 
     try (StandInProxy proxy = new StandInProxy(port)) {
       environment = Map.of("http_proxy", proxy.address("http", "").replace("@", ""));

@@ -57,7 +57,7 @@ class AacGapsTest {
       assertThat(refusal.kind()).isEqualTo(MediaException.Kind.UNSUPPORTED);
       assertThat(refusal)
           .hasMessageContaining(words)
-          .hasMessageContaining("install the package libfdk-aac2");
+          .hasMessageContaining("needs libfdk-aac, whose package 'cordon doctor' names");
     }
   }
 
@@ -73,7 +73,7 @@ class AacGapsTest {
 
       assertThatThrownBy(decoder::receive)
           .hasMessageContaining("speech core")
-          .hasMessageContaining("libfdk-aac2");
+          .hasMessageContaining("needs libfdk-aac");
     }
   }
 

@@ -238,7 +238,7 @@ class LoudnessTest {
     if (decoder == AacDecoders.PLAIN) {
       assertThatThrownBy(() -> decoder.decode(CORDON, file, "aac-drc-cut-level=127"))
           .hasMessageContaining("band to band")
-          .hasMessageContaining("libfdk-aac2");
+          .hasMessageContaining("needs libfdk-aac");
     } else {
       assertThat(
               decoder

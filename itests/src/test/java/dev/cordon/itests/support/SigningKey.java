@@ -42,7 +42,8 @@ public record SigningKey(KeyStore.PrivateKeyEntry key, Path store) {
       KeyStore store = KeyStore.getInstance(file.toFile(), PASSWORD.toCharArray());
       return new SigningKey(
           (KeyStore.PrivateKeyEntry)
-              store.getEntry(name, new KeyStore.PasswordProtection(PASSWORD.toCharArray())), file);
+              store.getEntry(name, new KeyStore.PasswordProtection(PASSWORD.toCharArray())),
+          file);
     } catch (IOException | GeneralSecurityException e) {
       throw new IllegalStateException(e);
     }

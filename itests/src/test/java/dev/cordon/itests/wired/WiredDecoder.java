@@ -1,19 +1,19 @@
 package dev.cordon.itests.wired;
 
+import dev.cordon.itests.maths.MuLaw;
 import dev.cordon.media.AudioFrame;
-import org.osgi.framework.BundleActivator;
-import org.osgi.framework.BundleContext;
-import java.nio.ByteBuffer;
-import dev.cordon.spi.CodecComponent;
-import dev.cordon.spi.CodecFactory;
-import java.util.function.Consumer;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.PcmEncoding;
+import dev.cordon.spi.CodecComponent;
+import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.WorkContext;
-import dev.cordon.itests.maths.MuLaw;
+import java.nio.ByteBuffer;
+import java.util.function.Consumer;
+import org.osgi.framework.BundleActivator;
+import org.osgi.framework.BundleContext;
 
 /** A mu-law decoder that leaves its arithmetic to a library bundle. */
 public final class WiredDecoder implements BundleActivator, CodecFactory {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import dev.cordon.internal.catalog.bundle.BundleHeaders;
 import dev.cordon.internal.catalog.bundle.Cache;
 import dev.cordon.internal.catalog.bundle.NestedJar;
+import dev.cordon.internal.catalog.store.Extra;
 import dev.cordon.media.MediaException;
 import java.io.IOException;
 import java.io.InputStream;

@@ -2,6 +2,7 @@ package dev.cordon.internal.admission.extras;
 
 import dev.cordon.Publisher;
 import dev.cordon.internal.catalog.store.Admission;
+import dev.cordon.internal.catalog.store.Extra;
 import dev.cordon.internal.catalog.store.StoredVersion;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +12,8 @@ import org.osgi.framework.Version;
 public final class ExtraUpgrade {
   private ExtraUpgrade() {}
 
-  public static boolean isDue(ExtraJar shipped, List<StoredVersion> store, List<Publisher> trusted) {
+  public static boolean isDue(
+      ExtraJar shipped, List<StoredVersion> store, List<Publisher> trusted) {
     Extra extra = shipped.extra();
     List<StoredVersion> versions =
         store.stream()

@@ -1,15 +1,16 @@
 package dev.cordon.internal.admission.rules;
 
+import dev.cordon.media.MediaTypes;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import dev.cordon.media.MediaTypes;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+
 /**
  * Reads what a codec's name says, as a person would: in {@code h264enc}, {@code AvcEncoder} and
  * {@code h.264}, but not in the middle of {@code reference}.
@@ -108,7 +109,8 @@ final class NameClaims {
 
   static Set<Claim> of(String name) {
     // Reading takes more than linear time, and nobody reads further.
-    String dotted = name.substring(0, Math.min(name.length(), MAX_LETTERS)).replace('_', '.').replace('-', '.');
+    String dotted =
+        name.substring(0, Math.min(name.length(), MAX_LETTERS)).replace('_', '.').replace('-', '.');
     Set<Claim> claims = new LinkedHashSet<>();
     // A capital may begin a word, or may mean nothing.
     for (String reading : List.of(dotted, CASE_CHANGE.matcher(dotted).replaceAll("."))) {
@@ -162,7 +164,9 @@ final class NameClaims {
         .flatMap(
             word -> {
               Matcher match = word.spelling.matcher(name).region(at, name.length());
-              return match.lookingAt() ? Stream.of(new Found(word, at, match.end())) : Stream.empty();
+              return match.lookingAt()
+                  ? Stream.of(new Found(word, at, match.end()))
+                  : Stream.empty();
             });
   }
 

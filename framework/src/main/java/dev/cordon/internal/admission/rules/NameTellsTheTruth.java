@@ -2,6 +2,7 @@ package dev.cordon.internal.admission.rules;
 
 import dev.cordon.internal.catalog.descriptor.CodecDescription;
 import java.util.Optional;
+
 /** 5.1.10/C-1-8: each word of a name that names a direction or a format agrees with the codec. */
 final class NameTellsTheTruth implements Rule {
   private static final String CLAUSE = "5.1.10/C-1-8";

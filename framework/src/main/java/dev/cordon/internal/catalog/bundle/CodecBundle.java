@@ -1,6 +1,5 @@
 package dev.cordon.internal.catalog.bundle;
 
-import java.util.Comparator;
 import dev.cordon.internal.catalog.descriptor.Descriptor;
 import dev.cordon.internal.catalog.descriptor.DescriptorException;
 import dev.cordon.internal.catalog.descriptor.DescriptorLimits;
@@ -9,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;

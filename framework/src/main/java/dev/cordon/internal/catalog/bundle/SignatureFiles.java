@@ -2,6 +2,7 @@ package dev.cordon.internal.catalog.bundle;
 
 import java.util.Locale;
 import java.util.regex.Pattern;
+
 /** The entries that a signature consists of. Nothing covers them, so no worker is given them. */
 public final class SignatureFiles {
   private static final Pattern NAME =

@@ -1,12 +1,13 @@
 package dev.cordon.internal.catalog.registry;
 
 import dev.cordon.internal.catalog.bundle.CodecBundle;
-import java.util.stream.Collectors;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /**
  * A bundle as it stands on this machine.
  *

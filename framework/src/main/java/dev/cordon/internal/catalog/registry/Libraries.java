@@ -4,6 +4,7 @@ import dev.cordon.internal.catalog.bundle.CodecBundle;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+
 /** Gives vendor bundles the libraries that share their workers. */
 public final class Libraries {
   private Libraries() {}

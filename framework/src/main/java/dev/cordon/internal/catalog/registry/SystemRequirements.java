@@ -75,7 +75,9 @@ public record SystemRequirements(List<Path> devices, Optional<String> lack) {
         + String.join(" or ", files)
         + " is absent; "
         + advice
-        + (advice.contains("library-path") ? "" : ", or add its folder to the setting library-path");
+        + (advice.contains("library-path")
+            ? ""
+            : ", or add its folder to the setting library-path");
   }
 
   /** Returns the character devices that a path names. A disk or a file is never one. */

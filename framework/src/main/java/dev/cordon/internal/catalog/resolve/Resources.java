@@ -116,7 +116,8 @@ public final class Resources {
     }
   }
 
-  public static void provide(ResourceImpl resource, String namespace, Map<String, Object> attributes) {
+  public static void provide(
+      ResourceImpl resource, String namespace, Map<String, Object> attributes) {
     resource.addCapability(
         new CapabilityImpl(resource, namespace, Map.of(), new TreeMap<>(attributes)));
   }

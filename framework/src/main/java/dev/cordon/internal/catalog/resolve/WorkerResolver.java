@@ -1,35 +1,35 @@
 package dev.cordon.internal.catalog.resolve;
 
-import java.util.ArrayList;
-import org.osgi.framework.Bundle;
-import org.osgi.framework.BundleContext;
-import org.osgi.resource.Capability;
-import org.apache.felix.utils.resource.CapabilitySet;
 import dev.cordon.internal.catalog.bundle.CodecBundle;
+import dev.cordon.internal.catalog.bundle.RequiredJava;
+import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.host.PlainText;
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import org.osgi.framework.Constants;
-import org.osgi.framework.FrameworkUtil;
-import org.osgi.service.resolver.HostedCapability;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import dev.cordon.media.MediaException;
 import java.util.Optional;
-import org.osgi.framework.namespace.PackageNamespace;
-import java.util.regex.Pattern;
-import dev.cordon.sandbox.host.PlainText;
+import java.util.Set;
 import java.util.function.Predicate;
-import dev.cordon.internal.catalog.bundle.RequiredJava;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.felix.resolver.ResolverImpl;
+import org.apache.felix.utils.resource.CapabilitySet;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.namespace.PackageNamespace;
+import org.osgi.resource.Capability;
 import org.osgi.resource.Requirement;
+import org.osgi.resource.Resource;
+import org.osgi.resource.Wiring;
+import org.osgi.service.resolver.HostedCapability;
 import org.osgi.service.resolver.ResolutionException;
 import org.osgi.service.resolver.ResolveContext;
 import org.osgi.service.resolver.Resolver;
-import org.apache.felix.resolver.ResolverImpl;
-import org.osgi.resource.Resource;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.osgi.resource.Wiring;
 
 /** Resolves a bundle as its worker would, among some libraries. */
 public final class WorkerResolver {
@@ -68,7 +68,9 @@ public final class WorkerResolver {
    */
   public Set<Resource> resolve(Resource bundle, Collection<Resource> among) {
     try {
-      return resolver.resolve(new Context(bundle, providers(bundle, among), unused -> true)).keySet();
+      return resolver
+          .resolve(new Context(bundle, providers(bundle, among), unused -> true))
+          .keySet();
     } catch (ResolutionException e) {
       throw new MediaException(
           MediaException.Kind.UNSUPPORTED,

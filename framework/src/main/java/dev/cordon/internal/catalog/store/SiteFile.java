@@ -65,7 +65,8 @@ public final class SiteFile {
   /** Returns the last signed index that is stored for a site's name and address. */
   public Optional<SeenIndex> lastSeen(UpdateSite site) {
     return seenState.read(SeenRow::of).stream()
-        .filter(row -> row.name().equals(site.name()) && row.index().equals(site.index().toString()))
+        .filter(
+            row -> row.name().equals(site.name()) && row.index().equals(site.index().toString()))
         .map(SeenRow::seen)
         .findFirst();
   }
@@ -87,7 +88,8 @@ public final class SiteFile {
     seenState.locked(
         () -> {
           if (list().stream()
-              .anyMatch(now -> now.name().equals(site.name()) && now.index().equals(site.index()))) {
+              .anyMatch(
+                  now -> now.name().equals(site.name()) && now.index().equals(site.index()))) {
             advance(site, Optional.of(seen));
           }
           return site;

@@ -1,13 +1,14 @@
 package dev.cordon.internal.catalog.store;
 
-import java.util.stream.Collectors;
 import dev.cordon.internal.catalog.bundle.Digests;
+import dev.cordon.internal.catalog.bundle.NestedJar;
 import dev.cordon.internal.catalog.registry.InstalledBundle;
 import java.util.List;
 import java.util.Map;
-import dev.cordon.internal.catalog.bundle.NestedJar;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+
 /**
  * The results of trials, as they stood at one moment.
  *

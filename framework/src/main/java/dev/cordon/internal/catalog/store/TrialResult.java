@@ -32,7 +32,9 @@ public record TrialResult(String key, List<Finding> findings, List<MeasuredRate>
   /** Returns this result for code that has passed before, and so keeps running. */
   public TrialResult excusedBy(TrialResult passed) {
     return new TrialResult(
-        key, excused(findings), passed.measuredRates.isEmpty() ? measuredRates : passed.measuredRates);
+        key,
+        excused(findings),
+        passed.measuredRates.isEmpty() ? measuredRates : passed.measuredRates);
   }
 
   /** Turns errors into warnings. */

@@ -1,12 +1,12 @@
 package dev.cordon.internal.catalog.store;
 
-import java.util.function.Function;
 import dev.cordon.internal.catalog.registry.InstalledBundle;
-import java.util.LinkedHashMap;
 import dev.cordon.internal.catalog.registry.MeasuredRate;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Remembers trials, so that no start pays for one. A lost record is made again. */

@@ -1,12 +1,12 @@
 package dev.cordon.internal.catalog.store;
 
-import java.util.Collections;
 import dev.cordon.Publisher;
 import dev.cordon.TrustStore;
 import dev.cordon.media.MediaException;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -44,7 +44,8 @@ public final class TrustFile implements TrustStore {
               Optional<Publisher> old =
                   all.stream().filter(other -> other.name().equals(added.name())).findFirst();
               old.ifPresent(all::remove);
-              Stream.concat(all.stream(), old.stream()).forEach(other -> checkNotRevoked(added, other));
+              Stream.concat(all.stream(), old.stream())
+                  .forEach(other -> checkNotRevoked(added, other));
               Publisher merged = old.map(known -> merged(known, added)).orElse(added);
               if (old.isEmpty() && merged.certificates().isEmpty()) {
                 throw MediaException.unsupported(added + ": a new publisher needs a certificate");

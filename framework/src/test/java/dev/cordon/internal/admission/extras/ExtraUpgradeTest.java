@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.cordon.BundleInfo;
 import dev.cordon.Publisher;
 import dev.cordon.internal.catalog.store.Admission;
+import dev.cordon.internal.catalog.store.Extra;
 import dev.cordon.internal.catalog.store.StoredVersion;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,14 +22,17 @@ import org.osgi.framework.Version;
 
 class ExtraUpgradeTest {
   private static final List<Publisher> TRUSTED =
-      List.of(
-          Publisher.named("operator"), Publisher.named("gpus").withDevice("/dev/dri/renderD*"));
+      List.of(Publisher.named("operator"), Publisher.named("gpus").withDevice("/dev/dri/renderD*"));
 
   @TempDir Path folder;
 
   private static Admission admission(String extra, String version, String publisher, String key) {
     return new Admission(
-        "cordon.extras." + extra, Version.parseVersion(version), "old", publisher, key);
+        "cordon.extras." + extra,
+        Version.parseVersion(version),
+        "old",
+        publisher,
+        key.isEmpty() ? List.of() : List.of(key));
   }
 
   @ParameterizedTest

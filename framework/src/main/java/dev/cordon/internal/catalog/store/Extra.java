@@ -1,7 +1,6 @@
-package dev.cordon.internal.admission.extras;
+package dev.cordon.internal.catalog.store;
 
 import dev.cordon.Publisher;
-import dev.cordon.internal.catalog.store.Admission;
 import dev.cordon.media.MediaException;
 import java.util.List;
 import java.util.Optional;
@@ -84,7 +83,7 @@ public record Extra(
   /** Returns the publisher of a bundle that was admitted because it came with Cordon. */
   public static Optional<Publisher> publisherOf(Admission admission) {
     // An operator may give a publisher this name too, but its bundles have a signer.
-    if (!admission.publisher().equals(PUBLISHER) || !admission.signer().isEmpty()) {
+    if (!admission.publisher().equals(PUBLISHER) || !admission.signers().isEmpty()) {
       return Optional.empty();
     }
     return ALL.stream()
