@@ -21,6 +21,7 @@ public final class Clauses {
             new EncodingClauses(lab, measurements).all(),
             new DecodingClauses(lab, measurements).all())
         .flatMap(List::stream)
+        .map(MirroredClauses::marked)
         .toList();
   }
 }

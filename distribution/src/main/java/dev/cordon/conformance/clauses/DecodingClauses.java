@@ -16,7 +16,6 @@ import dev.cordon.conformance.lab.Measurements;
 import dev.cordon.conformance.lab.Sample;
 import dev.cordon.conformance.lab.TableCell;
 import dev.cordon.conformance.lab.TestVideo;
-import dev.cordon.conformance.report.Observation;
 import dev.cordon.conformance.report.Outcome;
 import dev.cordon.media.Keys;
 import dev.cordon.media.Profiles;
@@ -194,34 +193,33 @@ record DecodingClauses(Lab lab, Measurements measurements) {
             .with(Keys.PROFILE, Profiles.profile(type, words[1]).orElseThrow())
             .with(Keys.LEVEL, Profiles.level(type, words[2]).orElseThrow()),
         "%s, %s at level %s".formatted(words[0], words[1], words[2]),
-        codec -> lab.judge(codec, sample));
+        codec -> lab.judge(codec, sample) + ", in a clip of " + sample.kilobits() + " kbps");
   }
 
-  /** VP9 goes first, since its clips have the table's bitrates. */
+  /** One format may be missing or too slow. A decoder's fault counts in either. */
   private Requirement eitherToUhd(String clause) {
     return new Requirement(
         clause,
         "VP9 or HEVC is decoded at 720p, 1080p and UHD",
         decoderOf(VIDEO_VP9, VIDEO_HEVC),
         seen -> {
-          List<List<Observation>> tries =
+          List<Evidence> tries =
               Stream.of(VP9, HEVC)
                   .map(
                       table -> {
                         Evidence own = new Evidence();
                         cells(own, table.subList(2, 5));
-                        return own.toList();
+                        return own;
                       })
                   .toList();
-          tries.stream()
-              .filter(
-                  one ->
-                      !one.isEmpty()
-                          && one.stream()
-                              .noneMatch(observation -> observation.outcome() == Outcome.FAIL))
-              .findFirst()
-              .orElseGet(() -> tries.stream().flatMap(List::stream).toList())
-              .forEach(seen::note);
+          boolean isMet = tries.stream().anyMatch(DecodingClauses::passes);
+          for (Evidence one : tries) {
+            (isMet && !passes(one) ? one.faults() : one.toList()).forEach(seen::note);
+          }
         });
+  }
+
+  private static boolean passes(Evidence seen) {
+    return seen.has(Outcome.PASS) && !seen.has(Outcome.FAIL);
   }
 }

@@ -13,6 +13,7 @@ import static dev.cordon.media.MediaTypes.VIDEO_VP8;
 import static dev.cordon.media.MediaTypes.VIDEO_VP9;
 
 import dev.cordon.MediaCodecInfo;
+import dev.cordon.conformance.lab.CodedProfile;
 import dev.cordon.conformance.lab.EncoderRun;
 import dev.cordon.conformance.lab.Evidence;
 import dev.cordon.conformance.lab.Lab;
@@ -24,7 +25,9 @@ import dev.cordon.conformance.lab.WrongOutputException;
 import dev.cordon.conformance.report.RateTrace;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PixelFormat;
+import dev.cordon.media.Profiles;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Function;
@@ -256,12 +259,11 @@ record EncodingClauses(Lab lab, Measurements measurements) {
         seen,
         AVC.getFirst(),
         sample -> {
-          String sets =
-              HexFormat.of().formatHex(sample.format().get(Keys.CSD_0, Bytes.EMPTY).toArray());
-          WrongOutputException.unless(
-              sets.matches("0+1[246]742[4-7c-f].*"),
-              "its sequence parameter set is not Constrained Baseline");
-          return "its sequence parameter set says Constrained Baseline";
+          MediaFormat read = CodedProfile.of(lab, sample).read();
+          String profile = Profiles.profileName(VIDEO_AVC, read.require(Keys.PROFILE));
+          String words = "its bitstream says profile " + profile;
+          WrongOutputException.unless(profile.equals("constrained-baseline"), words);
+          return words;
         });
   }
 

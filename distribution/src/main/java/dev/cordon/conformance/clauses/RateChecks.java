@@ -2,6 +2,7 @@ package dev.cordon.conformance.clauses;
 
 import dev.cordon.CodecCapabilities;
 import dev.cordon.MediaCodecInfo;
+import dev.cordon.conformance.lab.BitrateChange;
 import dev.cordon.conformance.lab.EncoderRun;
 import dev.cordon.conformance.lab.Evidence;
 import dev.cordon.conformance.lab.Lab;
@@ -60,31 +61,19 @@ record RateChecks(Lab lab, Measurements measurements, List<TableCell> tables) {
     }
   }
 
+  /** Each change has a run of its own, since an encoder may take its first rate for a ceiling. */
   void changes(Evidence seen, String... types) {
-    eachEncoder(
-        seen,
-        types,
-        "from 3 Mbps to 1",
-        (codec, type) -> {
-          EncoderRun take =
-              EncoderRun.of(
-                  lab,
-                  codec,
-                  format(codec, type, 3_000_000),
-                  PixelFormat.I420,
-                  EncoderRun.times(120, 30),
-                  (encoder, number) -> {
-                    if (number == 45) {
-                      encoder.setParameters(MediaFormat.EMPTY.with(Keys.VIDEO_BITRATE, 1_000_000));
-                    }
-                  });
-          double before = take.bitrate(0, 3 * SECOND_US / 2);
-          double after = take.bitrate(2 * SECOND_US, 2 * SECOND_US);
-          String words =
-              "it goes from " + Math.round(before / 1000) + " kbps to " + Math.round(after / 1000);
-          WrongOutputException.unless(before > 2e6 && Math.abs(after / 1e6 - 1) <= 0.25, words);
-          return words + ", and " + lab.readBack(take.sample());
-        });
+    for (BitrateChange change :
+        List.of(new BitrateChange(3000, 1000), new BitrateChange(1000, 3000))) {
+      eachEncoder(
+          seen,
+          types,
+          change.toString(),
+          (codec, type) -> {
+            EncoderRun take = change.run(lab, codec, format(codec, type));
+            return change.verdict(take) + ", and " + lab.readBack(take.sample());
+          });
+    }
   }
 
   /** An encoder that counted frames would spend a third of the bitrate. */
@@ -98,7 +87,7 @@ record RateChecks(Lab lab, Measurements measurements, List<TableCell> tables) {
               EncoderRun.of(
                   lab,
                   codec,
-                  format(codec, type, 600_000),
+                  format(codec, type).with(Keys.BITRATE, 600_000),
                   PixelFormat.I420,
                   EncoderRun.times(40, 10),
                   (running, number) -> {});
@@ -109,10 +98,9 @@ record RateChecks(Lab lab, Measurements measurements, List<TableCell> tables) {
         });
   }
 
-  private static MediaFormat format(MediaCodecInfo codec, String type, int bitrate) {
+  private static MediaFormat format(MediaCodecInfo codec, String type) {
     return StandardSamples.cell(type)
         .format()
-        .with(Keys.BITRATE, bitrate)
         .with(Keys.BITRATE_MODE, Measurements.usualMode(codec, type).code());
   }
 

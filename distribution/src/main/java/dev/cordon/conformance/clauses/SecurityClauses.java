@@ -37,14 +37,7 @@ record SecurityClauses(Lab lab, PlatformFindings gate) {
             seen ->
                 lab.codecs(CODEC_2).stream()
                     .limit(1)
-                    .forEach(
-                        codec -> {
-                          StandardSamples.demand(lab, seen, codec, PixelFormat.I420);
-                          seen.note(
-                              Outcome.MIRRORED,
-                              "",
-                              "the SPI follows Codec 2.0's model, and is not its C++ API");
-                        })),
+                    .forEach(codec -> StandardSamples.demand(lab, seen, codec, PixelFormat.I420))),
         new Requirement(
             "5.1.9/C-2-1",
             "Android's OMX software codec stands behind each format",

@@ -1,67 +1,76 @@
 package dev.cordon.conformance.clauses;
 
+import dev.cordon.CodecCapabilities;
+import dev.cordon.MediaCodecInfo;
 import dev.cordon.conformance.lab.EncoderRun;
 import dev.cordon.conformance.lab.Evidence;
 import dev.cordon.conformance.lab.Lab;
 import dev.cordon.conformance.lab.Measurements;
+import dev.cordon.conformance.lab.OutputVerifier;
+import dev.cordon.conformance.lab.Playback;
 import dev.cordon.conformance.lab.Sample;
 import dev.cordon.conformance.lab.TableCell;
 import dev.cordon.conformance.lab.TestVideo;
-import dev.cordon.conformance.lab.WrongOutputException;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 
 /**
- * Joins the clips of a table into one stream, up through the sizes and back to the first, at two
- * frame rates in turn.
+ * Joins the clips of a table into one stream, up through the sizes and back to the first, at the
+ * table's frame rate and at half of it in turn. Then it plays that stream.
  */
 record SwitchingCheck(Lab lab, Measurements measurements) {
   void run(Evidence seen, List<TableCell> table) {
     TableCell first = table.getFirst();
     lab.demandOfAny(
-        seen,
-        false,
-        first.format(),
-        "one stream of " + first.type(),
-        codec -> {
-          List<TableCell> taken =
-              table.stream()
-                  .filter(
-                      cell ->
-                          codec.capabilities(cell.type()).whyUnsupported(cell.format()).isEmpty())
-                  .toList();
-          List<Packet> packets = new ArrayList<>();
-          List<TestVideo.Shot> shots = new ArrayList<>();
-          long startUs = 0;
-          int stretch = 1;
-          for (TableCell cell : Stream.concat(taken.stream(), Stream.of(first)).toList()) {
-            Sample part = retimed(measurements.sample(cell), startUs, stretch);
-            packets.addAll(part.packets());
-            shots.addAll(TestVideo.shots(part));
-            startUs = shots.getLast().timeUs() + stretch * EncoderRun.SECOND_US / cell.fps();
-            stretch = 3 - stretch;
-          }
-          Sample joined =
-              new Sample("", measurements.sample(first).format(), packets, TestVideo.seen(shots));
-          long startNs = System.nanoTime();
-          String verdict = lab.judge(codec, joined);
-          double pace = startUs * 1000.0 / (System.nanoTime() - startNs);
-          String words =
-              String.format(
-                  Locale.ROOT,
-                  "%s, up to %s, at %.1f times real time",
-                  verdict,
-                  Lab.describe(taken.getLast().format()),
-                  pace);
-          WrongOutputException.unless(pace >= 1, words + ", which is too slow");
-          return words;
+        seen, false, first.format(), "one stream of " + first.type(), codec -> play(codec, table));
+  }
+
+  private String play(MediaCodecInfo codec, List<TableCell> table) {
+    TableCell first = table.getFirst();
+    CodecCapabilities can = codec.capabilities(first.type());
+    Stream<TableCell> taken =
+        table.stream().filter(cell -> can.whyUnsupported(cell.format()).isEmpty());
+    List<Packet> packets = new ArrayList<>();
+    List<TestVideo.Shot> shots = new ArrayList<>();
+    List<String> parts = new ArrayList<>();
+    long startUs = 0;
+    for (TableCell cell : Stream.concat(taken, Stream.of(first)).toList()) {
+      // Whether a decoder keeps up with a column is for that column's own row.
+      int stretch = parts.size() % 2 == 0 && publishesRateOf(cell, can) ? 1 : 2;
+      Sample clip = measurements.sample(cell);
+      // A short clip is repeated, or the buffers would hide a decoder that falls behind.
+      for (int count = 0; count < cell.fps(); count += clip.packets().size()) {
+        Sample part = retimed(clip, startUs, stretch);
+        packets.addAll(part.packets());
+        shots.addAll(TestVideo.shots(part));
+        startUs = shots.getLast().timeUs() + stretch * EncoderRun.SECOND_US / cell.fps();
+      }
+      parts.add(Lab.describe(cell.format()) + "@" + cell.fps() / stretch);
+    }
+    Sample joined =
+        new Sample("", measurements.sample(first).format(), packets, TestVideo.seen(shots));
+    OutputVerifier pictures = joined.judge().apply(joined.format());
+    Playback playback = Playback.inRealTime();
+    lab.decode(
+        codec,
+        joined,
+        frame -> {
+          pictures.accept(frame);
+          playback.take(frame.format(), frame.timeUs());
         });
+    return "through %s, %s, and %s"
+        .formatted(String.join(", ", parts), pictures.verdict(), playback.verdict());
+  }
+
+  private static boolean publishesRateOf(TableCell cell, CodecCapabilities can) {
+    return can.achievableFrameRates(cell.width(), cell.height())
+        .map(rates -> rates.upper() >= cell.fps())
+        .orElse(true);
   }
 
   /**

@@ -10,13 +10,13 @@ import dev.cordon.MediaExtractor;
 import dev.cordon.MediaMuxer;
 import dev.cordon.Sandbox;
 import dev.cordon.Source;
-import dev.cordon.conformance.report.Observation;
 import dev.cordon.conformance.report.Outcome;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
+import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Track;
 import java.io.IOException;
@@ -54,71 +54,56 @@ public record Lab(Cordon cordon, Optional<MediaCodecInfo> only) {
         .toList();
   }
 
-  /** Demands that a codec passes. */
+  /** Demands that a codec passes. To refuse is to fail. */
   public void demand(Evidence evidence, MediaCodecInfo codec, String what, Trial trial) {
-    attempt(codec, what, trial)
-        .ifEither(
-            evidence::note, why -> evidence.note(Outcome.FAIL, codec.name(), what + ": " + why));
+    try {
+      evidence.note(Outcome.PASS, codec.name(), what + ": " + trial.run(codec));
+    } catch (WrongOutputException e) {
+      evidence.note(Outcome.FAIL, codec.name(), what + ": " + e.getMessage());
+    } catch (MediaException e) {
+      boolean isRefusal = e.kind() == MediaException.Kind.UNSUPPORTED;
+      evidence.note(
+          Outcome.FAIL, codec.name(), what + (isRefusal ? " is refused: " : ": ") + e.getMessage());
+    }
   }
 
-  /** Demands that every codec that takes a format passes, and that there is one. */
+  /** Demands that every codec that claims a format passes, and that there is one. */
   public void demandOfAny(
       Evidence evidence, boolean encoder, MediaFormat format, String what, Trial trial) {
-    List<Observation> refusals = new ArrayList<>();
     List<MediaCodecInfo> codecs =
         codecs(codec -> codec.isEncoder() == encoder && codec.types().contains(format.type()));
-    // One codec by itself need not take all that the platform must.
-    Outcome lack = only.isPresent() ? Outcome.NOT_APPLICABLE : Outcome.FAIL;
-    for (MediaCodecInfo codec : codecs) {
-      codec
-          .capabilities(format.type())
-          .whyUnsupported(format)
-          .map(Attempt::refused)
-          .orElseGet(() -> attempt(codec, what, trial))
-          .ifEither(
-              evidence::note,
-              why ->
-                  refusals.add(new Observation(lack, codec.name(), what + " is refused: " + why)));
-    }
-    if (codecs.isEmpty() && only.isEmpty()) {
-      evidence.note(
-          lack,
+    List<MediaCodecInfo> claiming =
+        codecs.stream().filter(codec -> whyUnclaimed(codec, format).isEmpty()).toList();
+    if (!claiming.isEmpty()) {
+      claiming.forEach(codec -> demand(evidence, codec, what, trial));
+    } else if (only.isPresent()) {
+      // One codec by itself need not take all that the platform must.
+      codecs.forEach(codec -> evidence.unclaimed(codec.name(), disclaimer(codec, format, what)));
+    } else if (codecs.isEmpty()) {
+      evidence.fallsShort(
           "",
-          "no "
-              + (encoder ? "encoder" : "decoder")
-              + " of "
-              + format.type()
-              + " is available; install a bundle that has one");
-    } else if (refusals.size() == codecs.size()) {
-      refusals.forEach(evidence::note);
+          "no %s of %s is available; %s"
+              .formatted(encoder ? "encoder" : "decoder", format.type(), advice(encoder, format)));
+    } else if (format.isAudio() && !encoder) {
+      // The CDD asks that audio is decoded, not listed, and an application would get this decoder.
+      demand(evidence, codecs.getFirst(), what + " (which no decoder claims)", trial);
+    } else {
+      codecs.forEach(codec -> evidence.fallsShort(codec.name(), disclaimer(codec, format, what)));
     }
   }
 
-  /** What was seen, or else why the codec would not try. */
-  private record Attempt(Optional<Observation> seen, String refusal) {
-    static Attempt refused(String why) {
-      return new Attempt(Optional.empty(), why);
-    }
-
-    static Attempt of(Outcome outcome, MediaCodecInfo codec, String text) {
-      return new Attempt(Optional.of(new Observation(outcome, codec.name(), text)), "");
-    }
-
-    void ifEither(Consumer<Observation> tried, Consumer<String> refused) {
-      seen.ifPresentOrElse(tried, () -> refused.accept(refusal));
-    }
+  private static Optional<String> whyUnclaimed(MediaCodecInfo codec, MediaFormat format) {
+    return codec.capabilities(format.type()).whyUnsupported(format);
   }
 
-  private static Attempt attempt(MediaCodecInfo codec, String what, Trial trial) {
-    try {
-      return Attempt.of(Outcome.PASS, codec, what + ": " + trial.run(codec));
-    } catch (WrongOutputException e) {
-      return Attempt.of(Outcome.FAIL, codec, what + ": " + e.getMessage());
-    } catch (MediaException e) {
-      return e.kind() == MediaException.Kind.UNSUPPORTED
-          ? Attempt.refused(e.getMessage())
-          : Attempt.of(Outcome.FAIL, codec, what + ": " + e.getMessage());
-    }
+  private static String disclaimer(MediaCodecInfo codec, MediaFormat format, String what) {
+    return what + " is not claimed: " + whyUnclaimed(codec, format).orElseThrow();
+  }
+
+  private static String advice(boolean encoder, MediaFormat format) {
+    return encoder && format.type().equals(MediaTypes.VIDEO_HEVC)
+        ? "run 'cordon extras install x26x'"
+        : "install a bundle that has one";
   }
 
   /** Demands that a sample can be decoded, and that no decoder gets it wrong. */
@@ -172,7 +157,7 @@ public record Lab(Cordon cordon, Optional<MediaCodecInfo> only) {
     return cordon.codecs().all().stream()
         .filter(codec -> codec.isBuiltIn() && codec.isAvailable() && codec.isEncoder() == encoder)
         .filter(codec -> codec.types().contains(format.type()))
-        .filter(codec -> codec.capabilities(format.type()).whyUnsupported(format).isEmpty())
+        .filter(codec -> whyUnclaimed(codec, format).isEmpty())
         .findFirst()
         .orElseThrow(
             () ->

@@ -2,11 +2,13 @@ package dev.cordon.conformance.lab;
 
 import dev.cordon.MediaCodecInfo;
 import dev.cordon.Sandbox;
+import dev.cordon.conformance.report.Outcome;
 import dev.cordon.conformance.report.RateTrace;
 import dev.cordon.conformance.report.Speed;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
+import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
 import dev.cordon.media.PixelFormat;
@@ -22,6 +24,9 @@ import java.util.function.DoubleSupplier;
 /** Runs each codec on each cell once, for all the requirements that ask, and keeps the figures. */
 public final class Measurements {
   private static final Duration DECODING_TIME = Duration.ofMillis(600);
+
+  /** A clip with less of its column's bitrate would flatter a decoder. */
+  private static final double LEAST_CLIP_SHARE = 0.9;
 
   private final Lab lab;
   private final Map<List<Object>, Encoded> encodings = new LinkedHashMap<>();
@@ -82,7 +87,10 @@ public final class Measurements {
         codec -> {
           Encoded encoded = encoded(codec, cell, usualMode(codec, cell.type()));
           reached.add(speed(codec, cell, encoded.take::reachedFps));
-          return encoded.verdict;
+          Sample made = encoded.take.sample();
+          return "%s, in a stream of %s kbps; %s"
+              .formatted(
+                  encoded.verdict, made.kilobits(), CodedProfile.of(lab, made).verdict(cell));
         });
     demandRealTime(evidence, reached);
   }
@@ -99,32 +107,28 @@ public final class Measurements {
           Sample sample = sample(cell);
           String verdict = lab.judge(codec, sample);
           reached.add(speed(codec, cell, () -> decodingFps(codec, sample)));
-          long bits = Byte.SIZE * sample.packets().stream().mapToLong(Packet::sizeBytes).sum();
-          return verdict
-              + ", in a clip of "
-              + bits * cell.fps() / sample.packets().size() / 1000
-              + " kbps";
+          return verdict + ", in a clip of " + sample.kilobits() + " kbps";
         });
     demandRealTime(evidence, reached);
   }
 
-  /**
-   * Returns a second of a cell. HEVC has no built-in encoder, so its clips ship, at a lower
-   * bitrate.
-   */
+  /** Returns a clip of a cell, at the cell's bitrate. */
   public Sample sample(TableCell cell) {
-    return samples.computeIfAbsent(
-        cell,
-        unused ->
-            cell.type().equals(MediaTypes.VIDEO_HEVC)
-                ? TestVideo.clip(lab, "hevc-" + cell.width() + "x" + cell.height() + ".mkv")
-                : EncoderRun.of(
-                        lab,
-                        lab.builtIn(true, cell.format()),
-                        cell.format(),
-                        PixelFormat.I420,
-                        cell.fps())
-                    .sample());
+    Sample sample = samples.computeIfAbsent(cell, this::makeSample);
+    WrongOutputException.unless(
+        sample.kilobits() >= LEAST_CLIP_SHARE * cell.kilobits(),
+        "the suite's clip has only " + sample.kilobits() + " kbps, so it can't test this");
+    return sample;
+  }
+
+  /** HEVC has no built-in encoder, so its clips ship. The others last a second. */
+  private Sample makeSample(TableCell cell) {
+    if (cell.type().equals(MediaTypes.VIDEO_HEVC)) {
+      return TestVideo.clip(lab, "hevc-" + cell.width() + "x" + cell.height() + ".mkv");
+    }
+    MediaFormat format = cell.format();
+    return EncoderRun.of(lab, lab.builtIn(true, format), format, PixelFormat.I420, cell.fps())
+        .sample();
   }
 
   private Speed speed(MediaCodecInfo codec, TableCell cell, DoubleSupplier measure) {
@@ -155,11 +159,13 @@ public final class Measurements {
         .ifPresent(
             best -> {
               String seen = best.cell() + ": " + (int) best.reachedFps() + " frames a second";
-              evidence.expect(
-                  best.reachedFps() >= best.requiredFps(),
-                  best.codec(),
-                  seen,
-                  seen + " is too slow; it takes a faster or an idle machine, or a hardware codec");
+              if (best.reachedFps() >= best.requiredFps()) {
+                evidence.note(Outcome.PASS, best.codec(), seen);
+              } else {
+                evidence.fallsShort(
+                    best.codec(),
+                    seen + " is too slow; use a faster or an idle machine, or a hardware codec");
+              }
             });
   }
 

@@ -4,6 +4,7 @@ import dev.cordon.media.Key;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.function.Function;
 
 /** An encoded stream, and the way to tell whether it was decoded rightly. */
@@ -19,6 +20,14 @@ public record Sample(
 
   public <T> Sample with(Key<T> key, T value) {
     return with(MediaFormat.EMPTY.with(key, value));
+  }
+
+  /** Returns the kilobits a second that a video of two frames or more really has. */
+  public long kilobits() {
+    LongSummaryStatistics timesUs = packets.stream().mapToLong(Packet::timeUs).summaryStatistics();
+    double frameUs = (timesUs.getMax() - timesUs.getMin()) / (packets.size() - 1.0);
+    long bits = Byte.SIZE * packets.stream().mapToLong(Packet::sizeBytes).sum();
+    return Math.round(bits * 1000.0 / (frameUs * packets.size()));
   }
 
   public Sample withPackets(List<Packet> others) {

@@ -9,7 +9,7 @@ public enum Outcome {
   /** Its condition doesn't hold here. */
   NOT_APPLICABLE,
   PASS,
-  /** It asks for Android's own code, and Cordon has a counterpart. */
+  /** It asks for Android's own code or API, and Cordon has a counterpart. */
   MIRRORED,
   FAIL;
 
