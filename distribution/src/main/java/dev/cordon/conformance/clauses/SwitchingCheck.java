@@ -24,6 +24,9 @@ import java.util.stream.Stream;
  * table's frame rate and at half of it in turn. Then it plays that stream.
  */
 record SwitchingCheck(Lab lab, Measurements measurements) {
+  private static final double RESERVE = 1.5;
+  private static final int LOWEST_FPS = 15;
+
   void run(Evidence seen, List<TableCell> table) {
     TableCell first = table.getFirst();
     lab.demandOfAny(
@@ -40,11 +43,10 @@ record SwitchingCheck(Lab lab, Measurements measurements) {
     List<String> parts = new ArrayList<>();
     long startUs = 0;
     for (TableCell cell : Stream.concat(taken, Stream.of(first)).toList()) {
-      // Whether a decoder keeps up with a column is for that column's own row.
-      int stretch = parts.size() % 2 == 0 && publishesRateOf(cell, can) ? 1 : 2;
+      int stretch = stretch(codec, cell, parts.size() % 2 == 0 ? 1 : 2);
       Sample clip = measurements.sample(cell);
       // A short clip is repeated, or the buffers would hide a decoder that falls behind.
-      for (int count = 0; count < cell.fps(); count += clip.packets().size()) {
+      for (int count = 0; count < cell.fps() / stretch; count += clip.packets().size()) {
         Sample part = retimed(clip, startUs, stretch);
         packets.addAll(part.packets());
         shots.addAll(TestVideo.shots(part));
@@ -67,10 +69,17 @@ record SwitchingCheck(Lab lab, Measurements measurements) {
         .formatted(String.join(", ", parts), pictures.verdict(), playback.verdict());
   }
 
-  private static boolean publishesRateOf(TableCell cell, CodecCapabilities can) {
-    return can.achievableFrameRates(cell.width(), cell.height())
-        .map(rates -> rates.upper() >= cell.fps())
-        .orElse(true);
+  /**
+   * Slows a part down where the decoder has no speed in reserve. The requirement names no frame
+   * rate, and whether a decoder keeps up with a column is judged in that column's own row.
+   */
+  private int stretch(MediaCodecInfo codec, TableCell cell, int least) {
+    double easyFps = measurements.decodingSpeed(codec, cell).reachedFps() / RESERVE;
+    int stretch = least;
+    while (cell.fps() > easyFps * stretch && cell.fps() >= 2 * LOWEST_FPS * stretch) {
+      stretch *= 2;
+    }
+    return stretch;
   }
 
   /**

@@ -106,7 +106,7 @@ public final class Measurements {
         codec -> {
           Sample sample = sample(cell);
           String verdict = lab.judge(codec, sample);
-          reached.add(speed(codec, cell, () -> decodingFps(codec, sample)));
+          reached.add(decodingSpeed(codec, cell));
           return verdict + ", in a clip of " + sample.kilobits() + " kbps";
         });
     demandRealTime(evidence, reached);
@@ -129,6 +129,10 @@ public final class Measurements {
     MediaFormat format = cell.format();
     return EncoderRun.of(lab, lab.builtIn(true, format), format, PixelFormat.I420, cell.fps())
         .sample();
+  }
+
+  public Speed decodingSpeed(MediaCodecInfo decoder, TableCell cell) {
+    return speed(decoder, cell, () -> decodingFps(decoder, sample(cell)));
   }
 
   private Speed speed(MediaCodecInfo codec, TableCell cell, DoubleSupplier measure) {

@@ -71,7 +71,7 @@ public final class Playback {
     long worstMs = TimeUnit.NANOSECONDS.toMillis(worstDelayNs);
     WrongOutputException.unless(
         lateCount == 0,
-        "%s of %s frames are late, and %s, by %s ms, which is too slow"
+        "%s of %s frames are late, so it is too slow; the worst is %s, by %s ms"
             .formatted(lateCount, frameCount, worstFrame, worstMs - BUFFER.toMillis()));
     return "each is on time, with " + (BUFFER.toMillis() - worstMs) + " ms or more to spare";
   }

@@ -133,8 +133,8 @@ class ConformanceTest {
         .allMatch(failure -> failure.matches(".*(libfdk-aac|too slow|no encoder of video/hevc).*"));
     assertThat(clauses(run, "pass"))
         .as(run.err())
-        .contains("5.1.2/C-1-3", "5.1.2/C-3-2", "5.1.7/C-1-1", "5.3.7/C-4-1");
-    assertThat(clauses(run, "mirrored")).contains("5.1.9/C-3-1");
+        .contains("5.1.2/C-1-3", "5.1.2/C-3-1", "5.1.7/C-1-1", "5.3.5/C-3-1");
+    assertThat(clauses(run, "mirrored")).contains("5.1.2/C-3-2", "5.1.9/C-3-1", "5.3.7/C-4-1");
     assertThat(clauses(run, "not-applicable")).contains("5.3.8/C-1-2");
     org.w3c.dom.Document cases =
         DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(junit.toFile());
@@ -168,8 +168,8 @@ class ConformanceTest {
     Run run = Run.of(command.toArray());
 
     assertThat(clauses(run, "fail")).containsExactly("5.1.1/C-1-3", "5.1.2/C-1-10", "5.1.3/opus");
-    assertThat(clauses(run, "pass"))
-        .containsExactly("5.1.1/C-1-1", "5.1.1/C-1-2", "5.1.1/C-3-1", "5.1.2/C-1-8");
+    assertThat(clauses(run, "pass")).containsExactly("5.1.1/C-1-1", "5.1.1/C-1-2", "5.1.2/C-1-8");
+    assertThat(clauses(run, "mirrored")).containsExactly("5.1.1/C-3-1");
     assertThat(run.status()).isEqualTo(1);
   }
 
@@ -198,7 +198,8 @@ class ConformanceTest {
     Run run = Run.of(command);
 
     assertThat(clauses(run, "fail")).containsExactly("5.1.7/C-1-3-SR", "5.3/C-1-1");
-    assertThat(clauses(run, "pass")).containsExactly("5.1.7/C-1-3", "5.1.8/h264", "5.1.9/C-3-2");
+    assertThat(clauses(run, "pass")).containsExactly("5.1.7/C-1-3", "5.1.8/h264");
+    assertThat(clauses(run, "mirrored")).containsExactly("5.1.9/C-3-2");
     assertThat(clauses(run, "not-applicable")).containsExactly("5.3.4/C-2-2");
     assertThat(run.out()).contains("is not the picture that was encoded");
   }
