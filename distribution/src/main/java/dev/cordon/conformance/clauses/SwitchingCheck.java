@@ -11,6 +11,7 @@ import dev.cordon.conformance.lab.Playback;
 import dev.cordon.conformance.lab.Sample;
 import dev.cordon.conformance.lab.TableCell;
 import dev.cordon.conformance.lab.TestVideo;
+import dev.cordon.conformance.lab.WrongOutputException;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaTypes;
@@ -58,15 +59,19 @@ record SwitchingCheck(Lab lab, Measurements measurements) {
         new Sample("", measurements.sample(first).format(), packets, TestVideo.seen(shots));
     OutputVerifier pictures = joined.judge().apply(joined.format());
     Playback playback = Playback.inRealTime();
-    lab.decode(
-        codec,
-        joined,
-        frame -> {
-          pictures.accept(frame);
-          playback.take(frame.format(), frame.timeUs());
-        });
-    return "through %s, %s, and %s"
-        .formatted(String.join(", ", parts), pictures.verdict(), playback.verdict());
+    String course = "through " + String.join(", ", parts) + ", ";
+    try {
+      lab.decode(
+          codec,
+          joined,
+          frame -> {
+            pictures.accept(frame);
+            playback.take(frame.format(), frame.timeUs());
+          });
+      return course + pictures.verdict() + ", and " + playback.verdict();
+    } catch (WrongOutputException e) {
+      throw new WrongOutputException(course + e.getMessage());
+    }
   }
 
   /**
