@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <MediaCodecs>
   <Decoders>
+    <!-- It decodes only a part of LD, ELD and xHE-AAC, so it doesn't claim them. It is still tried for them, last. -->
     <MediaCodec name="c2.cordon.aac.decoder" type="audio/mp4a-latm">
       <Attribute name="vendor"/>
       <Attribute name="software-only"/>
@@ -9,9 +10,6 @@
       <Profile name="ltp"/>
       <Profile name="he"/>
       <Profile name="he-v2"/>
-      <Profile name="ld"/>
-      <Profile name="eld"/>
-      <Profile name="xhe"/>
       <Limit name="channel-count" max="8"/>
       <Limit name="sample-rate" range="7350-96000"/>
     </MediaCodec>
