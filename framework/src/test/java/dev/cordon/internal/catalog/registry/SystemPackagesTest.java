@@ -18,8 +18,13 @@ class SystemPackagesTest {
           "Ubuntu 24.04", "VERSION_CODENAME=noble\nID=ubuntu\nID_LIKE=debian\n",
           "Ubuntu 26.04", "VERSION_CODENAME=resolute\nID=ubuntu\nID_LIKE=debian\n",
           "Mint 22",
-              "ID=linuxmint\r\nID_LIKE=\"ubuntu debian\"\r\nVERSION_CODENAME=wilma\r\n"
-                  + "UBUNTU_CODENAME=noble\r\n",
+              String.join(
+                  "\r\n",
+                  "ID=linuxmint",
+                  "ID_LIKE=\"ubuntu debian\"",
+                  "VERSION_CODENAME=wilma",
+                  "UBUNTU_CODENAME=noble",
+                  ""),
           "Fedora", "# ID=debian\nID=fedora\nVERSION_CODENAME=\"\"",
           "unknown", "");
 
