@@ -11,17 +11,31 @@ import java.util.stream.Stream;
  * @param bundles jars or unpacked folders, in the order in which they start
  * @param storage a folder that {@link WorkerStorage} has filled for these bundles
  * @param devices the device nodes that it may open
+ * @param statedIoctls what its bundle says that it sends to devices of no known kind
  */
 public record WorkerImage(
-    List<Path> classPath, List<Path> bundles, Path storage, List<Path> devices) {
+    List<Path> classPath,
+    List<Path> bundles,
+    Path storage,
+    List<Path> devices,
+    List<String> statedIoctls) {
   public WorkerImage {
     classPath = List.copyOf(classPath);
     bundles = List.copyOf(bundles);
     devices = List.copyOf(devices);
+    statedIoctls = List.copyOf(statedIoctls);
+  }
+
+  public WorkerImage(List<Path> classPath, List<Path> bundles, Path storage, List<Path> devices) {
+    this(classPath, bundles, storage, devices, List.of());
   }
 
   public WorkerImage withDevices(List<Path> nodes) {
-    return new WorkerImage(classPath, bundles, storage, nodes);
+    return new WorkerImage(classPath, bundles, storage, nodes, statedIoctls);
+  }
+
+  public WorkerImage withStatedIoctls(List<String> entries) {
+    return new WorkerImage(classPath, bundles, storage, devices, entries);
   }
 
   List<Path> files() {

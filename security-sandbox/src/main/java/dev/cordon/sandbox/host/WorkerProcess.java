@@ -88,6 +88,7 @@ final class WorkerProcess {
     return new Restrictions(
         policy.confined(),
         image.devices(),
+        image.statedIoctls(),
         policy.startCache() instanceof StartCache.Read
             ? OptionalLong.of(policy.limits().memoryBytes())
             : OptionalLong.empty());

@@ -60,6 +60,12 @@ public interface OperatingSystem {
   /** In a worker: gives up, for good, the rights that only its start needed. */
   void lockDownWorker(boolean hasDevices, boolean confined);
 
+  /** Returns whether a device is of a kind for which Cordon has a list of {@code ioctl}s. */
+  boolean knowsIoctlsOf(Path device);
+
+  /** Returns what is wrong with the {@code ioctl}s that a bundle states, and how to mend it. */
+  Optional<String> faultInIoctls(List<String> stated);
+
   /** In a worker, once: takes over what its host has passed down. */
   HostChannels connectToHost(long sharedBytes);
 

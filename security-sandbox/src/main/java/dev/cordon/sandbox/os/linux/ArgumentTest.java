@@ -1,24 +1,29 @@
 package dev.cordon.sandbox.os.linux;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * A demand on one argument of a system call: its masked bits are, or are not, among some values.
+ * A demand on one argument of a system call: it is, or is not, in one of some ranges.
  *
  * @param wide whether the upper 32 bits must be zero too; the kernel ignores those of an {@code
  *     int}
  */
-record ArgumentTest(int index, int mask, List<Integer> values, boolean among, boolean wide) {
+record ArgumentTest(int index, List<ValueRange> ranges, boolean among, boolean wide) {
   static ArgumentTest anyOf(int index, Integer... values) {
     return masked(index, -1, values);
   }
 
   static ArgumentTest masked(int index, int mask, Integer... values) {
-    return new ArgumentTest(index, mask, List.of(values), true, false);
+    return within(index, Stream.of(values).map(value -> ValueRange.only(mask, value)).toList());
   }
 
-  static ArgumentTest except(int index, int mask, Integer... values) {
-    return new ArgumentTest(index, mask, List.of(values), false, false);
+  static ArgumentTest within(int index, List<ValueRange> ranges) {
+    return new ArgumentTest(index, ranges, true, false);
+  }
+
+  static ArgumentTest outside(int index, List<ValueRange> ranges) {
+    return new ArgumentTest(index, ranges, false, false);
   }
 
   static ArgumentTest noneOf(int index, int bits) {
@@ -26,10 +31,10 @@ record ArgumentTest(int index, int mask, List<Integer> values, boolean among, bo
   }
 
   static ArgumentTest notAllOf(int index, int bits) {
-    return except(index, bits, bits);
+    return outside(index, List.of(ValueRange.only(bits, bits)));
   }
 
   static ArgumentTest isNull(int index) {
-    return new ArgumentTest(index, -1, List.of(0), true, true);
+    return new ArgumentTest(index, List.of(ValueRange.only(-1, 0)), true, true);
   }
 }

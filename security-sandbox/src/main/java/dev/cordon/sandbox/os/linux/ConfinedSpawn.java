@@ -2,6 +2,7 @@ package dev.cordon.sandbox.os.linux;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.cordon.sandbox.os.Restrictions;
 import dev.cordon.spi.NativeCalls;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -29,12 +30,16 @@ final class ConfinedSpawn {
 
   /**
    * Returns the id of a child that can read {@code readable}, its JDK and the system's libraries,
-   * and can use {@code devices}.
+   * and can use the devices of its restrictions.
    *
    * @throws SyscallException if the kernel lacks or refuses a protection
    */
-  static int spawn(SpawnRequest request, Path javaHome, List<Path> readable, List<Path> devices)
+  static int spawn(
+      SpawnRequest request, Path javaHome, List<Path> readable, Restrictions restrictions)
       throws IOException {
+    List<Path> devices = restrictions.devices();
+    List<ValueRange> ioctls =
+        devices.isEmpty() ? List.of() : DeviceIoctls.allowed(devices, restrictions.statedIoctls());
     try (Landlock landlock = new Landlock();
         Arena arena = Arena.ofShared()) {
       SystemFiles.readable(javaHome).forEach(landlock::allowReading);
@@ -44,8 +49,7 @@ final class ConfinedSpawn {
       DriverFiles.listable(devices).forEach(landlock::allowListing);
       landlock.allowRunning(request.program());
       landlock.allowRunning(SystemFiles.loader(javaHome));
-      SeccompFilter filter =
-          SeccompFilter.compile(SyscallPolicy.starting(!devices.isEmpty()), arena);
+      SeccompFilter filter = SeccompFilter.compile(SyscallPolicy.starting(ioctls), arena);
       MemorySegment noCapabilities = arena.allocate(CAPABILITY_SETS_BYTES, Integer.BYTES);
       MemorySegment thisThread = NativeCalls.ints(arena, CAPABILITY_VERSION_3, 0);
       // The confined thread can't open a jar, so load the one class that it may yet need.

@@ -73,7 +73,7 @@ final class JvmSpawn {
               request,
               command.javaHome(),
               Stream.concat(command.files().stream(), command.libraryPath().stream()).toList(),
-              restrictions.devices())
+              restrictions)
           : request.spawn();
     }
   }

@@ -76,6 +76,20 @@ public final class Linux implements OperatingSystem {
   }
 
   @Override
+  public boolean knowsIoctlsOf(Path device) {
+    try {
+      return DeviceKind.of(device).isPresent();
+    } catch (IOException gone) {
+      return false;
+    }
+  }
+
+  @Override
+  public Optional<String> faultInIoctls(List<String> stated) {
+    return DeviceIoctls.faultIn(stated);
+  }
+
+  @Override
   public HostChannels connectToHost(long sharedBytes) {
     try (Descriptor own = new Descriptor(JvmSpawn.WORKER_MEMORY);
         Descriptor hosts = new Descriptor(JvmSpawn.HOST_MEMORY)) {

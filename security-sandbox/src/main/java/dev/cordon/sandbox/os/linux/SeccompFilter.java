@@ -11,8 +11,14 @@ import java.util.Objects;
 final class SeccompFilter {
   private static final int LOAD_WORD = 0x20;
   private static final int AND = 0x54;
-  private static final int JUMP_IF_EQUAL = 0x15;
+  private static final int JUMP = 0x05;
+  private static final int EQUAL = 0x15;
+  private static final int ABOVE = 0x25;
+  private static final int AT_LEAST = 0x35;
   private static final int RETURN = 0x06;
+
+  private static final int RANGE_INSTRUCTIONS = 5;
+  private static final int MAX_CONDITIONAL_SKIP = 255;
 
   private static final int NUMBER_OFFSET = 0;
   private static final int ARCHITECTURE_OFFSET = 4;
@@ -38,14 +44,19 @@ final class SeccompFilter {
     // The 32-bit ABI numbers its calls differently. x32's numbers have a high bit and match no
     // rule.
     code.add(statement(LOAD_WORD, ARCHITECTURE_OFFSET));
-    code.add(jumpIfEqual(AUDIT_ARCH_X86_64, 1, 0));
+    code.add(jumpIf(EQUAL, AUDIT_ARCH_X86_64, 1, 0));
     code.add(statement(RETURN, KILL_PROCESS));
     code.add(statement(LOAD_WORD, NUMBER_OFFSET));
     for (SyscallPolicy.Rule rule : rules) {
       List<Long> body = new ArrayList<>();
       rule.tests().forEach(test -> appendTest(test, body));
       body.add(statement(RETURN, ALLOW));
-      code.add(jumpIfEqual(rule.call().number(), 0, body.size()));
+      if (body.size() <= MAX_CONDITIONAL_SKIP) {
+        code.add(jumpIf(EQUAL, rule.call().number(), 0, body.size()));
+      } else {
+        code.add(jumpIf(EQUAL, rule.call().number(), 1, 0));
+        code.add(statement(JUMP, body.size()));
+      }
       code.addAll(body);
     }
     code.add(statement(RETURN, FAIL_WITH_ERRNO | SyscallException.ENOSYS));
@@ -61,28 +72,29 @@ final class SeccompFilter {
     int offset = ARGUMENTS_OFFSET + test.index() * Long.BYTES;
     if (test.wide()) {
       code.addAll(
-          List.of(statement(LOAD_WORD, offset + Integer.BYTES), jumpIfEqual(0, 1, 0), refuse));
+          List.of(statement(LOAD_WORD, offset + Integer.BYTES), jumpIf(EQUAL, 0, 1, 0), refuse));
     }
-    code.add(statement(LOAD_WORD, offset));
-    code.add(statement(AND, test.mask()));
-    int left = test.values().size();
-    for (int value : test.values()) {
+    int left = test.ranges().size();
+    for (ValueRange range : test.ranges()) {
       left--;
-      code.add(
-          test.among()
-              ? jumpIfEqual(value, left + 1, 0)
-              : jumpIfEqual(value, left, left == 0 ? 1 : 0));
+      code.add(statement(LOAD_WORD, offset));
+      code.add(statement(AND, range.mask()));
+      code.add(jumpIf(AT_LEAST, range.first(), 0, 2));
+      code.add(jumpIf(ABOVE, range.last(), 1, 0));
+      code.add(test.among() ? statement(JUMP, left * RANGE_INSTRUCTIONS + 1) : refuse);
     }
-    code.add(refuse);
+    if (test.among()) {
+      code.add(refuse);
+    }
   }
 
   private static long statement(int operation, int constant) {
     return operation | (long) constant << 32;
   }
 
-  private static long jumpIfEqual(int constant, int skipIfTrue, int skipIfFalse) {
-    Objects.checkIndex(Math.max(skipIfTrue, skipIfFalse), 256);
-    return statement(JUMP_IF_EQUAL, constant) | (long) skipIfTrue << 16 | (long) skipIfFalse << 24;
+  private static long jumpIf(int comparison, int constant, int skipIfTrue, int skipIfFalse) {
+    Objects.checkIndex(Math.max(skipIfTrue, skipIfFalse), MAX_CONDITIONAL_SKIP + 1);
+    return statement(comparison, constant) | (long) skipIfTrue << 16 | (long) skipIfFalse << 24;
   }
 
   void applyToThisThread() {

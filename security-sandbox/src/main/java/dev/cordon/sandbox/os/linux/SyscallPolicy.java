@@ -135,7 +135,7 @@ final class SyscallPolicy {
   }
 
   /** What a vendor's worker gets in place of the stricter lines, if it was granted a device. */
-  private static List<Rule> forDevices() {
+  private static List<Rule> forDevices(List<ValueRange> ioctls) {
     return List.of(
         allow(
             Syscall.OPENAT,
@@ -148,10 +148,9 @@ final class SyscallPolicy {
                     | Descriptor.O_PATH)),
         allow(
             Syscall.IOCTL,
-            "a driver's commands; never those of file systems (f, v, X, r, 0x94) or sockets (0x89),"
-                + " which Landlock doesn't see, nor TIOCSTI, TIOCLINUX or TIOCCONS",
-            ArgumentTest.except(1, 0xFF00, 'f' << 8, 'v' << 8, 'X' << 8, 'r' << 8, 0x9400, 0x8900),
-            ArgumentTest.except(1, -1, 0x5412, 0x541C, 0x541D)),
+            "the commands of its kinds of device",
+            ArgumentTest.outside(1, Ioctls.NEVER),
+            ArgumentTest.within(1, ioctls)),
         allow(
             Syscall.FCNTL,
             "F_DUPFD, F_SETFL and F_DUPFD_CLOEXEC too: Mesa copies its node's descriptor",
@@ -161,16 +160,19 @@ final class SyscallPolicy {
   }
 
   /** The first rule for a call decides. */
-  private static List<Rule> running(int ownPid, boolean hasDevices) {
+  private static List<Rule> running(int ownPid, List<ValueRange> deviceIoctls) {
     return Stream.concat(
-            hasDevices ? forDevices().stream() : Stream.empty(), running(ownPid).stream())
+            deviceIoctls.isEmpty() ? Stream.empty() : forDevices(deviceIoctls).stream(),
+            running(ownPid).stream())
         .toList();
   }
 
   /**
    * What is inherited from the spawning thread. Only the JDK and Cordon's own code run under it.
+   *
+   * @param deviceIoctls empty for a worker without devices
    */
-  static List<Rule> starting(boolean hasDevices) {
+  static List<Rule> starting(List<ValueRange> deviceIoctls) {
     List<Rule> additions =
         List.of(
             allow(Syscall.CLONE, "posix_spawn, and threads", noneOf(0, CLONE_NAMESPACES)),
@@ -185,7 +187,7 @@ final class SyscallPolicy {
             allow(Syscall.SET_TID_ADDRESS, "glibc's start"),
             allow(Syscall.TGKILL, "as below; the worker's id is not known yet"),
             allow(Syscall.SECCOMP, "adding the tighter filter"));
-    return Stream.concat(additions.stream(), running(0, hasDevices).stream()).toList();
+    return Stream.concat(additions.stream(), running(0, deviceIoctls).stream()).toList();
   }
 
   /**
@@ -193,9 +195,11 @@ final class SyscallPolicy {
    * compiles the filter, so that a start cache that is made of it has these classes too.
    */
   static void tightenThisProcess(boolean hasDevices, boolean confined) {
+    // The starting filter stays in force, and has the host's list.
+    List<ValueRange> deviceIoctls = hasDevices ? List.of(Ioctls.ALL) : List.of();
     try (Arena arena = Arena.ofConfined()) {
       SeccompFilter filter =
-          SeccompFilter.compile(running((int) Syscall.GETPID.call(), hasDevices), arena);
+          SeccompFilter.compile(running((int) Syscall.GETPID.call(), deviceIoctls), arena);
       if (confined) {
         filter.applyToAllThreads();
       }
