@@ -21,6 +21,14 @@ public final class Needs {
         debianPackage);
   }
 
+  public static void header(String name, String debianPackage) {
+    installed(
+        Stream.of("/usr/include", "/usr/include/x86_64-linux-gnu")
+            .anyMatch(folder -> Files.exists(Path.of(folder, name))),
+        name,
+        debianPackage);
+  }
+
   public static void installed(boolean isPresent, String what, String debianPackage) {
     assumeTrue(isPresent, "without " + what + ": install the Debian package " + debianPackage);
   }

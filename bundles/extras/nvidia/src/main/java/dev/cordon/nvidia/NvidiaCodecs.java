@@ -3,6 +3,7 @@ package dev.cordon.nvidia;
 import dev.cordon.libav.Device;
 import dev.cordon.libav.Libav;
 import dev.cordon.media.Frame;
+import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.spi.CodecComponent;
@@ -32,24 +33,30 @@ public final class NvidiaCodecs implements CodecFactory {
   @Override
   public CodecComponent<Packet, Frame> createDecoder(
       String name, MediaFormat format, WorkContext context) {
+    Device gpu = device();
     new Driver(
             libraries.loadSystem("libcuda.so.1").or(libraries.loadSystem("libnvcuvid.so.1")),
-            device().handle())
+            gpu.handle())
         .demandDecoder(format);
-    return libav.openHardwareDecoder(device(), format, context);
+    return libav.openHardwareDecoder(gpu, format, context);
   }
 
   /** FFmpeg asks the driver for the format, the depth and the size as it opens an encoder. */
   @Override
   public CodecComponent<Frame, Packet> createEncoder(
       String name, MediaFormat format, WorkContext context) {
+    SandboxConflict.demandNoneForEncoding();
     return libav.openHardwareEncoder(device(), new NvencRecipe(format), format, context);
   }
 
   private synchronized Device device() {
     if (device == null) {
       libav.load();
-      device = Device.open("cuda", "0");
+      try {
+        device = Device.open("cuda", "0");
+      } catch (MediaException e) {
+        throw SandboxConflict.explain(e);
+      }
     }
     return device;
   }

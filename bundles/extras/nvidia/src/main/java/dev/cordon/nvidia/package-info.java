@@ -1,5 +1,6 @@
 /**
- * Hardware video codecs through NVDEC and NVENC. This has not run on hardware. Uses {@code libav}.
+ * Hardware video codecs through NVDEC and NVENC. This has not run on hardware, and NVENC can't run
+ * confined yet. Uses {@code libav}.
  */
 @NullMarked
 package dev.cordon.nvidia;

@@ -39,20 +39,37 @@ public final class VaapiCodecs implements CodecFactory {
     return onFirstDevice(
         context,
         device -> {
-          new Driver(libraries.loadSystem("libva.so.2"), device.handle()).demandDecoder(format);
+          driverOf(device).demandDecoder(format);
           return libav.openHardwareDecoder(device, format, context);
         });
   }
 
-  /**
-   * FFmpeg asks the driver for the profile, the size and the rate control as it opens an encoder.
-   */
   @Override
   public CodecComponent<Frame, Packet> createEncoder(
       String name, MediaFormat format, WorkContext context) {
     return onFirstDevice(
         context,
-        device -> libav.openHardwareEncoder(device, new VaapiRecipe(format), format, context));
+        device -> {
+          driverOf(device).demandEncoder(format);
+          return libav.openHardwareEncoder(device, new VaapiRecipe(format), format, context);
+        });
+  }
+
+  private Driver driverOf(Device device) {
+    return new Driver(libraries.loadSystem("libva.so.2"), device.handle());
+  }
+
+  private static Device open(Path node) {
+    try {
+      return Device.open("vaapi", node.toString());
+    } catch (MediaException e) {
+      throw new MediaException(
+          e.kind(),
+          e.getMessage()
+              + "; install the GPU's VA-API driver (va-driver-all on Debian), or see libva's"
+              + " reason with --verbose",
+          e);
+    }
   }
 
   private <C> C onFirstDevice(WorkContext context, Function<Device, C> create) {
@@ -60,8 +77,7 @@ public final class VaapiCodecs implements CodecFactory {
     MediaException refusal = MediaException.unsupported("no render node was granted");
     for (Path node : context.devices()) {
       try {
-        return create.apply(
-            devices.computeIfAbsent(node, unused -> Device.open("vaapi", node.toString())));
+        return create.apply(devices.computeIfAbsent(node, VaapiCodecs::open));
       } catch (MediaException e) {
         refusal = e;
       }

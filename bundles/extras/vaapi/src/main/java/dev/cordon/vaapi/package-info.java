@@ -1,4 +1,7 @@
-/** Hardware video codecs through VA-API. This has not run on hardware. Uses {@code libav}. */
+/**
+ * Hardware video codecs through VA-API. This has run on a stand-in driver, and not on hardware.
+ * Uses {@code libav}.
+ */
 @NullMarked
 package dev.cordon.vaapi;
 

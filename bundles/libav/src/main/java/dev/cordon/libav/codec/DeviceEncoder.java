@@ -6,6 +6,7 @@ import dev.cordon.libav.encoder.PictureEncoder;
 import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.ffi.Rational;
 import dev.cordon.media.Keys;
+import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.PixelFormat;
@@ -67,6 +68,21 @@ final class DeviceEncoder implements PictureEncoder, RateDial {
 
   @Override
   public void encode(long avFrame, Consumer<Packet> output) {
+    try {
+      encodeOnDevice(avFrame, output);
+    } catch (MediaException e) {
+      throw e.kind() != MediaException.Kind.UNSUPPORTED
+          ? e
+          : new MediaException(
+              e.kind(),
+              "the device could not encode a frame ("
+                  + e.getMessage()
+                  + "); try again, or name a software encoder",
+              e);
+    }
+  }
+
+  private void encodeOnDevice(long avFrame, Consumer<Packet> output) {
     Consumer<Packet> withExtras =
         packet -> {
           output.accept(packet.withExtras(packet.extras().with(nextExtras)));

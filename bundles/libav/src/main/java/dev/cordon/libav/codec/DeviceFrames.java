@@ -47,8 +47,8 @@ final class DeviceFrames implements AutoCloseable {
   /** Returns a copy of a picture on the device, which is valid until the next call. */
   long upload(long picture) {
     Av.AV_FRAME_UNREF.call(avFrame);
-    Av.AV_HWFRAME_GET_BUFFER.checked(pool, avFrame, 0);
-    transfer(avFrame, picture);
+    check(Av.AV_HWFRAME_GET_BUFFER.status(pool, avFrame, 0), "has no room for a picture");
+    transfer(avFrame, picture, "did not take a picture");
     return avFrame;
   }
 
@@ -56,7 +56,7 @@ final class DeviceFrames implements AutoCloseable {
   static void download(long picture) {
     long copy = Av.AV_FRAME_ALLOC.allocate();
     try {
-      transfer(copy, picture);
+      transfer(copy, picture, "did not hand back a picture");
       // On a device, FFmpeg crops only the right and the bottom.
       Av.AV_FRAME_APPLY_CROPPING.checked(copy, AvConstants.AV_FRAME_CROP_UNALIGNED);
       Av.AV_FRAME_UNREF.call(picture);
@@ -66,9 +66,16 @@ final class DeviceFrames implements AutoCloseable {
     }
   }
 
-  private static void transfer(long target, long source) {
-    Av.AV_HWFRAME_TRANSFER_DATA.checked(target, source, 0);
+  private static void transfer(long target, long source, String failure) {
+    check(Av.AV_HWFRAME_TRANSFER_DATA.status(target, source, 0), failure);
     Av.AV_FRAME_COPY_PROPS.checked(target, source);
+  }
+
+  /** The fault is the device's whatever FFmpeg calls it, and neither the file's nor a limit's. */
+  private static void check(int status, String failure) {
+    if (status < 0) {
+      throw MediaException.unsupported("the device " + failure);
+    }
   }
 
   @Override

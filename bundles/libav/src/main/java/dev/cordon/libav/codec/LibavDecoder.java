@@ -40,7 +40,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   private final boolean isWma;
   private final long frameLimit;
   private final WorkContext context;
-  private final @Nullable Device device;
+  private final @Nullable DeviceDecoding device;
   private final TrackOverrides overrides;
   private final DecodedFrames frames;
   private final PictureAllocator allocator;
@@ -60,7 +60,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   }
 
   LibavDecoder(String name, MediaFormat format, WorkContext context, @Nullable Device device) {
-    this.device = device;
+    this.device = device == null ? null : new DeviceDecoding(device, format);
     this.format = format;
     this.type = format.type();
     // These label the first frame of a new rate with the old one.
@@ -86,9 +86,8 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     Field.CONTEXT_PKT_TIMEBASE.set(codec.pointer(), Rational.MICROSECONDS.pack());
     allocator =
         new PictureAllocator(context.blockPool(), format.get(Keys.MAX_PIXELS, Integer.MAX_VALUE));
-    if (device != null) {
-      Field.CONTEXT_HW_DEVICE_CTX.set(
-          codec.pointer(), Av.AV_BUFFER_REF.allocate(device.reference()));
+    if (this.device != null) {
+      this.device.attachTo(codec.pointer());
     } else if (format.isVideo()
         && (Field.CODEC_CAPABILITIES.getInt(decoder) & AvConstants.AV_CODEC_CAP_DR1) != 0) {
       allocator.install(codec.pointer());
@@ -232,11 +231,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
 
   private Frame takeFrame() {
     if (device != null) {
-      // FFmpeg would go on in software here, where the built-in decoder is the better place.
-      if (Field.FRAME_FORMAT.getInt(avFrame) != device.pixelFormat()) {
-        throw MediaException.unsupported("the device can't decode this " + type + " stream");
-      }
-      DeviceFrames.download(avFrame);
+      device.fetch(avFrame);
     }
     if (Field.FRAME_DECODE_ERROR_FLAGS.getInt(avFrame) != 0
         || (Field.FRAME_FLAGS.getInt(avFrame) & AvConstants.AV_FRAME_FLAG_CORRUPT) != 0) {
@@ -292,5 +287,8 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     codec.close();
     allocator.close();
     frames.close();
+    if (device != null) {
+      device.close();
+    }
   }
 }

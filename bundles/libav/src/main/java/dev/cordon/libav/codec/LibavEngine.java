@@ -103,14 +103,7 @@ public final class LibavEngine implements Libav, ConverterFactory {
   @Override
   public CodecComponent<Packet, Frame> openHardwareDecoder(
       Device device, MediaFormat format, WorkContext context) {
-    // A device gives NV12 or P010, and the stream's own layout is planar.
-    PixelFormat coded =
-        Device.bitDepthOf(format) > Byte.SIZE ? PixelFormat.I420P10 : PixelFormat.I420;
-    return new LibavDecoder(
-        CodecNames.of(format),
-        format.with(Keys.PIXEL_FORMAT, PixelFormat.requestedBy(format).orElse(coded).label()),
-        context,
-        device);
+    return new LibavDecoder(CodecNames.of(format), format, context, device);
   }
 
   @Override
