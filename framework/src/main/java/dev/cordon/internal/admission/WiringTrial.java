@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.cordon.Finding;
 import dev.cordon.internal.admission.rules.Findings;
+import dev.cordon.internal.admission.rules.IoctlsAreStated;
 import dev.cordon.internal.admission.trial.Trials;
 import dev.cordon.internal.catalog.bundle.CodecBundle;
 import dev.cordon.internal.catalog.registry.InstalledBundle;
@@ -71,6 +72,10 @@ final class WiringTrial {
 
   private boolean resolves(AdmittedBundle bundle, WorkerResolver resolver) {
     if (isSubject(bundle)) {
+      IoctlsAreStated.check(
+          bundle.content().headers(),
+          requireNonNull(after.get(bundle.name())).devices(),
+          findingsOf(bundle));
       Optional<String> tooOld =
           bundle.content().whyJavaIsTooOld(bundle.librariesAmong(change.after()));
       if (tooOld.isPresent()) {

@@ -22,7 +22,8 @@ public record Backend(
   public WorkerImage imageOf(InstalledBundle bundle, Installation among) {
     return images
         .running(bundle.content(), among.importableBy(bundle))
-        .withDevices(bundle.devices());
+        .withDevices(bundle.devices())
+        .withStatedIoctls(bundle.content().headers().deviceIoctls());
   }
 
   /** Returns whether new streams could still be given a worker of an image. */

@@ -90,8 +90,14 @@ final class StandInProxy implements AutoCloseable {
     Matcher login = Pattern.compile("(?i)Proxy-Authorization: Basic (\\S+)\r\n").matcher(head);
     if (!login.find() || !admits(new String(Base64.getDecoder().decode(login.group(1)), UTF_8))) {
       out.write(
-          ("HTTP/1.1 407 No\r\nProxy-Authenticate: Basic realm=test, charset=UTF-8\r\n"
-                  + "Content-Length: 0\r\nConnection: close\r\n\r\n")
+          String.join(
+                  "\r\n",
+                  "HTTP/1.1 407 No",
+                  "Proxy-Authenticate: Basic realm=test, charset=UTF-8",
+                  "Content-Length: 0",
+                  "Connection: close",
+                  "",
+                  "")
               .getBytes(UTF_8));
       return false;
     }

@@ -81,6 +81,11 @@ public record BundleHeaders(Attributes attributes) {
     return names("Cordon-Devices");
   }
 
+  /** Returns what the bundle says that it sends to devices of a kind that Cordon doesn't know. */
+  public List<String> deviceIoctls() {
+    return names("Cordon-Device-Ioctls");
+  }
+
   /**
    * Returns the system libraries that the bundle needs, each with the package that has it, if it
    * says.

@@ -207,7 +207,15 @@ class DeviceIoctlsTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"gpu", "\uFEFFdrm", "6b01", "0x6b1", "0xc0106b01", "0x6b02-0x6b01", "0x6b00-0x6cff"})
+      strings = {
+        "gpu",
+        "\uFEFFdrm",
+        "6b01",
+        "0x6b1",
+        "0xc0106b01",
+        "0x6b02-0x6b01",
+        "0x6b00-0x6cff"
+      })
   void entryThatNamesNothingIsAFaultAndAllowsNothing(String entry) {
     assertThat(DeviceIoctls.faultIn(List.of("drm", entry)).orElseThrow())
         .contains("'" + entry + "' names no ioctl", "v4l2");
