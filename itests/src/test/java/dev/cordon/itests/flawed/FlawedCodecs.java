@@ -22,7 +22,7 @@ import org.osgi.framework.BundleContext;
 
 /**
  * Decoders of PCM that run one packet behind. The last word of each one's name is what it gets
- * wrong.
+ * wrong, in a way that the gate's trial doesn't see.
  */
 public final class FlawedCodecs implements BundleActivator, CodecFactory {
   private String wantedFile;
@@ -50,7 +50,7 @@ public final class FlawedCodecs implements BundleActivator, CodecFactory {
     return new CodecComponent<>() {
       private final Deque<Frame> held = new ArrayDeque<>();
       private MediaFormat stream = format;
-      private boolean started;
+      private boolean stale;
 
       @Override
       public MediaFormat outputFormat() {
@@ -69,10 +69,10 @@ public final class FlawedCodecs implements BundleActivator, CodecFactory {
                 input.data().size() / Short.BYTES / stream.require(Keys.CHANNEL_COUNT),
                 input.timeUs());
         frame.samples().copyFrom(input.data().asSegment().asSlice(0, frame.sizeBytes()));
-        if (!started) {
+        if (stale) {
           frame.samples().asSlice(0, Short.BYTES).fill((byte) 1);
         }
-        started = true;
+        stale = false;
         held.add(frame);
       }
 
@@ -83,13 +83,17 @@ public final class FlawedCodecs implements BundleActivator, CodecFactory {
 
       @Override
       public void drain(Consumer<Frame> output) {
-        release(name.endsWith("drain") ? Frame::close : output);
+        boolean loses =
+            name.endsWith("drain")
+                && stream.require(Keys.SAMPLE_RATE) == 44_100
+                && stream.require(Keys.CHANNEL_COUNT) == 2;
+        release(loses ? Frame::close : output);
       }
 
       @Override
       public void flush() {
         release(Frame::close);
-        started &= name.endsWith("flush");
+        stale = name.endsWith("flush");
       }
 
       @Override

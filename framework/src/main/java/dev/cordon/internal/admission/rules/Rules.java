@@ -24,6 +24,7 @@ public final class Rules {
           new DeviceIsNotSoftwareOnly(),
           new OtherCodeIsVendor(),
           new NameTellsTheTruth(),
+          new FeaturesCanBeOffered(),
           new ImageCodecTakesYuv(),
           new FrameRatesArePublished(),
           new PerformancePointsAreListed());

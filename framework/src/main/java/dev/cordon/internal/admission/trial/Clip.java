@@ -11,46 +11,58 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The {@link TestVideo}, the {@link TestImage} or the {@link TestAudio}, encoded.
+ * The {@link TestPictures} or the {@link TestAudio}, encoded.
  *
- * @param sha256 of its pictures as I420, if the format defines them to the bit
+ * @param frameCount of its pictures
+ * @param checksum of its samples as another program decoded them, if the format defines them
  */
-record Clip(String name, MediaFormat format, List<Packet> packets, Optional<String> sha256) {
+record Clip(
+    String name,
+    MediaFormat format,
+    List<Packet> packets,
+    int frameCount,
+    Optional<Checksum> checksum) {
   private static final int MAX_PACKETS = 10_000;
 
-  /** Encodes the waves or the tones, and closes the encoder. */
-  static Clip encode(MediaCodec<Frame, Packet> encoder, MediaFormat format, boolean grainy) {
+  /** Encodes the pictures or the sound, and closes the encoder. */
+  static Clip encode(
+      MediaCodec<Frame, Packet> encoder, MediaFormat format, int frameCount, boolean grainy) {
     try (encoder) {
       List<Packet> packets = new ArrayList<>();
+      int count = format.isImage() ? 1 : frameCount;
       Stream<? extends Frame> frames =
-          format.isVideo()
-              ? TestVideo.frames(encoder.blockPool(), format, grainy)
-              : format.isImage()
-                  ? TestImage.frames(encoder.blockPool(), format)
-                  : TestAudio.frames(encoder.blockPool(), format);
+          format.isAudio()
+              ? new TestAudio(format).frames(encoder.blockPool())
+              : TestPictures.frames(encoder.blockPool(), format, count, grainy);
       CodecDriver.run(
           encoder,
           frames.iterator(),
           packet -> packets.add(packet) && packets.size() < MAX_PACKETS);
       return new Clip(
-          "a clip from " + encoder.info().name(),
-          format
-              .only(Keys.MIME, Keys.WIDTH, Keys.HEIGHT, Keys.SAMPLE_RATE, Keys.CHANNEL_COUNT)
-              .with(encoder.outputFormat()),
+          "a clip of " + TrialFormats.describe(format),
+          TrialFormats.shapeOf(format).with(encoder.outputFormat()).without(Keys.PIXEL_FORMAT),
           packets,
+          count,
           Optional.empty());
     }
   }
 
-  /** Decodes this clip, closes the decoder, and says how the result differs from the right one. */
-  Optional<String> faultIn(MediaCodec<Packet, Frame> decoder) {
+  /** Returns this clip with more entries in the format that its decoder is given. */
+  Clip with(MediaFormat entries) {
+    return new Clip(name, format.with(entries), packets, frameCount, checksum);
+  }
+
+  /**
+   * Decodes this clip, and closes the decoder.
+   *
+   * @param strict whether frames must have the pixel format that was asked for
+   */
+  Decoded decodeWith(MediaCodec<Packet, Frame> decoder, boolean strict) {
     try (decoder) {
-      FrameVerifier judge =
-          format.isVideo()
-              ? new TestVideo.Viewer(this)
-              : format.isImage() ? new TestImage.Viewer(format) : new TestAudio.Listener(format);
-      CodecDriver.run(decoder, packets.iterator(), judge::accept);
-      return judge.fault();
+      FrameVerifier verifier =
+          format.isAudio() ? new AudioVerifier(this) : new PictureVerifier(this, strict);
+      CodecDriver.run(decoder, packets.iterator(), verifier::accept);
+      return verifier.result();
     }
   }
 }

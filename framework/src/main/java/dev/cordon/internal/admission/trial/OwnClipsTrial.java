@@ -37,7 +37,7 @@ record OwnClipsTrial(TrialWorkers workers, CodecBundle bundle) {
   private static final int MAX_FRAMES = 100_000;
 
   /** A clip that has been read, and the MD5 of what it decodes to. */
-  record OwnClip(Clip clip, String md5) {
+  record OwnClip(String name, MediaFormat format, List<Packet> packets, String md5) {
     /** Decodes it, closes the decoder, and says how the result differs from the right one. */
     Optional<String> faultIn(MediaCodec<Packet, Frame> decoder) {
       try (decoder) {
@@ -45,7 +45,7 @@ record OwnClipsTrial(TrialWorkers workers, CodecBundle bundle) {
         AtomicInteger frameCount = new AtomicInteger();
         CodecDriver.run(
             decoder,
-            clip.packets().iterator(),
+            packets.iterator(),
             frame -> {
               digest.update(frame.toByteArray());
               return frameCount.incrementAndGet() < MAX_FRAMES;
@@ -77,13 +77,12 @@ record OwnClipsTrial(TrialWorkers workers, CodecBundle bundle) {
                 .map(Optional::orElseThrow)
                 .limit(MAX_PACKETS)
                 .toList();
-        Clip clip =
-            new Clip(
+        clips.add(
+            new OwnClip(
                 "its clip " + clause.name(),
                 asDecodeAsks(track.format()),
                 packets,
-                Optional.empty());
-        clips.add(new OwnClip(clip, clause.get("md5")));
+                clause.get("md5")));
         containers.add(extractor.contents().format().get(Keys.CONTAINER, ""));
       } catch (MediaException e) {
         findings.error(

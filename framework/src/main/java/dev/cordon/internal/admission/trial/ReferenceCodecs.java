@@ -1,11 +1,11 @@
 package dev.cordon.internal.admission.trial;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import dev.cordon.CodecCapabilities;
 import dev.cordon.CodecChoice;
+import dev.cordon.Destination;
+import dev.cordon.MediaCodec;
 import dev.cordon.MediaExtractor;
+import dev.cordon.MediaMuxer;
 import dev.cordon.Source;
 import dev.cordon.internal.catalog.descriptor.TypeDescription;
 import dev.cordon.internal.catalog.registry.Capabilities;
@@ -13,39 +13,30 @@ import dev.cordon.internal.catalog.registry.Installation;
 import dev.cordon.internal.codec.Backend;
 import dev.cordon.internal.codec.StreamObserver;
 import dev.cordon.internal.session.WorkerSandbox;
-import dev.cordon.media.BitrateMode;
-import dev.cordon.media.Key;
+import dev.cordon.media.Contents;
+import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
-import java.io.IOException;
-import java.io.InputStream;
+import java.io.ByteArrayOutputStream;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
+import java.util.function.Supplier;
 
 /**
  * The built-in codecs' part in a trial: they read and make its clips, and decode what an encoder
  * made.
  */
 final class ReferenceCodecs implements AutoCloseable {
-  private static final String CLIPS = "/dev/cordon/trial/clips/";
-
-  /** Each line is a clip's type, its file, and the SHA-256 of its pictures or a dash. */
-  private static final String INDEX = "index.txt";
-
-  /** Each line is a type that has no clip, and the entries that its decoder needs to be created. */
-  private static final String HEADERS = "headers.txt";
-
-  private static final int CLIP_WIDTH = 352;
-  private static final int CLIP_HEIGHT = 288;
-
-  /** About what the CDD's tables give HD video. */
-  private static final double BITS_PER_PIXEL = 1.0 / 7;
+  private record Order(MediaFormat format, int frameCount) {}
 
   private final WorkerSandbox sandbox;
+  private final ShippedClips shipped;
+  private final Map<Order, Optional<Clip>> made = new HashMap<>();
+  private final Map<Clip, Optional<Decoded>> decoded = new HashMap<>();
 
   ReferenceCodecs(Backend platform, boolean confined) {
     Installation builtIn =
@@ -57,147 +48,123 @@ final class ReferenceCodecs implements AutoCloseable {
     sandbox =
         new WorkerSandbox(
             new Backend(() -> builtIn, platform.images(), platform.pool(), StreamObserver.NONE, 0));
+    shipped = new ShippedClips(sandbox);
     // If no worker can start here, that is thrown now, and is not held against the bundle.
     sandbox.softwareWorker();
   }
 
-  /** Returns our clips that a decoder promises to take, or else one that is made to fit it. */
-  List<Clip> clipsFor(Capabilities decoder) {
-    List<Clip> fitting =
-        shipped(decoder.type(), false)
-            .filter(
-                clip ->
-                    decoder
-                        .whyUnsupported(clip.format().without(Keys.LEVEL, Keys.BITRATE))
-                        .isEmpty())
-            .toList();
-    return fitting.isEmpty() ? made(formatFor(decoder), false).stream().toList() : fitting;
+  ShippedClips shipped() {
+    return shipped;
   }
 
   /** Returns a clip to time a decoder with. */
   Optional<Clip> clipOfSize(String type, TypeDescription.Size size) {
-    return made(MediaFormat.video(type, size.width(), size.height()), true)
-        .or(
-            () ->
-                shipped(type, true)
-                    .filter(clip -> clip.name().contains("-" + size + "."))
-                    .findFirst());
-  }
-
-  private Stream<Clip> shipped(String type, boolean forTiming) {
-    return new String(resource(INDEX), UTF_8)
-        .lines()
-        .map(line -> line.split(" ", 3))
-        .filter(fields -> fields[0].equals(type) && fields[1].startsWith("timing-") == forTiming)
+    MediaFormat stream = MediaFormat.video(type, size.width(), size.height());
+    return encoderOf(stream)
+        .map(encoder -> TrialFormats.withRates(stream, encoder, TrialFormats.USUAL_BITS_PER_PIXEL))
         .map(
-            fields ->
-                read(
-                    type, fields[1], Optional.of(fields[2]).filter(sha256 -> !sha256.equals("-"))));
+            format ->
+                Clip.encode(sandbox.createEncoder(format), format, TestPictures.FRAME_COUNT, true))
+        .or(() -> shipped.forTiming(type, size.toString()));
   }
 
-  private Clip read(String type, String file, Optional<String> sha256) {
-    try (MediaExtractor extractor = sandbox.openExtractor(Source.of(file, resource(file)))) {
-      List<Packet> packets =
-          Stream.generate(extractor::read)
-              .takeWhile(Optional::isPresent)
-              .map(Optional::orElseThrow)
-              .toList();
-      // One format may have several types.
-      MediaFormat format = extractor.tracks().getFirst().format().with(Keys.MIME, type);
-      return new Clip("the clip " + file, format, packets, sha256);
-    }
+  /** Returns the encoder for a decoder's clips: if there is one, with a profile that it lists. */
+  Optional<Capabilities> encoderFor(Capabilities decoder) {
+    List<Capabilities> encoders =
+        sandbox
+            .installation()
+            .ofType(true, decoder.type(), CodecChoice.BEST)
+            .map(encoder -> encoder.capabilities(decoder.type()))
+            .toList();
+    return encoders.stream()
+        .filter(encoder -> commonProfile(encoder, decoder).isPresent())
+        .findFirst()
+        .or(() -> encoders.stream().findFirst());
   }
 
-  private static byte[] resource(String name) {
-    try (InputStream in =
-        requireNonNull(ReferenceCodecs.class.getResourceAsStream(CLIPS + name), name)) {
-      return (name.endsWith(".gz") ? new GZIPInputStream(in) : in).readAllBytes();
-    } catch (IOException e) {
-      throw MediaException.io("Cordon's own jars", e);
-    }
+  static Optional<Integer> commonProfile(Capabilities encoder, Capabilities decoder) {
+    List<Integer> taken =
+        decoder.profileLevels().stream().map(CodecCapabilities.ProfileLevel::profile).toList();
+    return encoder.profileLevels().stream()
+        .map(CodecCapabilities.ProfileLevel::profile)
+        .filter(taken::contains)
+        .findFirst();
   }
 
-  /** Returns the entries without which a decoder of a type can't be created, if it has no clip. */
-  static MediaFormat headerOf(String type) {
-    return new String(resource(HEADERS), UTF_8)
-        .lines()
-        .filter(line -> line.startsWith(type + " "))
-        .flatMap(line -> Stream.of(line.split(" ", -1)).skip(1))
-        .map(entry -> entry.split("=", 2))
-        .map(entry -> parsed(Keys.named(entry[0]).orElseThrow(), entry[1]))
-        .reduce(MediaFormat.EMPTY, MediaFormat::with);
-  }
-
-  private static <T> MediaFormat parsed(Key<T> key, String text) {
-    return MediaFormat.EMPTY.with(key, key.parse(text));
-  }
-
-  private Optional<Clip> made(MediaFormat stream, boolean grainy) {
+  private Optional<Capabilities> encoderOf(MediaFormat stream) {
     return sandbox.installation().candidates(true, stream, CodecChoice.BEST).stream()
         .findFirst()
-        .map(encoder -> withRates(stream, encoder.capabilities(stream.type()), grainy))
-        .map(format -> Clip.encode(sandbox.createEncoder(format), format, grainy));
+        .map(encoder -> encoder.capabilities(stream.type()));
   }
 
-  boolean decodes(MediaFormat format) {
-    return sandbox.installation().findDecoder(format, CodecChoice.BEST).isPresent();
+  /** Returns nothing if no built-in encoder can make such a stream. */
+  Optional<Clip> make(MediaFormat stream, int frameCount) {
+    return made.computeIfAbsent(
+        new Order(stream, frameCount),
+        unused ->
+            encoderOf(stream)
+                .map(
+                    encoder ->
+                        TrialFormats.withRates(
+                            stream, encoder, TrialFormats.GENEROUS_BITS_PER_PIXEL))
+                .flatMap(
+                    format ->
+                        unlessItFails(
+                            () ->
+                                Clip.encode(
+                                    sandbox.createEncoder(format), format, frameCount, false))));
   }
 
-  Optional<String> faultIn(Clip clip) {
-    return clip.faultIn(sandbox.createDecoder(clip.format()));
+  Optional<Capabilities> decoderOf(MediaFormat format) {
+    return sandbox.installation().candidates(false, format, CodecChoice.BEST).stream()
+        .findFirst()
+        .map(decoder -> decoder.capabilities(format.type()));
   }
 
-  /** Returns a small, ordinary stream that a codec takes. */
-  static MediaFormat formatFor(Capabilities codec) {
-    if (codec.type().startsWith("audio/")) {
-      CodecCapabilities.Range rates =
-          codec.sampleRates().stream()
-              .filter(range -> range.contains(48_000))
-              .findFirst()
-              .orElse(codec.sampleRates().getLast());
-      return MediaFormat.audio(
-          codec.type(),
-          Math.clamp(48_000, rates.lower(), rates.upper()),
-          Math.clamp(codec.maxChannelCount(), 1, 2));
+  MediaCodec<Packet, Frame> decoder(MediaFormat format) {
+    return sandbox.createDecoder(format);
+  }
+
+  /** Returns what the built-in decoder makes of a clip, unless that is faulty too. */
+  Optional<Decoded> decode(Clip clip) {
+    return decoded.computeIfAbsent(
+        clip,
+        unused ->
+            unlessItFails(() -> clip.decodeWith(decoder(clip.format()), true))
+                .filter(result -> result.fault().isEmpty()));
+  }
+
+  /** Writes a clip into a container, and returns the format that an extractor then finds. */
+  Optional<MediaFormat> readBack(Clip clip, String container) {
+    return unlessItFails(
+        () -> {
+          ByteArrayOutputStream file = new ByteArrayOutputStream();
+          MediaFormat track = clip.format().without(Keys.PROFILE, Keys.AAC_PROFILE, Keys.LEVEL);
+          try (MediaMuxer muxer =
+              sandbox.createMuxer(
+                  Contents.of(container, List.of(track), Map.of()),
+                  Destination.of(clip.name(), file))) {
+            clip.packets().forEach(packet -> muxer.write(packet.withTrack(0)));
+            muxer.finish();
+          }
+          try (MediaExtractor extractor =
+              sandbox.openExtractor(Source.of(clip.name(), file.toByteArray()))) {
+            return extractor.tracks().stream()
+                .findFirst()
+                .orElseThrow(() -> MediaException.malformed("it has no track"))
+                .format();
+          }
+        });
+  }
+
+  /** What a built-in codec can't do is not held against the bundle, but reported as not tried. */
+  private static <T> Optional<T> unlessItFails(Supplier<T> work) {
+    try {
+      return Optional.of(work.get());
+    } catch (MediaException e) {
+      Trials.rethrowInterrupt(e);
+      return Optional.empty();
     }
-    if (codec.type().startsWith("image/")) {
-      return TestImage.formatFor(codec);
-    }
-    return codec.type().startsWith("video/")
-        ? MediaFormat.video(
-            codec.type(),
-            fit(CLIP_WIDTH, codec.widths(), codec.widthAlignment()),
-            fit(CLIP_HEIGHT, codec.heights(), codec.heightAlignment()))
-        : MediaFormat.EMPTY.with(Keys.MIME, codec.type());
-  }
-
-  static int fit(int pixels, CodecCapabilities.Range range, int alignment) {
-    int above = Math.ceilDiv(Math.max(pixels, range.lower()), alignment) * alignment;
-    return Math.min(above, range.upper() / alignment * alignment);
-  }
-
-  /** Adds what an encoder needs: a usual bitrate to be timed at, or else a generous one. */
-  static MediaFormat withRates(MediaFormat stream, Capabilities encoder, boolean usual) {
-    if (!stream.isVideo()) {
-      return encoder.bitrates().upper() == Integer.MAX_VALUE
-          ? stream
-          : stream.with(
-              Keys.BITRATE,
-              Math.clamp(128_000, encoder.bitrates().lower(), encoder.bitrates().upper()));
-    }
-    long bitrate =
-        Math.round(
-            TestVideo.FRAME_RATE
-                * stream.require(Keys.WIDTH)
-                * stream.require(Keys.HEIGHT)
-                * (usual ? BITS_PER_PIXEL : 1));
-    MediaFormat timed =
-        stream.with(Keys.FRAME_RATE, Math.min(TestVideo.FRAME_RATE, encoder.frameRates().upper()));
-    return encoder.bitrateModes().equals(List.of(BitrateMode.CQ))
-        ? timed
-        : timed.with(
-            Keys.BITRATE,
-            Math.clamp(bitrate, encoder.bitrates().lower(), encoder.bitrates().upper()));
   }
 
   @Override

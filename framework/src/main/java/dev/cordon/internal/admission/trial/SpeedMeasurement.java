@@ -35,10 +35,14 @@ record SpeedMeasurement(TrialWorkers workers, ReferenceCodecs reference) {
   Optional<FrameTimer.Rate> measure(InstalledCodec codec, String type, TypeDescription.Size size) {
     if (codec.isEncoder()) {
       MediaFormat format =
-          ReferenceCodecs.withRates(
-              MediaFormat.video(type, size.width(), size.height()), codec.capabilities(type), true);
+          TrialFormats.withRates(
+              MediaFormat.video(type, size.width(), size.height()),
+              codec.capabilities(type),
+              TrialFormats.USUAL_BITS_PER_PIXEL);
       try (MediaCodec<Frame, Packet> encoder = workers.encoder(codec, format)) {
-        List<VideoFrame> frames = TestVideo.frames(encoder.blockPool(), format, true).toList();
+        List<VideoFrame> frames =
+            TestPictures.frames(encoder.blockPool(), format, TestPictures.FRAME_COUNT, true)
+                .toList();
         try {
           return Optional.of(
               time(encoder, number -> retimed(frames.get(number % frames.size()), number)));
@@ -59,8 +63,8 @@ record SpeedMeasurement(TrialWorkers workers, ReferenceCodecs reference) {
                         packets
                             .get(number % packets.size())
                             .shiftedBy(
-                                TestVideo.FRAME_US
-                                    * TestVideo.FRAME_COUNT
+                                TestPictures.FRAME_US
+                                    * TestPictures.FRAME_COUNT
                                     * (number / packets.size())));
               }
             });
@@ -71,8 +75,8 @@ record SpeedMeasurement(TrialWorkers workers, ReferenceCodecs reference) {
         frame.format(),
         frame.block().retain(),
         frame.layout(),
-        number * TestVideo.FRAME_US,
-        TestVideo.FRAME_US);
+        number * TestPictures.FRAME_US,
+        TestPictures.FRAME_US);
   }
 
   private static <I extends Work, O extends Work> FrameTimer.Rate time(

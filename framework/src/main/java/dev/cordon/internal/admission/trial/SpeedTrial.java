@@ -2,10 +2,12 @@ package dev.cordon.internal.admission.trial;
 
 import dev.cordon.CodecCapabilities;
 import dev.cordon.Finding;
+import dev.cordon.PerformancePoint;
 import dev.cordon.internal.admission.rules.Findings;
 import dev.cordon.internal.admission.rules.FrameRatesArePublished;
 import dev.cordon.internal.admission.rules.PerformancePointsAreListed;
 import dev.cordon.internal.catalog.descriptor.TypeDescription;
+import dev.cordon.internal.catalog.registry.Capabilities;
 import dev.cordon.internal.catalog.registry.InstalledCodec;
 import dev.cordon.media.MediaException;
 import java.util.Map;
@@ -19,6 +21,9 @@ import java.util.stream.Stream;
 record SpeedTrial(SpeedMeasurement measurement, boolean thorough) {
   /** Android's tolerance for a published frame rate. */
   private static final double TOLERANCE = 2.2;
+
+  /** No standard performance point has more frames a second. */
+  private static final int MAX_STANDARD_RATE = 240;
 
   /**
    * A software codec's figures are those of its vendor's processor, so only hardware is held to
@@ -50,14 +55,44 @@ record SpeedTrial(SpeedMeasurement measurement, boolean thorough) {
           .forEach(
               claim ->
                   check(
-                      PerformancePointsAreListed.CLAUSE,
-                      codec,
-                      type,
-                      claim,
-                      FrameTimer.Rate::mean,
-                      rate -> rate >= claim.getValue().lower(),
-                      findings));
+                          PerformancePointsAreListed.CLAUSE,
+                          codec,
+                          type,
+                          claim,
+                          FrameTimer.Rate::mean,
+                          rate -> rate >= claim.getValue().lower(),
+                          findings)
+                      .filter(unused -> codec.isHardwareAccelerated())
+                      .flatMap(rate -> understatement(codec.capabilities(type), claim.getKey(), rate))
+                      .ifPresent(
+                          text ->
+                              findings.warning(
+                                  PerformancePointsAreListed.CLAUSE, codec.name(), text)));
     }
+  }
+
+  /** Says so if a rate is far above all that a codec's performance points promise at a size. */
+  static Optional<String> understatement(
+      Capabilities codec, TypeDescription.Size size, double measuredRate) {
+    int surelyReached =
+        (int)
+            Math.min(
+                measuredRate / TOLERANCE, Math.min(MAX_STANDARD_RATE, codec.frameRates().upper()));
+    PerformancePoint load = PerformancePoint.of(size.width(), size.height(), surelyReached);
+    if (codec.performancePoints().stream().anyMatch(point -> point.covers(load))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        "it reached "
+            + Math.round(measuredRate)
+            + " frames a second for "
+            + codec.type()
+            + " at "
+            + size
+            + " here, far above its performance points "
+            + codec.listedPoints()
+            + ", so applications will avoid it for streams that it can handle; list the points"
+            + " that it reaches, or add the header Cordon-Measure-Here: true");
   }
 
   private Stream<Map.Entry<TypeDescription.Size, CodecCapabilities.Range>> claims(
@@ -65,7 +100,8 @@ record SpeedTrial(SpeedMeasurement measurement, boolean thorough) {
     return declared.speeds(kind).entrySet().stream().limit(thorough ? Long.MAX_VALUE : 1);
   }
 
-  private void check(
+  /** Returns the rate that was measured, if the claim holds. */
+  private Optional<Double> check(
       String clause,
       InstalledCodec codec,
       String type,
@@ -103,6 +139,7 @@ record SpeedTrial(SpeedMeasurement measurement, boolean thorough) {
                 + Math.round(rate.get())
                 + " here; publish what it reaches, or add the header Cordon-Measure-Here: true");
       }
+      return rate.filter(holds::test);
     } catch (MediaException e) {
       findings.add(
           clause,
@@ -112,6 +149,7 @@ record SpeedTrial(SpeedMeasurement measurement, boolean thorough) {
               + ", and failed at that size ("
               + Trials.blame(e)
               + "); mend the codec, or remove the figure");
+      return Optional.empty();
     }
   }
 }

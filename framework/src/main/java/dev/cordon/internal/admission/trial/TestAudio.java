@@ -1,135 +1,119 @@
 package dev.cordon.internal.admission.trial;
 
-import static java.lang.foreign.ValueLayout.JAVA_SHORT_UNALIGNED;
-
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.BlockPool;
-import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
+import dev.cordon.media.MediaTypes;
 import dev.cordon.media.PcmEncoding;
-import java.io.ByteArrayOutputStream;
+import dev.cordon.media.Profiles;
 import java.lang.foreign.MemorySegment;
-import java.util.Optional;
+import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The sound of every trial: half a second of 440 Hz on the left and 660 Hz on the right. */
-final class TestAudio {
+/**
+ * The sound of every trial, half a second long. A lossy format gets a sweep of its own in each
+ * channel, by the formula that {@code make-clips} uses too. Unlike a steady tone, a sweep that is
+ * inverted does not pass for one that is late. An exact format gets noise that uses every bit.
+ */
+record TestAudio(MediaFormat stream) {
+  static final double SECONDS = 0.5;
+
   private static final double AMPLITUDE = 8192;
   private static final int FRAME_COUNT = 25;
   private static final int FRAMES_PER_SECOND = 50;
-  private static final double SECONDS = (double) FRAME_COUNT / FRAMES_PER_SECOND;
 
-  /** Room for a codec's delay and padding. */
-  private static final double SLACK_SECONDS = 0.2;
+  /** From 5.1 on, this channel is the subwoofer's, of which codecs keep only the bass. */
+  private static final int LFE_CHANNEL = 3;
 
-  private static final int MAX_EMPTY_FRAMES = 100;
-  private static final double MIN_PURITY = 0.8;
-  private static final double MAX_LEVEL_ERROR_DB = 3;
+  /** A sweep from a frequency that changes at a steady pace. */
+  record Sweep(double startHz, double hzPerSecond) {
+    double at(double seconds) {
+      return AMPLITUDE * Math.sin(2 * Math.PI * seconds * (startHz + hzPerSecond / 2 * seconds));
+    }
+  }
 
-  private TestAudio() {}
+  int rateHz() {
+    return stream.require(Keys.SAMPLE_RATE);
+  }
 
-  static Stream<AudioFrame> frames(BlockPool pool, MediaFormat format) {
-    int rateHz = format.require(Keys.SAMPLE_RATE);
-    int channels = format.require(Keys.CHANNEL_COUNT);
-    int count = rateHz / FRAMES_PER_SECOND;
+  int channels() {
+    return stream.require(Keys.CHANNEL_COUNT);
+  }
+
+  Sweep sweep(int channel) {
+    if (channel == LFE_CHANNEL && channels() >= 6) {
+      return new Sweep(30, 100);
+    }
+    // Parametric stereo keeps one waveform for both channels.
+    boolean shared =
+        Profiles.profileName(stream.type(), stream.get(Keys.PROFILE, 0)).equals("he-v2");
+    int own = shared ? 0 : channel % 16;
+    double scale = Math.min(1, rateHz() / 7000.0);
+    return own % 2 == 0
+        ? new Sweep(scale * (200 + 50 * own), scale * 1600)
+        : new Sweep(scale * (1000 + 50 * own), scale * -1600);
+  }
+
+  /** Returns all of it, with the channels interleaved. */
+  short[] samples() {
+    int channels = channels();
+    double rateHz = rateHz();
+    short[] samples = new short[FRAME_COUNT * frameSamples() * channels];
+    if (ExactFormats.isExactAudio(stream.type())) {
+      fillWithNoise(samples);
+      return samples;
+    }
+    for (int channel = 0; channel < channels; channel++) {
+      Sweep sweep = sweep(channel);
+      for (int at = channel, sample = 0; at < samples.length; at += channels, sample++) {
+        samples[at] = (short) sweep.at(sample / rateHz);
+      }
+    }
+    return samples;
+  }
+
+  /** G.711 gets only the levels that it has a code for, and so must keep them too. */
+  private void fillWithNoise(short[] samples) {
+    Random random = new Random(1);
+    String type = stream.type();
+    boolean muLaw = type.equals(MediaTypes.AUDIO_G711_MLAW);
+    boolean aLaw = type.equals(MediaTypes.AUDIO_G711_ALAW);
+    for (int at = 0; at < samples.length; at++) {
+      int bits = random.nextInt();
+      int exponent = bits >> 16 & 7;
+      int step = 2 * (bits & 15) + 1;
+      int sign = bits < 0 ? -1 : 1;
+      if (muLaw) {
+        samples[at] = (short) (sign * 4 * (((step + 32) << exponent) - 33));
+      } else if (aLaw) {
+        samples[at] = (short) (sign * (exponent == 0 ? 8 * step : 4 * (step + 32) << exponent));
+      } else {
+        samples[at] = (short) bits;
+      }
+    }
+    if (!muLaw && !aLaw) {
+      samples[1] = Short.MIN_VALUE;
+      samples[2] = Short.MAX_VALUE;
+    }
+  }
+
+  private int frameSamples() {
+    return Math.ceilDiv(rateHz(), FRAMES_PER_SECOND);
+  }
+
+  Stream<AudioFrame> frames(BlockPool pool) {
+    MediaFormat raw = MediaFormat.rawAudio(PcmEncoding.S16, rateHz(), channels());
+    MemorySegment all = MemorySegment.ofArray(samples());
+    int count = frameSamples();
     return IntStream.range(0, FRAME_COUNT)
         .mapToObj(
             number -> {
               AudioFrame frame =
-                  AudioFrame.allocate(
-                      pool,
-                      MediaFormat.rawAudio(PcmEncoding.S16, rateHz, channels),
-                      count,
-                      number * 1_000_000L * count / rateHz);
-              short[] samples = new short[count * channels];
-              for (int at = 0; at < samples.length; at++) {
-                int sample = number * count + at / channels;
-                samples[at] =
-                    (short) (AMPLITUDE * Math.sin(radians(at % channels, sample, rateHz)));
-              }
-              frame.samples().copyFrom(MemorySegment.ofArray(samples));
+                  AudioFrame.allocate(pool, raw, count, number * 1_000_000L * count / rateHz());
+              frame.samples().copyFrom(all.asSlice(number * frame.sizeBytes(), frame.sizeBytes()));
               return frame;
             });
-  }
-
-  private static double radians(int channel, int sample, int rateHz) {
-    return 2 * Math.PI * (channel == 0 ? 440 : 660) * sample / rateHz;
-  }
-
-  /** Demands the length, and each channel's tone at its level. */
-  static final class Listener implements FrameVerifier {
-    private final int rateHz;
-    private final int channels;
-    private final ByteArrayOutputStream heard = new ByteArrayOutputStream();
-    private Optional<String> fault = Optional.empty();
-    private int emptyCount;
-
-    Listener(MediaFormat stream) {
-      rateHz = stream.require(Keys.SAMPLE_RATE);
-      channels = stream.require(Keys.CHANNEL_COUNT);
-    }
-
-    @Override
-    public boolean accept(Frame frame) {
-      if (frame instanceof AudioFrame sound
-          && sound.encoding() == PcmEncoding.S16
-          && sound.sampleRateHz() == rateHz
-          && sound.channelCount() == channels
-          && sound.sampleCount() > 0
-          && sound.sampleCount() < rateHz) {
-        heard.writeBytes(sound.toByteArray());
-      } else if (frame.sizeBytes() > 0 || ++emptyCount > MAX_EMPTY_FRAMES) {
-        fault =
-            Optional.of(
-                "it gave "
-                    + frame.sizeBytes()
-                    + " bytes of "
-                    + frame.format()
-                    + ", and not 16 bits at "
-                    + rateHz
-                    + " Hz in "
-                    + channels
-                    + " channels");
-      }
-      return fault.isEmpty() && seconds() < SECONDS + SLACK_SECONDS;
-    }
-
-    private double seconds() {
-      return (double) heard.size() / Short.BYTES / channels / rateHz;
-    }
-
-    @Override
-    public Optional<String> fault() {
-      if (fault.isEmpty() && Math.abs(seconds() - SECONDS) >= SLACK_SECONDS) {
-        return Optional.of("it gave " + Math.round(seconds() * 1000) + " ms of sound for 500");
-      }
-      short[] samples = MemorySegment.ofArray(heard.toByteArray()).toArray(JAVA_SHORT_UNALIGNED);
-      return fault.or(
-          () ->
-              IntStream.range(0, channels)
-                  .filter(channel -> !hasTone(samples, channel))
-                  .mapToObj(channel -> "channel " + channel + " is not the tone that was encoded")
-                  .findFirst());
-    }
-
-    /** Listens to 50 ms in the middle, which is whole cycles of both tones. */
-    private boolean hasTone(short[] samples, int channel) {
-      int count = rateHz / 20;
-      int first = samples.length / channels / 2;
-      double inPhase = 0;
-      double inQuadrature = 0;
-      double power = 0;
-      for (int at = 0; at < count; at++) {
-        double sample = samples[(first + at) * channels + channel];
-        inPhase += sample * Math.sin(radians(channel, at, rateHz));
-        inQuadrature += sample * Math.cos(radians(channel, at, rateHz));
-        power += sample * sample / count;
-      }
-      double amplitude = 2 * Math.hypot(inPhase, inQuadrature) / count;
-      return amplitude * amplitude / 2 > MIN_PURITY * power
-          && Math.abs(20 * Math.log10(amplitude / AMPLITUDE)) < MAX_LEVEL_ERROR_DB;
-    }
   }
 }

@@ -62,8 +62,16 @@ final class TrialWorkers implements AutoCloseable {
   }
 
   Optional<InstalledCodec> ownDecoder(String type) {
+    return own(false, type);
+  }
+
+  Optional<InstalledCodec> ownEncoder(String type) {
+    return own(true, type);
+  }
+
+  private Optional<InstalledCodec> own(boolean encoder, String type) {
     return codecs().stream()
-        .filter(codec -> !codec.isEncoder() && codec.types().contains(type))
+        .filter(codec -> codec.isEncoder() == encoder && codec.types().contains(type))
         .findFirst();
   }
 

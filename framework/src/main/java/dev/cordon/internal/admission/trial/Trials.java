@@ -28,7 +28,8 @@ public final class Trials {
   }
 
   /**
-   * Tries each codec. Only a thorough trial tries more than a hardware codec's smallest figures.
+   * Tries each codec. Only a thorough trial tries the largest frames, and more than a hardware
+   * codec's smallest figures.
    */
   public TrialResult run(InstalledBundle bundle, boolean thorough) {
     Findings findings = new Findings();
@@ -41,14 +42,14 @@ public final class Trials {
       List<OwnClipsTrial.OwnClip> clips =
           new OwnClipsTrial(workers, bundle.content()).read(findings);
       for (InstalledCodec codec : workers.codecs()) {
-        Findings own = new BehaviourTrial(workers, reference, clips, codec).run();
+        Findings own = new BehaviourTrial(workers, reference, clips, codec, thorough).run();
         if (own.toList().stream().anyMatch(finding -> finding.rule().equals(TrialResult.ABSENT))) {
           findings.addAll(own.toList());
           continue;
         }
         if (!own.hasError() && !bundle.devices().isEmpty() && !codec.isHardwareAccelerated()) {
           tryWithoutDevices(
-              new BehaviourTrial(withoutDevices, reference, clips, codec), codec, own);
+              new BehaviourTrial(withoutDevices, reference, clips, codec, false), codec, own);
         }
         if (!own.hasError() && bundle.content().headers().measuresHere()) {
           measure(measurement, codec, measuredRates, own);
@@ -118,10 +119,14 @@ public final class Trials {
 
   /** Returns the words of a failure that is the codec's. An interrupt is not, and is thrown on. */
   static String blame(MediaException failure) {
+    rethrowInterrupt(failure);
+    return failure.getMessage();
+  }
+
+  static void rethrowInterrupt(MediaException failure) {
     if (failure.kind() == MediaException.Kind.CANCELLED && Thread.currentThread().isInterrupted()) {
       throw failure;
     }
-    return failure.getMessage();
   }
 
   /** Returns whether a failure only says that this machine lacks what an optional codec needs. */
