@@ -21,11 +21,16 @@ final class Attempts {
     ORDINARY,
     /** The stream is at a limit that the descriptor states. */
     CLAIMED,
+    /** As {@link #CLAIMED}, but so large that a right codec may look hung on a slow machine. */
+    HEAVY,
     /** The descriptor doesn't speak of such a stream, so the codec may decline it. */
     UNCLAIMED;
 
     static Duty at(Edge edge) {
-      return edge.declared() ? CLAIMED : UNCLAIMED;
+      if (!edge.declared()) {
+        return UNCLAIMED;
+      }
+      return TrialFormats.pixelsOf(edge.entries()) > Edges.QUICK_PIXELS ? HEAVY : CLAIMED;
     }
   }
 
@@ -146,8 +151,12 @@ final class Attempts {
     if (duty == Duty.UNCLAIMED && failure.kind() == MediaException.Kind.UNSUPPORTED) {
       return true;
     }
-    if (duty != Duty.ORDINARY && failure.kind() == MediaException.Kind.LIMIT) {
-      noteUntried(stream + " (" + failure.getMessage() + ")");
+    if ((duty != Duty.ORDINARY && failure.kind() == MediaException.Kind.LIMIT)
+        || (duty == Duty.HEAVY && failure.kind() == MediaException.Kind.TIMEOUT)) {
+      findings.warning(
+          Trials.RULE,
+          codec.name(),
+          "it was not checked on " + stream + ", which is too much here: " + failure.getMessage());
       return true;
     }
     // A driver may learn only from the first frame that a stream is beyond its device.

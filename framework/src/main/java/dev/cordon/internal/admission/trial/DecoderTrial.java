@@ -15,9 +15,6 @@ import java.util.stream.Stream;
 
 /** Tries a decoder of one type: on ordinary clips, then in each profile, pixel format and edge. */
 final class DecoderTrial {
-  /** A key frame, and one that depends on it. */
-  static final int EDGE_FRAME_COUNT = 2;
-
   private final BehaviourTrial trial;
   private final ReferenceCodecs reference;
   private final DecoderJudge judge;
@@ -124,7 +121,7 @@ final class DecoderTrial {
       if (pixels != PixelFormat.I420 && attempts.isWorthGoingOn()) {
         Optional.of(TrialFormats.small(claims))
             .filter(MediaFormat::isVideo)
-            .flatMap(small -> make(small, EDGE_FRAME_COUNT))
+            .flatMap(small -> make(small, Edges.FRAME_COUNT))
             .filter(clip -> fits(clip) && !judge.isUnusable(clip))
             .or(() -> clips.stream().findFirst())
             .ifPresentOrElse(
@@ -156,7 +153,7 @@ final class DecoderTrial {
       tryClip(shipped.get(), Duty.at(edge));
     } else if (makeableDistance < triedDistance) {
       makeable
-          .flatMap(near -> make(near.entries(), EDGE_FRAME_COUNT))
+          .flatMap(near -> make(near.entries(), edges.frameCountAt(near)))
           .filter(clip -> !judge.isUnusable(clip))
           .ifPresent(clip -> tryClip(clip, fits(clip) ? Duty.at(edge) : Duty.UNCLAIMED));
     }

@@ -18,6 +18,9 @@ import java.util.stream.Stream;
  * limit is offered every stream, so it is tried at the limits of common media.
  */
 record Edges(Capabilities codec, boolean thorough) {
+  /** A key frame, and one that depends on it. */
+  static final int FRAME_COUNT = 2;
+
   /** An install tries the full width and the full height, but not both at once beyond this. */
   static final long QUICK_PIXELS = 1920 * 1088;
 
@@ -44,6 +47,12 @@ record Edges(Capabilities codec, boolean thorough) {
         .findFirst();
   }
 
+  /** Large frames take most of an install's time, so it tries only one of each. */
+  int frameCountAt(Edge edge) {
+    boolean large = TrialFormats.pixelsOf(edge.entries()) > QUICK_PIXELS / 5;
+    return large && !thorough ? 1 : FRAME_COUNT;
+  }
+
   long mostPixels() {
     return thorough ? THOROUGH_PIXELS : QUICK_PIXELS;
   }
@@ -62,10 +71,11 @@ record Edges(Capabilities codec, boolean thorough) {
     int leastSide = declared || codec.type().startsWith("image/") ? 1 : 16;
     int mostSide = !declared ? 4096 : thorough ? 1 << 20 : 65_535;
     // The widest frame shows that the codec has room for many pixels.
-    long tallPixels = thorough ? THOROUGH_PIXELS : QUICK_PIXELS / 2;
+    long widePixels = declared ? mostPixels() : QUICK_PIXELS;
+    long tallPixels = thorough ? QUICK_PIXELS : QUICK_PIXELS / 4;
     return Stream.of(
             sizes.smallest(leastSide).map(size -> at(Edge.Kind.SMALLEST, size, declared)),
-            sizes.widest(mostSide, mostPixels()).map(size -> at(Edge.Kind.WIDEST, size, declared)),
+            sizes.widest(mostSide, widePixels).map(size -> at(Edge.Kind.WIDEST, size, declared)),
             sizes.tallest(mostSide, tallPixels).map(size -> at(Edge.Kind.TALLEST, size, declared)))
         .flatMap(Optional::stream)
         .toList();
@@ -74,7 +84,7 @@ record Edges(Capabilities codec, boolean thorough) {
   private Edge at(Edge.Kind kind, Size size, boolean declared) {
     MediaFormat both =
         MediaFormat.EMPTY.with(Keys.WIDTH, size.width()).with(Keys.HEIGHT, size.height());
-    if (thorough || kind == Edge.Kind.SMALLEST) {
+    if (kind == Edge.Kind.SMALLEST || (thorough && kind == Edge.Kind.WIDEST)) {
       return new Edge(kind, "the size " + size, both, both, declared);
     }
     return kind == Edge.Kind.WIDEST

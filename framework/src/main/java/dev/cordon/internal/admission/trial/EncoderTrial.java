@@ -105,7 +105,7 @@ final class EncoderTrial {
           small().with(Keys.PIXEL_FORMAT, pixels.label()),
           " in " + pixels.label(),
           Duty.CLAIMED,
-          DecoderTrial.EDGE_FRAME_COUNT);
+          Edges.FRAME_COUNT);
     }
   }
 
@@ -125,7 +125,7 @@ final class EncoderTrial {
         small().with(Keys.PIXEL_FORMAT, given.label()).with(Keys.CODED_PIXEL_FORMAT, coded.label()),
         " to be coded as " + coded.label(),
         Duty.CLAIMED,
-        DecoderTrial.EDGE_FRAME_COUNT);
+        Edges.FRAME_COUNT);
   }
 
   private void tryFrameRate(double perSecond) {
@@ -142,8 +142,11 @@ final class EncoderTrial {
     edges
         .nearest(edge, decoder)
         .filter(near -> tried.stream().noneMatch(near::isReachedBy))
-        .map(near -> inFinestPixels(withRates(ordinary.with(near.entries()))))
-        .ifPresent(format -> encode(format, "", Duty.at(edge), DecoderTrial.EDGE_FRAME_COUNT));
+        .ifPresent(
+            near -> {
+              MediaFormat format = inFinestPixels(withRates(ordinary.with(near.entries())));
+              encode(format, "", Duty.at(edge), edges.frameCountAt(near));
+            });
     if (edge.declared() && tried.stream().noneMatch(edge::isReachedBy)) {
       attempts.noteUntried(edge.claimBeside(tried));
     }

@@ -77,20 +77,12 @@ final class PictureVerifier implements FrameVerifier {
     IntFunction<int[]> rightRows = right.rows(component, count);
     int rows = component.rows(right.height());
     int columns = component.columns(right.width());
-    int sampleBytes = component.sampleBytes();
-    byte[] packed = new byte[columns * sampleBytes];
     double squares = 0;
     for (int y = 0; y < rows; y++) {
       int[] given = component.read(picture, y);
-      int[] wanted = rightRows.apply(y);
-      for (int x = 0; x < columns; x++) {
-        double difference = given[x] - wanted[x];
-        squares += difference * difference;
-        packed[x * sampleBytes + sampleBytes - 1] = (byte) (given[x] >> Byte.SIZE);
-        packed[x * sampleBytes] = (byte) given[x];
-      }
+      squares += (double) squaredError(given, rightRows.apply(y));
       if (component.colour() != Component.Colour.ALPHA) {
-        digest.update(packed);
+        digest.update(packed(given, component.sampleBytes()));
       }
     }
     double error = squares / rows / columns / Math.pow(component.maxValue(), 2);
@@ -98,6 +90,26 @@ final class PictureVerifier implements FrameVerifier {
       worstError = error;
       worstFrame = count;
     }
+  }
+
+  private static long squaredError(int[] given, int[] wanted) {
+    long sum = 0;
+    for (int x = 0; x < given.length; x++) {
+      long difference = (long) given[x] - wanted[x];
+      sum += difference * difference;
+    }
+    return sum;
+  }
+
+  /** Returns samples as a plane holds them. */
+  private static byte[] packed(int[] samples, int sampleBytes) {
+    byte[] bytes = new byte[samples.length * sampleBytes];
+    for (int part = 0; part < sampleBytes; part++) {
+      for (int x = 0; x < samples.length; x++) {
+        bytes[x * sampleBytes + part] = (byte) (samples[x] >> (part * Byte.SIZE));
+      }
+    }
+    return bytes;
   }
 
   @Override

@@ -20,6 +20,8 @@ record TestPictures(boolean still, int width, int height) {
   static final double FRAME_RATE = 25;
   static final long FRAME_US = 40_000;
 
+  private static final int FRACTION_BITS = 8;
+
   static TestPictures of(MediaFormat stream) {
     return new TestPictures(
         stream.isImage(), stream.require(Keys.WIDTH), stream.require(Keys.HEIGHT));
@@ -73,18 +75,24 @@ record TestPictures(boolean still, int width, int height) {
     int most = component.maxValue();
     // Each level is a term in x and a term in y, so a row needs no sine.
     double corner = level(colour, 0, 0, number);
-    double[] across =
+    int[] across =
         IntStream.range(0, component.columns(width))
-            .mapToDouble(x -> scale * level(colour, x / columnSpan, 0, number))
+            .map(x -> fixed(scale * level(colour, x / columnSpan, 0, number)))
             .toArray();
     return y -> {
-      double down = scale * (level(colour, 0, y / rowSpan, number) - corner) + 0.5;
+      int down = fixed(scale * (level(colour, 0, y / rowSpan, number) - corner) + 0.5);
       int[] row = new int[across.length];
+      // The command line's JVM inlines little, so this loop calls nothing.
       for (int x = 0; x < row.length; x++) {
-        row[x] = Math.max(0, Math.min(most, (int) (across[x] + down)));
+        int sample = (across[x] + down) >> FRACTION_BITS;
+        row[x] = sample < 0 ? 0 : sample > most ? most : sample;
       }
       return row;
     };
+  }
+
+  private static int fixed(double level) {
+    return (int) Math.round(level * (1 << FRACTION_BITS));
   }
 
   private double level(Component.Colour colour, double x, double y, int number) {

@@ -22,12 +22,12 @@ class EdgesTest {
       delimiter = '|',
       quoteCharacter = '"',
       value = {
-        "false|18x18 4096x510 254x4096|" + UHD,
-        "true|18x18 4096x2304 2304x4096|" + UHD,
+        "false|18x18 4096x510 126x4096|" + UHD,
+        "true|18x18 4096x2304 510x4096|" + UHD,
         "false|16x16 720x480 720x480|<Limit name='size' min='16x16' max='720x480'/>",
         "true|128x96 352x288 352x288|<Feature name='sizes' value='352x288,128x96,junk'/>",
-        "false|16x16 4096x510 255x4096|<Limit name='bitrate' range='1-2'/>",
-        "true|1x1 1048576x34 34x1048576|<Limit name='size' min='0x0' max='2147483647x2147483647'/>"
+        "false|16x16 4096x510 127x4096|<Limit name='bitrate' range='1-2'/>",
+        "true|1x1 1048576x34 1x1048576|<Limit name='size' min='0x0' max='2147483647x2147483647'/>"
       })
   void sizesAreTheExtremesThatAreClaimed(
       boolean thorough, String sizes, String elements, @TempDir Path folder) throws Exception {
