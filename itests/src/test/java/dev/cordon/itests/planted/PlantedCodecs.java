@@ -106,7 +106,8 @@ public final class PlantedCodecs implements BundleActivator, CodecFactory {
               .filter(each -> each.getParameterCount() == arguments.length)
               .findFirst()
               .orElseThrow()
-              .invoke(bundleContext.getService(bundleContext.getServiceReference(libav)), arguments);
+              .invoke(
+                  bundleContext.getService(bundleContext.getServiceReference(libav)), arguments);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }

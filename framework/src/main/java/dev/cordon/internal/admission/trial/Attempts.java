@@ -77,7 +77,8 @@ final class Attempts {
    *
    * @param stream such as {@code the clip flac.flac}
    */
-  <C> void run(String stream, Duty duty, Supplier<C> creation, Function<C, Optional<String>> judge) {
+  <C> void run(
+      String stream, Duty duty, Supplier<C> creation, Function<C, Optional<String>> judge) {
     if (failedThisType) {
       return;
     }

@@ -90,7 +90,8 @@ final class CodedProfiles {
         .or(() -> faultInLevel(claims, wanted, stated, read));
   }
 
-  private static Optional<String> faultInProfile(String source, MediaFormat said, MediaFormat read) {
+  private static Optional<String> faultInProfile(
+      String source, MediaFormat said, MediaFormat read) {
     String type = said.type();
     Optional<Integer> found = read.get(Keys.PROFILE);
     return said.get(Keys.PROFILE)

@@ -97,7 +97,8 @@ final class DecoderTrial {
     int coded = CodedProfiles.codedAs(type, claim.profile());
     if (!attempts.isWorthGoingOn()
         || tried.stream()
-            .anyMatch(format -> CodedProfiles.codedAs(type, format.get(Keys.PROFILE, coded)) == coded)) {
+            .map(format -> CodedProfiles.codedAs(type, format.get(Keys.PROFILE, coded)))
+            .anyMatch(profile -> profile == coded)) {
       return;
     }
     MediaFormat stated = MediaFormat.EMPTY.with(Keys.PROFILE, claim.profile());
@@ -113,7 +114,8 @@ final class DecoderTrial {
                     .map(clip -> clip.with(stated)))
         .ifPresentOrElse(
             clip -> tryClip(clip, Duty.CLAIMED),
-            () -> attempts.noteUntried("the profile " + Profiles.profileName(type, claim.profile())));
+            () ->
+                attempts.noteUntried("the profile " + Profiles.profileName(type, claim.profile())));
   }
 
   private void tryPixelFormats(List<Clip> clips) {
@@ -147,7 +149,8 @@ final class DecoderTrial {
             .filter(this::fits)
             .filter(clip -> TrialFormats.pixelsOf(clip.format()) <= edges.mostPixels())
             .filter(
-                clip -> edge.distanceFrom(clip.format()) < Math.min(makeableDistance, triedDistance))
+                clip ->
+                    edge.distanceFrom(clip.format()) < Math.min(makeableDistance, triedDistance))
             .min(Comparator.comparing(Clip::format, byDistance));
     if (shipped.isPresent()) {
       tryClip(shipped.get(), Duty.at(edge));

@@ -90,7 +90,9 @@ record EncoderJudge(BehaviourTrial trial, Capabilities claims, Attempts attempts
     if (Component.isRgb(comparedAs(wanted))) {
       return MIN_RGB_DB;
     }
-    return wanted.isVideo() && frameCount < TestPictures.FRAME_COUNT ? MIN_SHORT_YUV_DB : MIN_YUV_DB;
+    return wanted.isVideo() && frameCount < TestPictures.FRAME_COUNT
+        ? MIN_SHORT_YUV_DB
+        : MIN_YUV_DB;
   }
 
   private static Optional<String> faultInTimes(Clip encoded, MediaFormat wanted) {

@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Tries an encoder of one type: on an ordinary stream, then each profile, pixel format and edge. */
+/** Tries an encoder of one type: on an ordinary stream, each profile, pixel format and edge. */
 final class EncoderTrial {
   /** Enough to show reordered frames, and so the profile's tools. */
   private static final int SHORT_FRAME_COUNT = 4;

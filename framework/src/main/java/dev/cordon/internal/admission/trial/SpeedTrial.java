@@ -63,7 +63,8 @@ record SpeedTrial(SpeedMeasurement measurement, boolean thorough) {
                           rate -> rate >= claim.getValue().lower(),
                           findings)
                       .filter(unused -> codec.isHardwareAccelerated())
-                      .flatMap(rate -> understatement(codec.capabilities(type), claim.getKey(), rate))
+                      .flatMap(
+                          rate -> understatement(codec.capabilities(type), claim.getKey(), rate))
                       .ifPresent(
                           text ->
                               findings.warning(
