@@ -69,7 +69,7 @@ record Spoiler(Fault fault, MediaFormat stream, BlockPool pool) {
       bytes[0] ^= 0x40;
     } else if (fault == Fault.TOO_BRIGHT && pixels == PixelFormat.I420) {
       for (int at = 0; at < lumaBytes; at++) {
-        bytes[at] += 5;
+        bytes[at] = (byte) (bytes[at] + 5);
       }
     } else if (fault == Fault.SWAPS_CHROMA_OF_NV21 && pixels == PixelFormat.NV21) {
       for (int at = lumaBytes; at < bytes.length; at += 2) {

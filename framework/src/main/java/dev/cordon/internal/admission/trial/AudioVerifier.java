@@ -19,6 +19,7 @@ final class AudioVerifier implements FrameVerifier {
   private static final double SLACK_SECONDS = 0.2;
 
   private static final int MAX_EMPTY_FRAMES = 100;
+  private static final double MAX_GAIN_DB = 3;
 
   /** Opus may be decoded at this rate, whatever was encoded (RFC 7845, 5.1). */
   private static final int OPUS_RATE_HZ = 48_000;
@@ -117,6 +118,10 @@ final class AudioVerifier implements FrameVerifier {
     double worstDb = Double.POSITIVE_INFINITY;
     int worstChannel = 0;
     for (int channel = 0; channel < right.channels(); channel++) {
+      if (Math.abs(waveform.gainDb(channel)) > MAX_GAIN_DB) {
+        return Decoded.faulty(
+            "channel " + channel + " is not as loud as the sound that was encoded");
+      }
       double qualityDb = waveform.signalToNoiseDb(channel);
       if (qualityDb < worstDb) {
         worstDb = qualityDb;

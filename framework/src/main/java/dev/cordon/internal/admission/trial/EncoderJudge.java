@@ -22,8 +22,8 @@ record EncoderJudge(BehaviourTrial trial, Capabilities claims, Attempts attempts
   /** The way back to RGB about doubles each error of chroma. */
   private static final double MIN_RGB_DB = 22;
 
-  /** Speech codecs reach little more. Sound that is 3.3 dB too quiet has this much. */
-  private static final double MIN_SOUND_DB = 10;
+  /** Some honest encoders reach only 8 dB. A sweep that is inverted has under 4. */
+  private static final double MIN_SOUND_DB = 6;
 
   /** The input is described by {@code stream}. */
   Optional<String> faultIn(Clip encoded, MediaFormat wanted, String stream) {

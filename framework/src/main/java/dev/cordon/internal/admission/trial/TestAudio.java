@@ -19,8 +19,8 @@ import java.util.stream.Stream;
  */
 record TestAudio(MediaFormat stream) {
   static final double SECONDS = 0.5;
+  static final double AMPLITUDE = 8192;
 
-  private static final double AMPLITUDE = 8192;
   private static final int FRAME_COUNT = 25;
   private static final int FRAMES_PER_SECOND = 50;
 

@@ -48,6 +48,18 @@ final class Waveform {
         .orElseThrow();
   }
 
+  /** Returns how much louder a channel is than its sweep. */
+  double gainDb(int channel) {
+    int first = (int) ((MARGIN_SECONDS + delaySeconds) * rateHz);
+    int count = (int) ((TestAudio.SECONDS - 2 * MARGIN_SECONDS) * rateHz);
+    double power = 0;
+    for (int at = first; at < first + count; at++) {
+      double sample = sample(at, channel);
+      power += sample * sample / count;
+    }
+    return 10 * Math.log10(power / (TestAudio.AMPLITUDE * TestAudio.AMPLITUDE / 2));
+  }
+
   private double signalToNoiseDb(TestAudio.Sweep sweep, int channel, double delay, int step) {
     double signal = 0;
     double noise = 0;

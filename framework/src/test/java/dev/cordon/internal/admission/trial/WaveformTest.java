@@ -21,6 +21,7 @@ class WaveformTest {
     }
 
     assertThat(new Waveform(sound, late, rateHz).signalToNoiseDb(0)).isGreaterThan(45);
-    assertThat(new Waveform(sound, inverted, rateHz).signalToNoiseDb(0)).isLessThan(8);
+    assertThat(new Waveform(sound, inverted, rateHz).signalToNoiseDb(0)).isLessThan(4);
+    assertThat(new Waveform(sound, late, rateHz).gainDb(0)).isBetween(-0.1, 0.1);
   }
 }
