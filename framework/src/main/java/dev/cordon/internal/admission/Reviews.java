@@ -105,7 +105,7 @@ public final class Reviews {
   }
 
   private TrialResult trialOf(InstalledBundle bundle) {
-    return trials.run(bundle.onTrial(bundle.devices()), false).keyed(TrialRecords.keyOf(bundle));
+    return trials.run(bundle.onTrial(bundle.devices()), false);
   }
 
   /** Returns why an installed vendor bundle would be refused today. */

@@ -9,7 +9,6 @@ import dev.cordon.internal.admission.trial.Trials;
 import dev.cordon.internal.catalog.bundle.CodecBundle;
 import dev.cordon.internal.catalog.registry.InstalledBundle;
 import dev.cordon.internal.catalog.resolve.WorkerResolver;
-import dev.cordon.internal.catalog.store.TrialRecords;
 import dev.cordon.internal.catalog.store.TrialResult;
 import dev.cordon.media.MediaException;
 import java.util.ArrayList;
@@ -141,13 +140,13 @@ final class WiringTrial {
     if (change.kind() == Change.Kind.ROLLBACK) {
       return availability.trials().ofTheSameJars(next).filter(TrialResult::hasPassed);
     }
-    Stream<String> inWorker =
+    boolean isSameCode =
         Stream.concat(
-            change.touching(bundle).stream(),
-            next.libraries().stream()
-                .map(CodecBundle::symbolicName)
-                .filter(change.subjects()::contains));
-    return passed.filter(unused -> inWorker.allMatch(change.signedAnew()::contains));
+                change.touching(bundle).stream(),
+                next.libraries().stream().map(CodecBundle::symbolicName))
+            .filter(change.subjects()::contains)
+            .allMatch(change.signedAnew()::contains);
+    return passed.filter(unused -> isSameCode);
   }
 
   private TrialResult resultOf(InstalledBundle bundle, Optional<TrialResult> excuse) {
@@ -161,7 +160,7 @@ final class WiringTrial {
     if (known.isPresent()) {
       return known.get();
     }
-    TrialResult found = trials.run(bundle, thorough).keyed(TrialRecords.keyOf(bundle));
+    TrialResult found = trials.run(bundle, thorough);
     results.add(excuse.map(found::excusedBy).orElse(found));
     return results.getLast();
   }

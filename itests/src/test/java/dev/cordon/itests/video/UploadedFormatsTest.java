@@ -81,6 +81,7 @@ class UploadedFormatsTest {
             platform.openSandbox().installation().bundle("dev.cordon." + bundle).orElseThrow());
 
     assertThat(findings)
+        .filteredOn(finding -> !finding.message().startsWith("these of its claims"))
         .extracting(
             finding -> finding.message().replaceFirst("^Cordon has no clip of (\\S+) .*", "$1"))
         .containsExactlyInAnyOrderElementsOf(

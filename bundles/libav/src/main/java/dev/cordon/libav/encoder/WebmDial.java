@@ -4,6 +4,7 @@ import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
 import dev.cordon.media.BitrateMode;
+import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import java.lang.foreign.Arena;
@@ -25,6 +26,8 @@ public final class WebmDial implements RateDial {
   private static final int CONTEXT_CONFIG = 40;
   private static final int CONTEXT_PRIVATE = 48;
   private static final int INTERFACE_CONFIG_SET = 120;
+  private static final int CONFIG_WIDTH = 12;
+  private static final int CONFIG_HEIGHT = 16;
   private static final int CONFIG_BYTES = 1024;
   private static final int SEARCHED_BYTES = 2048;
 
@@ -76,7 +79,10 @@ public final class WebmDial implements RateDial {
           && config > state
           && config - state < CONFIG_BYTES
           && Memory.get(codec) != 0
-          && Memory.getInt(config + bitrateOffset) == kilobits(rate.bitrate())) {
+          && Memory.getInt(config + CONFIG_WIDTH) == format.require(Keys.WIDTH)
+          && Memory.getInt(config + CONFIG_HEIGHT) == format.require(Keys.HEIGHT)
+          // libvpx lowers a bitrate that is above that of the raw frames.
+          && Memory.getInt(config + bitrateOffset) <= kilobits(rate.bitrate())) {
         return new WebmDial(codec, bitrateOffset);
       }
     }

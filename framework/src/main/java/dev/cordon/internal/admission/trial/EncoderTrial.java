@@ -44,12 +44,7 @@ final class EncoderTrial {
         trial
             .reference()
             .decoderOf(ordinary)
-            .or(
-                () ->
-                    trial
-                        .workers()
-                        .ownDecoder(type)
-                        .map(own -> own.capabilities(type)));
+            .or(() -> trial.workers().ownDecoder(type).map(own -> own.capabilities(type)));
     if (decoder.isEmpty() || !(ordinary.isAudio() || ordinary.isVideo() || ordinary.isImage())) {
       attempts.onlyCreate(() -> create(withRates(ordinary)));
       return;
@@ -129,8 +124,7 @@ final class EncoderTrial {
   }
 
   private void tryFrameRate(double perSecond) {
-    MediaFormat format =
-        withRates(TrialFormats.small(claims).with(Keys.FRAME_RATE, perSecond));
+    MediaFormat format = withRates(TrialFormats.small(claims).with(Keys.FRAME_RATE, perSecond));
     encode(
         format,
         " at " + Math.round(format.require(Keys.FRAME_RATE)) + " frames a second",

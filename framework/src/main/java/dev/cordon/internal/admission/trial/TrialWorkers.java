@@ -44,14 +44,12 @@ final class TrialWorkers implements AutoCloseable {
                 policy.systemEngines(),
                 policy.startCache()),
             WorkerObserver.NONE);
-    Stream<InstalledBundle> companions =
+    Stream<InstalledBundle> builtIn =
         platform.installation().get().bundles().stream()
             .filter(
-                other ->
-                    other.mayJoin(bundle)
-                        && !other.content().symbolicName().equals(bundle.content().symbolicName()));
+                other -> other.content().builtIn() && !other.content().equals(bundle.content()));
     Installation own =
-        Installation.of(Stream.concat(Stream.of(bundle), companions).toList(), policy.confined());
+        Installation.of(Stream.concat(Stream.of(bundle), builtIn).toList(), policy.confined());
     this.installation = own;
     this.sandbox =
         new WorkerSandbox(new Backend(() -> own, platform.images(), pool, StreamObserver.NONE, 0));

@@ -7,6 +7,7 @@ import dev.cordon.internal.catalog.descriptor.CodecDescription;
 import dev.cordon.internal.catalog.registry.InstalledBundle;
 import dev.cordon.internal.catalog.registry.InstalledCodec;
 import dev.cordon.internal.catalog.registry.MeasuredRate;
+import dev.cordon.internal.catalog.store.TrialRecords;
 import dev.cordon.internal.catalog.store.TrialResult;
 import dev.cordon.internal.codec.Backend;
 import dev.cordon.media.MediaException;
@@ -59,7 +60,7 @@ public final class Trials {
         findings.addAll(own.toList());
       }
     }
-    return new TrialResult(bundle.content().digest(), findings.toList(), measuredRates);
+    return new TrialResult(TrialRecords.keyOf(bundle), findings.toList(), measuredRates);
   }
 
   /** 5.1.10/C-1-7: a codec that needs a device says so. */

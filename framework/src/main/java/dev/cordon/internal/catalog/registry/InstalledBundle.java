@@ -77,8 +77,4 @@ public record InstalledBundle(
         && absentCodecs.equals(other.absentCodecs)
         && ((libraries.isEmpty() && other.libraries.isEmpty()) || jars().equals(other.jars()));
   }
-
-  public boolean mayJoin(InstalledBundle other) {
-    return content.builtIn();
-  }
 }

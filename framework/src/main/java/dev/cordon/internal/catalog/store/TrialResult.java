@@ -21,10 +21,6 @@ public record TrialResult(String key, List<Finding> findings, List<MeasuredRate>
   /** The rule under which an error is reported that an earlier release let pass. */
   public static final String EXCUSED = "cordon/outdated";
 
-  public TrialResult keyed(String newKey) {
-    return new TrialResult(newKey, findings, measuredRates);
-  }
-
   public boolean hasPassed() {
     return failure().isEmpty();
   }
