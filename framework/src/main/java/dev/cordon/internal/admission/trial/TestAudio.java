@@ -88,7 +88,7 @@ record TestAudio(MediaFormat stream) {
       if (muLaw) {
         samples[at] = (short) (sign * 4 * (((step + 32) << exponent) - 33));
       } else if (aLaw) {
-        samples[at] = (short) (sign * (exponent == 0 ? 8 * step : 4 * (step + 32) << exponent));
+        samples[at] = (short) (sign * (exponent == 0 ? 8 * step : (4 * (step + 32)) << exponent));
       } else {
         samples[at] = (short) bits;
       }
