@@ -401,7 +401,8 @@
                   <goal>test</goal>
                 </goals>
                 <configuration>
-                  <test>CodecServicesTest,ContainerServicesTest,GateTest</test>
+                  <!-- Of the gate's cases, those in which the container has a part of its own. -->
+                  <test>CodecServicesTest,ContainerServicesTest,GateTest#*Jar+jarChanged*+olderVersion*+nameThatIsTaken+decoderThat*+brokenDescriptor+storedBundle*</test>
                   <reportNameSuffix>equinox</reportNameSuffix>
                   <classpathDependencyExcludes combine.children="append">
                     <exclude>org.apache.felix:org.apache.felix.framework</exclude>

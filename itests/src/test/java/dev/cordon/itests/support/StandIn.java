@@ -28,6 +28,13 @@ public final class StandIn {
                 + "</Decoders>");
   }
 
+  /** As {@link #bundle}, without VP9, which halves the cost of its trial. */
+  public static TestBundle avc(String version, String traits) {
+    return bundle(version, traits)
+        .descriptor(
+            "<Decoders>" + codec(AVC, "video/avc", SOFTWARE, rates("90-110")) + "</Decoders>");
+  }
+
   /** Returns a bundle with one decoder. */
   public static TestBundle decoder(
       String traits, String name, String type, String claims, String children) {
