@@ -5,6 +5,7 @@ import dev.cordon.libav.encoder.RateControl;
 import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.encoder.Vp9Features;
 import dev.cordon.libav.encoder.WebmDial;
+import dev.cordon.libav.mapping.EngineKeys;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.MediaFormat;
 import java.util.HashMap;
@@ -36,7 +37,8 @@ final class LibvpxVp9 implements EncoderRecipe {
               "deadline",
               "realtime",
               "cpu-used",
-              rate.mode() == BitrateMode.CBR ? "7" : "5",
+              // A live stream must keep up, and on noisy video 7 is over twice as fast.
+              rate.mode() == BitrateMode.VBR && EngineKeys.isWholeFile(format) ? "5" : "7",
               "max-intra-rate",
               "600"));
     }

@@ -7,6 +7,7 @@ import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
+import dev.cordon.libav.mapping.EngineKeys;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.spi.NativeCalls;
@@ -40,11 +41,13 @@ record X265(int threadCount) implements EncoderRecipe {
   public Map<String, String> options(MediaFormat format) {
     RateControl rate = RateControl.of(format);
     Map<String, String> options = new HashMap<>(BufferModel.options(rate));
+    // A live stream must keep up with its frames: 720x480 at 30 a second, by CDD 5.2.5.
+    boolean isLive = !EngineKeys.isWholeFile(format) && rate.mode() != BitrateMode.CQ;
     // It can't read from the system how many processors there are.
     options.putAll(
         Map.of(
             "preset",
-            "veryfast",
+            isLive ? "ultrafast" : "veryfast",
             "forced-idr",
             "1",
             "x265-params",
