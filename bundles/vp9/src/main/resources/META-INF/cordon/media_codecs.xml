@@ -40,11 +40,11 @@
       <Limit name="quality" range="0-100" default="70"/>
       <Feature name="alpha"/>
       <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
-      <Limit name="measured-frame-rate-320x180" range="351-365"/>
-      <Limit name="measured-frame-rate-640x360" range="118-123"/>
-      <Limit name="measured-frame-rate-1280x720" range="35-36"/>
-      <Limit name="measured-frame-rate-1920x1080" range="17-18"/>
-      <Limit name="measured-frame-rate-3840x2160" range="4-4"/>
+      <Limit name="measured-frame-rate-320x180" range="341-361"/>
+      <Limit name="measured-frame-rate-640x360" range="198-211"/>
+      <Limit name="measured-frame-rate-1280x720" range="70-70"/>
+      <Limit name="measured-frame-rate-1920x1080" range="34-36"/>
+      <Limit name="measured-frame-rate-3840x2160" range="9-9"/>
     </MediaCodec>
   </Encoders>
 </MediaCodecs>

@@ -40,11 +40,11 @@
       <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Feature name="coded-pixel-formats" value="i420,i420p10"/>
-      <Limit name="measured-frame-rate-320x240" range="114-118"/>
-      <Limit name="measured-frame-rate-720x480" range="33-34"/>
-      <Limit name="measured-frame-rate-1280x720" range="12-13"/>
-      <Limit name="measured-frame-rate-1920x1080" range="12-12"/>
-      <Limit name="measured-frame-rate-3840x2160" range="3-3"/>
+      <Limit name="measured-frame-rate-320x240" range="210-210"/>
+      <Limit name="measured-frame-rate-720x480" range="64-64"/>
+      <Limit name="measured-frame-rate-1280x720" range="22-24"/>
+      <Limit name="measured-frame-rate-1920x1080" range="19-19"/>
+      <Limit name="measured-frame-rate-3840x2160" range="4-5"/>
     </MediaCodec>
   </Encoders>
 </MediaCodecs>
