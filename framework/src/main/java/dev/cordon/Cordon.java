@@ -90,12 +90,26 @@ public interface Cordon extends AutoCloseable {
   /** Opens a sandbox, for work with extractors, codecs and muxers. */
   Sandbox openSandbox();
 
+  /** Opens a sandbox that has a deadline or limits of its own. */
+  Sandbox openSandbox(JobLimits limits);
+
   /** Describes a transcode, which {@link Transcode#run()} carries out. */
   Transcode transcode(Source source, Destination destination);
 
   /** Describes a transcode to a file that doesn't exist yet. Its extension picks the container. */
   default Transcode transcode(Path source, Path destination) {
     return transcode(Source.of(source), Destination.of(destination));
+  }
+
+  /**
+   * Describes a transcode of several inputs, one after the other, in the first one's size. Tracks
+   * that match in all of them are copied, unless an option changes them.
+   */
+  Transcode join(List<Source> sources, Destination destination);
+
+  /** Describes a join into a file that doesn't exist yet. */
+  default Transcode join(List<Path> sources, Path destination) {
+    return join(sources.stream().map(Source::of).toList(), Destination.of(destination));
   }
 
   /** Describes a thumbnail of an image, a video, or a file's cover. */
@@ -108,7 +122,17 @@ public interface Cordon extends AutoCloseable {
 
   /** Returns a file's tracks and tags. */
   default Contents probe(Source source) {
-    try (Sandbox sandbox = openSandbox()) {
+    return probe(source, JobLimits.DEFAULT);
+  }
+
+  /** Returns a file's tracks and tags. */
+  default Contents probe(Path source) {
+    return probe(Source.of(source));
+  }
+
+  /** Returns a file's tracks and tags, within a deadline or limits of its own. */
+  default Contents probe(Source source, JobLimits limits) {
+    try (Sandbox sandbox = openSandbox(limits)) {
       return sandbox.openExtractor(source).contents();
     }
   }

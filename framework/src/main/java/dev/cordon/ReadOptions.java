@@ -10,13 +10,16 @@ import java.util.OptionalInt;
 public final class ReadOptions {
   /** The first fitting track, the best decoder, and its default output. */
   public static final ReadOptions DEFAULT =
-      new ReadOptions(OptionalInt.empty(), CodecChoice.BEST, MediaFormat.EMPTY);
+      new ReadOptions(OptionalInt.empty(), CodecChoice.BEST, MediaFormat.EMPTY, JobLimits.DEFAULT);
 
   private final OptionalInt track;
   private final CodecChoice codec;
   private final MediaFormat decoderSettings;
+  private final JobLimits limits;
 
-  private ReadOptions(OptionalInt track, CodecChoice codec, MediaFormat decoderSettings) {
+  private ReadOptions(
+      OptionalInt track, CodecChoice codec, MediaFormat decoderSettings, JobLimits limits) {
+    this.limits = limits;
     this.track = track;
     this.codec = codec;
     this.decoderSettings = decoderSettings;
@@ -24,12 +27,12 @@ public final class ReadOptions {
 
   /** Reads the track with an index. */
   public ReadOptions withTrack(int index) {
-    return new ReadOptions(OptionalInt.of(index), codec, decoderSettings);
+    return new ReadOptions(OptionalInt.of(index), codec, decoderSettings, limits);
   }
 
   /** Limits the choice of decoder. */
   public ReadOptions withCodec(CodecChoice choice) {
-    return new ReadOptions(track, choice, decoderSettings);
+    return new ReadOptions(track, choice, decoderSettings, limits);
   }
 
   /** Converts pictures to a layout. */
@@ -56,7 +59,17 @@ public final class ReadOptions {
    * honour for the track fails the reader as it opens, unless it repeats the track's own.
    */
   public ReadOptions withDecoderSettings(MediaFormat entries) {
-    return new ReadOptions(track, codec, decoderSettings.with(entries));
+    return new ReadOptions(track, codec, decoderSettings.with(entries), limits);
+  }
+
+  /** Gives the reader a deadline or limits of its own. */
+  public ReadOptions withLimits(JobLimits own) {
+    return new ReadOptions(track, codec, decoderSettings, limits.with(own));
+  }
+
+  /** Returns the reader's own deadline and limits. */
+  public JobLimits limits() {
+    return limits;
   }
 
   /** Returns the track's index, if one was chosen. */

@@ -2,6 +2,7 @@ package dev.cordon;
 
 import java.awt.image.BufferedImage;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
@@ -30,6 +31,14 @@ public interface Thumbnail {
   /** Sets the quality of a lossy format, from 0 to 100. It is 85 without this. */
   Thumbnail quality(int quality);
 
+  /** Gives this job a deadline or limits of its own. */
+  Thumbnail limits(JobLimits limits);
+
+  /** Ends this job with a timeout once it has run this long, by the wall clock. */
+  default Thumbnail timeout(Duration length) {
+    return limits(JobLimits.DEFAULT.withTimeout(length));
+  }
+
   /**
    * Returns the picture, as {@code TYPE_INT_ARGB} if it may have transparency, and else as {@code
    * TYPE_INT_RGB}.
@@ -40,4 +49,10 @@ public interface Thumbnail {
    * Writes the picture as JPEG, PNG or WebP. If that fails, a file destination is left as it was.
    */
   Transcode.Result writeTo(Destination destination);
+
+  /** Starts {@link #toImage()} as {@link Transcode#runAsync()} starts a transcode. */
+  CompletableFuture<BufferedImage> toImageAsync();
+
+  /** Starts {@link #writeTo} as {@link Transcode#runAsync()} starts a transcode. */
+  CompletableFuture<Transcode.Result> writeToAsync(Destination destination);
 }

@@ -6,6 +6,7 @@ import dev.cordon.media.MediaFormat;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -85,8 +86,41 @@ public interface Transcode {
    */
   Transcode onProgress(Consumer<Progress> listener);
 
+  /**
+   * Keeps these tracks, by {@link dev.cordon.media.Track#index()} and in this order, in place of
+   * the main video and audio. Text subtitles are converted to what the container takes. A track
+   * that the container can't hold is an error.
+   */
+  Transcode tracks(int... indexes);
+
+  /** Keeps every video, audio and subtitle track, as {@link #tracks} does. */
+  Transcode allTracks();
+
+  /**
+   * For HLS: encodes the video at each of these heights, and makes the destination their master
+   * playlist.
+   */
+  Transcode renditions(int... heights);
+
+  /** For HLS: sets the length of a segment, which is six seconds without this. */
+  Transcode segmentLength(Duration length);
+
+  /** Gives this job a deadline or limits of its own. */
+  Transcode limits(JobLimits limits);
+
+  /** Ends this job with a timeout once it has run this long, by the wall clock. */
+  default Transcode timeout(Duration length) {
+    return limits(JobLimits.DEFAULT.withTimeout(length));
+  }
+
   /** Does the work. If it fails or is interrupted, a file destination is left as it was. */
   Result run();
+
+  /**
+   * Starts {@link #run()} on a thread of its own. Cancelling the future ends the job. Change no
+   * option until it is done.
+   */
+  CompletableFuture<Result> runAsync();
 
   /**
    * How far a transcode has come.

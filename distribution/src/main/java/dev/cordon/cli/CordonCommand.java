@@ -30,6 +30,7 @@ public final class CordonCommand {
   private static final List<Class<?>> SUBCOMMANDS =
       List.of(
           TranscodeCommand.class,
+          JoinCommand.class,
           DecodeCommand.class,
           ThumbnailCommand.class,
           ProbeCommand.class,

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads and shows bitrates, times and sizes as people write them. */
@@ -53,6 +54,14 @@ final class Quantities {
       throw new TypeConversionException("'" + text + "' is no size; write it as 1280x720");
     }
     return new Size(Integer.parseInt(matcher.group(1)), Integer.parseInt(matcher.group(2)));
+  }
+
+  static int[] numbers(String text) {
+    if (!text.strip().matches("\\d{1,5}(?: *, *\\d{1,5}){0,999}")) {
+      throw new TypeConversionException(
+          "'" + text + "' is no list of numbers; write them with commas between, as 0,2,3");
+    }
+    return Stream.of(text.split(",", -1)).map(String::strip).mapToInt(Integer::parseInt).toArray();
   }
 
   /** Shows whole seconds, as {@code 1:02:03} or {@code 2:03}. */

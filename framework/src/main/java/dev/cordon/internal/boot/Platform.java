@@ -9,6 +9,7 @@ import dev.cordon.Counter;
 import dev.cordon.Destination;
 import dev.cordon.ExtraStore;
 import dev.cordon.FrameReader;
+import dev.cordon.JobLimits;
 import dev.cordon.MediaCodecList;
 import dev.cordon.ReadOptions;
 import dev.cordon.Settings;
@@ -109,10 +110,15 @@ public final class Platform implements Cordon {
 
   @Override
   public WorkerSandbox openSandbox() {
+    return openSandbox(JobLimits.DEFAULT);
+  }
+
+  @Override
+  public WorkerSandbox openSandbox(JobLimits limits) {
     if (components.isStopped()) {
       throw new IllegalStateException("Cordon is closed");
     }
-    return components.activity.add(components.sandboxes.open());
+    return components.activity.add(components.sandboxes.open(limits));
   }
 
   @Override
@@ -122,22 +128,30 @@ public final class Platform implements Cordon {
 
   @Override
   public Transcode transcode(Source source, Destination destination) {
-    return new Transcoder(this::openSandbox, source, destination);
+    return new Transcoder(this::openSandbox, List.of(source), destination);
+  }
+
+  @Override
+  public Transcode join(List<Source> sources, Destination destination) {
+    return new Transcoder(this::openSandbox, sources, destination);
   }
 
   @Override
   public FrameReader<Frame> read(Source source, ReadOptions options) {
-    return TrackReader.open(Frame.class, TrackKind.ANY, openSandbox(), source, options);
+    return TrackReader.open(
+        Frame.class, TrackKind.ANY, openSandbox(options.limits()), source, options);
   }
 
   @Override
   public FrameReader<VideoFrame> readVideo(Source source, ReadOptions options) {
-    return TrackReader.open(VideoFrame.class, TrackKind.VIDEO, openSandbox(), source, options);
+    return TrackReader.open(
+        VideoFrame.class, TrackKind.VIDEO, openSandbox(options.limits()), source, options);
   }
 
   @Override
   public FrameReader<VideoFrame> readImages(Source source, ReadOptions options) {
-    return TrackReader.open(VideoFrame.class, TrackKind.IMAGE, openSandbox(), source, options);
+    return TrackReader.open(
+        VideoFrame.class, TrackKind.IMAGE, openSandbox(options.limits()), source, options);
   }
 
   @Override
@@ -147,7 +161,8 @@ public final class Platform implements Cordon {
 
   @Override
   public FrameReader<AudioFrame> readAudio(Source source, ReadOptions options) {
-    return TrackReader.open(AudioFrame.class, TrackKind.AUDIO, openSandbox(), source, options);
+    return TrackReader.open(
+        AudioFrame.class, TrackKind.AUDIO, openSandbox(options.limits()), source, options);
   }
 
   @Override

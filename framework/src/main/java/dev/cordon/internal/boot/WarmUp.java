@@ -3,6 +3,7 @@ package dev.cordon.internal.boot;
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.Destination;
+import dev.cordon.JobLimits;
 import dev.cordon.Source;
 import dev.cordon.internal.catalog.registry.Installation;
 import dev.cordon.internal.codec.Backend;
@@ -24,7 +25,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /**
  * Makes the workers' start cache, from a worker that runs the usual jobs. That one must write a
@@ -65,7 +66,7 @@ record WarmUp(Backend platform, WorkerPolicy policy) {
               try (WorkerPool pool = new WorkerPool(noting, WorkerObserver.NONE)) {
                 Backend backend =
                     new Backend(() -> builtIn, platform.images(), pool, StreamObserver.NONE, 0);
-                runJobs(() -> new WorkerSandbox(backend));
+                runJobs(unused -> new WorkerSandbox(backend));
                 Worker worker = pool.acquire(platform.images().software(builtIn.builtIn()));
                 worker.exit();
                 WorkerJvm.makeStartCache(worker.image(), noting, notes, cache);
@@ -77,7 +78,7 @@ record WarmUp(Backend platform, WorkerPolicy policy) {
   void dryRun() {
     try {
       for (String picture : List.of("avc-high.mkv", "h263.3gp", "swatch.jpg", "avc-baseline.mkv")) {
-        new Thumbnailer(() -> new WorkerSandbox(platform), clip(picture))
+        new Thumbnailer(unused -> new WorkerSandbox(platform), clip(picture))
             .size(96)
             .writeTo(nowhere("jpg"));
       }
@@ -86,8 +87,8 @@ record WarmUp(Backend platform, WorkerPolicy policy) {
     }
   }
 
-  private static void runJobs(Supplier<WorkerSandbox> sandboxes) {
-    try (WorkerSandbox sandbox = sandboxes.get()) {
+  private static void runJobs(Function<JobLimits, WorkerSandbox> sandboxes) {
+    try (WorkerSandbox sandbox = sandboxes.apply(JobLimits.DEFAULT)) {
       // A worker that is still starting would not be taken back.
       sandbox.openExtractor(clip("avc-high.mkv"));
     }
@@ -105,11 +106,11 @@ record WarmUp(Backend platform, WorkerPolicy policy) {
     new Thumbnailer(sandboxes, clip("vp9-0.webm"))
         .at(Duration.ofMillis(200))
         .writeTo(nowhere("png"));
-    new Transcoder(sandboxes, clip("avc-high.mkv"), nowhere("webm")).size(64, 64).run();
-    new Transcoder(sandboxes, clip("vp9-0.webm"), nowhere("mp4")).size(64, 64).run();
-    new Transcoder(sandboxes, clip("aac-lc.m4a"), nowhere("opus")).run();
-    new Transcoder(sandboxes, clip("opus.ogg"), nowhere("m4a")).run();
-    new Transcoder(sandboxes, clip("mp3.mp3"), nowhere("flac")).run();
+    new Transcoder(sandboxes, List.of(clip("avc-high.mkv")), nowhere("webm")).size(64, 64).run();
+    new Transcoder(sandboxes, List.of(clip("vp9-0.webm")), nowhere("mp4")).size(64, 64).run();
+    new Transcoder(sandboxes, List.of(clip("aac-lc.m4a")), nowhere("opus")).run();
+    new Transcoder(sandboxes, List.of(clip("opus.ogg")), nowhere("m4a")).run();
+    new Transcoder(sandboxes, List.of(clip("mp3.mp3")), nowhere("flac")).run();
   }
 
   private static Source clip(String name) {

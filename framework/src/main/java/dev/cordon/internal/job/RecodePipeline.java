@@ -49,10 +49,12 @@ final class RecodePipeline implements TrackPipeline {
 
   @Override
   public void start(Consumer<Packet> output, CompletableFuture<?> done) {
-    Trimmer trimmer = new Trimmer(window, converter::queue);
+    ConstantRate rate = new ConstantRate(converter.outputFormat(), converter::queue);
+    Trimmer trimmer = new Trimmer(window, rate::accept);
     Runnable decoded =
         () -> {
           trimmer.finish(untilUs);
+          rate.finish();
           converter.drain();
         };
     decoder.setCallback(new Stage<>(trimmer::accept, decoded, done));

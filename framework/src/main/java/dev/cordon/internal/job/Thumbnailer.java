@@ -3,6 +3,7 @@ package dev.cordon.internal.job;
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 
 import dev.cordon.Destination;
+import dev.cordon.JobLimits;
 import dev.cordon.Source;
 import dev.cordon.Thumbnail;
 import dev.cordon.Transcode;
@@ -18,8 +19,9 @@ import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /** Gathers a thumbnail's options, and makes it in a sandbox of its own. */
 public final class Thumbnailer implements Thumbnail {
@@ -27,21 +29,22 @@ public final class Thumbnailer implements Thumbnail {
   private static final MediaFormat RENDERING =
       MediaFormat.EMPTY.with(Keys.SRGB, 1).with(Keys.PIXEL_FORMAT, PixelFormat.RGBA.label());
 
-  private final Supplier<WorkerSandbox> sandboxes;
+  private final Function<JobLimits, WorkerSandbox> sandboxes;
   private final Source source;
   private int side = DEFAULT_SIDE;
   private long timeUs;
+  private JobLimits limits = JobLimits.DEFAULT;
   private Optional<String> extension = Optional.empty();
   private MediaFormat settings = MediaFormat.EMPTY;
 
-  public Thumbnailer(Supplier<WorkerSandbox> sandboxes, Source source) {
+  public Thumbnailer(Function<JobLimits, WorkerSandbox> sandboxes, Source source) {
     this.sandboxes = sandboxes;
     this.source = source;
   }
 
   @Override
   public Thumbnail size(int longerSide) {
-    Transcoder.checkAtLeast(1, longerSide, "a size");
+    Arguments.checkAtLeast(1, longerSide, "a size");
     side = longerSide;
     return this;
   }
@@ -49,7 +52,7 @@ public final class Thumbnailer implements Thumbnail {
   @Override
   public Thumbnail at(Duration time) {
     timeUs =
-        Transcoder.checkAtLeast(0, TimeUnit.MICROSECONDS.convert(time), "the time in microseconds");
+        Arguments.checkAtLeast(0, TimeUnit.MICROSECONDS.convert(time), "the time in microseconds");
     return this;
   }
 
@@ -61,8 +64,24 @@ public final class Thumbnailer implements Thumbnail {
 
   @Override
   public Thumbnail quality(int quality) {
-    settings = settings.with(Keys.QUALITY, Transcoder.checkQuality(quality));
+    settings = settings.with(Keys.QUALITY, Arguments.checkQuality(quality));
     return this;
+  }
+
+  @Override
+  public Thumbnail limits(JobLimits own) {
+    limits = limits.with(own);
+    return this;
+  }
+
+  @Override
+  public CompletableFuture<BufferedImage> toImageAsync() {
+    return AsyncJob.start(this::toImage);
+  }
+
+  @Override
+  public CompletableFuture<Transcode.Result> writeToAsync(Destination destination) {
+    return AsyncJob.start(() -> writeTo(destination));
   }
 
   private StillImage take(WorkerSandbox sandbox) {
@@ -71,7 +90,7 @@ public final class Thumbnailer implements Thumbnail {
 
   @Override
   public BufferedImage toImage() {
-    try (WorkerSandbox sandbox = sandboxes.get()) {
+    try (WorkerSandbox sandbox = sandboxes.apply(limits)) {
       VideoFrame picture = take(sandbox).picture();
       BufferedImage image =
           new BufferedImage(
@@ -101,8 +120,8 @@ public final class Thumbnailer implements Thumbnail {
                             + ": can't tell which format to write; end the name in, or ask for, one"
                             + " of "
                             + ImageOutput.EXTENSIONS));
-    Transcoder.checkNotOntoItself(source, destination);
-    try (WorkerSandbox sandbox = sandboxes.get()) {
+    Arguments.checkNotOntoItself(source, destination);
+    try (WorkerSandbox sandbox = sandboxes.apply(limits)) {
       return take(sandbox).write(output, settings, destination);
     }
   }

@@ -13,14 +13,14 @@ import java.util.OptionalInt;
 record TrackRequest(
     Optional<String> codec,
     OptionalInt bitrate,
-    Optional<Box> box,
+    PictureRequest picture,
     MediaFormat output,
     MediaFormat decoderSettings) {
   static final TrackRequest DEFAULT =
       new TrackRequest(
           Optional.empty(),
           OptionalInt.empty(),
-          Optional.empty(),
+          PictureRequest.DEFAULT,
           MediaFormat.EMPTY,
           MediaFormat.EMPTY);
 
@@ -28,24 +28,23 @@ record TrackRequest(
   record Box(int width, int height) {}
 
   TrackRequest withCodec(String name) {
-    return new TrackRequest(Optional.of(name), bitrate, box, output, decoderSettings);
+    return new TrackRequest(Optional.of(name), bitrate, picture, output, decoderSettings);
   }
 
   TrackRequest withBitrate(int bitsPerSecond) {
-    return new TrackRequest(codec, OptionalInt.of(bitsPerSecond), box, output, decoderSettings);
+    return new TrackRequest(codec, OptionalInt.of(bitsPerSecond), picture, output, decoderSettings);
   }
 
-  TrackRequest withBox(int width, int height) {
-    return new TrackRequest(
-        codec, bitrate, Optional.of(new Box(width, height)), output, decoderSettings);
+  TrackRequest withPicture(PictureRequest edits) {
+    return new TrackRequest(codec, bitrate, edits, output, decoderSettings);
   }
 
   <T> TrackRequest withOutput(Key<T> key, T value) {
-    return new TrackRequest(codec, bitrate, box, output.with(key, value), decoderSettings);
+    return new TrackRequest(codec, bitrate, picture, output.with(key, value), decoderSettings);
   }
 
   TrackRequest withDecoderSettings(MediaFormat entries) {
-    return new TrackRequest(codec, bitrate, box, output, decoderSettings.with(entries));
+    return new TrackRequest(codec, bitrate, picture, output, decoderSettings.with(entries));
   }
 
   boolean asksFor(String name) {

@@ -64,7 +64,7 @@ final class TranscodeSettings {
     return new TrackRequest(
         request.codec(),
         request.bitrate(),
-        request.box(),
+        request.picture(),
         output,
         asked.without(Keys.SAMPLE_RATE, Keys.CHANNEL_COUNT));
   }

@@ -1,36 +1,32 @@
 package dev.cordon.internal.job;
 
+import static dev.cordon.internal.job.Arguments.checkAtLeast;
+import static dev.cordon.internal.job.Arguments.checkQuality;
+
 import dev.cordon.Destination;
-import dev.cordon.MediaExtractor;
-import dev.cordon.MediaMuxer;
+import dev.cordon.JobLimits;
 import dev.cordon.Source;
 import dev.cordon.Transcode;
-import dev.cordon.internal.codec.Failures;
 import dev.cordon.internal.session.WorkerSandbox;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
-import dev.cordon.media.Track;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Gathers a transcode's options, and runs it in a sandbox of its own. */
 public final class Transcoder implements Transcode {
   record Written(Contents contents, List<String> warnings) implements Result {}
 
-  private final Supplier<WorkerSandbox> sandboxes;
-  private final Source source;
+  private final Function<JobLimits, WorkerSandbox> sandboxes;
+  private final List<Source> sources;
   private final Destination destination;
   private String containerHint;
   private TrackRequest video = TrackRequest.DEFAULT;
@@ -40,11 +36,18 @@ public final class Transcoder implements Transcode {
   private MediaFormat imageSettings = MediaFormat.EMPTY;
   private long startUs;
   private long durationUs = Long.MAX_VALUE;
+  private boolean keepsAllTracks;
+  private List<Integer> tracks = List.of();
+  private List<Integer> renditionHeights = List.of();
+  private Optional<Duration> segmentLength = Optional.empty();
+  private JobLimits limits = JobLimits.DEFAULT;
   private Consumer<Progress> listener = unused -> {};
 
-  public Transcoder(Supplier<WorkerSandbox> sandboxes, Source source, Destination destination) {
+  public Transcoder(
+      Function<JobLimits, WorkerSandbox> sandboxes, List<Source> sources, Destination destination) {
     this.sandboxes = sandboxes;
-    this.source = source;
+    this.sources = List.copyOf(sources);
+    checkAtLeast(1, sources.size(), "the number of inputs");
     this.destination = destination;
     this.containerHint = destination.name();
   }
@@ -104,7 +107,7 @@ public final class Transcoder implements Transcode {
   @Override
   public Transcode size(int width, int height) {
     checkAtLeast(2, Math.min(width, height), "a width or a height");
-    video = video.withBox(width, height);
+    video = video.withPicture(video.picture().withBox(width, height));
     return this;
   }
 
@@ -119,20 +122,6 @@ public final class Transcoder implements Transcode {
     durationUs =
         checkAtLeast(1, TimeUnit.MICROSECONDS.convert(length), "the duration in microseconds");
     return this;
-  }
-
-  static int checkQuality(int quality) {
-    if (quality < 0 || quality > 100) {
-      throw new IllegalArgumentException("a quality must be from 0 to 100, not " + quality);
-    }
-    return quality;
-  }
-
-  static long checkAtLeast(long lowest, long value, String what) {
-    if (value < lowest) {
-      throw new IllegalArgumentException(what + " must be at least " + lowest + ", not " + value);
-    }
-    return value;
   }
 
   @Override
@@ -172,8 +161,50 @@ public final class Transcoder implements Transcode {
   }
 
   @Override
+  public Transcode tracks(int... indexes) {
+    checkAtLeast(1, indexes.length, "the number of tracks");
+    IntStream.of(indexes).forEach(index -> checkAtLeast(0, index, "a track's index"));
+    tracks = IntStream.of(indexes).distinct().boxed().toList();
+    keepsAllTracks = false;
+    return this;
+  }
+
+  @Override
+  public Transcode allTracks() {
+    tracks = List.of();
+    keepsAllTracks = true;
+    return this;
+  }
+
+  @Override
+  public Transcode renditions(int... heights) {
+    checkAtLeast(1, heights.length, "the number of renditions");
+    IntStream.of(heights).forEach(height -> checkAtLeast(2, height, "a rendition's height"));
+    renditionHeights = IntStream.of(heights).distinct().boxed().toList();
+    return this;
+  }
+
+  @Override
+  public Transcode segmentLength(Duration length) {
+    checkAtLeast(100, TimeUnit.MILLISECONDS.convert(length), "a segment's length in milliseconds");
+    segmentLength = Optional.of(length);
+    return this;
+  }
+
+  @Override
+  public Transcode limits(JobLimits own) {
+    limits = limits.with(own);
+    return this;
+  }
+
+  @Override
+  public CompletableFuture<Result> runAsync() {
+    return AsyncJob.start(this::run);
+  }
+
+  @Override
   public Result run() {
-    checkNotOntoItself(source, destination);
+    sources.forEach(source -> Arguments.checkNotOntoItself(source, destination));
     return ImageOutput.suggestedBy(containerHint)
         .map(this::writeImage)
         .orElseGet(this::writeTracks);
@@ -189,13 +220,16 @@ public final class Transcoder implements Transcode {
               + ": an image has no codec, bitrate, sound or duration to choose; leave those options"
               + " out");
     }
-    try (WorkerSandbox sandbox = sandboxes.get()) {
+    try (WorkerSandbox sandbox = sandboxes.apply(limits)) {
       StillImage still =
           StillImage.of(
               sandbox,
-              source,
+              sources.getFirst(),
               startUs,
-              video.box().orElse(new TrackRequest.Box(Integer.MAX_VALUE, Integer.MAX_VALUE)),
+              video
+                  .picture()
+                  .box()
+                  .orElse(new TrackRequest.Box(Integer.MAX_VALUE, Integer.MAX_VALUE)),
               imageSettings.only(Keys.SRGB).with(output.decoderHints(sandbox)));
       MediaFormat track = still.track().format();
       still.warnOfOtherPictures();
@@ -213,99 +247,22 @@ public final class Transcoder implements Transcode {
           destination.name()
               + ": quality, lossless, sRGB and EXIF are options for an image; leave them out");
     }
-    long startedNs = System.nanoTime();
-
-    TimeWindow window =
-        new TimeWindow(startUs, startUs + Math.min(durationUs, Long.MAX_VALUE - startUs));
-    try (WorkerSandbox sandbox = sandboxes.get()) {
-      OutputContainer container =
-          Failures.naming(
-              destination.name(),
-              () ->
-                  OutputContainer.suggestedBy(
-                      containerHint, sandbox.installation().vendorContainers().keySet()));
-      MediaExtractor extractor = sandbox.openExtractor(source);
-      boolean seeks = startUs > 0 && extractor.isSeekable();
-      PipelinePlanner planner =
-          new PipelinePlanner(sandbox, source.name(), destination, container, window, seeks);
-      List<TrackPipeline> pipelines = planner.plan(extractor.contents(), video, audio);
-      extractor.select(pipelines.stream().map(TrackPipeline::input).toList());
-      if (seeks) {
-        boolean decodesSound =
-            pipelines.stream()
-                .anyMatch(
-                    pipeline ->
-                        pipeline instanceof RecodePipeline && pipeline.input().format().isAudio());
-        extractor.seekTo(startUs - (decodesSound ? TrackReader.AUDIO_PRE_ROLL_US : 0));
-      }
-
-      Contents contents =
-          Contents.of(
-              container.name(),
-              Stream.concat(
-                      pipelines.stream().map(TrackPipeline::outputFormat),
-                      planner.covers(extractor.contents()).stream().map(Track::format))
-                  .toList(),
-              KeptTags.of(extractor.contents(), keepsLocation));
-      MediaMuxer muxer = sandbox.createMuxer(contents, destination);
-      Optional<Duration> total =
-          extractor
-              .contents()
-              .format()
-              .get(Keys.DURATION_US)
-              .map(lengthUs -> micros(Math.clamp(lengthUs - startUs, 0, durationUs)));
-      TranscodeRun run =
-          new TranscodeRun(
-              extractor, pipelines, muxer, window, doneUs -> report(doneUs, total, startedNs));
-      long writtenUs =
-          run.run().orElseThrow(() -> nothingToWrite(window.isCut() && run.reachedWindow()));
-      muxer.finish();
-      report(writtenUs, Optional.of(micros(writtenUs)), startedNs);
-
-      List<String> warnings = new ArrayList<>(planner.warnings());
-      warnings.addAll(extractor.warnings());
-      pipelines.forEach(pipeline -> warnings.addAll(pipeline.warnings()));
-      warnings.addAll(run.warnings());
-      return new Written(
-          new Contents(
-              contents.format().with(Keys.DURATION_US, writtenUs),
-              contents.tracks(),
-              contents.tags()),
-          List.copyOf(warnings));
+    try (WorkerSandbox sandbox = sandboxes.apply(limits)) {
+      return new TrackTranscode(sandbox, sources, destination, request()).run();
     }
   }
 
-  private MediaException nothingToWrite(boolean goesOn) {
-    if (goesOn) {
-      return MediaException.unsupported(
-          source.name()
-              + ": it has no frames in the part that was asked for; ask for a later part");
-    }
-    return startUs > 0
-        ? MediaException.unsupported(
-            source.name() + ": it ends before the start that was asked for; give an earlier one")
-        : MediaException.malformed(
-            source.name() + ": its tracks hold no frames; get the file again");
-  }
-
-  static void checkNotOntoItself(Source source, Destination destination) {
-    Optional<Path> from = source.path().filter(Files::isRegularFile);
-    Optional<Path> to = destination.path().filter(Files::exists);
-    try {
-      if (from.isPresent() && to.isPresent() && Files.isSameFile(from.get(), to.get())) {
-        throw new IOException("it is the input itself; choose another name");
-      }
-    } catch (IOException e) {
-      throw MediaException.io(destination.name(), e);
-    }
-  }
-
-  private void report(long doneUs, Optional<Duration> total, long startedNs) {
-    listener.accept(
-        new Progress(micros(doneUs), total, Duration.ofNanos(System.nanoTime() - startedNs)));
-  }
-
-  private static Duration micros(long timeUs) {
-    return Duration.of(timeUs, ChronoUnit.MICROS);
+  private TranscodeRequest request() {
+    return new TranscodeRequest(
+        containerHint,
+        video,
+        audio,
+        new TimeWindow(startUs, startUs + Math.min(durationUs, Long.MAX_VALUE - startUs)),
+        keepsLocation,
+        keepsAllTracks,
+        tracks,
+        renditionHeights,
+        segmentLength,
+        listener);
   }
 }

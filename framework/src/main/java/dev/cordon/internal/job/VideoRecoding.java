@@ -56,7 +56,8 @@ final class VideoRecoding {
     } else if (source.has(Keys.DOLBY_VISION_PROFILE)) {
       warn.accept("its Dolby Vision metadata is left out, and its base layer is kept");
     }
-    PictureShape shape = PictureShape.upright(source).fittedTo(type, encoder, request.box(), warn);
+    PictureShape shape =
+        PictureShape.upright(source).fittedTo(type, encoder, request.picture().box(), warn);
     MediaFormat picture =
         shape
             .toFormat()
@@ -93,6 +94,19 @@ final class VideoRecoding {
             .with(Keys.PIXEL_FORMAT, (keepsAlpha ? PixelFormat.RGBA : pixels).label())
             .with(source.only(Keys.ROTATION_DEGREES, Keys.MIRRORED)),
         encoded);
+  }
+
+  /** Plans how a later input of a join reaches the encoder that was planned for the first. */
+  static Recoding following(Recoding first, MediaFormat source, TrackRequest request) {
+    return new Recoding(
+        MediaFormat.EMPTY.with(
+            Keys.PIXEL_FORMAT,
+            decodesAlpha(source) ? PixelFormat.RGBA.label() : PixelFormat.AS_CODED),
+        first
+            .converted()
+            .without(Keys.ROTATION_DEGREES, Keys.MIRRORED)
+            .with(source.only(Keys.ROTATION_DEGREES, Keys.MIRRORED)),
+        first.encoded());
   }
 
   static boolean needsDolbyVision(MediaFormat source) {

@@ -1,5 +1,6 @@
 package dev.cordon.internal.session;
 
+import dev.cordon.JobLimits;
 import dev.cordon.Limit;
 import dev.cordon.internal.codec.Backend;
 import dev.cordon.internal.codec.FormatPolicy;
@@ -32,7 +33,7 @@ public final class SandboxFactory {
     return formats.among(backend.installation().get());
   }
 
-  public WorkerSandbox open() {
+  public WorkerSandbox open(JobLimits own) {
     AcceptedFormats accepted = acceptedFormats();
     if (!room.tryAcquire()) {
       throw limits.refusal(Limit.MAX_JOBS, "one more sandbox or reader would be open", "at once");

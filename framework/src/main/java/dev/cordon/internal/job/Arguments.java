@@ -1,0 +1,40 @@
+package dev.cordon.internal.job;
+
+import dev.cordon.Destination;
+import dev.cordon.Source;
+import dev.cordon.media.MediaException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+
+/** Checks what a caller gives to a job. */
+final class Arguments {
+  private Arguments() {}
+
+  static int checkQuality(int quality) {
+    if (quality < 0 || quality > 100) {
+      throw new IllegalArgumentException("a quality must be from 0 to 100, not " + quality);
+    }
+    return quality;
+  }
+
+  static long checkAtLeast(long lowest, long value, String what) {
+    if (value < lowest) {
+      throw new IllegalArgumentException(what + " must be at least " + lowest + ", not " + value);
+    }
+    return value;
+  }
+
+  static void checkNotOntoItself(Source source, Destination destination) {
+    Optional<Path> from = source.path().filter(Files::isRegularFile);
+    Optional<Path> to = destination.path().filter(Files::exists);
+    try {
+      if (from.isPresent() && to.isPresent() && Files.isSameFile(from.get(), to.get())) {
+        throw new IOException("it is the input itself; choose another name");
+      }
+    } catch (IOException e) {
+      throw MediaException.io(destination.name(), e);
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package dev.cordon.internal.job;
+
+import dev.cordon.Transcode;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * All that a caller asked of a transcode.
+ *
+ * @param containerHint a file's name or a bare extension
+ * @param tracks the indexes of the tracks to keep; none for the main ones, or for all
+ * @param renditionHeights the heights of HLS's renditions; none for a single playlist
+ */
+record TranscodeRequest(
+    String containerHint,
+    TrackRequest video,
+    TrackRequest audio,
+    TimeWindow window,
+    boolean keepsLocation,
+    boolean keepsAllTracks,
+    List<Integer> tracks,
+    List<Integer> renditionHeights,
+    Optional<Duration> segmentLength,
+    Consumer<Transcode.Progress> listener) {}
