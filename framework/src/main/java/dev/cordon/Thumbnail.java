@@ -2,6 +2,8 @@ package dev.cordon;
 
 import java.awt.image.BufferedImage;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -14,13 +16,42 @@ public interface Thumbnail {
   /**
    * Sets the longer side in pixels, which is 320 without this. A smaller picture is not enlarged.
    */
-  Thumbnail size(int longerSide);
+  default Thumbnail size(int longerSide) {
+    return size(longerSide, longerSide, Fit.CONTAIN);
+  }
+
+  /** Sets a box in pixels. A smaller picture is enlarged only to cover it. */
+  Thumbnail size(int width, int height, Fit fit);
+
+  /** Gives a picture that is too small to cover its box only the shape of the box. */
+  Thumbnail neverEnlarge();
+
+  /** Keeps this part of the upright picture, counted in its own pixels before any scaling. */
+  Thumbnail crop(int left, int top, int width, int height);
+
+  /** Turns the upright picture clockwise by a multiple of 90 degrees, after any crop. */
+  Thumbnail rotate(int degrees);
+
+  /** Lays an image over the finished picture. */
+  Thumbnail overlay(Overlay overlay);
 
   /**
    * Takes the frame that shows at a time, or the last if that is past the end. Without this, it
    * takes the first.
    */
   Thumbnail at(Duration time);
+
+  /**
+   * Takes a telling frame: the first that is not blank, and no part of a fade. If the first 20
+   * seconds have none, it takes the best of them.
+   */
+  Thumbnail atAuto();
+
+  /**
+   * Makes a sheet for scrubbing: frames that are spread evenly over the video, row by row. The size
+   * is that of one tile. Of n tiles, tile k stands for the part that begins at k/n of the duration.
+   */
+  Thumbnail sheet(int columns, int rows);
 
   /**
    * Names the format of {@link #writeTo} by an extension such as {@code webp}, in place of the
@@ -50,9 +81,34 @@ public interface Thumbnail {
    */
   Transcode.Result writeTo(Destination destination);
 
+  /** Returns the picture in each of several sizes, from one decoding. */
+  List<BufferedImage> toImages(List<Size> sizes);
+
+  /**
+   * Writes the picture in each of several sizes, from one decoding. No file appears before all are
+   * encoded.
+   */
+  Map<Size, Transcode.Result> writeAll(Map<Size, Destination> destinations);
+
   /** Starts {@link #toImage()} as {@link Transcode#runAsync()} starts a transcode. */
   CompletableFuture<BufferedImage> toImageAsync();
 
   /** Starts {@link #writeTo} as {@link Transcode#runAsync()} starts a transcode. */
   CompletableFuture<Transcode.Result> writeToAsync(Destination destination);
+
+  /** One of several sizes: a box in pixels, and how the picture goes into it. */
+  record Size(int width, int height, Fit fit) {
+    /** Checks that the box is not empty. */
+    public Size {
+      if (Math.min(width, height) < 1) {
+        throw new IllegalArgumentException(
+            "a size must be at least 1, not " + Math.min(width, height));
+      }
+    }
+
+    /** Returns the size whose longer side has so many pixels. */
+    public static Size of(int longerSide) {
+      return new Size(longerSide, longerSide, Fit.CONTAIN);
+    }
+  }
 }

@@ -11,9 +11,12 @@ import java.util.function.Consumer;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * A conversion of one file's main video and audio track, to be set up and then {@link #run()}.
+ * A conversion of a file's main video and audio track, to be set up and then {@link #run()}.
  * Pictures come out upright, with their colours and times, and sound stays in sync. To JPEG, PNG or
  * WebP, it converts one picture: an image, a cover, or a video's frame at the start.
+ *
+ * <p>In whichever order they are set, a picture is cropped, then rotated, then scaled, and then
+ * gets its overlay.
  */
 @ProviderType
 public interface Transcode {
@@ -57,6 +60,33 @@ public interface Transcode {
   /** Scales the upright picture to the largest size that fits a box and keeps its shape. */
   Transcode size(int width, int height);
 
+  /** Scales the upright picture into a box. An image is enlarged only to cover its box. */
+  Transcode size(int width, int height, Fit fit);
+
+  /**
+   * Leaves a picture that is smaller than its box at its own size. With {@link Fit#COVER}, the
+   * result then has the box's shape, and is smaller.
+   */
+  Transcode neverEnlarge();
+
+  /** Keeps this part of the upright picture, counted in its own pixels before any scaling. */
+  Transcode crop(int left, int top, int width, int height);
+
+  /** Turns the upright picture clockwise by a multiple of 90 degrees, after any crop. */
+  Transcode rotate(int degrees);
+
+  /** Lays an image over the finished picture. */
+  Transcode overlay(Overlay overlay);
+
+  /** Drops and repeats frames to reach a constant rate. Without this, frames keep their times. */
+  Transcode frameRate(double framesPerSecond);
+
+  /** Makes a WebP of all frames, and not of one. A GIF always has all. */
+  Transcode animate();
+
+  /** Trades the time that a video or an animation takes to encode against its size. */
+  Transcode effort(Effort effort);
+
   /** Leaves out what comes before a time. */
   Transcode start(Duration time);
 
@@ -72,7 +102,10 @@ public interface Transcode {
    */
   Transcode keepExif();
 
-  /** Sets the quality of a lossy image, from 0 to 100. It is 85 without this. */
+  /**
+   * Sets the quality, from 0 to 100. Without this it is 85 for an image, 75 for an animated WebP,
+   * and 70 for a video.
+   */
   Transcode quality(int quality);
 
   /** Keeps every sample of an image. PNG always does, and JPEG can't. */

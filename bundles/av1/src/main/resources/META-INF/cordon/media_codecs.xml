@@ -37,6 +37,7 @@
       <Limit name="quality" range="0-100" default="70"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
+      <Feature name="effort"/>
       <Feature name="coded-pixel-formats" value="i420,i420p10"/>
       <Limit name="measured-frame-rate-320x240" range="212-216"/>
       <Limit name="measured-frame-rate-720x480" range="78-81"/>

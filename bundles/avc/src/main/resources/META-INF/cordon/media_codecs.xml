@@ -42,6 +42,7 @@
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Limit name="quality" range="0-100" default="70"/>
       <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
+      <Feature name="effort"/>
       <Limit name="measured-frame-rate-320x240" range="525-531"/>
       <Limit name="measured-frame-rate-720x480" range="112-113"/>
       <Limit name="measured-frame-rate-1280x720" range="42-43"/>

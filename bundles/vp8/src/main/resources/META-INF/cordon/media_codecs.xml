@@ -28,6 +28,7 @@
       <Limit name="quality" range="0-100" default="70"/>
       <Feature name="alpha"/>
       <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
+      <Feature name="effort"/>
       <Limit name="measured-frame-rate-320x180" range="612-624"/>
       <Limit name="measured-frame-rate-640x360" range="299-299"/>
       <Limit name="measured-frame-rate-1280x720" range="99-101"/>

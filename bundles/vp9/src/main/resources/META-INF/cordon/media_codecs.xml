@@ -40,6 +40,7 @@
       <Limit name="quality" range="0-100" default="70"/>
       <Feature name="alpha"/>
       <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
+      <Feature name="effort"/>
       <Limit name="measured-frame-rate-320x180" range="341-361"/>
       <Limit name="measured-frame-rate-640x360" range="198-211"/>
       <Limit name="measured-frame-rate-1280x720" range="70-70"/>

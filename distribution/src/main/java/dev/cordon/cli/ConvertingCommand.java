@@ -1,6 +1,8 @@
 package dev.cordon.cli;
 
 import dev.cordon.Cordon;
+import dev.cordon.Effort;
+import dev.cordon.Fit;
 import dev.cordon.Transcode;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
@@ -67,6 +69,17 @@ abstract class ConvertingCommand extends Subcommand {
       description = "Fit the upright picture into this box, and keep its shape.")
   private Optional<String> size;
 
+  @Mixin private PictureOptions picture;
+
+  @Option(
+      names = "--frame-rate",
+      paramLabel = "RATE",
+      description = "A constant rate, such as 25 or 30000/1001.")
+  private Optional<String> frameRate;
+
+  @Option(names = "--animate", description = "Make a WebP of all frames.")
+  private boolean animate;
+
   @Option(names = "--start", paramLabel = "TIME", description = "Begin here, such as 90 or 1:30.")
   private Optional<String> start;
 
@@ -102,8 +115,14 @@ abstract class ConvertingCommand extends Subcommand {
   @Option(
       names = "--quality",
       paramLabel = "0-100",
-      description = "For JPEG and WebP. The default is 85.")
+      description = "The default is 70 for video, and 85 for images.")
   private Optional<Integer> quality;
+
+  @Option(
+      names = "--effort",
+      paramLabel = "AIM",
+      description = "faster, balanced (the default) or smaller.")
+  private Optional<String> effort;
 
   @Option(names = "--lossless", description = "Keep every sample of a WebP.")
   private boolean lossless;
@@ -199,12 +218,33 @@ abstract class ConvertingCommand extends Subcommand {
       sampleRate.map(ConvertingCommand::hertz).ifPresent(job::sampleRate);
       channels.ifPresent(job::channels);
       job.audioDecoderSettings(audioSettings.toFormat());
-      size.map(Quantities::size).ifPresent(box -> job.size(box.width(), box.height()));
+      configurePicture(job);
       start.map(Quantities::time).ifPresent(job::start);
       duration.map(Quantities::time).ifPresent(job::duration);
     } catch (TypeConversionException | IllegalArgumentException e) {
       throw wrongUsage(String.valueOf(e.getMessage()));
     }
+  }
+
+  private void configurePicture(Transcode job) {
+    if (size.isEmpty() && picture.fit().isPresent()) {
+      throw new TypeConversionException("--fit needs --size");
+    }
+    size.map(Quantities::size)
+        .ifPresent(box -> job.size(box.width(), box.height(), picture.fit().orElse(Fit.CONTAIN)));
+    if (picture.neverEnlarges()) {
+      job.neverEnlarge();
+    }
+    if (animate) {
+      job.animate();
+    }
+    picture
+        .crop()
+        .ifPresent(part -> job.crop(part.left(), part.top(), part.width(), part.height()));
+    job.rotate(picture.rotationDegrees());
+    picture.overlay(jobOptions).ifPresent(job::overlay);
+    frameRate.map(Quantities::frameRate).ifPresent(job::frameRate);
+    effort.map(word -> Quantities.choice(Effort.class, word)).ifPresent(job::effort);
   }
 
   private static int hertz(String text) {

@@ -2,6 +2,7 @@ package dev.cordon.cli;
 
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -16,6 +17,8 @@ final class Quantities {
           "(\\d{1,10}(?:\\.\\d{1,9})?)\\s*([km]?)(?:bps|b/s)?", Pattern.CASE_INSENSITIVE);
   private static final Pattern TIME =
       Pattern.compile("(?:(?:(\\d{1,5}):)?(\\d{1,7}):)?(\\d{1,9}(?:\\.\\d*)?|\\.\\d+)s?");
+  private static final Pattern FRAME_RATE =
+      Pattern.compile("(\\d{1,7}(?:\\.\\d{1,9})?)(?:/(\\d{1,7}))?");
   private static final Pattern SIZE = Pattern.compile("(\\d{1,5})[xX\\u00D7](\\d{1,5})");
 
   /** A width and a height in pixels. */
@@ -54,6 +57,29 @@ final class Quantities {
       throw new TypeConversionException("'" + text + "' is no size; write it as 1280x720");
     }
     return new Size(Integer.parseInt(matcher.group(1)), Integer.parseInt(matcher.group(2)));
+  }
+
+  static double frameRate(String text) {
+    Matcher matcher = FRAME_RATE.matcher(text.strip());
+    if (!matcher.matches()) {
+      throw new TypeConversionException(
+          "'" + text + "' is no frame rate; write it as 25, 12.5 or 30000/1001");
+    }
+    return Double.parseDouble(matcher.group(1))
+        / Double.parseDouble(Objects.requireNonNullElse(matcher.group(2), "1"));
+  }
+
+  /** Returns the constant whose name is a word, in lower case and with hyphens. */
+  static <E extends Enum<E>> E choice(Class<E> type, String word) {
+    List<String> words =
+        Stream.of(type.getEnumConstants())
+            .map(value -> value.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+            .toList();
+    int index = words.indexOf(word.strip().toLowerCase(Locale.ROOT));
+    if (index < 0) {
+      throw new TypeConversionException("'" + word + "' is none of " + String.join(", ", words));
+    }
+    return type.getEnumConstants()[index];
   }
 
   static int[] numbers(String text) {

@@ -19,14 +19,22 @@ import java.util.stream.Stream;
  * Finds the inputs of {@code thumbnail}, and gives each an output that is no other's, and no input.
  */
 final class ThumbnailPlan {
-  record Job(String input, String output) {}
+  record Job(String input, String output) {
+    /** Returns the output with a size's suffix before its extension. */
+    String outputWith(String suffix) {
+      int dot = output.lastIndexOf('.');
+      int end = dot > output.lastIndexOf('/') ? dot : output.length();
+      return output.substring(0, end) + suffix + output.substring(end);
+    }
+  }
 
   /** With a number and an extension, a name stays within a file system's 255 bytes. */
   private static final int MAX_STEM_BYTES = 240;
 
   private ThumbnailPlan() {}
 
-  static List<Job> of(List<String> arguments, String output, String extension) {
+  static List<Job> of(
+      List<String> arguments, String output, String extension, Set<String> suffixes) {
     Path folder = FileArguments.path(output);
     boolean several =
         arguments.size() > 1 || Files.isDirectory(FileArguments.path(arguments.getFirst()));
@@ -57,24 +65,27 @@ final class ThumbnailPlan {
     Map<String, Integer> counts = new HashMap<>();
     List<Job> jobs = new ArrayList<>();
     for (String input : inputs) {
-      String stem = stemOf(input);
-      String name;
+      String stem = stemOf(input, suffixes.stream().mapToInt(String::length).max().orElse(0));
+      Job job;
+      List<String> names;
       do {
         int count = counts.merge(stem, 1, Integer::sum);
-        name = stem + (count == 1 ? "" : "-" + count) + "." + extension;
-      } while (!taken.add(name));
-      jobs.add(new Job(input, folder.resolve(name).toString()));
+        job = new Job(input, stem + (count == 1 ? "" : "-" + count) + "." + extension);
+        names = suffixes.stream().map(job::outputWith).toList();
+      } while (names.stream().anyMatch(taken::contains));
+      taken.addAll(names);
+      jobs.add(new Job(input, folder.resolve(job.output()).toString()));
     }
     return jobs;
   }
 
-  private static String stemOf(String input) {
+  private static String stemOf(String input, int suffixBytes) {
     String name =
         input.equals(FileArguments.STANDARD_STREAM)
             ? "stdin"
             : String.valueOf(FileArguments.path(input).getFileName());
     String stem = name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name;
-    while (stem.getBytes(UTF_8).length > MAX_STEM_BYTES) {
+    while (stem.getBytes(UTF_8).length > MAX_STEM_BYTES - suffixBytes) {
       stem = stem.substring(0, stem.offsetByCodePoints(stem.length(), -1));
     }
     return stem;

@@ -13,8 +13,11 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     footer = {
       "  cordon transcode holiday.mp4 holiday.webm",
-      "  cordon transcode talk.webm talk.mp4 --size 1280x720 --video-bitrate 4M",
-      "  cordon transcode film.mkv clip.mp4 --start 1:30 --duration 20 --audio-codec none",
+      "  cordon transcode talk.webm talk.mp4 --size 1280x720 --never-enlarge",
+      "  cordon transcode film.mkv clip.mp4 --start 1:30 --duration 20",
+      "  cordon transcode film.mkv marked.mp4 --overlay logo.png --overlay-size 15%%",
+      "  cordon transcode film.mkv loop.gif --size 480x480 --frame-rate 10",
+      "  cordon transcode film.mkv film.m3u8 --renditions 720,360",
       "  cordon transcode IMG_0042.heic photo.jpg --quality 90",
       "  cordon transcode talk.wav talk.mp3 --sample-rate 22050 --channels 1",
       "  cat song.flac | cordon transcode - - --container opus > song.opus"

@@ -5,6 +5,7 @@ import dev.cordon.libav.encoder.EncoderRecipe;
 import dev.cordon.libav.encoder.RateControl;
 import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.encoder.WebmDial;
+import dev.cordon.libav.mapping.EngineKeys;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -29,7 +30,14 @@ final class Libaom implements EncoderRecipe {
     RateControl rate = RateControl.of(format);
     // Its slower usage takes minutes for each second of HD video.
     Map<String, String> options =
-        new HashMap<>(Map.of("usage", "realtime", "cpu-used", "7", "row-mt", "1"));
+        new HashMap<>(
+            Map.of(
+                "usage",
+                "realtime",
+                "cpu-used",
+                EngineKeys.byEffort(format, "8", "7", "5"),
+                "row-mt",
+                "1"));
     if (rate.mode() == BitrateMode.CQ) {
       options.putAll(
           Map.of(

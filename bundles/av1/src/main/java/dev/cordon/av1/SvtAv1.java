@@ -54,7 +54,9 @@ final class SvtAv1 implements EncoderRecipe {
   public Map<String, String> options(MediaFormat format) {
     RateControl rate = RateControl.of(format);
     long groupFrames = Math.round(KEY_FRAME_INTERVAL_S * format.require(Keys.FRAME_RATE));
-    Map<String, String> options = new HashMap<>(Map.of("preset", "9", "g", "" + groupFrames));
+    Map<String, String> options =
+        new HashMap<>(
+            Map.of("preset", EngineKeys.byEffort(format, "11", "9", "6"), "g", "" + groupFrames));
     options.putAll(
         rate.mode() == BitrateMode.CQ
             ? Map.of("b", "0", "crf", "" + rate.quantizer(BEST_RATE_FACTOR, WORST_RATE_FACTOR))

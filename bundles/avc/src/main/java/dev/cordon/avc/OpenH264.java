@@ -6,6 +6,7 @@ import dev.cordon.libav.encoder.RateControl;
 import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
+import dev.cordon.libav.mapping.EngineKeys;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
@@ -18,7 +19,7 @@ import java.util.Map;
 /** How FFmpeg's wrapper of OpenH264 is run. */
 record OpenH264(int threadCount) implements EncoderRecipe {
   /** The library uses no more. */
-  static final int MAX_THREADS = 4;
+  private static final int MAX_THREADS = 4;
 
   /** What the library is told at a constant quality, where it only decides the level. */
   static final int IDLE_BITRATE = 2_000_000;
@@ -50,9 +51,21 @@ record OpenH264(int threadCount) implements EncoderRecipe {
     if (rate.mode() != BitrateMode.CQ) {
       options.put("b", "" + rate.bitrate());
     }
-    // Without slices it uses one thread.
-    options.put("slices", "" + Math.min(threadCount, MAX_THREADS));
+    options.put("slices", "" + sliceCount(format, threadCount));
+    if (!usesCabac(format)) {
+      options.put("coder", "cavlc");
+    }
     return options;
+  }
+
+  /** It has a thread for each slice, and each slice costs bits. */
+  static int sliceCount(MediaFormat format, int threadCount) {
+    return Math.min(threadCount, EngineKeys.byEffort(format, MAX_THREADS, MAX_THREADS, 1));
+  }
+
+  static boolean usesCabac(MediaFormat format) {
+    return EngineKeys.byEffort(format, false, true, true)
+        && !profileOf(format).equals("constrained-baseline");
   }
 
   /** For a constant quality, rate control is left no other choice. */

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.cordon.libav.encoder.RateControl;
 import dev.cordon.libav.ffi.Rational;
+import dev.cordon.libav.mapping.EngineKeys;
 import dev.cordon.libav.mapping.PictureFields;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.ColorAspects;
@@ -43,6 +44,7 @@ record OpenH264Parameters(MemorySegment struct) {
   private static final int ASPECT_CODE = 224;
   private static final int ASPECT_WIDTH = 228;
   private static final int ASPECT_HEIGHT = 230;
+  private static final int COMPLEXITY = 832;
   private static final int ID_STRATEGY = 844;
   private static final int CABAC = 856;
   private static final int SKIPS_FRAMES = 860;
@@ -68,11 +70,12 @@ record OpenH264Parameters(MemorySegment struct) {
         LAYER_FRAME_RATE);
     String profile = OpenH264.profileOf(format);
     setInt(requireNonNull(PROFILE_CODES.get(profile)), PROFILE);
-    setInt(profile.equals("constrained-baseline") ? 0 : 1, CABAC);
+    setInt(OpenH264.usesCabac(format) ? 1 : 0, CABAC);
+    setInt(EngineKeys.byEffort(format, 0, 0, 2), COMPLEXITY);
     // All frames refer to the parameter sets that the format has.
     setInt(0, ID_STRATEGY);
 
-    int threads = Math.min(threadCount, OpenH264.MAX_THREADS);
+    int threads = OpenH264.sliceCount(format, threadCount);
     struct.set(JAVA_SHORT, THREAD_COUNT, (short) threads);
     setInt(FIXED_SLICE_COUNT, SLICE_MODE);
     setInt(threads, SLICE_COUNT);

@@ -16,6 +16,7 @@
       <Limit name="bitrate" range="1000-240000000"/>
       <Limit name="quality" range="0-100" default="70"/>
       <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
+      <Feature name="effort"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Feature name="intra-refresh"/>
       <Limit name="measured-frame-rate-320x240" range="564-575"/>
@@ -38,6 +39,7 @@
       <Limit name="bitrate" range="1000-240000000"/>
       <Limit name="quality" range="0-100" default="70"/>
       <Feature name="bitrate-modes" value="CQ,VBR,CBR"/>
+      <Feature name="effort"/>
       <Feature name="pixel-formats" value="i420,yv12,nv12,nv21,p010,rgb,rgba"/>
       <Feature name="coded-pixel-formats" value="i420,i420p10"/>
       <Limit name="measured-frame-rate-320x240" range="210-210"/>

@@ -6,12 +6,17 @@ import dev.cordon.libav.image.ImageCodecs;
 import dev.cordon.libav.image.PictureStream;
 import dev.cordon.libav.image.StoredImage;
 import dev.cordon.media.Bytes;
+import dev.cordon.media.Frame;
+import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
+import dev.cordon.media.Packet;
+import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.CodecFactory;
 import dev.cordon.spi.ExtractorFactory;
 import dev.cordon.spi.RunsInWorker;
+import dev.cordon.spi.WorkContext;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -22,7 +27,10 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
-/** Reads GIF. It cuts a file into its frames, which FFmpeg decodes and lays over one another. */
+/**
+ * Reads and writes GIF. It cuts a file into its frames, which FFmpeg decodes and lays over one
+ * another.
+ */
 @Component(service = {CodecFactory.class, ExtractorFactory.class})
 @Header(name = ImageCodecs.FIRST_BYTES_HEADER, value = GifCodecs.SIGNATURE)
 @RunsInWorker
@@ -32,7 +40,7 @@ public final class GifCodecs extends ImageCodecs {
   private static final int EXTENSION = 0x21;
   private static final int IMAGE = 0x2C;
   private static final int GRAPHIC_CONTROL = 0xF9;
-  private static final long DELAY_UNIT_US = 10_000;
+  static final long DELAY_UNIT_US = 10_000;
 
   @Activate
   public GifCodecs(@Reference Libav libav) {
@@ -100,6 +108,14 @@ public final class GifCodecs extends ImageCodecs {
             }));
   }
 
+  @Override
+  public CodecComponent<Frame, Packet> createEncoder(
+      String name, MediaFormat format, WorkContext context) {
+    // The format has no place for a profile.
+    return encoder(
+        format.with(Keys.SRGB, 1), context, GifWriter::still, () -> new GifWriter(format));
+  }
+
   private static boolean hasAllPixels(ByteBuffer file, int descriptor) {
     int codes = descriptor + 10 + tableBytes(file.get(descriptor + 9));
     return LzwCodes.cover(
@@ -107,7 +123,7 @@ public final class GifCodecs extends ImageCodecs {
         (long) file.getChar(descriptor + 5) * file.getChar(descriptor + 7));
   }
 
-  private static int tableBytes(byte flags) {
+  static int tableBytes(byte flags) {
     return flags < 0 ? 3 * (2 << (flags & 7)) : 0;
   }
 

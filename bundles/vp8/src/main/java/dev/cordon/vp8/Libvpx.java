@@ -5,6 +5,7 @@ import dev.cordon.libav.encoder.EncoderRecipe;
 import dev.cordon.libav.encoder.RateControl;
 import dev.cordon.libav.encoder.RateDial;
 import dev.cordon.libav.encoder.WebmDial;
+import dev.cordon.libav.mapping.EngineKeys;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -25,7 +26,9 @@ final class Libvpx implements EncoderRecipe {
   @Override
   public Map<String, String> options(MediaFormat format) {
     RateControl rate = RateControl.of(format);
-    Map<String, String> options = new HashMap<>(Map.of("deadline", "good", "cpu-used", "3"));
+    Map<String, String> options =
+        new HashMap<>(
+            Map.of("deadline", "good", "cpu-used", EngineKeys.byEffort(format, "5", "3", "1")));
     if (rate.mode() == BitrateMode.CQ) {
       // VP8's constant quality is always capped by a bitrate, so the quantizer is pinned instead.
       String quantizer = Integer.toString(rate.quantizer(BEST_QUANTIZER, WORST_QUANTIZER));
@@ -33,7 +36,14 @@ final class Libvpx implements EncoderRecipe {
     } else {
       options.putAll(WebmDial.options(rate));
       // A negative speed is a fixed one, so the result doesn't depend on the machine's load.
-      options.putAll(Map.of("deadline", "realtime", "cpu-used", "-6", "max-intra-rate", "600"));
+      options.putAll(
+          Map.of(
+              "deadline",
+              "realtime",
+              "cpu-used",
+              EngineKeys.byEffort(format, "-10", "-6", "-3"),
+              "max-intra-rate",
+              "600"));
     }
     if (format.get(Keys.HAS_ALPHA, 0) == 1) {
       // A hidden frame of VP8 is a packet of its own, for which the alpha has no twin.

@@ -25,7 +25,14 @@ final class LibvpxVp9 implements EncoderRecipe {
   public Map<String, String> options(MediaFormat format) {
     RateControl rate = RateControl.of(format);
     Map<String, String> options =
-        new HashMap<>(Map.of("deadline", "good", "cpu-used", "4", "row-mt", "1"));
+        new HashMap<>(
+            Map.of(
+                "deadline",
+                EngineKeys.byEffort(format, "realtime", "good", "good"),
+                "cpu-used",
+                EngineKeys.byEffort(format, "6", "4", "2"),
+                "row-mt",
+                "1"));
     if (rate.mode() == BitrateMode.CQ) {
       options.putAll(
           Map.of(
@@ -35,10 +42,12 @@ final class LibvpxVp9 implements EncoderRecipe {
       options.putAll(
           Map.of(
               "deadline",
-              "realtime",
+              EngineKeys.byEffort(format, "realtime", "realtime", "good"),
               "cpu-used",
               // A live stream must keep up, and on noisy video 7 is over twice as fast.
-              rate.mode() == BitrateMode.VBR && EngineKeys.isWholeFile(format) ? "5" : "7",
+              rate.mode() == BitrateMode.VBR && EngineKeys.isWholeFile(format)
+                  ? EngineKeys.byEffort(format, "7", "5", "2")
+                  : "7",
               "max-intra-rate",
               "600"));
     }

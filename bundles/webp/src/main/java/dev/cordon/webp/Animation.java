@@ -12,11 +12,11 @@ import java.util.List;
 
 /** The frames of an animation. */
 record Animation(List<Chunk> frames) {
-  private static final int DURATION = 12;
+  static final int DURATION = 12;
   private static final int FLAGS = 15;
-  private static final int HEADER_BYTES = 16;
+  static final int HEADER_BYTES = 16;
   private static final int DISPOSES = 1;
-  private static final int REPLACES = 2;
+  static final int REPLACES = 2;
 
   StoredImage toImage(MediaFormat canvasFormat) {
     List<Long> durationsUs =

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * One picture, lossless or else lossy with its alpha beside it, among a file's or a frame's chunks.
@@ -25,7 +26,7 @@ record Bitstream(List<Chunk> chunks) {
   private static final int SIDE_BITS = 14;
   private static final int SIDE_MASK = (1 << SIDE_BITS) - 1;
   private static final int FLAG_PROFILE = 0x20;
-  private static final int FLAG_ALPHA = 0x10;
+  static final int FLAG_ALPHA = 0x10;
   private static final int FLAG_EXIF = 0x08;
 
   MediaFormat format() {
@@ -57,9 +58,7 @@ record Bitstream(List<Chunk> chunks) {
   ByteBuffer toFile(Optional<Bytes> iccProfile, Optional<Bytes> exif) {
     List<Chunk> file = new ArrayList<>();
     iccProfile.ifPresent(profile -> file.add(new Chunk("ICCP", profile.asBuffer())));
-    chunks.stream()
-        .filter(chunk -> Set.of(ALPHA, LOSSY, LOSSLESS).contains(chunk.type()))
-        .forEach(file::add);
+    pictureChunks().forEach(file::add);
     exif.ifPresent(data -> file.add(new Chunk("EXIF", data.asBuffer())));
     if (file.size() > 1) {
       MediaFormat format = format();
@@ -67,15 +66,23 @@ record Bitstream(List<Chunk> chunks) {
           (iccProfile.isPresent() ? FLAG_PROFILE : 0)
               | (exif.isPresent() ? FLAG_EXIF : 0)
               | format.require(Keys.HAS_ALPHA) * FLAG_ALPHA;
-      file.addFirst(
-          new Chunk(
-              Chunk.EXTENDED,
-              ByteBuffer.allocate(10)
-                  .order(ByteOrder.LITTLE_ENDIAN)
-                  .putInt(0, flags)
-                  .putChar(4, (char) (format.require(Keys.WIDTH) - 1))
-                  .putChar(7, (char) (format.require(Keys.HEIGHT) - 1))));
+      file.addFirst(extended(flags, format));
     }
     return Chunk.toFile(file);
+  }
+
+  Stream<Chunk> pictureChunks() {
+    return chunks.stream().filter(chunk -> Set.of(ALPHA, LOSSY, LOSSLESS).contains(chunk.type()));
+  }
+
+  /** Returns the first chunk of a file that holds more than one picture's. */
+  static Chunk extended(int flags, MediaFormat canvas) {
+    return new Chunk(
+        Chunk.EXTENDED,
+        ByteBuffer.allocate(10)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .putInt(0, flags)
+            .putChar(4, (char) (canvas.require(Keys.WIDTH) - 1))
+            .putChar(7, (char) (canvas.require(Keys.HEIGHT) - 1)));
   }
 }

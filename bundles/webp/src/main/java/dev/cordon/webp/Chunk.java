@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 record Chunk(String type, ByteBuffer data) {
   static final String EXTENDED = "VP8X";
 
-  private static final int HEADER_BYTES = 8;
+  static final int HEADER_BYTES = 8;
   private static final int FILE_HEADER_BYTES = 12;
 
   static List<Chunk> ofFile(ByteBuffer file) {
@@ -68,7 +68,7 @@ record Chunk(String type, ByteBuffer data) {
     return new Chunk("RIFF", FileBytes.join(parts.toList())).toBytes();
   }
 
-  private ByteBuffer toBytes() {
+  ByteBuffer toBytes() {
     ByteBuffer header =
         ByteBuffer.allocate(HEADER_BYTES)
             .order(ByteOrder.LITTLE_ENDIAN)

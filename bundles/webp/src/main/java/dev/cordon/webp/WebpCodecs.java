@@ -109,7 +109,8 @@ public final class WebpCodecs extends ImageCodecs {
                   options,
                   lossless ? WebpCodecs::keepUnseenColors : unused -> {});
           return new Bitstream(Chunk.ofFile(plain)).toFile(encoding.iccProfile(), encoding.exif());
-        });
+        },
+        () -> new AnimatedWebpWriter(format));
   }
 
   /**

@@ -19,6 +19,22 @@ final class Arguments {
     return quality;
   }
 
+  /** Returns a turn as 0, 90, 180 or 270 degrees. */
+  static int checkRotation(int degrees) {
+    if (degrees % 90 != 0) {
+      throw new IllegalArgumentException("a rotation must be a multiple of 90, not " + degrees);
+    }
+    return Math.floorMod(degrees, 360);
+  }
+
+  static double checkFrameRate(double framesPerSecond) {
+    if (!(framesPerSecond >= 0.001 && framesPerSecond <= 1000)) {
+      throw new IllegalArgumentException(
+          "a frame rate must be from 0.001 to 1000, not " + framesPerSecond);
+    }
+    return framesPerSecond;
+  }
+
   static long checkAtLeast(long lowest, long value, String what) {
     if (value < lowest) {
       throw new IllegalArgumentException(what + " must be at least " + lowest + ", not " + value);

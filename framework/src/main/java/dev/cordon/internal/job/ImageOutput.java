@@ -1,7 +1,6 @@
 package dev.cordon.internal.job;
 
 import dev.cordon.CodecChoice;
-import dev.cordon.Destination;
 import dev.cordon.MediaCodec;
 import dev.cordon.MediaCodecInfo;
 import dev.cordon.internal.codec.DestinationServer;
@@ -30,6 +29,8 @@ record ImageOutput(String type) {
               MediaTypes.IMAGE_JPEG,
               "png",
               MediaTypes.IMAGE_PNG,
+              "gif",
+              MediaTypes.IMAGE_GIF,
               "webp",
               MediaTypes.IMAGE_WEBP,
               "heic",
@@ -37,12 +38,20 @@ record ImageOutput(String type) {
 
   private static final Key<Integer> MAY_STAY_YUV = new Key<>("engine.may-stay-yuv", Integer.class);
 
-  static final String EXTENSIONS = "jpg, png, webp";
+  static final String EXTENSIONS = "jpg, png, webp, gif";
 
   /** Finds the kind for a file's name, or for a bare extension. */
   static Optional<ImageOutput> suggestedBy(String fileName) {
     return Optional.ofNullable(TYPE_BY_EXTENSION.get(OutputContainer.extensionOf(fileName)))
         .map(ImageOutput::new);
+  }
+
+  boolean isAlwaysAnimated() {
+    return type.equals(MediaTypes.IMAGE_GIF);
+  }
+
+  boolean canBeAnimated() {
+    return isAlwaysAnimated() || type.equals(MediaTypes.IMAGE_WEBP);
   }
 
   /** The built-in encoders take a photograph's own YUV, which spares it two conversions. */
@@ -55,33 +64,32 @@ record ImageOutput(String type) {
         : MediaFormat.EMPTY;
   }
 
-  /** Encodes a picture with some settings, writes the file, and returns what that holds. */
+  /** Encodes a picture with some settings, fills the draft, and returns what that holds. */
   Contents write(
       WorkerSandbox sandbox,
       VideoFrame picture,
       MediaFormat settings,
-      Destination destination,
+      DestinationServer draft,
+      String name,
       List<String> warnings) {
     MediaFormat format = MediaFormat.video(type, picture.width(), picture.height());
     try (MediaCodec<Frame, Packet> encoder =
-            sandbox.createEncoder(format.with(settings), CodecChoice.BEST, destination.name());
-        DestinationServer draft = sandbox.openDraft(destination)) {
+        sandbox.createEncoder(format.with(settings), CodecChoice.BEST, name)) {
       encoder.offer(picture);
       // No file of a picture is much larger than its samples and its metadata, whatever a worker
       // sends.
       long roomBytes = 2 * picture.sizeBytes() + (32 << 20);
       for (boolean more = true; more; ) {
-        Packet packet = StillImage.nextOutput(encoder);
+        Packet packet = OneByOne.last(encoder);
         roomBytes -= Math.max(1 << 10, packet.sizeBytes());
         if (roomBytes < 0) {
           throw new MediaException(
               MediaException.Kind.CRASHED,
-              destination.name() + ": " + encoder.info().name() + " writes without end");
+              name + ": " + encoder.info().name() + " writes without end");
         }
         draft.append(packet.data().asBuffer());
         more = (packet.flags() & Packet.PARTIAL_FRAME) != 0;
       }
-      draft.commit();
       warnings.addAll(encoder.warnings());
     }
     return Contents.of(type.substring(type.indexOf('/') + 1), List.of(format), Map.of());

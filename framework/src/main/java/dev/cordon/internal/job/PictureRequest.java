@@ -1,17 +1,79 @@
 package dev.cordon.internal.job;
 
+import dev.cordon.Fit;
 import java.util.Optional;
+import java.util.OptionalInt;
 
-/** What the caller asked to have done to the upright picture. */
-record PictureRequest(Optional<TrackRequest.Box> box) {
-  static final PictureRequest DEFAULT = new PictureRequest(Optional.empty());
+/**
+ * What the caller asked to have done to the upright picture, in the order in which it is done.
+ *
+ * @param enlarges whether a picture that is smaller than the box grows
+ */
+record PictureRequest(
+    Optional<Region> crop,
+    int rotationDegrees,
+    Optional<TrackRequest.Box> box,
+    Fit fit,
+    boolean enlarges,
+    Optional<OverlayImage> overlay,
+    OptionalInt renditionHeight) {
+  static final PictureRequest DEFAULT =
+      new PictureRequest(
+          Optional.empty(),
+          0,
+          Optional.empty(),
+          Fit.CONTAIN,
+          true,
+          Optional.empty(),
+          OptionalInt.empty());
+
+  PictureRequest withCrop(Region region) {
+    return new PictureRequest(
+        Optional.of(region), rotationDegrees, box, fit, enlarges, overlay, renditionHeight);
+  }
+
+  PictureRequest withRotation(int degrees) {
+    return new PictureRequest(
+        crop, Arguments.checkRotation(degrees), box, fit, enlarges, overlay, renditionHeight);
+  }
 
   PictureRequest withBox(int width, int height) {
-    return new PictureRequest(Optional.of(new TrackRequest.Box(width, height)));
+    return new PictureRequest(
+        crop,
+        rotationDegrees,
+        Optional.of(new TrackRequest.Box(width, height)),
+        fit,
+        enlarges,
+        overlay,
+        renditionHeight);
+  }
+
+  PictureRequest withFit(Fit way) {
+    return new PictureRequest(crop, rotationDegrees, box, way, enlarges, overlay, renditionHeight);
+  }
+
+  PictureRequest neverEnlarging() {
+    return new PictureRequest(crop, rotationDegrees, box, fit, false, overlay, renditionHeight);
+  }
+
+  PictureRequest withOverlay(OverlayImage image) {
+    return new PictureRequest(
+        crop, rotationDegrees, box, fit, enlarges, Optional.of(image), renditionHeight);
   }
 
   /** Returns the same picture, scaled as a whole to the height of a rendition. */
   PictureRequest atHeight(int height) {
-    return withBox(Integer.MAX_VALUE, height);
+    return new PictureRequest(
+        crop, rotationDegrees, box, fit, enlarges, overlay, OptionalInt.of(height));
+  }
+
+  /** An image is not enlarged, unless it has to cover its box. */
+  PictureRequest forImage() {
+    return fit == Fit.COVER ? this : neverEnlarging();
+  }
+
+  /** Returns whether it asks for no more than a size to fit into. */
+  boolean onlyScales() {
+    return crop.isEmpty() && rotationDegrees == 0 && fit == Fit.CONTAIN && overlay.isEmpty();
   }
 }

@@ -38,13 +38,32 @@ record PictureShape(int width, int height, int sarWidth, int sarHeight) {
             - source.get(Keys.CROP_TOP, 0);
     int sarWidth = Math.max(1, source.get(Keys.SAR_WIDTH, 1));
     int sarHeight = Math.max(1, source.get(Keys.SAR_HEIGHT, 1));
-    return source.get(Keys.ROTATION_DEGREES, 0) % 180 == 0
-        ? new PictureShape(width, height, sarWidth, sarHeight)
+    return new PictureShape(width, height, sarWidth, sarHeight)
+        .turnedBy(source.get(Keys.ROTATION_DEGREES, 0));
+  }
+
+  /** Returns the nearest size of whole, square pixels. */
+  static PictureShape rounded(double width, double height) {
+    return new PictureShape(
+        Math.clamp(Math.round(width), 1, Integer.MAX_VALUE),
+        Math.clamp(Math.round(height), 1, Integer.MAX_VALUE),
+        1,
+        1);
+  }
+
+  PictureShape turnedBy(int degrees) {
+    return degrees % 180 == 0
+        ? this
         : new PictureShape(
             /* width= */ height,
             /* height= */ width,
             /* sarWidth= */ sarHeight,
             /* sarHeight= */ sarWidth);
+  }
+
+  /** Returns the width that it would have with square pixels. */
+  double shownWidth() {
+    return (double) width * sarWidth / sarHeight;
   }
 
   /**
@@ -115,7 +134,7 @@ record PictureShape(int width, int height, int sarWidth, int sarHeight) {
 
   /** Even sizes suit every player, and have square pixels here. */
   private PictureShape scaledInto(TrackRequest.Box box, CodecCapabilities encoder) {
-    double shownWidth = (double) width * sarWidth / sarHeight;
+    double shownWidth = shownWidth();
     double scale = Math.min(box.width() / shownWidth, (double) box.height() / height);
     return new PictureShape(
         side(shownWidth * scale, box.width(), encoder.widthAlignment()),

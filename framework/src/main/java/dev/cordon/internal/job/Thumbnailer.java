@@ -1,23 +1,31 @@
 package dev.cordon.internal.job;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
+import static java.util.Objects.requireNonNull;
 
 import dev.cordon.Destination;
+import dev.cordon.Fit;
 import dev.cordon.JobLimits;
+import dev.cordon.Overlay;
 import dev.cordon.Source;
 import dev.cordon.Thumbnail;
 import dev.cordon.Transcode;
+import dev.cordon.internal.codec.DestinationServer;
 import dev.cordon.internal.session.WorkerSandbox;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
-import dev.cordon.media.PixelFormat;
 import dev.cordon.media.Plane;
 import dev.cordon.media.VideoFrame;
 import java.awt.image.BufferedImage;
 import java.nio.ByteOrder;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -25,14 +33,17 @@ import java.util.function.Function;
 
 /** Gathers a thumbnail's options, and makes it in a sandbox of its own. */
 public final class Thumbnailer implements Thumbnail {
-  private static final int DEFAULT_SIDE = 320;
-  private static final MediaFormat RENDERING =
-      MediaFormat.EMPTY.with(Keys.SRGB, 1).with(Keys.PIXEL_FORMAT, PixelFormat.RGBA.label());
+  private static final int MAX_TILES = 10_000;
+
+  private record Sheet(int columns, int rows) {}
 
   private final Function<JobLimits, WorkerSandbox> sandboxes;
   private final Source source;
-  private int side = DEFAULT_SIDE;
-  private long timeUs;
+  private Size size = Size.of(320);
+  private PictureRequest picture = PictureRequest.DEFAULT;
+  private Optional<Overlay> overlay = Optional.empty();
+  private Moment moment = Moment.FIRST;
+  private Optional<Sheet> sheet = Optional.empty();
   private JobLimits limits = JobLimits.DEFAULT;
   private Optional<String> extension = Optional.empty();
   private MediaFormat settings = MediaFormat.EMPTY;
@@ -43,16 +54,57 @@ public final class Thumbnailer implements Thumbnail {
   }
 
   @Override
-  public Thumbnail size(int longerSide) {
-    Arguments.checkAtLeast(1, longerSide, "a size");
-    side = longerSide;
+  public Thumbnail size(int width, int height, Fit fit) {
+    size = new Size(width, height, fit);
+    return this;
+  }
+
+  @Override
+  public Thumbnail neverEnlarge() {
+    picture = picture.neverEnlarging();
+    return this;
+  }
+
+  @Override
+  public Thumbnail crop(int left, int top, int width, int height) {
+    picture = picture.withCrop(Region.checked(left, top, width, height));
+    return this;
+  }
+
+  @Override
+  public Thumbnail rotate(int degrees) {
+    picture = picture.withRotation(degrees);
+    return this;
+  }
+
+  @Override
+  public Thumbnail overlay(Overlay image) {
+    overlay = Optional.of(image);
     return this;
   }
 
   @Override
   public Thumbnail at(Duration time) {
-    timeUs =
-        Arguments.checkAtLeast(0, TimeUnit.MICROSECONDS.convert(time), "the time in microseconds");
+    moment =
+        new Moment.At(
+            Arguments.checkAtLeast(
+                0, TimeUnit.MICROSECONDS.convert(time), "the time in microseconds"));
+    return this;
+  }
+
+  @Override
+  public Thumbnail atAuto() {
+    moment = new Moment.Telling();
+    return this;
+  }
+
+  @Override
+  public Thumbnail sheet(int columns, int rows) {
+    if (Math.min(columns, rows) < 1 || (long) columns * rows > MAX_TILES) {
+      throw new IllegalArgumentException(
+          "a sheet takes 1 to " + MAX_TILES + " tiles, not " + columns + "x" + rows);
+    }
+    sheet = Optional.of(new Sheet(columns, rows));
     return this;
   }
 
@@ -84,45 +136,101 @@ public final class Thumbnailer implements Thumbnail {
     return AsyncJob.start(() -> writeTo(destination));
   }
 
-  private StillImage take(WorkerSandbox sandbox) {
-    return StillImage.of(sandbox, source, timeUs, new TrackRequest.Box(side, side), RENDERING);
+  private List<StillImage> take(WorkerSandbox sandbox, List<Size> sizes) {
+    Arguments.checkAtLeast(1, sizes.size(), "the number of sizes");
+    if (sheet.isPresent() && !moment.equals(Moment.FIRST)) {
+      throw MediaException.unsupported(
+          source.name()
+              + ": a sheet spans the whole video, and takes no time; leave one of them out");
+    }
+    PictureRequest edits =
+        overlay
+            .map(image -> picture.withOverlay(OverlayImage.read(sandbox, image)))
+            .orElse(picture);
+    StillEdits stills =
+        new StillEdits(
+            sandbox,
+            source,
+            sizes.stream()
+                .map(box -> edits.withBox(box.width(), box.height()).withFit(box.fit()))
+                .toList());
+    List<StillImage> taken =
+        sheet
+            .map(tiles -> stills.sheets(tiles.columns, tiles.rows))
+            .orElseGet(() -> stills.at(moment, StillImage.SRGB_RGBA));
+    edits
+        .overlay()
+        .ifPresent(image -> taken.forEach(still -> still.warnings().addAll(image.warnings())));
+    return taken;
   }
 
   @Override
   public BufferedImage toImage() {
+    return toImages(List.of(size)).getFirst();
+  }
+
+  @Override
+  public List<BufferedImage> toImages(List<Size> sizes) {
     try (WorkerSandbox sandbox = sandboxes.apply(limits)) {
-      VideoFrame picture = take(sandbox).picture();
-      BufferedImage image =
-          new BufferedImage(
-              picture.width(),
-              picture.height(),
-              picture.format().get(Keys.HAS_ALPHA, 0) == 1
-                  ? BufferedImage.TYPE_INT_ARGB
-                  : BufferedImage.TYPE_INT_RGB);
-      Plane plane = picture.plane(0);
-      for (int y = 0; y < plane.rows(); y++) {
-        int[] row = plane.row(y).toArray(JAVA_INT_UNALIGNED.withOrder(ByteOrder.BIG_ENDIAN));
-        Arrays.setAll(row, x -> Integer.rotateRight(row[x], Byte.SIZE));
-        image.getRaster().setDataElements(0, y, row.length, 1, row);
-      }
-      return image;
+      return take(sandbox, sizes).stream().map(still -> toImage(still.picture())).toList();
     }
+  }
+
+  private static BufferedImage toImage(VideoFrame picture) {
+    BufferedImage image =
+        new BufferedImage(
+            picture.width(),
+            picture.height(),
+            picture.format().get(Keys.HAS_ALPHA, 0) == 1
+                ? BufferedImage.TYPE_INT_ARGB
+                : BufferedImage.TYPE_INT_RGB);
+    Plane plane = picture.plane(0);
+    for (int y = 0; y < plane.rows(); y++) {
+      int[] row = plane.row(y).toArray(JAVA_INT_UNALIGNED.withOrder(ByteOrder.BIG_ENDIAN));
+      Arrays.setAll(row, x -> Integer.rotateRight(row[x], Byte.SIZE));
+      image.getRaster().setDataElements(0, y, row.length, 1, row);
+    }
+    return image;
   }
 
   @Override
   public Transcode.Result writeTo(Destination destination) {
-    ImageOutput output =
-        ImageOutput.suggestedBy(extension.orElse(destination.name()))
-            .orElseThrow(
-                () ->
-                    MediaException.unsupported(
-                        destination.name()
-                            + ": can't tell which format to write; end the name in, or ask for, one"
-                            + " of "
-                            + ImageOutput.EXTENSIONS));
-    Arguments.checkNotOntoItself(source, destination);
+    return requireNonNull(writeAll(Map.of(size, destination)).get(size));
+  }
+
+  @Override
+  public Map<Size, Transcode.Result> writeAll(Map<Size, Destination> destinations) {
+    List<Size> sizes = List.copyOf(destinations.keySet());
+    List<Destination> places = List.copyOf(destinations.values());
+    List<ImageOutput> outputs = places.stream().map(this::outputFor).toList();
+    List<DestinationServer> drafts = new ArrayList<>();
     try (WorkerSandbox sandbox = sandboxes.apply(limits)) {
-      return take(sandbox).write(output, settings, destination);
+      List<StillImage> stills = take(sandbox, sizes);
+      Map<Size, Transcode.Result> results = new LinkedHashMap<>();
+      for (int index = 0; index < sizes.size(); index++) {
+        drafts.add(sandbox.openDraft(places.get(index)));
+        results.put(
+            sizes.get(index),
+            stills
+                .get(index)
+                .write(outputs.get(index), settings, drafts.getLast(), places.get(index).name()));
+      }
+      drafts.forEach(DestinationServer::commit);
+      return Collections.unmodifiableMap(results);
+    } finally {
+      drafts.forEach(DestinationServer::close);
     }
+  }
+
+  private ImageOutput outputFor(Destination destination) {
+    Arguments.checkNotOntoItself(source, destination);
+    overlay.ifPresent(image -> Arguments.checkNotOntoItself(image.image(), destination));
+    return ImageOutput.suggestedBy(extension.orElse(destination.name()))
+        .orElseThrow(
+            () ->
+                MediaException.unsupported(
+                    destination.name()
+                        + ": can't tell which format to write; end the name in, or ask for, one of "
+                        + ImageOutput.EXTENSIONS));
   }
 }

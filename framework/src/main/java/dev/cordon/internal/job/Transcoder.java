@@ -4,7 +4,10 @@ import static dev.cordon.internal.job.Arguments.checkAtLeast;
 import static dev.cordon.internal.job.Arguments.checkQuality;
 
 import dev.cordon.Destination;
+import dev.cordon.Effort;
+import dev.cordon.Fit;
 import dev.cordon.JobLimits;
+import dev.cordon.Overlay;
 import dev.cordon.Source;
 import dev.cordon.Transcode;
 import dev.cordon.internal.session.WorkerSandbox;
@@ -13,6 +16,7 @@ import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -31,6 +35,9 @@ public final class Transcoder implements Transcode {
   private String containerHint;
   private TrackRequest video = TrackRequest.DEFAULT;
   private TrackRequest audio = TrackRequest.DEFAULT;
+  private boolean enlarges = true;
+  private Optional<Overlay> overlay = Optional.empty();
+  private boolean animates;
   private boolean keepsLocation;
   private boolean keepsExif;
   private MediaFormat imageSettings = MediaFormat.EMPTY;
@@ -106,8 +113,62 @@ public final class Transcoder implements Transcode {
 
   @Override
   public Transcode size(int width, int height) {
+    return size(width, height, Fit.CONTAIN);
+  }
+
+  @Override
+  public Transcode size(int width, int height, Fit fit) {
     checkAtLeast(2, Math.min(width, height), "a width or a height");
-    video = video.withPicture(video.picture().withBox(width, height));
+    video = video.withPicture(video.picture().withBox(width, height).withFit(fit));
+    return this;
+  }
+
+  @Override
+  public Transcode neverEnlarge() {
+    enlarges = false;
+    return this;
+  }
+
+  @Override
+  public Transcode crop(int left, int top, int width, int height) {
+    video = video.withPicture(video.picture().withCrop(Region.checked(left, top, width, height)));
+    return this;
+  }
+
+  @Override
+  public Transcode rotate(int degrees) {
+    video = video.withPicture(video.picture().withRotation(degrees));
+    return this;
+  }
+
+  @Override
+  public Transcode overlay(Overlay image) {
+    overlay = Optional.of(image);
+    return this;
+  }
+
+  @Override
+  public Transcode frameRate(double framesPerSecond) {
+    video = video.withOutput(ConstantRate.KEY, Arguments.checkFrameRate(framesPerSecond));
+    return this;
+  }
+
+  @Override
+  public Transcode animate() {
+    animates = true;
+    return this;
+  }
+
+  @Override
+  public Transcode effort(Effort effort) {
+    video =
+        video.withOutput(
+            VideoRecoding.EFFORT,
+            switch (effort) {
+              case FASTER -> -1;
+              case BALANCED -> 0;
+              case SMALLER -> 1;
+            });
     return this;
   }
 
@@ -138,7 +199,7 @@ public final class Transcoder implements Transcode {
 
   @Override
   public Transcode quality(int quality) {
-    imageSettings = imageSettings.with(Keys.QUALITY, checkQuality(quality));
+    video = video.withOutput(Keys.QUALITY, checkQuality(quality));
     return this;
   }
 
@@ -205,57 +266,46 @@ public final class Transcoder implements Transcode {
   @Override
   public Result run() {
     sources.forEach(source -> Arguments.checkNotOntoItself(source, destination));
-    return ImageOutput.suggestedBy(containerHint)
-        .map(this::writeImage)
-        .orElseGet(this::writeTracks);
-  }
-
-  private Result writeImage(ImageOutput output) {
-    if (video.codec().isPresent()
-        || video.bitrate().isPresent()
-        || !audio.equals(TrackRequest.DEFAULT)
-        || durationUs != Long.MAX_VALUE) {
-      throw MediaException.unsupported(
-          destination.name()
-              + ": an image has no codec, bitrate, sound or duration to choose; leave those options"
-              + " out");
-    }
+    overlay.ifPresent(image -> Arguments.checkNotOntoItself(image.image(), destination));
     try (WorkerSandbox sandbox = sandboxes.apply(limits)) {
-      StillImage still =
-          StillImage.of(
-              sandbox,
-              sources.getFirst(),
-              startUs,
-              video
-                  .picture()
-                  .box()
-                  .orElse(new TrackRequest.Box(Integer.MAX_VALUE, Integer.MAX_VALUE)),
-              imageSettings.only(Keys.SRGB).with(output.decoderHints(sandbox)));
-      MediaFormat track = still.track().format();
-      still.warnOfOtherPictures();
-      return still.write(
-          output,
-          imageSettings.with(
-              keepsExif || keepsLocation ? track.only(Keys.EXIF) : MediaFormat.EMPTY),
-          destination);
+      TranscodeRequest request = request(sandbox);
+      Result result = runIn(sandbox, request);
+      List<String> warnings = new ArrayList<>(result.warnings());
+      request.video().picture().overlay().ifPresent(image -> warnings.addAll(image.warnings()));
+      return new Written(result.contents(), List.copyOf(warnings));
     }
   }
 
-  private Result writeTracks() {
+  private Result runIn(WorkerSandbox sandbox, TranscodeRequest request) {
+    ImageTranscode image =
+        new ImageTranscode(sandbox, sources, destination, request, imageSettings);
+    Optional<ImageOutput> output = ImageOutput.suggestedBy(containerHint);
+    if (animates || output.filter(ImageOutput::isAlwaysAnimated).isPresent()) {
+      return image.writeAnimation(output, keepsExif);
+    }
+    if (output.isPresent()) {
+      return image.writeStill(output.get(), keepsExif);
+    }
     if (!imageSettings.isEmpty() || keepsExif) {
       throw MediaException.unsupported(
           destination.name()
-              + ": quality, lossless, sRGB and EXIF are options for an image; leave them out");
+              + ": lossless, sRGB and EXIF are options for an image; leave them out");
     }
-    try (WorkerSandbox sandbox = sandboxes.apply(limits)) {
-      return new TrackTranscode(sandbox, sources, destination, request()).run();
-    }
+    return new TrackTranscode(sandbox, sources, destination, request).run();
   }
 
-  private TranscodeRequest request() {
+  private TranscodeRequest request(WorkerSandbox sandbox) {
+    PictureRequest picture = video.picture();
+    // Without a box nothing grows, so a copy or an audio file need not refuse this.
+    if (!enlarges && picture.box().isPresent()) {
+      picture = picture.neverEnlarging();
+    }
+    if (overlay.isPresent()) {
+      picture = picture.withOverlay(OverlayImage.read(sandbox, overlay.get()));
+    }
     return new TranscodeRequest(
         containerHint,
-        video,
+        video.withPicture(picture),
         audio,
         new TimeWindow(startUs, startUs + Math.min(durationUs, Long.MAX_VALUE - startUs)),
         keepsLocation,

@@ -22,6 +22,9 @@ final class VideoRecoding {
   /** Lets Cordon's own encoders look ahead, and reorder frames. */
   private static final Key<Integer> WHOLE_FILE = new Key<>("engine.whole-file", Integer.class);
 
+  /** For an encoder with the feature {@code effort}: -1 is faster, and 1 is smaller. */
+  static final Key<Integer> EFFORT = new Key<>("engine.effort", Integer.class);
+
   private VideoRecoding() {}
 
   static Recoding plan(
@@ -56,8 +59,8 @@ final class VideoRecoding {
     } else if (source.has(Keys.DOLBY_VISION_PROFILE)) {
       warn.accept("its Dolby Vision metadata is left out, and its base layer is kept");
     }
-    PictureShape shape =
-        PictureShape.upright(source).fittedTo(type, encoder, request.picture().box(), warn);
+    PictureEdits edits = new PictureEdits(PictureShape.upright(source), request.picture());
+    PictureShape shape = edits.framedFor(type, encoder, warn);
     MediaFormat picture =
         shape
             .toFormat()
@@ -76,37 +79,67 @@ final class VideoRecoding {
             .with(Keys.CODED_PIXEL_FORMAT, pixels.label())
             .with(keepsAlpha ? source.only(Keys.HAS_ALPHA) : MediaFormat.EMPTY)
             .with(toneMaps ? MediaFormat.EMPTY : source.only(Keys.HDR_STATIC_INFO));
+    encoded = encoded.with(WHOLE_FILE, 1).with(rateOf(source, picture, encoder, request));
+    if (request.output().has(EFFORT) && !encoder.features().contains("effort")) {
+      warn.accept("the encoder of " + type + " has one speed, so the effort has no effect");
+    }
+    encoded = encoded.with(request.output().only(EFFORT));
+    return new Recoding(
+        decodedLayout(source),
+        (keepsAlpha ? MediaFormat.EMPTY : picture)
+            .with(edits.target(source, shape))
+            .with(Keys.PIXEL_FORMAT, (keepsAlpha ? PixelFormat.RGBA : pixels).label())
+            .with(request.output().only(ConstantRate.KEY)),
+        encoded);
+  }
+
+  /** Returns an encoder's frame rate, and its bitrate or its quality. */
+  private static MediaFormat rateOf(
+      MediaFormat source, MediaFormat picture, CodecCapabilities encoder, TrackRequest request) {
+    int mostFrames = encoder.frameRates().upper();
+    if (request.output().get(ConstantRate.KEY, 0.0) > mostFrames) {
+      throw MediaException.unsupported(
+          "the encoder takes up to " + mostFrames + " frames a second; ask for that or less");
+    }
     // Odd timestamps can make the average rate absurd. It only guides the encoder; frames keep
     // their times.
-    double frameRate = Math.min(source.get(Keys.FRAME_RATE, 30.0), encoder.frameRates().upper());
-    encoded = encoded.with(Keys.FRAME_RATE, frameRate).with(WHOLE_FILE, 1);
-    if (request.bitrate().isPresent()) {
-      encoded = encoded.with(Keys.BITRATE, request.bitrate().getAsInt());
-    } else if (!encoder.bitrateModes().contains(BitrateMode.CQ)) {
-      encoded = encoded.with(Keys.BITRATE, usualBitrate(picture, frameRate, encoder.bitrates()));
+    double frameRate =
+        request
+            .output()
+            .get(ConstantRate.KEY, Math.min(source.get(Keys.FRAME_RATE, 30.0), mostFrames));
+    MediaFormat rate = MediaFormat.EMPTY.with(Keys.FRAME_RATE, frameRate);
+    if (request.bitrate().isEmpty() && encoder.bitrateModes().contains(BitrateMode.CQ)) {
+      return rate.with(request.output().only(Keys.QUALITY));
     }
-    // RGBA is the one layout of frames that has alpha.
-    return new Recoding(
-        MediaFormat.EMPTY.with(
-            Keys.PIXEL_FORMAT, decodesAlpha ? PixelFormat.RGBA.label() : PixelFormat.AS_CODED),
-        (keepsAlpha ? shape.toFormat() : picture)
-            .with(Keys.MIME, MediaTypes.VIDEO_RAW)
-            .with(Keys.PIXEL_FORMAT, (keepsAlpha ? PixelFormat.RGBA : pixels).label())
-            .with(source.only(Keys.ROTATION_DEGREES, Keys.MIRRORED)),
-        encoded);
+    if (request.output().has(Keys.QUALITY)) {
+      throw MediaException.unsupported(
+          request.bitrate().isPresent()
+              ? "a quality and a video bitrate can't both be kept; leave one out"
+              : "the encoder has no constant quality; give a video bitrate in place of it");
+    }
+    return rate.with(
+        Keys.BITRATE,
+        request.bitrate().orElseGet(() -> usualBitrate(picture, frameRate, encoder.bitrates())));
   }
 
   /** Plans how a later input of a join reaches the encoder that was planned for the first. */
   static Recoding following(Recoding first, MediaFormat source, TrackRequest request) {
     return new Recoding(
-        MediaFormat.EMPTY.with(
-            Keys.PIXEL_FORMAT,
-            decodesAlpha(source) ? PixelFormat.RGBA.label() : PixelFormat.AS_CODED),
+        decodedLayout(source),
         first
             .converted()
-            .without(Keys.ROTATION_DEGREES, Keys.MIRRORED)
-            .with(source.only(Keys.ROTATION_DEGREES, Keys.MIRRORED)),
+            .with(
+                new PictureEdits(PictureShape.upright(source), request.picture())
+                    .ofInput(source, PictureShape.upright(first.encoded()))),
         first.encoded());
+  }
+
+  /**
+   * Returns what a video's decoder is asked for. RGBA is the one layout of frames that has alpha.
+   */
+  static MediaFormat decodedLayout(MediaFormat source) {
+    return MediaFormat.EMPTY.with(
+        Keys.PIXEL_FORMAT, decodesAlpha(source) ? PixelFormat.RGBA.label() : PixelFormat.AS_CODED);
   }
 
   static boolean needsDolbyVision(MediaFormat source) {

@@ -34,7 +34,7 @@ final class X264 implements EncoderRecipe {
     options.putAll(
         Map.of(
             "preset",
-            "veryfast",
+            EngineKeys.byEffort(format, "superfast", "veryfast", "slow"),
             "sc_threshold",
             "0",
             "forced-idr",

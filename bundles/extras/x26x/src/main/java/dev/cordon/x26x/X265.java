@@ -47,7 +47,7 @@ record X265(int threadCount) implements EncoderRecipe {
     options.putAll(
         Map.of(
             "preset",
-            isLive ? "ultrafast" : "veryfast",
+            isLive ? "ultrafast" : EngineKeys.byEffort(format, "ultrafast", "veryfast", "slow"),
             "forced-idr",
             "1",
             "x265-params",

@@ -170,7 +170,7 @@ public final class LibavEngine implements Libav, ConverterFactory {
   public CodecComponent<Frame, Frame> createConverter(MediaFormat target, WorkContext context) {
     load();
     return target.isVideo()
-        ? new VideoConverter(target, context)
+        ? new VideoConverter(target, null, context)
         : new AudioConverter(target, context);
   }
 }

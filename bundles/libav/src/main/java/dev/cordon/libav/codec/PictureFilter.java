@@ -17,6 +17,7 @@ import java.lang.foreign.Arena;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs pictures through filters that give one for each that they take, at once or a little later.
@@ -33,6 +34,7 @@ public final class PictureFilter implements AutoCloseable {
   private static final String DEEP_RGBA = PixelFormats.name(PixelFormat.RGBA16);
 
   private final int threadCount;
+  private final @Nullable Layer layer;
   private String description = "";
   private long graph;
   private long source;
@@ -40,7 +42,13 @@ public final class PictureFilter implements AutoCloseable {
   private long frameCount;
 
   public PictureFilter(int threadCount) {
+    this(threadCount, null);
+  }
+
+  /** Each result gets the layer on top, which stays the caller's to close. */
+  PictureFilter(int threadCount, @Nullable Layer layer) {
     this.threadCount = threadCount;
+    this.layer = layer;
   }
 
   /**
@@ -59,7 +67,7 @@ public final class PictureFilter implements AutoCloseable {
   }
 
   /** Returns the filter that has the scaler before it give a layout, by FFmpeg's name. */
-  static String layOut(String pixels, ColorAspects colors) {
+  public static String layOut(String pixels, ColorAspects colors) {
     String matrix =
         colors.matrix() == ColorAspects.UNSPECIFIED
             ? ""
@@ -140,7 +148,7 @@ public final class PictureFilter implements AutoCloseable {
    * Takes the picture in {@code input}, and runs {@code onOutput} for each that {@code output} then
    * holds.
    */
-  void push(long input, String filters, long output, Runnable onOutput) {
+  public void push(long input, String filters, long output, Runnable onOutput) {
     String wanted = graphFor(input, filters);
     if (!wanted.equals(description)) {
       drain(output, onOutput);
@@ -151,7 +159,7 @@ public final class PictureFilter implements AutoCloseable {
   }
 
   /** Gives what is held back. */
-  void drain(long output, Runnable onOutput) {
+  public void drain(long output, Runnable onOutput) {
     if (graph != 0) {
       Av.AV_BUFFERSRC_ADD_FRAME.checked(source, 0);
       pull(output, onOutput);
@@ -177,14 +185,25 @@ public final class PictureFilter implements AutoCloseable {
     Av.AV_BUFFERSRC_ADD_FRAME.checked(source, avFrame);
   }
 
-  private static String graphFor(long avFrame, String filters) {
-    return "buffer@in=time_base=1/1000000"
+  private String graphFor(long avFrame, String filters) {
+    String main = sourceOf("in", avFrame) + "," + filters;
+    return (layer == null
+            ? main
+            : main
+                + "[main];"
+                + sourceOf("layer", layer.avFrame())
+                + "[layer];[main][layer]"
+                + layer.blending())
+        + ",buffersink@out";
+  }
+
+  private static String sourceOf(String name, long avFrame) {
+    return ("buffer@" + name + "=time_base=1/1000000")
         + (":width=" + Field.FRAME_WIDTH.getInt(avFrame))
         + (":height=" + Field.FRAME_HEIGHT.getInt(avFrame))
         + (":pix_fmt=" + Field.FRAME_FORMAT.getInt(avFrame))
         + (":colorspace=" + Field.FRAME_COLORSPACE.getInt(avFrame))
-        + (":range=" + Field.FRAME_COLOR_RANGE.getInt(avFrame))
-        + ("," + filters + ",buffersink@out");
+        + (":range=" + Field.FRAME_COLOR_RANGE.getInt(avFrame));
   }
 
   private void build(String wanted) {
@@ -195,14 +214,33 @@ public final class PictureFilter implements AutoCloseable {
       Av.AVFILTER_GRAPH_PARSE_PTR.checked(
           graph, NativeCalls.string(arena, wanted).address(), 0, 0, 0);
       Av.AVFILTER_GRAPH_CONFIG.checked(graph, 0);
-      source =
-          Av.AVFILTER_GRAPH_GET_FILTER.allocate(
-              graph, NativeCalls.string(arena, "buffer@in").address());
-      sink =
-          Av.AVFILTER_GRAPH_GET_FILTER.allocate(
-              graph, NativeCalls.string(arena, "buffersink@out").address());
+    }
+    source = filterNamed("buffer@in");
+    sink = filterNamed("buffersink@out");
+    if (layer != null) {
+      feedOnly(filterNamed("buffer@layer"), layer.avFrame());
     }
     description = wanted;
+  }
+
+  private long filterNamed(String name) {
+    try (Arena arena = Arena.ofConfined()) {
+      return Av.AVFILTER_GRAPH_GET_FILTER.allocate(
+          graph, NativeCalls.string(arena, name).address());
+    }
+  }
+
+  /** After the end of its input, a filter goes on with the last picture. */
+  private static void feedOnly(long input, long avFrame) {
+    long reference = Av.AV_FRAME_ALLOC.allocate();
+    try {
+      Av.AV_FRAME_REF.checked(reference, avFrame);
+      Field.FRAME_PTS.set(reference, 0);
+      Av.AV_BUFFERSRC_ADD_FRAME.checked(input, reference);
+      Av.AV_BUFFERSRC_ADD_FRAME.checked(input, 0);
+    } finally {
+      Av.AV_FRAME_FREE.free(reference);
+    }
   }
 
   @Override

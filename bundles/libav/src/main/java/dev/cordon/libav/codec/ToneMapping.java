@@ -5,7 +5,7 @@ import dev.cordon.media.ColorAspects;
 import dev.cordon.media.MediaFormat;
 import java.util.Locale;
 
-/** The filters that bring HDR pictures to BT.709. */
+/** The filters that bring HDR pictures to BT.709, and back. */
 public final class ToneMapping {
   /** Diffuse white in HDR (ITU-R BT.2408), which becomes nearly the top of SDR. */
   private static final int REFERENCE_WHITE_NITS = 203;
@@ -41,6 +41,21 @@ public final class ToneMapping {
         colors.transfer(),
         REFERENCE_WHITE_NITS,
         curve(source));
+  }
+
+  /**
+   * Returns the filters that bring RGBA of sRGB to the colours of an HDR video, each before a
+   * comma. Without them, white would be as bright as the display can be.
+   */
+  public static String fromSrgb(ColorAspects video) {
+    return video.isHdr()
+        ? String.format(
+            Locale.ROOT,
+            "format=gbrap16le,zscale=min=gbr:pin=bt709:tin=iec61966-2-1:rin=full:m=gbr:p=%d:t=%d:npl=%d,format=gbrap16le,",
+            orBt2020(video.primaries()),
+            video.transfer(),
+            REFERENCE_WHITE_NITS)
+        : "";
   }
 
   /** The Moebius curve leaves shadows and skin as they are, and squeezes only the highlights. */

@@ -3,6 +3,7 @@ package dev.cordon.libav.codec;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.mapping.PictureFields;
+import dev.cordon.libav.mapping.PixelFamily;
 import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
@@ -14,17 +15,19 @@ import dev.cordon.spi.WorkContext;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Deinterlaces, fits, tone-maps, converts and turns pictures. One that needs none of it passes by
- * handle.
+ * Deinterlaces, crops, fits, tone-maps, converts and turns pictures, and puts a layer on top. One
+ * that needs none of it passes by handle.
  */
-final class VideoConverter implements CodecComponent<Frame, Frame> {
+public final class VideoConverter implements CodecComponent<Frame, Frame> {
   private record Pending(long timeUs, long durationUs, MediaFormat hdr) {}
 
   private final MediaFormat target;
   private final PixelFormat pixels;
   private final String turn;
+  private final @Nullable Layer layer;
   private final Matte matte;
   private final Pictures pictures;
   private final PictureFilter filter;
@@ -36,13 +39,15 @@ final class VideoConverter implements CodecComponent<Frame, Frame> {
 
   private boolean deinterlaces;
 
-  VideoConverter(MediaFormat target, WorkContext context) {
+  /** Takes over the layer. */
+  public VideoConverter(MediaFormat target, @Nullable Layer layer, WorkContext context) {
     this.target = target;
+    this.layer = layer;
     this.pixels = PixelFormat.labelled(target.require(Keys.PIXEL_FORMAT));
     this.turn = PictureFilter.turn(target);
     this.matte = new Matte(target, context::warn);
     this.pictures = new Pictures(context.blockPool());
-    this.filter = new PictureFilter(context.threadCount());
+    this.filter = new PictureFilter(context.threadCount(), layer);
     this.avFrame = Av.AV_FRAME_ALLOC.allocate();
     this.filtered = Av.AV_FRAME_ALLOC.allocate();
   }
@@ -57,10 +62,13 @@ final class VideoConverter implements CodecComponent<Frame, Frame> {
     VideoFrame frame = (VideoFrame) input;
     deinterlaces |= frame.format().has(Keys.FIELD_ORDER);
     boolean toneMaps = ColorAspects.of(frame.format()).isHdr() && !ColorAspects.of(target).isHdr();
-    Placement placement = Placement.of(frame.format(), target);
+    Placement placement =
+        Placement.of(frame.format(), target, PixelFamily.of(pixels).isRgb() ? 1 : 2);
     if (turn.isEmpty()
         && !deinterlaces
         && !toneMaps
+        && layer == null
+        && placement.part().isWhole()
         && placement.fills()
         && PictureFilter.matches(frame, target, pixels)
         && showsInTargetsMatrix(frame)) {
@@ -91,6 +99,7 @@ final class VideoConverter implements CodecComponent<Frame, Frame> {
     int width = placement.width();
     int height = placement.height();
     return (deinterlaces ? "bwdif=mode=send_frame:deint=interlaced," : "")
+        + (placement.part().isWhole() ? "" : placement.part().filter() + ",")
         + matte.filters()
         + (toneMaps ? ToneMapping.filters(frame.format(), width, height) + "," : "")
         + PictureFilter.convertTo(width, height, pixels, ColorAspects.of(target))
@@ -120,5 +129,8 @@ final class VideoConverter implements CodecComponent<Frame, Frame> {
     Av.AV_FRAME_FREE.free(avFrame);
     Av.AV_FRAME_FREE.free(filtered);
     filter.close();
+    if (layer != null) {
+      layer.close();
+    }
   }
 }

@@ -33,6 +33,33 @@ public final class Alpha {
         });
   }
 
+  /**
+   * Gives a clear pixel the colour of the most opaque one in its square of four, with which it will
+   * share its chroma. The sides must be even.
+   */
+  static void spreadColors(Picture picture) {
+    for (int y = 0; y < picture.height(); y += 2) {
+      int[][] rows = {picture.samples(y), picture.samples(y + 1)};
+      for (int square = 0; square < rows[0].length; square += 8) {
+        int best = 0;
+        for (int pixel = 1; pixel < 4; pixel++) {
+          if (rows[pixel / 2][square + pixel % 2 * 4 + 3]
+              > rows[best / 2][square + best % 2 * 4 + 3]) {
+            best = pixel;
+          }
+        }
+        for (int pixel = 0; pixel < 4; pixel++) {
+          int at = square + pixel % 2 * 4;
+          if (rows[pixel / 2][at + 3] == 0) {
+            System.arraycopy(rows[best / 2], square + best % 2 * 4, rows[pixel / 2], at, 3);
+          }
+        }
+      }
+      picture.setSamples(y, rows[0]);
+      picture.setSamples(y + 1, rows[1]);
+    }
+  }
+
   /** Makes a grey picture the alpha of another. */
   public static void take(Picture picture, Picture grey) {
     grey.resize(picture.width(), picture.height());

@@ -15,6 +15,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** The extractor and the decoder of one format. A track's access unit is the whole file. */
@@ -95,6 +96,18 @@ public abstract class ImageCodecs implements CodecFactory, ExtractorFactory {
       MediaFormat format, WorkContext context, Function<Encoding, ByteBuffer> writer) {
     libav.load();
     return new ImageEncoder(writer, format, context);
+  }
+
+  /** As {@link #encoder}, unless a transcode asks for one animation of all frames. */
+  protected final CodecComponent<Frame, Packet> encoder(
+      MediaFormat format,
+      WorkContext context,
+      Function<Encoding, ByteBuffer> writer,
+      Supplier<AnimationWriter> animationWriter) {
+    libav.load();
+    return format.has(AnimationEncoder.KEY)
+        ? new AnimationEncoder(animationWriter.get(), format)
+        : new ImageEncoder(writer, format, context);
   }
 
   @Override

@@ -18,6 +18,7 @@ import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PixelFormat;
 import dev.cordon.media.VideoFrame;
 import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -55,6 +56,22 @@ public final class Picture implements AutoCloseable {
           picture.allocate(width, height, deep);
           for (int y = 0; y < height; y++) {
             picture.row(y).fill((byte) 0);
+          }
+        });
+  }
+
+  /** Returns a picture of RGBA that is opaque black all over. */
+  static Picture black(int width, int height, boolean deep) {
+    Picture picture = new Picture();
+    return picture.closingOnFailure(
+        () -> {
+          picture.allocate(width, height, deep);
+          int[] samples = new int[4 * width];
+          int opaque = picture.fullScale();
+          Arrays.setAll(samples, at -> at % 4 == 3 ? opaque : 0);
+          picture.setSamples(0, samples);
+          for (int y = 1; y < height; y++) {
+            picture.row(y).copyFrom(picture.row(0));
           }
         });
   }
@@ -215,10 +232,15 @@ public final class Picture implements AutoCloseable {
           }
           other.setSamples(y, samples);
         }
-        Av.AV_FRAME_UNREF.call(avFrame);
-        Av.AV_FRAME_MOVE_REF.call(avFrame, other.avFrame);
+        replaceWith(other);
       }
     }
+  }
+
+  /** Takes another picture's pixels, and leaves it empty. */
+  void replaceWith(Picture other) {
+    Av.AV_FRAME_UNREF.call(avFrame);
+    Av.AV_FRAME_MOVE_REF.call(avFrame, other.avFrame);
   }
 
   /** Converts it to RGBA of its own depth, at a size. */
@@ -288,7 +310,8 @@ public final class Picture implements AutoCloseable {
     }
   }
 
-  private MemorySegment row(int y) {
+  /** Returns a row of a picture that has one plane. */
+  public MemorySegment row(int y) {
     PixelFormat pixels = PixelFormats.of(Field.FRAME_FORMAT.getInt(avFrame)).orElseThrow();
     return Memory.at(
         Field.FRAME_DATA.get(avFrame)
@@ -303,7 +326,7 @@ public final class Picture implements AutoCloseable {
   }
 
   /** Returns whether every pixel of a picture of RGBA is opaque. */
-  boolean isOpaque() {
+  public boolean isOpaque() {
     return Pictures.isOpaque(avFrame, isDeep());
   }
 

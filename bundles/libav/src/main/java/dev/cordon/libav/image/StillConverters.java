@@ -1,6 +1,7 @@
 package dev.cordon.libav.image;
 
 import dev.cordon.libav.codec.Pictures;
+import dev.cordon.libav.codec.VideoConverter;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -15,8 +16,8 @@ import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /**
- * Renders a video's frame as an image's decoder would, and leaves all other conversions to the
- * engine.
+ * Makes the converters that work with images: it renders a video's frame as an image's decoder
+ * would, edits stills, and prepares a video's overlay. All others are left to the engine.
  */
 @Component(property = "service.ranking:Integer=1")
 @RunsInWorker
@@ -32,6 +33,17 @@ public final class StillConverters implements ConverterFactory {
 
   @Override
   public CodecComponent<Frame, Frame> createConverter(MediaFormat target, WorkContext context) {
+    if (target.has(FramePicker.KEY)) {
+      return new FramePicker();
+    }
+    if (target.has(StillEditor.KEY)) {
+      StillEditor editor = new StillEditor(target, context);
+      return target.has(SheetMaker.COLUMNS) ? new SheetMaker(editor) : editor;
+    }
+    if (OverlayLayer.isAskedBy(target)) {
+      return new VideoConverter(
+          OverlayLayer.leftOutOf(target), OverlayLayer.forVideo(target), context);
+    }
     return target.has(Keys.FIT_WIDTH)
             || target.has(Keys.FIT_HEIGHT)
             || target.get(Keys.SRGB, 0) == 1

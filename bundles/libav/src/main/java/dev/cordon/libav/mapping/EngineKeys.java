@@ -32,7 +32,16 @@ public final class EngineKeys {
   /** For an image's decoder: 1 says that a built-in encoder takes the frame, which may stay YUV. */
   public static final Key<Integer> MAY_STAY_YUV = new Key<>("engine.may-stay-yuv", Integer.class);
 
+  /** On an encoder's format: -1 asks for less time, and 1 for a smaller file. */
+  private static final Key<Integer> EFFORT = new Key<>("engine.effort", Integer.class);
+
   private EngineKeys() {}
+
+  /** Returns the one of an encoder's three settings that a format's effort asks for. */
+  public static <T> T byEffort(MediaFormat format, T faster, T balanced, T smaller) {
+    int effort = format.get(EFFORT, 0);
+    return effort == 0 ? balanced : effort < 0 ? faster : smaller;
+  }
 
   public static boolean isWholeFile(MediaFormat format) {
     return format.get(WHOLE_FILE, 0) == 1;

@@ -11,6 +11,7 @@ import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
 import dev.cordon.libav.ffi.Rational;
+import dev.cordon.libav.mapping.EngineKeys;
 import dev.cordon.libav.mapping.PictureFields;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.Bytes;
@@ -89,7 +90,7 @@ final class VpxEncoder implements PictureEncoder, RateDial {
     boolean constantQuality = rate.mode() == BitrateMode.CQ;
     Map.of(
             SET_CPU_USED,
-            constantQuality ? 4 : 6,
+            (constantQuality ? 4 : 6) + EngineKeys.byEffort(wanted, 1, 0, -2),
             SET_ROW_THREADS,
             1,
             SET_QUALITY_LEVEL,
