@@ -146,6 +146,11 @@ public interface Cordon extends AutoCloseable {
   /** Decodes a video track: by default the first. */
   FrameReader<VideoFrame> readVideo(Source source, ReadOptions options);
 
+  /** Decodes a video track of a file. */
+  default FrameReader<VideoFrame> readVideo(Path source, ReadOptions options) {
+    return readVideo(Source.of(source), options);
+  }
+
   /** Decodes a file's first video track to {@link PixelFormat#I420}. */
   default FrameReader<VideoFrame> readVideo(Path source) {
     return readVideo(Source.of(source), ReadOptions.DEFAULT);
@@ -157,6 +162,11 @@ public interface Cordon extends AutoCloseable {
    */
   FrameReader<VideoFrame> readImages(Source source, ReadOptions options);
 
+  /** Decodes an image of a file. */
+  default FrameReader<VideoFrame> readImages(Path source, ReadOptions options) {
+    return readImages(Source.of(source), options);
+  }
+
   /** Decodes a file's primary image to {@link PixelFormat#RGBA}, in its own colour space. */
   default FrameReader<VideoFrame> readImages(Path source) {
     return readImages(Source.of(source), ReadOptions.DEFAULT);
@@ -164,6 +174,11 @@ public interface Cordon extends AutoCloseable {
 
   /** Decodes an audio track: by default the first. */
   FrameReader<AudioFrame> readAudio(Source source, ReadOptions options);
+
+  /** Decodes an audio track of a file. */
+  default FrameReader<AudioFrame> readAudio(Path source, ReadOptions options) {
+    return readAudio(Source.of(source), options);
+  }
 
   /** Decodes a file's first audio track to {@link PcmEncoding#S16}. */
   default FrameReader<AudioFrame> readAudio(Path source) {

@@ -4,21 +4,38 @@ import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PcmEncoding;
 import dev.cordon.media.PixelFormat;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** What a {@link FrameReader} reads, and how. Immutable. */
 public final class ReadOptions {
   /** The first fitting track, the best decoder, and its default output. */
   public static final ReadOptions DEFAULT =
-      new ReadOptions(OptionalInt.empty(), CodecChoice.BEST, MediaFormat.EMPTY, JobLimits.DEFAULT);
+      new ReadOptions(
+          OptionalInt.empty(),
+          CodecChoice.BEST,
+          MediaFormat.EMPTY,
+          JobLimits.DEFAULT,
+          Sampling.NONE);
 
   private final OptionalInt track;
   private final CodecChoice codec;
   private final MediaFormat decoderSettings;
   private final JobLimits limits;
+  private final Sampling sampling;
+
+  private record Sampling(Optional<Duration> interval, OptionalInt count, boolean keyFramesOnly) {
+    static final Sampling NONE = new Sampling(Optional.empty(), OptionalInt.empty(), false);
+  }
 
   private ReadOptions(
-      OptionalInt track, CodecChoice codec, MediaFormat decoderSettings, JobLimits limits) {
+      OptionalInt track,
+      CodecChoice codec,
+      MediaFormat decoderSettings,
+      JobLimits limits,
+      Sampling sampling) {
+    this.sampling = sampling;
     this.limits = limits;
     this.track = track;
     this.codec = codec;
@@ -27,12 +44,60 @@ public final class ReadOptions {
 
   /** Reads the track with an index. */
   public ReadOptions withTrack(int index) {
-    return new ReadOptions(OptionalInt.of(index), codec, decoderSettings, limits);
+    return new ReadOptions(OptionalInt.of(index), codec, decoderSettings, limits, sampling);
   }
 
   /** Limits the choice of decoder. */
   public ReadOptions withCodec(CodecChoice choice) {
-    return new ReadOptions(track, choice, decoderSettings, limits);
+    return new ReadOptions(track, choice, decoderSettings, limits, sampling);
+  }
+
+  /**
+   * Gives the frames that show at 0, at this time, at twice this time, and so on while the video or
+   * the animation lasts. A frame that shows at several of those times comes several times.
+   *
+   * <p>Each is the very picture that reading every frame would give, but its {@code timeUs()} is
+   * the time that was asked for, and its {@code durationUs()} the interval. The reader seeks where
+   * that is faster. After {@link FrameReader#seekTo}, the times count from there.
+   *
+   * <p>This, {@link #withFrameCount} and {@link #withKeyFramesOnly} replace each other.
+   */
+  public ReadOptions withFrameEvery(Duration interval) {
+    if (interval.compareTo(Duration.ofNanos(1000)) < 0) {
+      throw new IllegalArgumentException(
+          "an interval must be at least a microsecond, not " + interval);
+    }
+    return with(new Sampling(Optional.of(interval), OptionalInt.empty(), false));
+  }
+
+  /**
+   * Cuts the video or the animation into equal parts, and gives the frame that shows in the middle
+   * of each, as {@link #withFrameEvery} does. So 5 frames of 10 seconds are those at 1, 3, 5, 7 and
+   * 9. After {@link FrameReader#seekTo}, as many are spread over the rest.
+   *
+   * <p>A stream that states no duration is first read to its end, into a temporary file.
+   */
+  public ReadOptions withFrameCount(int count) {
+    checkPositive(count, "a number of frames");
+    return with(new Sampling(Optional.empty(), OptionalInt.of(count), false));
+  }
+
+  /**
+   * Gives only the key frames, with their own times, and decodes no others. Of an animation, that
+   * is the first frame.
+   */
+  public ReadOptions withKeyFramesOnly() {
+    return with(new Sampling(Optional.empty(), OptionalInt.empty(), true));
+  }
+
+  private ReadOptions with(Sampling frames) {
+    return new ReadOptions(track, codec, decoderSettings, limits, frames);
+  }
+
+  private static void checkPositive(int value, String what) {
+    if (value < 1) {
+      throw new IllegalArgumentException(what + " must be at least 1, not " + value);
+    }
   }
 
   /** Converts pictures to a layout. */
@@ -59,12 +124,12 @@ public final class ReadOptions {
    * honour for the track fails the reader as it opens, unless it repeats the track's own.
    */
   public ReadOptions withDecoderSettings(MediaFormat entries) {
-    return new ReadOptions(track, codec, decoderSettings.with(entries), limits);
+    return new ReadOptions(track, codec, decoderSettings.with(entries), limits, sampling);
   }
 
   /** Gives the reader a deadline or limits of its own. */
   public ReadOptions withLimits(JobLimits own) {
-    return new ReadOptions(track, codec, decoderSettings, limits.with(own));
+    return new ReadOptions(track, codec, decoderSettings, limits.with(own), sampling);
   }
 
   /** Returns the reader's own deadline and limits. */
@@ -75,6 +140,21 @@ public final class ReadOptions {
   /** Returns the track's index, if one was chosen. */
   public OptionalInt track() {
     return track;
+  }
+
+  /** Returns the time from one frame to the next, if that was set. */
+  public Optional<Duration> frameInterval() {
+    return sampling.interval;
+  }
+
+  /** Returns the number of frames that are spread over the track, if that was set. */
+  public OptionalInt frameCount() {
+    return sampling.count;
+  }
+
+  /** Returns whether only key frames are read. */
+  public boolean isKeyFramesOnly() {
+    return sampling.keyFramesOnly;
   }
 
   /** Returns the choice of decoder. */

@@ -112,13 +112,35 @@ public final class AudioFrame implements Frame {
   }
 
   /**
-   * Returns a copy of the samples, with the channels interleaved.
+   * Returns a copy of the samples, with the channels interleaved. {@link #toFloats()} converts any
+   * encoding.
    *
    * @throws IllegalStateException unless the encoding is {@link PcmEncoding#F32}
    */
   public float[] toFloatArray() {
     float[] values = new float[valueCountAs(PcmEncoding.F32)];
     copyTo(MemorySegment.ofArray(values));
+    return values;
+  }
+
+  /**
+   * Returns the samples of any encoding, with the channels interleaved and full scale at -1 and 1.
+   * Those that are {@link PcmEncoding#F32} already stay as they are, and may overshoot that.
+   */
+  public float[] toFloats() {
+    if (encoding == PcmEncoding.F32) {
+      return toFloatArray();
+    }
+    byte[] bytes = toByteArray();
+    int sampleBytes = encoding.sampleBytes();
+    float[] values = new float[bytes.length / sampleBytes];
+    for (int index = 0, at = 0; index < values.length; index++) {
+      int sample = 0;
+      for (int count = 0; count < sampleBytes; count++) {
+        sample = sample >>> Byte.SIZE | bytes[at++] << (Integer.SIZE - Byte.SIZE);
+      }
+      values[index] = sample * 0x1p-31f;
+    }
     return values;
   }
 

@@ -1,5 +1,6 @@
 package dev.cordon.media;
 
+import java.awt.image.BufferedImage;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.ReadOnlyBufferException;
@@ -149,6 +150,33 @@ public final class VideoFrame implements Frame {
   /** Fills the picture from the start of an array, as {@link #copyFromBuffer} does. */
   public void copyFromArray(byte[] source) {
     copyFromBuffer(ByteBuffer.wrap(source));
+  }
+
+  /**
+   * Returns a copy of the picture, with 8 bits for each of red, green and blue, and for alpha if
+   * the frame {@link Keys#HAS_ALPHA has any}. It needs no display.
+   *
+   * <p>YUV is converted by the frame's matrix and range, or by what players {@link
+   * ColorAspects#assumedFor assume}. That runs on the calling thread; a reader that is asked for
+   * {@link PixelFormat#RGB} has its worker do it, several times as fast. Nothing else changes: to
+   * turn, scale or tone-map a picture, or to apply its ICC profile, ask its reader.
+   */
+  public BufferedImage toImage() {
+    return RgbCopies.toImage(this);
+  }
+
+  /**
+   * Returns the red, green and blue of each pixel in turn, row by row, each from 0 to 1. As a
+   * tensor, that is height by width by 3. Colours are as for {@link #toImage()}, and transparent
+   * parts become white.
+   */
+  public float[] toFloats() {
+    return RgbCopies.toFloats(this, /* planar= */ false);
+  }
+
+  /** As {@link #toFloats()}, with all red first, then green, then blue: 3 by height by width. */
+  public float[] toPlanarFloats() {
+    return RgbCopies.toFloats(this, /* planar= */ true);
   }
 
   @Override

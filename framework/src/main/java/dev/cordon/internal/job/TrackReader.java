@@ -27,7 +27,6 @@ import java.util.Queue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Feeds one track from an extractor to a decoder, as the application asks for frames. */
 public final class TrackReader<F extends Frame> implements FrameReader<F> {
@@ -43,14 +42,13 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
   private final MediaCodec<Packet, Frame> decoder;
 
   private final ConvertedFrames converted;
-  private final boolean feedsAhead;
+  private final DecodeLoop decoding;
+  private final FrameSelection selection;
   private final long maxFrameCount;
 
   /** What a seek has decoded already. */
   private final Queue<Frame> found = new ArrayDeque<>();
 
-  private @Nullable Packet refused;
-  private boolean inputEnded;
   private long frameCount;
 
   /** {@code additions} has the last word on the decoder's format. */
@@ -64,7 +62,9 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
     this.frameType = frameType;
     this.name = source.name();
     this.sandbox = sandbox;
-    this.extractor = sandbox.openExtractor(source, kind == TrackKind.PICTURE);
+    boolean samples = options.frameInterval().isPresent() || options.frameCount().isPresent();
+    boolean selects = samples || options.isKeyFramesOnly();
+    this.extractor = sandbox.openExtractor(source, kind == TrackKind.PICTURE && !selects);
     this.track =
         Failures.naming(
             name,
@@ -87,14 +87,38 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
                     : new ReadSettings(track.format(), options.decoderSettings()));
     MediaFormat format = Failures.naming(name, settings::forDecoder);
     MediaFormat asked = format.with(additions.apply(format));
-    this.feedsAhead = !asked.isVideo() || asked.get(Keys.FIRST_PICTURE_ONLY, 0) != 1;
+    if (selects && asked.isAudio()) {
+      throw MediaException.unsupported(
+          name
+              + ": only pictures can be sampled, and this is "
+              + asked.type()
+              + "; leave that out");
+    }
+    if (options.isKeyFramesOnly() && asked.isImage()) {
+      asked = asked.with(Keys.MAX_FRAME_COUNT, 1);
+    } else if (selects) {
+      // The reader counts the frames that it gives, which are not those that are decoded.
+      asked = asked.without(Keys.MAX_FRAME_COUNT, Keys.FIRST_PICTURE_ONLY);
+    }
+    boolean feedsAhead = !asked.isVideo() || asked.get(Keys.FIRST_PICTURE_ONLY, 0) != 1;
     this.decoder = sandbox.createDecoder(CodedLoudness.unlessAsked(asked), options.codec(), name);
     Failures.checking(name, () -> settings.checkKnownTo(decoder.info()));
     ReadTargets targets =
         Failures.naming(name, () -> new ReadTargets(settings, decoder.info().isBuiltIn()));
+    this.decoding = new DecodeLoop(decoder, feedsAhead, this::checked);
+    if (samples) {
+      SampleSchedule schedule =
+          new SampleSchedule(extractor, track.format(), options, new PacketSpool(sandbox, name));
+      this.selection = new SampledFrames(extractor, decoding, track.format(), schedule);
+    } else if (selects && asked.isVideo()) {
+      this.selection = new KeyFrames(extractor, decoding, track.format());
+    } else {
+      this.selection = new FrameSelection.All(extractor, decoding);
+    }
+    selection.startAt(0);
     this.converted =
         new ConvertedFrames(
-            () -> found.isEmpty() ? decodeNext() : Optional.of(found.remove()),
+            () -> found.isEmpty() ? selection.next() : Optional.of(found.remove()),
             targets,
             target -> sandbox.createConverter(target, name));
     this.maxFrameCount = settings.maxFrameCount();
@@ -148,51 +172,15 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
     return frame;
   }
 
-  private Optional<Frame> decodeNext() {
-    for (boolean hungry = true; ; ) {
-      if (hungry) {
-        feed();
-      }
-      switch (decoder.receive()) {
-        case MediaCodec.Output<Frame>(Frame frame) -> {
-          return Optional.of(checked(frame));
-        }
-        case MediaCodec.EndOfStream<Frame> unused -> {
-          return Optional.empty();
-        }
-        case MediaCodec.FormatChanged<Frame> unused -> hungry = feedsAhead;
-        case MediaCodec.NeedsInput<Frame> unused -> hungry = true;
-      }
-    }
-  }
-
-  private void feed() {
-    while (!inputEnded) {
-      Packet packet = refused != null ? refused : extractor.read().orElse(null);
-      refused = null;
-      if (packet == null) {
-        inputEnded = true;
-        decoder.drain();
-      } else if (!decoder.offer(packet)) {
-        refused = packet;
-        return;
-      } else if (!feedsAhead) {
-        return;
-      }
-    }
-  }
-
   @Override
   public void seekTo(Duration time) {
     long timeUs = TimeUnit.MICROSECONDS.convert(time);
     extractor.seekTo(track.format().isAudio() ? timeUs - AUDIO_PRE_ROLL_US : timeUs);
-    decoder.flush();
+    decoding.flush();
     converted.flush();
     frameCount = 0;
     found.forEach(Frame::close);
     found.clear();
-    refused = null;
-    inputEnded = false;
     decodeUpTo(timeUs);
   }
 
@@ -205,8 +193,10 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
   }
 
   private void decodeUpTo(long timeUs) {
-    for (Optional<Frame> next = decodeNext(); next.isPresent() && !settles(next.get(), timeUs); ) {
-      next = decodeNext();
+    selection.startAt(Math.max(0, timeUs));
+    for (Optional<Frame> next = selection.next();
+        next.isPresent() && !settles(next.get(), timeUs); ) {
+      next = selection.next();
     }
   }
 
@@ -234,13 +224,19 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
 
   @Override
   public List<String> warnings() {
-    return Stream.of(passedOver, extractor.warnings(), decoder.warnings(), converted.warnings())
+    return Stream.of(
+            passedOver,
+            extractor.warnings(),
+            decoder.warnings(),
+            selection.warnings(),
+            converted.warnings())
         .flatMap(List::stream)
         .toList();
   }
 
   @Override
   public void close() {
+    selection.close();
     sandbox.close();
   }
 

@@ -4,11 +4,14 @@ import dev.cordon.libav.Device;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.AvError;
+import dev.cordon.libav.ffi.AvOptions;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Rational;
 import dev.cordon.libav.mapping.Av1Metadata;
 import dev.cordon.libav.mapping.AvPacket;
 import dev.cordon.libav.mapping.Hdr10Plus;
+import dev.cordon.libav.mapping.HevcUnits;
+import dev.cordon.media.Bytes;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
@@ -17,6 +20,7 @@ import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
 import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.WorkContext;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -34,11 +38,14 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   /** WMA's frames run across its packets, so only a longer step forward is a gap. */
   private static final long WMA_SLACK_US = 250_000;
 
+  private static final int HEVC_SEQUENCE_SET = 33;
+
   private final MediaFormat format;
   private final String type;
   private final boolean ratesLag;
   private final boolean isWma;
   private final long frameLimit;
+  private final boolean canSkipUnreferenced;
   private final WorkContext context;
   private final @Nullable DeviceDecoding device;
   private final TrackOverrides overrides;
@@ -53,6 +60,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   private boolean started;
   private boolean startedMidGroup;
   private boolean decodedAny;
+  private boolean skipsUnreferenced;
   private int firstError;
 
   LibavDecoder(String name, MediaFormat format, WorkContext context) {
@@ -66,6 +74,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     // These label the first frame of a new rate with the old one.
     this.ratesLag = type.startsWith(MediaTypes.AUDIO_MP3);
     this.isWma = type.startsWith("audio/x-wma");
+    this.canSkipUnreferenced = canSkipUnreferenced(format);
     this.context = context;
     this.overrides = new TrackOverrides(format);
     this.frames =
@@ -118,6 +127,23 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     return frameLimit(format) != 1 && !format.type().equals(MediaTypes.VIDEO_VP8);
   }
 
+  /**
+   * HEVC only tells that a picture is no reference within its own temporal layer, so there must be
+   * no other layer (H.265, 7.3.2.2.1).
+   */
+  private static boolean canSkipUnreferenced(MediaFormat format) {
+    if (!format.type().equals(MediaTypes.VIDEO_HEVC)) {
+      return format.type().equals(MediaTypes.VIDEO_AVC);
+    }
+    List<Integer> extraLayerCounts =
+        HevcUnits.parameterSets(format.get(Keys.CSD_0, Bytes.EMPTY)).stream()
+            .filter(set -> set.limit() > 2 && (set.get(0) >> 1 & 0x3F) == HEVC_SEQUENCE_SET)
+            .map(set -> set.get(2) >> 1 & 7)
+            .distinct()
+            .toList();
+    return extraLayerCounts.equals(List.of(0));
+  }
+
   private static Map<String, String> videoOptions(MediaFormat format, int processors) {
     int threads = processors == 1 ? 1 : Math.min(processors + 1, MAX_THREADS);
     return Map.of(
@@ -141,12 +167,21 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
     if (!input.data().isEmpty() && framesLeft > 0) {
       boolean opensTheStream =
           !started && input.isKeyFrame() && !input.isDecodeOnly() && input.timeUs() == 0;
+      skipUnreferenced(canSkipUnreferenced && input.isDecodeOnly());
       avPacket.set(format.isVideo() ? withMetadata(input) : input, type, Rational.MICROSECONDS);
       if (frameLimit == 1 && opensTheStream && decodesAlone()) {
         output.accept(takeFrame());
       } else {
         decode(avPacket.pointer(), output);
       }
+    }
+  }
+
+  /** A picture that is not shown, and that no other refers to, need not be decoded at all. */
+  private void skipUnreferenced(boolean skips) {
+    if (skips != skipsUnreferenced) {
+      skipsUnreferenced = skips;
+      AvOptions.set(codec.pointer(), Map.of("skip_frame", skips ? "noref" : "default"));
     }
   }
 
