@@ -1,5 +1,6 @@
 package dev.cordon;
 
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import org.osgi.annotation.versioning.ProviderType;
@@ -18,4 +19,7 @@ public interface CordonProvider {
 
   /** Implements {@link Destination#of(Path)} and {@link Destination#replacing}. */
   Destination fileDestination(Path file, boolean replace);
+
+  /** Implements {@link Source#of(URI)}. */
+  UrlSource urlSource(URI url);
 }

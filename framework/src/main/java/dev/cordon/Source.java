@@ -2,6 +2,7 @@ package dev.cordon;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.nio.channels.Channels;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SeekableByteChannel;
@@ -15,6 +16,16 @@ public interface Source {
   /** Reads a file, which may be a named pipe. */
   static Source of(Path file) {
     return new FileSource(file);
+  }
+
+  /**
+   * Reads an {@code http} or {@code https} URL, and only the parts that a job needs. Cordon asks
+   * whichever server is named, so check a stranger's URL first.
+   *
+   * @throws IllegalArgumentException if it has another scheme, or no host
+   */
+  static UrlSource of(URI url) {
+    return Providers.INSTALLED.urlSource(url);
   }
 
   /** Reads an array, which must not change meanwhile. */

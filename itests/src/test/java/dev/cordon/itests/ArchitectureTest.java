@@ -35,6 +35,7 @@ class ArchitectureTest {
           "swap",
           "codec",
           "catalog",
+          "http",
           "telemetry",
           "io");
 

@@ -4,10 +4,13 @@ import dev.cordon.Cordon;
 import dev.cordon.CordonProvider;
 import dev.cordon.Destination;
 import dev.cordon.Settings;
+import dev.cordon.UrlSource;
 import dev.cordon.Verdict;
 import dev.cordon.internal.admission.rules.Rules;
 import dev.cordon.internal.catalog.descriptor.DescriptorLimits;
+import dev.cordon.internal.http.HttpSource;
 import dev.cordon.internal.io.FileDestination;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -29,5 +32,10 @@ public final class PlatformProvider implements CordonProvider {
   @Override
   public Destination fileDestination(Path file, boolean replace) {
     return new FileDestination(file, replace);
+  }
+
+  @Override
+  public UrlSource urlSource(URI url) {
+    return HttpSource.of(url);
   }
 }

@@ -1,6 +1,9 @@
 package dev.cordon.internal.site;
 
 import dev.cordon.UpdateSite;
+import dev.cordon.internal.http.Addresses;
+import dev.cordon.internal.http.Connector;
+import dev.cordon.internal.http.Proxies;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.PlainText;
 import java.io.IOException;
@@ -13,13 +16,9 @@ import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Set;
 
 /** Fetches a site's files, within its time-out and a bound on their size. */
 record Download(UpdateSite site, Proxies proxies) {
-  private static final int MAX_REDIRECTS = 5;
-  private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
-
   /** A server that trickles would never meet the time-out. */
   private static final int MIN_BYTES_PER_SECOND = 1024;
 
@@ -75,26 +74,26 @@ record Download(UpdateSite site, Proxies proxies) {
 
   private URI fetch(URI first, OutputStream target, long maxBytes) throws IOException {
     URI address = first;
-    for (int hop = 0; hop <= MAX_REDIRECTS; hop++) {
+    for (int hop = 0; hop <= Connector.MAX_REDIRECTS; hop++) {
       demandAllowed(address);
-      try (Request request = new Request(site, address, proxies)) {
-        HttpURLConnection connection = request.send();
-        int status = connection.getResponseCode();
+      try (Connector.Answer answer = new Request(site, address, proxies).send()) {
+        int status = answer.status();
         if (status == HttpURLConnection.HTTP_OK) {
-          long receivedBytes = transfer(connection.getInputStream(), target, maxBytes);
-          if (receivedBytes < connection.getContentLengthLong()) {
+          long receivedBytes = transfer(answer.body(), target, maxBytes);
+          if (receivedBytes < answer.lengthBytes()) {
             throw new IOException("it broke off after " + receivedBytes + " bytes");
           }
           return address;
         }
-        String location = connection.getHeaderField("Location");
-        if (!REDIRECTS.contains(status) || location == null) {
-          throw new IOException("the server answered with the status " + status);
-        }
+        String location =
+            answer
+                .redirect()
+                .orElseThrow(
+                    () -> new IOException("the server answered with the status " + status));
         address = Addresses.resolve(address, location);
       }
     }
-    throw new IOException("it redirects more than " + MAX_REDIRECTS + " times");
+    throw new IOException("it redirects more than " + Connector.MAX_REDIRECTS + " times");
   }
 
   private void demandAllowed(URI address) throws IOException {

@@ -4,6 +4,8 @@ import dev.cordon.UpdateSite;
 import dev.cordon.UpdateSites;
 import dev.cordon.internal.catalog.bundle.Digests;
 import dev.cordon.internal.catalog.resolve.Resources;
+import dev.cordon.internal.http.Addresses;
+import dev.cordon.internal.http.Proxies;
 import dev.cordon.internal.io.Scratch;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.PlainText;

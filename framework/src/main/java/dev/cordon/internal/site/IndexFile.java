@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.cordon.Destination;
 import dev.cordon.UpdateSite;
 import dev.cordon.internal.catalog.resolve.Resources;
+import dev.cordon.internal.http.Proxies;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.PlainText;
 import java.io.ByteArrayInputStream;

@@ -4,6 +4,7 @@ import dev.cordon.BundleStore;
 import dev.cordon.Verdict;
 import dev.cordon.internal.admission.Gate;
 import dev.cordon.internal.catalog.bundle.VendorFiles;
+import dev.cordon.internal.http.Proxies;
 import dev.cordon.internal.io.Scratch;
 import dev.cordon.media.MediaException;
 import java.util.ArrayList;

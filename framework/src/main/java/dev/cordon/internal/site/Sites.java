@@ -10,6 +10,8 @@ import dev.cordon.internal.catalog.bundle.VendorFiles;
 import dev.cordon.internal.catalog.registry.Installation;
 import dev.cordon.internal.catalog.store.SeenIndex;
 import dev.cordon.internal.catalog.store.SiteFile;
+import dev.cordon.internal.http.Addresses;
+import dev.cordon.internal.http.Proxies;
 import dev.cordon.media.MediaException;
 import java.lang.System.Logger.Level;
 import java.net.InetAddress;

@@ -1,6 +1,7 @@
 /**
  * Update sites: their indexes and signatures, the resolver's choice among them, and downloads.
- * Start at {@link dev.cordon.internal.site.Sites}. Uses {@code admission} and {@code catalog}.
+ * Start at {@link dev.cordon.internal.site.Sites}. Uses {@code admission}, {@code catalog} and
+ * {@code http}.
  */
 @NullMarked
 package dev.cordon.internal.site;

@@ -3,6 +3,7 @@ package dev.cordon.internal.site;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cordon.UpdateSite;
+import dev.cordon.internal.http.Addresses;
 import java.net.URI;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

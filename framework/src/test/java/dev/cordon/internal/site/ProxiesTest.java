@@ -3,6 +3,7 @@ package dev.cordon.internal.site;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.cordon.internal.http.Proxies;
 import java.net.PasswordAuthentication;
 import java.net.Proxy;
 import java.net.URI;

@@ -1,4 +1,4 @@
-package dev.cordon.internal.site;
+package dev.cordon.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package dev.cordon.internal.site;
+package dev.cordon.internal.http;
 
 import java.math.BigInteger;
 import java.net.InetAddress;

@@ -1,4 +1,4 @@
-package dev.cordon.internal.site;
+package dev.cordon.internal.http;
 
 import java.net.InetAddress;
 import java.net.URI;
@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** What {@link URI} lacks, or does otherwise than the web. */
-final class Addresses {
+public final class Addresses {
   private static final String OCTET = "(25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
 
   private Addresses() {}
@@ -16,7 +16,7 @@ final class Addresses {
    * Follows a link as RFC 3986, section 5.2 does, and drops any password and fragment. {@link
    * URI#resolve} goes by RFC 2396, where a link with no path loses the name of the base's file.
    */
-  static URI resolve(URI base, String link) {
+  public static URI resolve(URI base, String link) {
     String reference =
         link.strip()
             .replace(" ", "%20")
@@ -34,7 +34,7 @@ final class Addresses {
   }
 
   /** Returns an address for a message. A query is left out, since it may hold a key. */
-  static String shown(URI address) {
+  public static String shown(URI address) {
     return withoutQuery(address) + (address.getRawQuery() == null ? "" : "?...");
   }
 
@@ -43,23 +43,30 @@ final class Addresses {
   }
 
   /** Returns whether two web addresses have the same scheme, host and port. */
-  static boolean haveSameOrigin(URI first, URI second) {
+  public static boolean haveSameOrigin(URI first, URI second) {
     return first.getHost() != null
         && first.getHost().equalsIgnoreCase(second.getHost())
         && Objects.requireNonNullElse(first.getScheme(), "").equalsIgnoreCase(second.getScheme())
         && portOf(first) == portOf(second);
   }
 
-  static int portOf(URI address) {
+  public static int portOf(URI address) {
     return address.getPort() >= 0 ? address.getPort() : isHttps(address) ? 443 : 80;
   }
 
-  static boolean isHttps(URI address) {
+  public static boolean isHttps(URI address) {
     return "https".equalsIgnoreCase(address.getScheme());
   }
 
+  /** Returns whether an address is one of HTTP or HTTPS, with a host and a port that can be. */
+  static boolean isWeb(URI address) {
+    return (isHttps(address) || "http".equalsIgnoreCase(address.getScheme()))
+        && address.getHost() != null
+        && address.getPort() <= 0xFFFF;
+  }
+
   /** Reads a host that is written as an IP address. It never asks a name server. */
-  static Optional<InetAddress> literal(String host) {
+  public static Optional<InetAddress> literal(String host) {
     try {
       if (host.matches(OCTET + "(\\." + OCTET + "){3}")) {
         return Optional.of(InetAddress.getByName(host));

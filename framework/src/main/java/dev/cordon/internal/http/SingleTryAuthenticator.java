@@ -1,4 +1,4 @@
-package dev.cordon.internal.site;
+package dev.cordon.internal.http;
 
 import java.net.Authenticator;
 import java.net.PasswordAuthentication;
@@ -8,27 +8,27 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives out a password once for one request. The JDK would repeat a refused one 19 times, which
+ * Gives out a password once for one connector. The JDK would repeat a refused one 19 times, which
  * locks accounts. Where Cordon has no password, it asks the application's authenticator.
  */
 final class SingleTryAuthenticator extends Authenticator {
   private final Optional<PasswordAuthentication> proxyLogin;
-  private final boolean siteIsPrivate;
+  private final boolean hasOwnLogin;
   private final Set<RequestorType> answered = EnumSet.noneOf(RequestorType.class);
 
-  SingleTryAuthenticator(Optional<PasswordAuthentication> proxyLogin, boolean siteIsPrivate) {
+  SingleTryAuthenticator(Optional<PasswordAuthentication> proxyLogin, boolean hasOwnLogin) {
     this.proxyLogin = proxyLogin;
-    this.siteIsPrivate = siteIsPrivate;
+    this.hasOwnLogin = hasOwnLogin;
   }
 
-  boolean hasAnsweredProxy() {
+  synchronized boolean hasAnsweredProxy() {
     return answered.contains(RequestorType.PROXY);
   }
 
   @Override
-  protected @Nullable PasswordAuthentication getPasswordAuthentication() {
+  protected synchronized @Nullable PasswordAuthentication getPasswordAuthentication() {
     RequestorType asker = getRequestorType();
-    if (answered.contains(asker) || (asker == RequestorType.SERVER && siteIsPrivate)) {
+    if (answered.contains(asker) || (asker == RequestorType.SERVER && hasOwnLogin)) {
       return null;
     }
     Optional<PasswordAuthentication> login =

@@ -1,4 +1,4 @@
-package dev.cordon.internal.site;
+package dev.cordon.internal.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 /**
  * Finds the proxy for an address: the JVM's if it has one, and else the one that curl would use.
  */
-final class Proxies {
+public final class Proxies {
   private static final int DEFAULT_PORT = 1080;
 
   private final Map<String, String> environment;
@@ -30,24 +30,24 @@ final class Proxies {
    *
    * @param resolvesNames whether a SOCKS proxy is to look up the site's name
    */
-  record Route(Proxy proxy, Optional<PasswordAuthentication> login, boolean resolvesNames) {
-    InetSocketAddress address() {
+  public record Route(Proxy proxy, Optional<PasswordAuthentication> login, boolean resolvesNames) {
+    public InetSocketAddress address() {
       return (InetSocketAddress) proxy.address();
     }
 
-    String describe() {
+    public String describe() {
       return proxy.type() == Proxy.Type.DIRECT
           ? "a proxy"
           : "the proxy " + address().getHostString() + ":" + address().getPort();
     }
   }
 
-  Proxies(Map<String, String> environment, Properties properties) {
+  public Proxies(Map<String, String> environment, Properties properties) {
     this.environment = environment;
     this.properties = properties;
   }
 
-  Route routeTo(URI target) {
+  public Route routeTo(URI target) {
     Optional<Proxy> ofJvm =
         Optional.ofNullable(ProxySelector.getDefault())
             .flatMap(
