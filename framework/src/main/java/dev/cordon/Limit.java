@@ -61,7 +61,10 @@ public enum Limit {
   MAX_DESCRIPTOR_KIB(4096, 64, 1 << 20),
 
   /** How deeply a descriptor's elements nest. */
-  MAX_DESCRIPTOR_DEPTH(32, 8, 256);
+  MAX_DESCRIPTOR_DEPTH(32, 8, 256),
+
+  /** How long an input or an output plays. The default is no limit. */
+  MAX_DURATION_SECONDS(Integer.MAX_VALUE, 1, Integer.MAX_VALUE);
 
   final int fallback;
   final int lowest;

@@ -19,6 +19,7 @@ public final class Settings {
   public static final Settings DEFAULT = new Settings(Map.of());
 
   private static final String HOME = "home";
+  private static final String PROFILE = "profile";
   private static final String CONFINEMENT = "confinement";
   private static final String REUSE_WORKERS = "reuse-workers";
   private static final String WARM_WORKERS = "warm-workers";
@@ -37,6 +38,7 @@ public final class Settings {
       Stream.concat(
               Stream.of(
                   HOME,
+                  PROFILE,
                   CONFINEMENT,
                   REUSE_WORKERS,
                   WARM_WORKERS,
@@ -94,6 +96,7 @@ public final class Settings {
     var unused =
         List.of(
             settings.home(),
+            settings.profile(),
             settings.isConfined(),
             settings.reusesWorkers(),
             settings.warmWorkers(),
@@ -116,9 +119,26 @@ public final class Settings {
     return with(limit.settingName(), Integer.toString(value));
   }
 
-  /** Returns a limit, in the unit that its name tells. */
+  /** Returns a limit, in the unit that its name tells: as it was set, or else the profile's. */
   public int get(Limit limit) {
-    return number(limit.settingName(), limit.fallback, limit.lowest, limit.highest);
+    return number(limit.settingName(), profile().get(limit), limit.lowest, limit.highest);
+  }
+
+  /** Returns {@code profile}, which gives each limit that is not set, and worker reuse, a value. */
+  public Profile profile() {
+    String label = values.get(PROFILE);
+    if (label == null) {
+      return Profile.DEFAULT;
+    }
+    return Stream.of(Profile.values())
+        .filter(profile -> profile.label().equalsIgnoreCase(label.strip()))
+        .findFirst()
+        .orElseThrow(() -> invalid(PROFILE, "uploads or default"));
+  }
+
+  /** Changes {@link #profile()}. */
+  public Settings withProfile(Profile profile) {
+    return with(PROFILE, profile.label());
   }
 
   /**
@@ -145,7 +165,7 @@ public final class Settings {
 
   /** Returns {@code reuse-workers}. With it off, no worker serves a second sandbox. */
   public boolean reusesWorkers() {
-    return flag(REUSE_WORKERS, true);
+    return flag(REUSE_WORKERS, profile().reusesWorkers);
   }
 
   /** Changes {@link #reusesWorkers()}. */

@@ -26,7 +26,7 @@ public final class MediaException extends RuntimeException {
     LIMIT,
     /** The worker died or broke the protocol. Other jobs are unharmed. */
     CRASHED,
-    /** The worker made no progress and was ended. */
+    /** The job passed its deadline, or its worker or its source made no progress. */
     TIMEOUT,
     /** A confined worker could not be started. */
     SANDBOX,

@@ -7,6 +7,7 @@ import dev.cordon.internal.catalog.registry.InstalledCodec;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.host.Loan;
 import dev.cordon.sandbox.host.Worker;
 import dev.cordon.sandbox.host.WorkerImage;
 import dev.cordon.spi.AcceptedFormats;
@@ -16,10 +17,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** The workers that one sandbox has borrowed: one for each image, from when it is first needed. */
 public final class BorrowedWorkers {
   private final Backend backend;
+  private final Loan loan;
   private final Map<WorkerImage, Worker> byImage = new HashMap<>();
   private final Map<Worker, Integer> userCounts = new HashMap<>();
 
@@ -27,9 +30,11 @@ public final class BorrowedWorkers {
   private final List<Worker> borrowed = new ArrayList<>();
 
   private boolean closed;
+  private volatile @Nullable MediaException abortReason;
 
-  public BorrowedWorkers(Backend backend) {
+  public BorrowedWorkers(Backend backend, Loan loan) {
     this.backend = backend;
+    this.loan = loan;
   }
 
   /** Returns the worker of the built-in bundles. */
@@ -85,7 +90,7 @@ public final class BorrowedWorkers {
     checkOpen();
     Worker worker = byImage.get(image);
     if (worker == null || !worker.isAlive()) {
-      worker = backend.pool().acquire(image);
+      worker = backend.pool().acquire(image, loan);
       byImage.put(image, worker);
       borrowed.retainAll(backend.pool().workers());
       borrowed.add(worker);
@@ -109,6 +114,26 @@ public final class BorrowedWorkers {
     if (closed) {
       throw Failures.closed();
     }
+    MediaException reason = abortReason;
+    if (reason != null) {
+      throw new MediaException(reason.kind(), reason.getMessage());
+    }
+  }
+
+  /** Ends the workers, fails all that waits for them, and lends no more. Frames stay valid. */
+  public void abort(MediaException reason) {
+    List<Worker> toEnd;
+    synchronized (this) {
+      abortReason = reason;
+      toEnd = List.copyOf(borrowed);
+      // From here on, the pool can't lend them again, even if the job closes first.
+      toEnd.forEach(Worker::distrust);
+    }
+    toEnd.forEach(worker -> worker.abort(reason));
+  }
+
+  boolean wereAborted() {
+    return abortReason != null;
   }
 
   public synchronized List<Long> pids() {

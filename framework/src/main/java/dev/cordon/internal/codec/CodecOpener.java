@@ -71,7 +71,9 @@ public final class CodecOpener {
         return open(codec, installation);
       } catch (MediaException e) {
         boolean declined = e.kind() == MediaException.Kind.UNSUPPORTED;
-        if (e.kind() == MediaException.Kind.CANCELLED || (codec.isBuiltIn() && !declined)) {
+        if (e.kind() == MediaException.Kind.CANCELLED
+            || workers.wereAborted()
+            || (codec.isBuiltIn() && !declined)) {
           throw e;
         }
         if (!declined) {
@@ -129,6 +131,7 @@ public final class CodecOpener {
   /** Tells the platform of a failure, if it was a vendor's crash or hang. */
   public void report(InstalledCodec codec, Worker worker, MediaException failure) {
     if (!codec.isBuiltIn()
+        && !workers.wereAborted()
         && (failure.kind() == MediaException.Kind.CRASHED
             || failure.kind() == MediaException.Kind.TIMEOUT)) {
       MediaFormat track =

@@ -1,34 +1,32 @@
 package dev.cordon.internal.codec;
 
 import dev.cordon.Destination;
-import dev.cordon.Limit;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.ByteServer;
 import dev.cordon.sandbox.wire.ProtocolException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
-import java.time.Duration;
 
 /** Writes a {@link Destination} for a worker. */
 public final class DestinationServer implements ByteServer, AutoCloseable {
   private final String name;
   private final Destination.Draft draft;
   private final MediaLimits limits;
+  private final boolean isFile;
   private long lengthBytes;
   private volatile boolean writing;
 
   public DestinationServer(Destination destination, MediaLimits limits) {
     this.limits = limits;
     name = destination.name();
+    isFile = destination.path().isPresent();
     try {
-      draft =
-          InterruptibleIo.open(
-              destination.path(),
-              destination::open,
-              Duration.ofSeconds(limits.settings().get(Limit.SOURCE_STALL_SECONDS)));
+      draft = InterruptibleIo.open(destination.path(), destination::open, limits);
     } catch (IOException e) {
       throw MediaException.io(name, e);
+    } catch (MediaException e) {
+      throw Failures.about(name, e);
     }
   }
 
@@ -71,11 +69,17 @@ public final class DestinationServer implements ByteServer, AutoCloseable {
   }
 
   private void waitingFor(Runnable write) {
-    if (isSeekable()) {
-      write.run();
+    Failures.checking(name, limits.deadline()::check);
+    if (mayBlock()) {
+      Failures.checking(name, () -> InterruptibleIo.write(write, limits.deadline()));
     } else {
-      InterruptibleIo.interruptibly(write);
+      write.run();
     }
+  }
+
+  /** An application's own seekable channel may be as slow as its stream. */
+  private boolean mayBlock() {
+    return !isSeekable() || (!isFile && limits.deadline().isSet());
   }
 
   private void appendNow(ByteBuffer data) {
@@ -106,6 +110,6 @@ public final class DestinationServer implements ByteServer, AutoCloseable {
   @Override
   public void close() {
     // A file's draft must be gone when this returns, and its writes don't wait for a reader.
-    InterruptibleIo.close(draft, writing && !isSeekable());
+    InterruptibleIo.close(draft, writing && mayBlock());
   }
 }

@@ -1,11 +1,14 @@
 package dev.cordon.internal.codec;
 
+import dev.cordon.Limit;
+import dev.cordon.media.MediaException;
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -23,66 +26,121 @@ final class InterruptibleIo {
 
   private InterruptibleIo() {}
 
-  /**
-   * Opening a named pipe waits for its other end, and no interrupt ends that. So another thread
-   * waits.
-   */
-  static <T extends Closeable> T open(Optional<Path> file, Opener<T> opener, Duration limit)
+  /** Opening a named pipe waits for its other end, and no interrupt ends that. */
+  private static boolean isPipe(Optional<Path> file) {
+    return file.filter(path -> Files.exists(path) && !Files.isRegularFile(path)).isPresent();
+  }
+
+  /** Opens a file or a stream, on another thread if this one might wait past a limit. */
+  static <T extends Closeable> T open(Optional<Path> file, Opener<T> opener, MediaLimits limits)
       throws IOException {
-    if (file.filter(path -> Files.exists(path) && !Files.isRegularFile(path)).isEmpty()) {
-      return opener.open();
+    if (isPipe(file)) {
+      Duration patience = limits.seconds(Limit.SOURCE_STALL_SECONDS);
+      try {
+        return openElsewhere(opener, limits.deadline(), patience);
+      } catch (TimeoutException e) {
+        throw new IOException(
+            "nobody opened its other end for "
+                + patience.toSeconds()
+                + " s; check that program, or raise the setting source-stall-seconds",
+            e);
+      }
     }
-    CompletableFuture<T> opened = new CompletableFuture<>();
-    elsewhere(
-        () -> {
-          try {
-            T resource = opener.open();
-            if (!opened.complete(resource)) {
-              closeQuietly(resource);
-            }
-          } catch (IOException | RuntimeException e) {
-            opened.completeExceptionally(e);
-          }
-        });
+    return file.isEmpty() && limits.deadline().isSet() ? openRemote(opener, limits) : opener.open();
+  }
+
+  /** Opens what may have to wait for a server. */
+  static <T extends Closeable> T openRemote(Opener<T> opener, MediaLimits limits)
+      throws IOException {
+    Duration patience = limits.seconds(Limit.SOURCE_STALL_SECONDS);
     try {
-      return opened.get(limit.toSeconds(), TimeUnit.SECONDS);
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof IOException failure ? failure : new IOException(e.getCause());
+      return openElsewhere(opener, limits.deadline(), patience);
     } catch (TimeoutException e) {
-      abandon(opened);
-      throw new IOException(
-          "nobody opened its other end for "
-              + limit.toSeconds()
-              + " s; check that program, or raise the setting source-stall-seconds",
-          e);
-    } catch (InterruptedException e) {
-      abandon(opened);
-      throw Failures.interrupted(e);
+      throw stalled(patience, e);
     }
   }
 
-  private static void abandon(CompletableFuture<? extends Closeable> opened) {
-    if (!opened.cancel(false) && opened.state() == Future.State.SUCCESS) {
-      closeQuietly(opened.resultNow());
+  private static <T extends Closeable> T openElsewhere(
+      Opener<T> opener, Deadline deadline, Duration patience) throws IOException, TimeoutException {
+    CompletableFuture<T> opened = new CompletableFuture<>();
+    Thread waiter =
+        elsewhere(
+            () -> {
+              try {
+                T resource = opener.open();
+                if (!opened.complete(resource)) {
+                  closeQuietly(resource);
+                }
+              } catch (IOException | RuntimeException | Error e) {
+                opened.completeExceptionally(e);
+              }
+            });
+    try {
+      return await(opened, deadline, patience);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof IOException failure) {
+        throw failure;
+      }
+      throw unchecked(e);
+    } catch (TimeoutException | MediaException e) {
+      if (opened.cancel(false)) {
+        waiter.interrupt();
+      } else if (opened.state() == Future.State.SUCCESS) {
+        closeQuietly(opened.resultNow());
+      }
+      throw e;
     }
   }
 
-  /**
-   * Runs a write that may wait for the application's stream, and gives up waiting for it at an
-   * interrupt.
-   */
-  static void interruptibly(Runnable write) {
-    FutureTask<Void> task = new FutureTask<>(write, null);
+  /** Runs a write that may wait for the application's stream, up to an interrupt or a deadline. */
+  static void write(Runnable write, Deadline deadline) {
+    run(write, deadline, ChronoUnit.FOREVER.getDuration());
+  }
+
+  /** Runs a read that no session watches, and that may wait for the application's source. */
+  static void read(Runnable read, MediaLimits limits) {
+    run(read, limits.deadline(), limits.seconds(Limit.SOURCE_STALL_SECONDS));
+  }
+
+  private static void run(Runnable action, Deadline deadline, Duration patience) {
+    FutureTask<Void> task = new FutureTask<>(action, null);
     elsewhere(task);
     try {
-      task.get();
+      await(task, deadline, patience);
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException failure
-          ? failure
-          : new CompletionException(e.getCause());
+      throw unchecked(e);
+    } catch (TimeoutException e) {
+      throw stalled(patience, e);
+    }
+  }
+
+  private static <T> T await(Future<T> task, Deadline deadline, Duration patience)
+      throws ExecutionException, TimeoutException {
+    try {
+      return task.get(
+          Math.min(deadline.remainingNs(), TimeUnit.NANOSECONDS.convert(patience)),
+          TimeUnit.NANOSECONDS);
+    } catch (TimeoutException e) {
+      deadline.check();
+      throw e;
     } catch (InterruptedException e) {
       throw Failures.interrupted(e);
     }
+  }
+
+  private static MediaException stalled(Duration patience, TimeoutException cause) {
+    return new MediaException(
+        MediaException.Kind.TIMEOUT,
+        "it gave no answer for "
+            + patience.toSeconds()
+            + " s; check its other end, or raise the setting source-stall-seconds",
+        cause);
+  }
+
+  private static RuntimeException unchecked(ExecutionException wrapper) {
+    return wrapper.getCause() instanceof RuntimeException failure
+        ? failure
+        : new CompletionException(wrapper.getCause());
   }
 
   /** Many streams can't be closed until the call that another thread is in has returned. */
@@ -102,7 +160,7 @@ final class InterruptibleIo {
     }
   }
 
-  private static void elsewhere(Runnable task) {
-    Thread.ofPlatform().name("cordon-io-wait").daemon().start(task);
+  private static Thread elsewhere(Runnable task) {
+    return Thread.ofPlatform().name("cordon-io-wait").daemon().start(task);
   }
 }

@@ -1,5 +1,6 @@
 package dev.cordon.internal.codec;
 
+import dev.cordon.JobLimits;
 import dev.cordon.Limit;
 import dev.cordon.Settings;
 import dev.cordon.internal.telemetry.Telemetry;
@@ -8,12 +9,99 @@ import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
+import dev.cordon.sandbox.host.Loan;
+import java.time.Duration;
+import java.util.List;
 
-/** Holds what files claim, and what workers send, against the settings' limits. */
-public record MediaLimits(Settings settings, Telemetry telemetry) {
+/** Holds what files claim, and what workers send, against a platform's limits or one job's. */
+public final class MediaLimits {
+  /** An encoder's delay and padding must not fail a file whose header was just within the limit. */
+  private static final long DURATION_SLACK_US = 500_000;
+
+  private final Settings settings;
+  private final Telemetry telemetry;
+  private final JobLimits own;
+  private final Deadline deadline;
+  private final long maxDurationUs;
+
+  public MediaLimits(Settings settings, Telemetry telemetry) {
+    this(settings, telemetry, JobLimits.DEFAULT);
+  }
+
+  private MediaLimits(Settings settings, Telemetry telemetry, JobLimits own) {
+    this.settings = settings;
+    this.telemetry = telemetry;
+    this.own = own;
+    this.deadline = Deadline.after(own.timeout());
+    int seconds = settings.get(Limit.MAX_DURATION_SECONDS);
+    this.maxDurationUs = seconds == Integer.MAX_VALUE ? Long.MAX_VALUE : seconds * 1_000_000L;
+  }
+
   /** For the clips that Cordon makes itself. */
   public static MediaLimits usual() {
     return new MediaLimits(Settings.DEFAULT, new Telemetry());
+  }
+
+  /** Returns the limits of a job that starts now on this platform. */
+  public MediaLimits forJob(JobLimits job) {
+    // A worker's connection is built for the platform's.
+    for (Limit limit : List.of(Limit.MAX_PACKET_MIB, Limit.MAX_METADATA_MIB)) {
+      if (job.get(limit).orElse(0) > settings.get(limit)) {
+        throw MediaException.unsupported(
+            "a job can't raise "
+                + limit.settingName()
+                + " above the platform's "
+                + settings.get(limit)
+                + "; raise it in Settings");
+      }
+    }
+    return new MediaLimits(job.applyTo(settings), telemetry, job);
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Telemetry telemetry() {
+    return telemetry;
+  }
+
+  public Deadline deadline() {
+    return deadline;
+  }
+
+  /** Returns the terms on which the job borrows its workers. */
+  public Loan loan() {
+    return new Loan(
+        !settings.reusesWorkers(),
+        seconds(Limit.STALL_SECONDS),
+        seconds(Limit.SOURCE_STALL_SECONDS),
+        seconds(Limit.JOB_CPU_SECONDS));
+  }
+
+  Duration seconds(Limit limit) {
+    return Duration.ofSeconds(settings.get(limit));
+  }
+
+  /** Refuses a length that is known before the work. */
+  public void checkDuration(long durationUs) {
+    if (durationUs > maxDurationUs) {
+      throw refusal(
+          Limit.MAX_DURATION_SECONDS,
+          "it lasts " + Math.ceilDiv(durationUs, 1_000_000) + " s",
+          "s");
+    }
+  }
+
+  /** Refuses to go on with a stream that has reached a time, or with a job that is overdue. */
+  void checkProgress(long reachedUs) {
+    deadline.check();
+    if (reachedUs > maxDurationUs && reachedUs - maxDurationUs > DURATION_SLACK_US) {
+      throw refusal(
+          Limit.MAX_DURATION_SECONDS,
+          "it runs on to " + Math.ceilDiv(reachedUs, 1_000_000) + " s",
+          "s");
+    }
   }
 
   /** Refuses a track whose header is over a limit, and has its decoder refuse whatever else is. */
@@ -43,6 +131,16 @@ public record MediaLimits(Settings settings, Telemetry telemetry) {
     if (contents.tracks().size() > settings.get(Limit.MAX_TRACKS)) {
       throw refusal(Limit.MAX_TRACKS, "it has " + contents.tracks().size() + " tracks", "tracks");
     }
+    checkDuration(
+        contents
+            .format()
+            .get(Keys.DURATION_US)
+            .orElseGet(
+                () ->
+                    contents.tracks().stream()
+                        .mapToLong(track -> track.format().get(Keys.DURATION_US, 0L))
+                        .max()
+                        .orElse(0)));
     checkBytes(
         Limit.MAX_METADATA_MIB,
         "its tags and headers take",
@@ -54,6 +152,8 @@ public record MediaLimits(Settings settings, Telemetry telemetry) {
   }
 
   void check(Packet packet) {
+    // An extractor's timeline starts at zero.
+    checkProgress(packet.timeUs());
     checkBytes(Limit.MAX_PACKET_MIB, "a packet takes", packet.sizeBytes());
     checkBytes(
         Limit.MAX_METADATA_MIB,
@@ -86,11 +186,10 @@ public record MediaLimits(Settings settings, Telemetry telemetry) {
             + settings.get(limit)
             + " "
             + unit
-            + "; if that is as it should be, raise the setting "
-            + limit.settingName()
-            + " (CORDON_"
-            + limit.name()
-            + ")";
+            + "; if that is as it should be, raise "
+            + (own.get(limit).isPresent()
+                ? "the job's own " + limit.settingName()
+                : "the setting " + limit.settingName() + " (CORDON_" + limit.name() + ")");
     telemetry.limitExceeded(limit, message);
     return new MediaException(MediaException.Kind.LIMIT, message);
   }

@@ -29,6 +29,9 @@ public final class RemoteCodec<I extends Work, O extends Work> implements MediaC
   private final Consumer<MediaFormat> checkFormat;
   private final CodecChannel channel;
   private final Consumer<AutoCloseable> onClose;
+  private final MediaLimits limits;
+  private DurationMeter inputs = new DurationMeter();
+  private DurationMeter outputs = new DurationMeter();
   private MediaFormat outputFormat;
   private long outputCount;
   private boolean formatAnnounced;
@@ -52,7 +55,12 @@ public final class RemoteCodec<I extends Work, O extends Work> implements MediaC
    * @param subject what failures are said to be about
    */
   public RemoteCodec(
-      Link link, Class<O> outputType, String subject, Consumer<AutoCloseable> onClose) {
+      Link link,
+      Class<O> outputType,
+      String subject,
+      MediaLimits limits,
+      Consumer<AutoCloseable> onClose) {
+    this.limits = limits;
     this.lock = link.lock;
     this.channel = link.channel;
     this.warnings = link.warnings;
@@ -98,6 +106,10 @@ public final class RemoteCodec<I extends Work, O extends Work> implements MediaC
           }
           if (!channel.hasRoom()) {
             return false;
+          }
+          if (input instanceof Frame) {
+            // Before a converter fills a gap with silence.
+            limits.checkProgress(inputs.lengthUsWith(input));
           }
           channel.submit(new Step.Input(input instanceof Frame frame ? frame.retain() : input));
           return true;
@@ -145,6 +157,7 @@ public final class RemoteCodec<I extends Work, O extends Work> implements MediaC
       outputFormat = format;
       return new FormatChanged<>(format);
     }
+    limits.checkProgress(outputs.lengthUsWith(item));
     O output = outputType.cast(channel.take());
     outputCount++;
     if (hasCallback && (channel.hasRoom() || channel.failure() != null)) {
@@ -155,6 +168,7 @@ public final class RemoteCodec<I extends Work, O extends Work> implements MediaC
   }
 
   private void advanceOrThrow() {
+    limits.deadline().check();
     channel.advance();
     MediaException failure = channel.failure();
     if (failure != null) {
@@ -232,6 +246,8 @@ public final class RemoteCodec<I extends Work, O extends Work> implements MediaC
           advanceOrThrow();
           channel.flush();
           advanceOrThrow();
+          inputs = new DurationMeter();
+          outputs = new DurationMeter();
           draining = false;
           endDelivered = false;
           lock.signalChange();

@@ -1,7 +1,7 @@
 package dev.cordon.internal.codec;
 
-import dev.cordon.Limit;
 import dev.cordon.Source;
+import dev.cordon.UrlSource;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.ByteServer;
@@ -19,7 +19,6 @@ import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
@@ -50,12 +49,13 @@ public final class SourceServer implements ByteServer, AutoCloseable {
     name = source.name();
     try {
       stream =
-          InterruptibleIo.open(
-              source.path(),
-              source::open,
-              Duration.ofSeconds(limits.settings().get(Limit.SOURCE_STALL_SECONDS)));
+          source instanceof UrlSource
+              ? InterruptibleIo.openRemote(source::open, limits)
+              : InterruptibleIo.open(source.path(), source::open, limits);
     } catch (IOException e) {
       throw MediaException.io(name, e);
+    } catch (MediaException e) {
+      throw Failures.about(name, e);
     }
     if (stream instanceof SeekableByteChannel channel) {
       try {
@@ -78,7 +78,7 @@ public final class SourceServer implements ByteServer, AutoCloseable {
     ByteBuffer start = ByteBuffer.allocate(countBytes);
     for (int before = -1; start.hasRemaining() && start.position() > before; ) {
       before = start.position();
-      read(before, start);
+      InterruptibleIo.read(() -> read(start.position(), start), limits);
     }
     return Arrays.copyOf(start.array(), start.position());
   }

@@ -34,14 +34,18 @@ public final class SandboxFactory {
   }
 
   public WorkerSandbox open(JobLimits own) {
+    MediaLimits ofJob = limits.forJob(own);
     AcceptedFormats accepted = acceptedFormats();
     if (!room.tryAcquire()) {
       throw limits.refusal(Limit.MAX_JOBS, "one more sandbox or reader would be open", "at once");
     }
     SandboxResources resources =
         new SandboxResources(
-            backend, limits.telemetry().jobStarted().andThen(unused -> room.release()));
-    WorkerSandbox sandbox = new WorkerSandbox(backend, limits, accepted, resources);
+            backend,
+            ofJob.loan(),
+            limits.telemetry().jobStarted().andThen(unused -> room.release()));
+    WorkerSandbox sandbox = new WorkerSandbox(backend, ofJob, accepted, resources);
+    resources.abortAt(ofJob.deadline());
     resources.releaseWhenUnreachable(cleaner(), sandbox);
     return sandbox;
   }

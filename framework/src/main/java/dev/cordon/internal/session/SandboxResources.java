@@ -2,10 +2,13 @@ package dev.cordon.internal.session;
 
 import dev.cordon.internal.codec.Backend;
 import dev.cordon.internal.codec.BorrowedWorkers;
+import dev.cordon.internal.codec.Deadline;
+import dev.cordon.sandbox.host.Loan;
 import dev.cordon.sandbox.host.PlainText;
 import dev.cordon.sandbox.host.Worker;
 import java.lang.System.Logger.Level;
 import java.lang.ref.Cleaner;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,11 +30,12 @@ final class SandboxResources {
   private final List<String> inputs = new CopyOnWriteArrayList<>();
   private final AtomicBoolean released = new AtomicBoolean();
   private volatile Cleaner.Cleanable registration = () -> {};
+  private volatile Runnable stopTimer = () -> {};
 
   /** {@code onEnd} is given the names of the job's inputs. */
-  SandboxResources(Backend backend, Consumer<String> onEnd) {
+  SandboxResources(Backend backend, Loan loan, Consumer<String> onEnd) {
     this.backend = backend;
-    this.workers = new BorrowedWorkers(backend);
+    this.workers = new BorrowedWorkers(backend, loan);
     this.onEnd = onEnd;
   }
 
@@ -49,6 +53,24 @@ final class SandboxResources {
                             + " was never closed; use try-with-resources");
               }
             });
+  }
+
+  /** Ends the workers when the time has come, whether or not anything waits for them. */
+  void abortAt(Deadline deadline) {
+    if (deadline.isSet()) {
+      stopTimer =
+          Thread.ofPlatform().name("cordon-deadline").daemon().start(() -> time(deadline))
+              ::interrupt;
+    }
+  }
+
+  private void time(Deadline deadline) {
+    try {
+      Thread.sleep(Duration.ofNanos(deadline.remainingNs()));
+      workers.abort(deadline.failure());
+    } catch (InterruptedException endedInTime) {
+      // The thread's work is over.
+    }
   }
 
   void noteInput(String name) {
@@ -69,6 +91,7 @@ final class SandboxResources {
       return false;
     }
     try {
+      stopTimer.run();
       List<Worker> borrowed = workers.close();
       closeSessions.run();
       fileClosers.forEach(Runnable::run);

@@ -17,6 +17,7 @@ import dev.cordon.internal.codec.CodecOpener;
 import dev.cordon.internal.codec.DestinationServer;
 import dev.cordon.internal.codec.Failures;
 import dev.cordon.internal.codec.KeyChecks;
+import dev.cordon.internal.codec.LimitedMuxer;
 import dev.cordon.internal.codec.MediaLimits;
 import dev.cordon.internal.codec.OpenCodec;
 import dev.cordon.internal.codec.RemoteCodec;
@@ -60,7 +61,7 @@ public final class WorkerSandbox implements Sandbox {
         backend,
         MediaLimits.usual(),
         AcceptedFormats.ALL,
-        new SandboxResources(backend, unused -> {}));
+        new SandboxResources(backend, backend.pool().usualLoan(), unused -> {}));
   }
 
   WorkerSandbox(
@@ -75,6 +76,11 @@ public final class WorkerSandbox implements Sandbox {
   /** Returns the containers and codecs that this job may read. */
   public AcceptedFormats acceptedFormats() {
     return accepted;
+  }
+
+  /** Refuses an output, such as a join's, whose length the inputs' headers tell. */
+  public void checkDuration(String subject, long durationUs) {
+    Failures.checking(subject, () -> limits.checkDuration(durationUs));
   }
 
   /** Returns the codecs that are installed now. */
@@ -107,7 +113,7 @@ public final class WorkerSandbox implements Sandbox {
     Worker worker = closingOnFailure(draft::close, () -> workers.writing(contents));
     RemoteMuxer muxer =
         new RemoteMuxer(destination.name(), draft, contents, worker, forgetting(draft::close));
-    return start(muxer, muxer::open, muxer::close);
+    return new LimitedMuxer(start(muxer, muxer::open, muxer::close), destination.name(), limits);
   }
 
   /** Opens an output that the caller fills by itself, within the same limits. */
@@ -171,7 +177,8 @@ public final class WorkerSandbox implements Sandbox {
   private <I extends Work, O extends Work> RemoteCodec<I, O> createCodec(
       Class<O> outputType, String subject, Supplier<RemoteCodec.Link> link) {
     RemoteCodec<I, O> codec =
-        new RemoteCodec<>(Failures.naming(subject, link), outputType, subject, this::forget);
+        new RemoteCodec<>(
+            Failures.naming(subject, link), outputType, subject, limits, this::forget);
     return start(codec, () -> {}, codec::close);
   }
 

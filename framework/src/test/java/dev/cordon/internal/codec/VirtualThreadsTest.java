@@ -45,6 +45,7 @@ class VirtualThreadsTest {
             new CodecLock(), channel, new Warnings(), MediaFormat.EMPTY, null, unused -> {}),
         Frame.class,
         "test",
+        MediaLimits.usual(),
         unused -> {});
   }
 

@@ -37,8 +37,10 @@ public final class Worker {
   private final CompletableFuture<Worker> ended = new CompletableFuture<>();
   private final Session control;
   private final CompletableFuture<Message.Reply> started;
-  private final WorkerLimits limits;
   private final WorkerObserver observer;
+  private volatile WorkerLimits limits;
+  private volatile boolean hasServed;
+  private volatile boolean singleUse;
   private volatile Duration processorTimeBeforeJob = Duration.ZERO;
   private volatile Duration processorTime = Duration.ZERO;
   private volatile long lastRequestNs;
@@ -156,7 +158,7 @@ public final class Worker {
   }
 
   /** Keeps the worker from serving another job. */
-  void distrust() {
+  public void distrust() {
     misbehaved = true;
   }
 
@@ -222,10 +224,18 @@ public final class Worker {
    * Ends the process, and fails all that waits for it. The first reason given is the one reported.
    */
   void kill(MediaException.Kind kind, String reason) {
-    MediaException failure = new MediaException(kind, reason);
+    end(new MediaException(kind, reason), /* atFault= */ kind != MediaException.Kind.CANCELLED);
+  }
+
+  /** Ends the process because its job is over, which says nothing against the worker. */
+  public void abort(MediaException reason) {
+    end(reason, /* atFault= */ false);
+  }
+
+  private void end(MediaException failure, boolean atFault) {
     if (death.compareAndSet(null, failure)) {
       process.child.kill();
-      if (kind != MediaException.Kind.CANCELLED) {
+      if (atFault) {
         observer.failed(pid(), failure);
       }
       sessions.values().forEach(session -> session.fail(failure));
@@ -271,7 +281,14 @@ public final class Worker {
     }
   }
 
-  void beginJob() {
+  boolean hasServed() {
+    return hasServed;
+  }
+
+  void beginJob(Loan loan) {
+    limits = loan.applyTo(limits);
+    singleUse = loan.fresh();
+    hasServed = true;
     keepsPages = true;
     processorTimeBeforeJob = processorTime;
     lastRequestNs = System.nanoTime();
@@ -295,6 +312,9 @@ public final class Worker {
 
   /** Ends a job, and returns whether the worker is fit for another. */
   boolean reset() {
+    if (singleUse) {
+      return false;
+    }
     sessions.values().stream().filter(session -> !session.equals(control)).forEach(Session::close);
     if (misbehaved || !started.isDone() || Thread.currentThread().isInterrupted()) {
       return false;

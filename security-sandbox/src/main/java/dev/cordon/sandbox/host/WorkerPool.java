@@ -69,8 +69,18 @@ public final class WorkerPool implements AutoCloseable {
     dryRun = jobs;
   }
 
+  /** Returns the terms of a job that has none of its own. */
+  public Loan usualLoan() {
+    return Loan.usual(policy);
+  }
+
+  /** Lends a worker on the usual terms. */
+  public Worker acquire(WorkerImage image) {
+    return acquire(image, usualLoan());
+  }
+
   /** Lends a worker, which may still be starting. It must be given to {@link #release}. */
-  public synchronized Worker acquire(WorkerImage image) {
+  public synchronized Worker acquire(WorkerImage image, Loan loan) {
     if (closed) {
       throw new MediaException(MediaException.Kind.CANCELLED, "Cordon was closed");
     }
@@ -85,12 +95,13 @@ public final class WorkerPool implements AutoCloseable {
     Optional<Idle> waiting =
         idle.stream()
             .filter(entry -> entry.worker.image().equals(image) && entry.worker.isAlive())
+            .filter(entry -> !loan.fresh() || !entry.worker.hasServed())
             .findFirst();
     waiting.ifPresent(idle::remove);
     Worker worker =
         waiting.map(Idle::worker).orElseGet(() -> new Worker(image, policy, ioThreads, observer));
     busy.add(worker);
-    worker.beginJob();
+    worker.beginJob(loan);
     if (image.equals(warmImage) && policy.reuse()) {
       keepWarm(image);
     }

@@ -7,6 +7,8 @@ import com.sun.net.httpserver.HttpServer;
 import com.sun.net.httpserver.SimpleFileServer;
 import dev.cordon.Cordon;
 import dev.cordon.Destination;
+import dev.cordon.JobLimits;
+import dev.cordon.Profile;
 import dev.cordon.Settings;
 import dev.cordon.Source;
 import dev.cordon.media.MediaException;
@@ -30,6 +32,7 @@ import java.util.concurrent.Executors;
 public final class UploadService {
   private static final long MAX_UPLOAD_BYTES = 1L << 30;
   private static final int JOBS_AT_ONCE = 4;
+  private static final JobLimits PROMPT = JobLimits.DEFAULT.withTimeout(Duration.ofMinutes(2));
 
   private final Cordon cordon;
   private final Path folder;
@@ -45,8 +48,8 @@ public final class UploadService {
       System.exit(2);
     }
     Path folder = Files.createDirectories(Path.of(arguments[0]).toAbsolutePath());
-    // The files are different people's, so no worker sees two of them.
-    Cordon cordon = Cordon.start(Settings.fromEnvironment().withWorkerReuse(false));
+    // The files are strangers', so each job is bounded, and no worker sees two of them.
+    Cordon cordon = Cordon.start(Settings.fromEnvironment().withProfile(Profile.UPLOADS));
     HttpServer server =
         HttpServer.create(
             new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(arguments[1])),
@@ -87,14 +90,19 @@ public final class UploadService {
 
   private List<String> convert(Path upload) {
     String id = UUID.randomUUID().toString();
-    cordon.thumbnail(upload).size(320).writeTo(Destination.of(folder.resolve(id + ".jpg")));
-    if (cordon.probe(Source.of(upload)).firstVideo().isEmpty()) {
+    cordon
+        .thumbnail(upload)
+        .size(320)
+        .limits(PROMPT)
+        .writeTo(Destination.of(folder.resolve(id + ".jpg")));
+    if (cordon.probe(Source.of(upload), PROMPT).firstVideo().isEmpty()) {
       return List.of("/files/" + id + ".jpg");
     }
     cordon
         .transcode(upload, folder.resolve(id + ".mp4"))
         .size(320, 320)
         .duration(Duration.ofSeconds(10))
+        .limits(PROMPT)
         .run();
     return List.of("/files/" + id + ".jpg", "/files/" + id + ".mp4");
   }
