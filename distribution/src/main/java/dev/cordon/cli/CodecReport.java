@@ -19,27 +19,40 @@ import org.jspecify.annotations.Nullable;
 
 /** Describes a codec, for a person and for a program. */
 record CodecReport(MediaCodecInfo codec, Optional<String> engine) {
-  static final List<String> COLUMNS =
-      List.of("NAME", "TYPES", "KIND", "BUNDLE", "PROCESS", "STATE");
-
   CodecReport(MediaCodecInfo codec) {
     this(codec, Optional.empty());
   }
 
-  List<String> row() {
-    return List.of(
-        codec.name(),
-        String.join(" ", codec.types()),
-        kind(),
-        codec.bundleName() + " " + codec.bundleVersion(),
-        process(),
-        codec.whyUnavailable().map(why -> "unavailable: " + why).orElse("available"));
+  /** Lists codecs under their bundles. */
+  static List<String> table(List<CodecReport> codecs) {
+    Map<String, List<CodecReport>> byBundle =
+        codecs.stream()
+            .collect(Collectors.groupingBy(CodecReport::bundle, TreeMap::new, Collectors.toList()));
+    List<List<String>> rows = new ArrayList<>();
+    byBundle.forEach(
+        (bundle, members) -> {
+          rows.add(List.of(bundle));
+          members.forEach(member -> rows.addAll(member.rows()));
+        });
+    return TextLayout.table(List.of("BUNDLE AND CODEC", "KIND", "TYPES"), rows);
+  }
+
+  private String bundle() {
+    return codec.bundleName() + " " + codec.bundleVersion() + " (" + process() + " process)";
+  }
+
+  private List<List<String>> rows() {
+    List<String> row = List.of("  " + codec.name(), kind(), String.join(" ", codec.types()));
+    return codec
+        .whyUnavailable()
+        .map(why -> List.of(row, List.of("    unavailable: " + why)))
+        .orElse(List.of(row));
   }
 
   private String kind() {
     return Stream.of(
             codec.isVendor() ? "vendor" : "aosp",
-            codec.isSoftwareOnly() ? "software-only" : "",
+            codec.isSoftwareOnly() ? "software" : "",
             codec.isHardwareAccelerated() ? "hardware" : "")
         .filter(word -> !word.isEmpty())
         .collect(Collectors.joining(" "));
@@ -81,7 +94,7 @@ record CodecReport(MediaCodecInfo codec, Optional<String> engine) {
       rows.add(List.of(type));
       capabilities(type).forEach((name, value) -> addRow(rows, "  " + name, value));
     }
-    return Console.table(rows);
+    return TextLayout.table(rows);
   }
 
   private static void addRow(List<List<String>> rows, String name, Object value) {

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -45,7 +46,7 @@ import picocli.CommandLine.Option;
     })
 final class ConformanceCommand extends Subcommand {
   private static final int SHOWN_OBSERVATIONS = 3;
-  private static final String ROW = "%-18s  %-14s  %s";
+  private static final String ROW_START = "%-18s  %-14s  ";
 
   @Option(
       names = "--section",
@@ -95,7 +96,7 @@ final class ConformanceCommand extends Subcommand {
       Optional.ofNullable(html).ifPresent(file -> write(file, Optional.of(HtmlPage.of(report))));
       Optional.ofNullable(junit).ifPresent(file -> write(file, Optional.of(JunitXml.of(report))));
       if (!console().quiet()) {
-        System.err.println(report.summary());
+        TextLayout.wrap(report.summary()).forEach(System.err::println);
       }
       return report.brokenMusts() == 0 ? CommandLine.ExitCode.OK : CommandLine.ExitCode.SOFTWARE;
     }
@@ -156,16 +157,19 @@ final class ConformanceCommand extends Subcommand {
   private static List<String> lines(Row row) {
     List<Observation> deciding = row.deciding();
     int shown = row.outcome() == Outcome.FAIL ? SHOWN_OBSERVATIONS : 1;
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        ROW.formatted(
-            row.clause(),
-            row.outcome() == Outcome.FAIL ? "FAIL" : row.outcome().label(),
-            row.demand()));
-    deciding.stream().limit(shown).forEach(seen -> lines.add(ROW.formatted("", "", "  " + seen)));
+    List<String> evidence =
+        deciding.stream()
+            .limit(shown)
+            .map(String::valueOf)
+            .collect(Collectors.toCollection(ArrayList::new));
     if (deciding.size() > shown) {
-      lines.add(lines.removeLast() + " (and " + (deciding.size() - shown) + " more)");
+      evidence.add(evidence.removeLast() + " (and " + (deciding.size() - shown) + " more)");
     }
+    String outcome = row.outcome() == Outcome.FAIL ? "FAIL" : row.outcome().label();
+    List<String> lines =
+        new ArrayList<>(
+            TextLayout.wrapAfter(ROW_START.formatted(row.clause(), outcome), row.demand()));
+    evidence.forEach(seen -> lines.addAll(TextLayout.wrap("    " + seen)));
     return lines;
   }
 

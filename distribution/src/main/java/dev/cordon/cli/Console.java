@@ -15,9 +15,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Writes results to standard output and all else to standard error. Text from a file stays text.
@@ -47,17 +44,29 @@ record Console(boolean json, boolean quiet) {
     }
   }
 
+  /** Prints a result as JSON, or else as lines that are broken to fit a terminal. */
+  void report(Map<String, Object> fields, Supplier<List<String>> lines) {
+    result(
+        fields,
+        () -> lines.get().stream().flatMap(line -> TextLayout.wrap(plain(line)).stream()).toList());
+  }
+
   /** Prints a line of JSON for each item, or else a table. */
   <T> void listing(
       List<T> items,
       Function<T, Map<String, Object>> fields,
       List<String> columns,
       Function<T, List<String>> row) {
+    listing(items, fields, () -> TextLayout.table(columns, items.stream().map(row).toList()));
+  }
+
+  /** Prints a line of JSON for each item, or else lines for all of them. */
+  <T> void listing(
+      List<T> items, Function<T, Map<String, Object>> fields, Supplier<List<String>> lines) {
     if (json) {
       items.forEach(item -> System.out.println(Json.of(fields.apply(item))));
     } else {
-      table(Stream.concat(Stream.of(columns), items.stream().map(row)).toList())
-          .forEach(line -> System.out.println(plain(line)));
+      lines.get().forEach(line -> System.out.println(plain(line)));
     }
   }
 
@@ -120,25 +129,5 @@ record Console(boolean json, boolean quiet) {
     } catch (IOException e) {
       return false;
     }
-  }
-
-  /** Lays out rows in columns. */
-  static List<String> table(List<List<String>> rows) {
-    int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
-    rows.forEach(
-        row ->
-            IntStream.range(0, row.size())
-                .forEach(
-                    column -> widths[column] = Math.max(widths[column], row.get(column).length())));
-    return rows.stream()
-        .map(
-            row ->
-                IntStream.range(0, row.size())
-                    .mapToObj(
-                        column ->
-                            row.get(column) + " ".repeat(widths[column] - row.get(column).length()))
-                    .collect(Collectors.joining("  "))
-                    .stripTrailing())
-        .toList();
   }
 }

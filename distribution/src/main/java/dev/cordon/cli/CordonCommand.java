@@ -6,6 +6,7 @@ import dev.cordon.media.MediaException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -73,6 +74,7 @@ public final class CordonCommand {
   private boolean allowUnsigned;
 
   private final EarlyStart early;
+  private final UrlArguments urls = new UrlArguments();
 
   private CordonCommand(String[] arguments) {
     early = new EarlyStart(List.of(arguments));
@@ -104,10 +106,25 @@ public final class CordonCommand {
         // A file's name may start with an @.
         .setExpandAtFiles(false)
         .setUsageHelpAutoWidth(false)
-        .setUsageHelpWidth(100)
+        .setUsageHelpWidth(TextLayout.COLUMNS)
         .setParameterExceptionHandler((problem, unused) -> wrongUsage(problem))
         .setExecutionExceptionHandler((failure, command, parsed) -> root.failed(failure))
-        .execute(arguments);
+        .execute(root.withoutSecrets(arguments));
+  }
+
+  private String[] withoutSecrets(String[] arguments) {
+    boolean readsMedia =
+        Stream.of(arguments)
+            .filter(word -> !word.startsWith("-"))
+            .limit(1)
+            .anyMatch(EarlyStart.MEDIA_COMMANDS::contains);
+    return readsMedia
+        ? Stream.of(arguments).map(urls::hideSecrets).toArray(String[]::new)
+        : arguments;
+  }
+
+  UrlArguments urls() {
+    return urls;
   }
 
   Console console() {

@@ -46,6 +46,15 @@ final class DecodeChoices {
       })
   private Optional<String> format;
 
+  @Option(
+      names = "--sample-rate",
+      paramLabel = "HZ",
+      description = "Resample the audio, such as to 16000 or 44.1k.")
+  private Optional<String> sampleRate;
+
+  @Option(names = "--channels", paramLabel = "COUNT", description = "Mix the audio to so many.")
+  private Optional<Integer> channels;
+
   @Mixin private DecoderOptions settings;
 
   /**
@@ -77,7 +86,29 @@ final class DecodeChoices {
       throw new IllegalArgumentException(
           "--format and --set both choose the output's format; leave one of them out");
     }
-    return options.withDecoderSettings(layout.with(asked));
+    MediaFormat mix = mix();
+    if (mixes()
+        && (!kind(options).equals("audio") || format.isPresent() != encoding().isPresent())) {
+      throw new IllegalArgumentException("--sample-rate and --channels are for a track of audio");
+    }
+    if (mix.asMap().keySet().stream().anyMatch(asked.asMap()::containsKey)) {
+      throw new IllegalArgumentException(
+          "--set repeats --sample-rate or --channels; leave one of them out");
+    }
+    return options.withDecoderSettings(layout.with(mix).with(asked));
+  }
+
+  /** Returns the rate and the channels that the audio is to have. */
+  private MediaFormat mix() {
+    Optional<Integer> rateHz = sampleRate.map(SampleRates::hertz);
+    if (rateHz.orElse(1) < 1 || channels.orElse(1) < 1) {
+      throw new IllegalArgumentException("--sample-rate and --channels must be at least 1");
+    }
+    MediaFormat rate =
+        rateHz
+            .map(hertz -> MediaFormat.EMPTY.with(Keys.SAMPLE_RATE, hertz))
+            .orElse(MediaFormat.EMPTY);
+    return channels.map(count -> rate.with(Keys.CHANNEL_COUNT, count)).orElse(rate);
   }
 
   /** Returns the output's layout for each kind of track that may be read. */
@@ -98,11 +129,15 @@ final class DecodeChoices {
     return asked.has(Keys.COLOR_FORMAT) ? layout : layout.with(Keys.PIXEL_FORMAT, pixels);
   }
 
-  /** Returns the kind that {@code --track} names, or else that {@code --format} implies, if any. */
+  /** Returns the kind that {@code --track} names, or else that the other options imply, if any. */
   private String kind(ReadOptions options) {
     return track
         .filter(unused -> options.track().isEmpty())
-        .orElse(encoding().isPresent() ? "audio" : "");
+        .orElse(encoding().isPresent() || mixes() ? "audio" : "");
+  }
+
+  private boolean mixes() {
+    return sampleRate.isPresent() || channels.isPresent();
   }
 
   /** Of an animation, the first frame is decoded, unless {@code --set} asks for more. */

@@ -4,6 +4,7 @@ import dev.cordon.Cordon;
 import dev.cordon.Destination;
 import dev.cordon.FrameReader;
 import dev.cordon.ReadOptions;
+import dev.cordon.Source;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
 import java.io.IOException;
@@ -19,6 +20,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
 
 /** {@code cordon decode}. */
 @Command(
@@ -29,7 +31,8 @@ import picocli.CommandLine.Parameters;
       "  cordon decode --md5 *.mp4",
       "  cordon decode clip.webm --format rgb --output frames.rgb",
       "  cordon decode talk.m4a --set aac-target-ref-level=64 --output talk.pcm",
-      "  cordon decode song.opus --format f32 --output - | aplay -f FLOAT_LE -r 48000 -c 2"
+      "  cordon decode talk.mp4 --sample-rate 16000 --channels 1 --output talk.pcm",
+      "  cordon decode song.opus --output - | aplay -f S16_LE -r 48000 -c 2"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 final class DecodeCommand extends Subcommand {
@@ -53,6 +56,8 @@ final class DecodeCommand extends Subcommand {
   @Option(names = "--overwrite", description = "Replace outputs that exist.")
   private boolean overwrite;
 
+  @Mixin private JobOptions jobOptions;
+
   private final Set<String> usedOutputs = new HashSet<>();
 
   @Override
@@ -62,8 +67,8 @@ final class DecodeCommand extends Subcommand {
     }
     ReadOptions options;
     try {
-      options = choices.toOptions();
-    } catch (IllegalArgumentException | MediaException e) {
+      options = choices.toOptions().withLimits(jobOptions.limits());
+    } catch (IllegalArgumentException | TypeConversionException | MediaException e) {
       if (e instanceof MediaException failure
           && failure.kind() != MediaException.Kind.UNSUPPORTED) {
         throw failure;
@@ -80,13 +85,17 @@ final class DecodeCommand extends Subcommand {
   }
 
   private void decode(Cordon cordon, String input, ReadOptions options) {
+    Source source = jobOptions.source(input);
     Optional<Destination> destination = output.map(path -> destination(path, input));
     Map<String, Object> fields = new LinkedHashMap<>();
     List<String> warnings;
     String remark;
-    try (FrameReader<? extends Frame> reader =
-            choices.open(cordon, FileArguments.source(input), options);
-        RawOutput raw = new RawOutput(destination, md5);
+    long startedNs = System.nanoTime();
+    try (FrameReader<? extends Frame> reader = choices.open(cordon, source, options);
+        RawOutput raw =
+            new RawOutput(
+                destination.map(where -> new LimitedDraft(where, options.limits(), startedNs)),
+                md5);
         ProgressBar bar = new ProgressBar(console())) {
       DecodeTally tally = new DecodeTally(reader.contents(), bar);
       for (Frame frame : reader) {

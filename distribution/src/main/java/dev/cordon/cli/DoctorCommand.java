@@ -28,10 +28,9 @@ final class DoctorCommand extends Subcommand {
                   Map.of(
                       "check", check.name(), "passed", check.passed(), "detail", check.detail())),
               () ->
-                  List.of(
-                      "%-4s  %-11s  %s"
-                          .formatted(
-                              check.passed() ? "ok" : "FAIL", check.name(), check.detail())));
+                  TextLayout.wrapAfter(
+                      "%-4s  %-11s  ".formatted(check.passed() ? "ok" : "FAIL", check.name()),
+                      check.detail()));
     }
     return checks.stream().allMatch(Check::passed)
         ? CommandLine.ExitCode.OK

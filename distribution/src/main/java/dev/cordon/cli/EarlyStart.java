@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 
 /** Starts the platform, and so a worker, while the command line is still being read. */
 final class EarlyStart {
-  private static final Set<String> MEDIA_COMMANDS =
+  static final Set<String> MEDIA_COMMANDS =
       Set.of("transcode", "join", "decode", "thumbnail", "probe");
 
   private static final Set<String> BRIEF_COMMANDS = Set.of("thumbnail", "probe");

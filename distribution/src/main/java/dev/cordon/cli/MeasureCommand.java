@@ -52,7 +52,7 @@ final class MeasureCommand extends Subcommand {
               .map(rate -> "  %-10s %s fps".formatted(rate.getKey(), rate.getValue()));
       Stream<String> points = can.performancePoints().stream().map(point -> "  sustains " + point);
       console()
-          .result(
+          .report(
               fields,
               () ->
                   Stream.of(Stream.of(codec.name() + " (" + type + ")"), rates, points)

@@ -81,7 +81,7 @@ final class NewCommand extends Subcommand {
       throw MediaException.io(folder, e);
     }
     console()
-        .result(
+        .report(
             new TreeMap<>(Map.of("folder", folder, "bundle", name, "template", template)),
             () ->
                 List.of(

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code cordon probe}. */
@@ -35,14 +36,16 @@ final class ProbeCommand extends Subcommand {
       description = "The inputs, or - for standard input.")
   private List<String> inputs;
 
+  @Mixin private JobOptions jobOptions;
+
   @Override
   public Integer call() {
     try (Cordon cordon = startCordon()) {
       return forEachInput(
           inputs,
           input -> {
-            try (Sandbox sandbox = cordon.openSandbox()) {
-              report(input, sandbox.openExtractor(FileArguments.source(input)), cordon.codecs());
+            try (Sandbox sandbox = cordon.openSandbox(jobOptions.limits())) {
+              report(input, sandbox.openExtractor(jobOptions.source(input)), cordon.codecs());
             }
           });
     }
@@ -100,7 +103,7 @@ final class ProbeCommand extends Subcommand {
     fields.putAll(file.only(Keys.CONTAINER, Keys.DURATION_US, Keys.BITRATE).asMap());
     fields.put("tracks", tracks);
     fields.put("tags", contents.tags());
-    console().result(fields, () -> lines);
+    console().report(fields, () -> lines);
   }
 
   private static String shortened(String text) {

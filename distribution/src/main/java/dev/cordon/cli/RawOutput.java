@@ -1,11 +1,9 @@
 package dev.cordon.cli;
 
-import dev.cordon.Destination;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.Plane;
 import dev.cordon.media.VideoFrame;
-import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
@@ -16,21 +14,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes frames without their padding, hashes them, or both, or neither. */
 final class RawOutput implements AutoCloseable {
-  private final String name;
-  private final Destination.@Nullable Draft draft;
+  private final @Nullable LimitedDraft draft;
   private final @Nullable MessageDigest digest;
   private final ByteBuffer buffer = ByteBuffer.allocateDirect(1 << 20);
 
-  RawOutput(Optional<Destination> destination, boolean md5) {
-    name = destination.map(Destination::name).orElse("");
+  /** Takes over the draft. */
+  RawOutput(Optional<LimitedDraft> output, boolean md5) {
+    draft = output.orElse(null);
     try {
       digest = md5 ? MessageDigest.getInstance("MD5") : null;
-      draft = destination.isPresent() ? destination.get().open() : null;
     } catch (NoSuchAlgorithmException e) {
+      close();
       throw new MediaException(
           MediaException.Kind.UNSUPPORTED, "this JDK has no MD5; leave --md5 out", e);
-    } catch (IOException e) {
-      throw failure(e);
     }
   }
 
@@ -69,40 +65,24 @@ final class RawOutput implements AutoCloseable {
     if (digest != null) {
       digest.update(buffer.duplicate());
     }
-    try {
-      while (draft != null && buffer.hasRemaining()) {
-        draft.channel().write(buffer);
-      }
-      buffer.clear();
-    } catch (IOException e) {
-      throw failure(e);
+    if (draft != null) {
+      draft.write(buffer);
     }
+    buffer.clear();
   }
 
   /** Commits the output, and returns the MD5 if it was asked for. */
   Optional<String> finish() {
-    try {
-      if (draft != null) {
-        draft.commit();
-      }
-    } catch (IOException e) {
-      throw failure(e);
+    if (draft != null) {
+      draft.commit();
     }
     return Optional.ofNullable(digest).map(hash -> HexFormat.of().formatHex(hash.digest()));
   }
 
-  private MediaException failure(IOException cause) {
-    return MediaException.io(name, cause);
-  }
-
   @Override
   public void close() {
-    try {
-      if (draft != null) {
-        draft.close();
-      }
-    } catch (IOException e) {
-      throw failure(e);
+    if (draft != null) {
+      draft.close();
     }
   }
 }

@@ -31,8 +31,8 @@ import picocli.CommandLine.Parameters;
     },
     sortOptions = false,
     footer = {
-      "  keytool -genkeypair -keystore acme.p12 -alias acme -keyalg EC -validity 3650 -dname"
-          + " CN=Acme",
+      "  keytool -genkeypair -keystore acme.p12 -alias acme -keyalg EC \\",
+      "      -validity 3650 -dname CN=Acme",
       "  cordon bundle sign acme-1.0.jar --keystore acme.p12"
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.

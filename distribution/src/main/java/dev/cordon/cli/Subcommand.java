@@ -25,6 +25,11 @@ abstract class Subcommand implements Callable<Integer> {
   }
 
   final Cordon startCordon() {
+    for (CommandSpec mixin : spec.mixins().values()) {
+      if (mixin.userObject() instanceof JobOptions options) {
+        options.prepare();
+      }
+    }
     return root().start(spec);
   }
 

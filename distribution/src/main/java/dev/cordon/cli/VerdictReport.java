@@ -29,8 +29,12 @@ record VerdictReport(Verdict verdict) {
         verdict.isAdmitted()
             ? ifAdmitted
             : "refused, with " + errors + (errors == 1 ? " error" : " errors");
-    console.result(
-        fields, () -> Stream.concat(findings, Stream.of(subject + ": " + outcome)).toList());
+    String line = subject + ": " + outcome;
+    Stream<String> ending =
+        line.length() <= TextLayout.COLUMNS
+            ? Stream.of(line)
+            : Stream.of(subject + ":", "    " + outcome);
+    console.report(fields, () -> Stream.concat(findings, ending).toList());
   }
 
   private static boolean isError(Finding finding) {
