@@ -63,8 +63,13 @@ final class AcceptedTracks {
   }
 
   private static String typeOf(int kind, String format) {
-    return CodecNames.toFormat(kind == AvConstants.AVMEDIA_TYPE_AUDIO ? "audio" : "video", format)
-        .type();
+    String kindName =
+        switch (kind) {
+          case AvConstants.AVMEDIA_TYPE_AUDIO -> "audio";
+          case AvConstants.AVMEDIA_TYPE_SUBTITLE -> "text";
+          default -> "video";
+        };
+    return CodecNames.toFormat(kindName, format).type();
   }
 
   /**

@@ -15,6 +15,10 @@ final class ContainerNames {
   static final String MPEG_TS = "mpeg-ts";
   static final String MP3 = "mp3";
   static final String ADTS = "adts";
+  static final String WEBVTT = "webvtt";
+
+  /** MPEG-TS that the host cuts into segments. */
+  static final String SEGMENTED_TS = "segmented-mpeg-ts";
 
   private static final Map<String, String> BY_DEMUXER =
       Map.ofEntries(
@@ -77,6 +81,9 @@ final class ContainerNames {
           Map.entry("vqf", "twinvq"),
           Map.entry("dss", "dss"),
           Map.entry("act", "act"),
+          Map.entry("srt", "srt"),
+          Map.entry("webvtt", WEBVTT),
+          Map.entry("ass", "ass"),
           Map.entry("4xm", "4xm"),
           Map.entry("dfa", "dfa"),
           Map.entry("dxa", "dxa"),
@@ -117,6 +124,10 @@ final class ContainerNames {
           Map.entry("webm", "webm"),
           Map.entry("ogg", "ogg"),
           Map.entry(MPEG_TS, "mpegts"),
+          Map.entry(SEGMENTED_TS, "mpegts"),
+          Map.entry("srt", "srt"),
+          Map.entry(WEBVTT, "webvtt"),
+          Map.entry("ass", "ass"),
           Map.entry("ivf", "ivf"),
           Map.entry("wav", "wav"),
           Map.entry("flac", "flac"),

@@ -156,7 +156,9 @@ final class Demuxer implements AutoCloseable {
     if (packet.isEmpty()) {
       warnOfTrack.accept("some packets of track " + index + " are damaged, and are left out");
     }
-    return packet;
+    return SubtitleEncoding.appliesTo(track.format())
+        ? packet.map(cue -> SubtitleEncoding.toUtf8(cue, warnOfTrack))
+        : packet;
   }
 
   private boolean readFrame() {

@@ -102,15 +102,7 @@ final class InputTrack implements AutoCloseable {
     if (durationUs > 0) {
       described = described.with(Keys.DURATION_US, durationUs);
     }
-    String language = tags().getOrDefault("language", "und");
-    if (!language.equals("und")) {
-      described = described.with(Keys.LANGUAGE, language);
-    }
-    described =
-        CodecParameters.withPositive(
-            described,
-            Keys.IS_DEFAULT,
-            Field.STREAM_DISPOSITION.getInt(stream) & AvConstants.AV_DISPOSITION_DEFAULT);
+    described = described.with(TrackLabels.read(stream));
     if (!described.isVideo()) {
       return described;
     }

@@ -3,6 +3,7 @@ package dev.cordon.containers;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.util.Objects.requireNonNull;
 
+import dev.cordon.libav.mapping.TrackKeys;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.AvError;
@@ -60,6 +61,7 @@ final class LibavMuxer implements Muxer {
 
   private final boolean fragmented;
   private final Map<Integer, HevcDescriptions> hevcDescriptions = new HashMap<>();
+  private final Map<Integer, SubtitleWriter> subtitles = new HashMap<>();
 
   private final @Nullable AdtsGaplessTag gaplessTag;
 
@@ -130,6 +132,7 @@ final class LibavMuxer implements Muxer {
         contents.format().require(Keys.CONTAINER)
             + " can't hold "
             + contents.tracks().stream().map(track -> track.format().type()).toList());
+    contents.format().get(TrackKeys.TRANSPORT_START_US).ifPresent(this::writeTimestampMap);
     for (Track track : contents.tracks()) {
       if (track.format().has(Keys.COVER_ART) && streams[track.index()] != 0) {
         send(
@@ -139,9 +142,28 @@ final class LibavMuxer implements Muxer {
     }
   }
 
+  /** RFC 8216, 3.5. FFmpeg has just written the first line of a WebVTT file's header. */
+  private void writeTimestampMap(long transportStartUs) {
+    String line =
+        "X-TIMESTAMP-MAP=LOCAL:00:00:00.000,MPEGTS:"
+            + new Rational(1, MuxerChoice.VIDEO_TIME_SCALE).fromUs(transportStartUs)
+            + "\n";
+    try (Arena arena = Arena.ofConfined()) {
+      Av.AVIO_WRITE.call(io.pointer(), NativeCalls.string(arena, line).address(), line.length());
+    }
+  }
+
   private long addStream(int track, MediaFormat format) {
     long stream = Av.AVFORMAT_NEW_STREAM.allocate(pointer, 0);
     long parameters = Field.STREAM_CODECPAR.get(stream);
+    TrackLabels.write(stream, format);
+    if (format.type().startsWith("text/")) {
+      SubtitleWriter writer = new SubtitleWriter(format, cue -> send(cue.withTrack(track)));
+      subtitles.put(track, writer);
+      writer.describe(parameters);
+      Field.STREAM_TIME_BASE.set(stream, MILLISECONDS.pack());
+      return stream;
+    }
     CodecParameters.write(parameters, format);
     int ticksPerSecond =
         format.isVideo()
@@ -157,16 +179,20 @@ final class LibavMuxer implements Muxer {
     if (format.get(Keys.HAS_ALPHA, 0) == 1) {
       AvOptions.write(Field.STREAM_METADATA.in(stream), VideoHeaders.alphaTags(muxer, format));
     }
-    format
-        .get(Keys.LANGUAGE)
-        .ifPresent(
-            language ->
-                AvOptions.write(Field.STREAM_METADATA.in(stream), Map.of("language", language)));
     return stream;
   }
 
   @Override
   public void write(Packet packet) {
+    if (packet.extras().has(TrackKeys.ENDS_SEGMENT)) {
+      endSegment();
+      return;
+    }
+    SubtitleWriter subtitle = subtitles.get(packet.track());
+    if (subtitle != null) {
+      subtitle.write(packet);
+      return;
+    }
     MediaFormat format = contents.tracks().get(packet.track()).format();
     if (packet.extras().has(Keys.MIME)
         && !packet
@@ -195,6 +221,16 @@ final class LibavMuxer implements Muxer {
             : descriptions.announce(packet));
   }
 
+  /** Writes all that is held back, and has the next segment start with the stream's tables. */
+  private void endSegment() {
+    String failure = "a segment can't be completed";
+    check(Av.AV_INTERLEAVED_WRITE_FRAME.status(pointer, 0), failure);
+    check(Av.AV_WRITE_FRAME.status(pointer, 0), failure);
+    Av.AVIO_FLUSH.call(io.pointer());
+    io.check();
+    AvOptions.set(pointer, Map.of("mpegts_flags", "+resend_headers"));
+  }
+
   private void send(Packet packet) {
     int track = packet.track();
     MediaFormat format = contents.tracks().get(track).format();
@@ -217,6 +253,7 @@ final class LibavMuxer implements Muxer {
 
   /**
    * Containers demand decoding times that rise. Real files repeat some, and rounding repeats more.
+   * Only cues may start together.
    */
   private void orderTimes(int track, long packet) {
     long presented = Field.PACKET_PTS.get(packet);
@@ -230,13 +267,14 @@ final class LibavMuxer implements Muxer {
               ? 0
               : lastDecodeTicks[track] + Field.PACKET_DURATION.get(packet);
     }
-    lastDecodeTicks[track] = Math.max(decoded, lastDecodeTicks[track] + 1);
+    lastDecodeTicks[track] = Math.max(decoded, lastDecodeTicks[track] + (subtitles.containsKey(track) ? 0 : 1));
     Field.PACKET_DTS.set(packet, lastDecodeTicks[track]);
     Field.PACKET_PTS.set(packet, Math.max(presented, lastDecodeTicks[track]));
   }
 
   @Override
   public void finish() {
+    subtitles.values().forEach(SubtitleWriter::finish);
     check(Av.AV_WRITE_TRAILER.status(pointer), "the file can't be completed");
     if (gaplessTag != null) {
       gaplessTag.fillIn();
@@ -250,6 +288,7 @@ final class LibavMuxer implements Muxer {
 
   @Override
   public void close() {
+    subtitles.values().forEach(SubtitleWriter::close);
     avPacket.close();
     SINKS.remove(pointer);
     Av.AVFORMAT_FREE_CONTEXT.call(pointer);

@@ -20,6 +20,11 @@ record MuxerChoice(String name, Map<String, String> options, boolean fragmented)
   /** Returns nothing for a container that Cordon doesn't write. */
   static Optional<MuxerChoice> of(Contents contents, boolean seekable) {
     String container = contents.format().require(Keys.CONTAINER);
+    if (container.equals(ContainerNames.SEGMENTED_TS)) {
+      // The delay lets several audio frames share a PES packet. The times stay the host's.
+      return Optional.of(
+          new MuxerChoice("mpegts", Map.of("max_delay", "700000", "mpegts_copyts", "1"), false));
+    }
     return ContainerNames.muxer(container)
         .map(
             muxer ->

@@ -24,7 +24,9 @@ final class Origins {
             .filter(startUs -> startUs != Work.NO_TIME)
             .toList();
     boolean byProgram = file.isTransport() && !startsUs.isEmpty();
-    long originUs = byProgram ? earliestNear(startsUs.getFirst(), startsUs) : statedUs(file);
+    // Subtitles alone keep their times, however late the first cue comes.
+    long statedUs = tracks.stream().anyMatch(InputTrack::keepsTime) ? statedUs(file) : 0;
+    long originUs = byProgram ? earliestNear(startsUs.getFirst(), startsUs) : statedUs;
     Map<Integer, Long> offsetsUs = new HashMap<>();
     for (int index = 0; index < tracks.size(); index++) {
       long startUs = tracks.get(index).startUs();

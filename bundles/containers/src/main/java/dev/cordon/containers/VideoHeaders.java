@@ -1,5 +1,6 @@
 package dev.cordon.containers;
 
+import dev.cordon.libav.mapping.PacketEdits;
 import dev.cordon.libav.mapping.CodecData;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Keys;
@@ -62,13 +63,6 @@ final class VideoHeaders {
             .array();
     return packet.data().asSegment().mismatch(MemorySegment.ofArray(headers)) >= headers.length
         ? packet
-        : new Packet(
-            packet.track(),
-            Bytes.copyOf(data),
-            packet.timeUs(),
-            packet.decodeTimeUs(),
-            packet.durationUs(),
-            packet.flags(),
-            packet.extras());
+        : PacketEdits.withData(packet, Bytes.copyOf(data));
   }
 }

@@ -30,6 +30,7 @@ public final class AvConstants {
   public static final int AVMEDIA_TYPE_AUDIO = 1;
   public static final int AVMEDIA_TYPE_SUBTITLE = 3;
   public static final int AVMEDIA_TYPE_ATTACHMENT = 4;
+  public static final int SUBTITLE_ASS = 3;
 
   public static final int AV_PKT_FLAG_KEY = 1;
   public static final int AV_PKT_FLAG_CORRUPT = 2;
@@ -39,6 +40,8 @@ public final class AvConstants {
   public static final int AV_PKT_DATA_DISPLAYMATRIX = 5;
   public static final int AV_PKT_DATA_SKIP_SAMPLES = 11;
   public static final int AV_PKT_DATA_MATROSKA_BLOCKADDITIONAL = 15;
+  public static final int AV_PKT_DATA_WEBVTT_IDENTIFIER = 16;
+  public static final int AV_PKT_DATA_WEBVTT_SETTINGS = 17;
   public static final int AV_PKT_DATA_MASTERING_DISPLAY_METADATA = 20;
   public static final int AV_PKT_DATA_CONTENT_LIGHT_LEVEL = 22;
   public static final int AV_PKT_DATA_ENCRYPTION_INFO = 25;
@@ -47,6 +50,10 @@ public final class AvConstants {
   public static final int AV_PKT_DATA_FRAME_CROPPING = 36;
 
   public static final int AV_DISPOSITION_DEFAULT = 1;
+  public static final int AV_DISPOSITION_COMMENT = 1 << 3;
+  public static final int AV_DISPOSITION_FORCED = 1 << 6;
+  public static final int AV_DISPOSITION_HEARING_IMPAIRED = 1 << 7;
+  public static final int AV_DISPOSITION_VISUAL_IMPAIRED = 1 << 8;
   public static final int AV_DISPOSITION_ATTACHED_PIC = 1 << 10;
   public static final int AVDISCARD_DEFAULT = 0;
   public static final int AVDISCARD_ALL = 48;

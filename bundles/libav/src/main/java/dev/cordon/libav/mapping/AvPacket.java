@@ -24,7 +24,9 @@ public final class AvPacket implements AutoCloseable {
   private static final Map<Key<Bytes>, Integer> PLAIN_SIDE_DATA =
       Map.of(
           EngineKeys.BLOCK_ADDITION, AvConstants.AV_PKT_DATA_MATROSKA_BLOCKADDITIONAL,
-          EngineKeys.PALETTE, AvConstants.AV_PKT_DATA_PALETTE);
+          EngineKeys.PALETTE, AvConstants.AV_PKT_DATA_PALETTE,
+ TrackKeys.CUE_IDENTIFIER, AvConstants.AV_PKT_DATA_WEBVTT_IDENTIFIER,
+ TrackKeys.CUE_SETTINGS, AvConstants.AV_PKT_DATA_WEBVTT_SETTINGS);
 
   private final long pointer = Av.AV_PACKET_ALLOC.allocate();
 

@@ -1,5 +1,6 @@
 package dev.cordon.libav.mapping;
 
+import java.util.HexFormat;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Key;
 import dev.cordon.media.Keys;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 
 /** Translates between FFmpeg's extradata and Android's {@code csd-N} entries. */
 public final class CodecData {
+  private static final int AVC_SEQUENCE_PARAMETER_SET = 7;
   private static final int AVC_PICTURE_PARAMETER_SET = 8;
   private static final int FLAC_STREAMINFO_BYTES = 34;
   private static final int OPUS_PRE_SKIP_OFFSET = 10;
@@ -37,7 +39,7 @@ public final class CodecData {
       return MediaFormat.EMPTY;
     }
     return switch (type) {
-      case MediaTypes.VIDEO_AVC -> splitParameterSets(extradata);
+      case MediaTypes.VIDEO_AVC -> splitParameterSets(extradata).with(avcCodecsName(extradata));
       case MediaTypes.AUDIO_FLAC ->
           entries(
               extradata.length == FLAC_STREAMINFO_BYTES ? join(FLAC_PREFIX, extradata) : extradata);
@@ -83,6 +85,20 @@ public final class CodecData {
       }
     }
     return entries(annexB);
+  }
+
+  /** RFC 6381, 3.3: the three bytes after a sequence parameter set's header. */
+  private static MediaFormat avcCodecsName(byte[] annexB) {
+    ByteBuffer units = ByteBuffer.wrap(annexB);
+    for (int at = StartCodes.nextUnit(units, 0);
+        at + Integer.BYTES <= annexB.length;
+        at = StartCodes.nextUnit(units, at)) {
+      if ((annexB[at] & 0x1F) == AVC_SEQUENCE_PARAMETER_SET) {
+        return MediaFormat.EMPTY.with(
+            TrackKeys.CODECS_NAME, "avc1." + HexFormat.of().formatHex(annexB, at + 1, at + 4));
+      }
+    }
+    return MediaFormat.EMPTY;
   }
 
   private static MediaFormat withOpusDelays(byte[] head) {

@@ -2,6 +2,7 @@ package dev.cordon.libav.mapping;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
+import dev.cordon.media.Bytes;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.Field;
@@ -32,12 +33,17 @@ public final class CodecParameters {
           default -> "application";
         };
     MediaFormat format = CodecNames.toFormat(kindName, codecName(parameters));
-    if (!format.isVideo() && !format.isAudio()) {
+    if (!format.isVideo() && !format.isAudio() && kind != AvConstants.AVMEDIA_TYPE_SUBTITLE) {
       return format;
     }
     byte[] extradata =
         Memory.at(Field.PAR_EXTRADATA.get(parameters), Field.PAR_EXTRADATA_SIZE.getInt(parameters))
             .toArray(JAVA_BYTE);
+    if (kind == AvConstants.AVMEDIA_TYPE_SUBTITLE) {
+      return extradata.length == 0
+          ? format
+          : format.with(TrackKeys.SUBTITLE_HEADER, Bytes.copyOf(extradata));
+    }
     format =
         format
             .with(CodecData.toFormat(format.type(), extradata))

@@ -37,6 +37,8 @@ class BindingsTest {
           Map.entry("LAYOUT", "avutil.AVChannelLayout"),
           Map.entry("PACKET", "avcodec.AVPacket"),
           Map.entry("PAR", "avcodec.AVCodecParameters"),
+          Map.entry("RECT", "avcodec.AVSubtitleRect"),
+          Map.entry("SUBTITLE", "avcodec.AVSubtitle"),
           Map.entry("SIDE", "avcodec.AVPacketSideData"),
           Map.entry("STREAM", "avformat.AVStream"));
 
