@@ -132,7 +132,9 @@ final class LibavMuxer implements Muxer {
         contents.format().require(Keys.CONTAINER)
             + " can't hold "
             + contents.tracks().stream().map(track -> track.format().type()).toList());
-    contents.format().get(TrackKeys.TRANSPORT_START_US).ifPresent(this::writeTimestampMap);
+    if (muxer.equals(ContainerNames.WEBVTT)) {
+ contents.format().get(TrackKeys.TRANSPORT_START_US).ifPresent(this::writeTimestampMap);
+}
     for (Track track : contents.tracks()) {
       if (track.format().has(Keys.COVER_ART) && streams[track.index()] != 0) {
         send(

@@ -1,5 +1,6 @@
 package dev.cordon.containers;
 
+import dev.cordon.libav.mapping.TrackKeys;
 import dev.cordon.libav.mapping.OpusClock;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
@@ -21,9 +22,10 @@ record MuxerChoice(String name, Map<String, String> options, boolean fragmented)
   static Optional<MuxerChoice> of(Contents contents, boolean seekable) {
     String container = contents.format().require(Keys.CONTAINER);
     if (container.equals(ContainerNames.SEGMENTED_TS)) {
-      // The delay lets several audio frames share a PES packet. The times stay the host's.
+      // The delay lets several audio frames share a PES packet. All renditions have one clock.
+      String start = contents.format().get(TrackKeys.TRANSPORT_START_US, 0L) + "us";
       return Optional.of(
-          new MuxerChoice("mpegts", Map.of("max_delay", "700000", "mpegts_copyts", "1"), false));
+          new MuxerChoice("mpegts", Map.of("max_delay", "700000", "mpegts_copyts", "1", "output_ts_offset", start), false));
     }
     return ContainerNames.muxer(container)
         .map(

@@ -1,5 +1,8 @@
 package dev.cordon.internal.codec;
 
+import dev.cordon.media.MediaFormat;
+import dev.cordon.media.Key;
+import dev.cordon.media.Bytes;
 import dev.cordon.MediaMuxer;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Packet;
@@ -15,6 +18,15 @@ import java.util.function.Consumer;
 
 /** A muxer in a worker. Packets gather into a batch while the last batch is written. */
 public final class RemoteMuxer implements MediaMuxer {
+  private static final Key<Integer> ENDS_SEGMENT = new Key<>("engine.ends-segment", Integer.class);
+
+  /**
+   * Has the built-in muxer of MPEG-TS end a segment. Its write returns when the destination has all
+   * bytes of that.
+   */
+  public static final Packet END_OF_SEGMENT =
+      Packet.of(Bytes.EMPTY, 0, 0).withExtras(MediaFormat.EMPTY.with(ENDS_SEGMENT, 1));
+
   /** An encoder gives packets in bursts. A message for each would wake four threads. */
   private static final long BURST_NS = 5_000_000;
 
@@ -61,7 +73,10 @@ public final class RemoteMuxer implements MediaMuxer {
   private void add(Packet packet) {
     batch.add(packet);
     batchBytes += packet.sizeBytes();
-    if ((lastRequest.isDone() && System.nanoTime() - lastSentNs >= BURST_NS)
+    if (packet.extras().has(ENDS_SEGMENT)) {
+      sendBatch();
+      awaitLast();
+    } else if ((lastRequest.isDone() && System.nanoTime() - lastSentNs >= BURST_NS)
         || batch.size() >= WireLimits.BATCH_ITEMS
         || batchBytes >= WireLimits.BATCH_BYTES) {
       sendBatch();

@@ -54,6 +54,17 @@ public record FileDestination(Path file, boolean replace) implements Destination
         null, null, "it exists already; choose another name, or ask to overwrite it");
   }
 
+  /** A link fails, as one step, if a file has appeared meanwhile; a rename would replace it. */
+  static void publishWithoutReplacing(Path draft, Path target) throws IOException {
+    try {
+      Files.createLink(target, draft);
+    } catch (FileAlreadyExistsException e) {
+      throw exists();
+    } catch (IOException | UnsupportedOperationException noLinksHere) {
+      Files.move(draft, target);
+    }
+  }
+
   private record DeviceDraft(Draft draft, OutputStream stream) implements Draft {
     static Draft open(Path device) throws IOException {
       OutputStream stream = Files.newOutputStream(device, StandardOpenOption.WRITE);
@@ -138,20 +149,9 @@ public record FileDestination(Path file, boolean replace) implements Destination
       if (replace) {
         Files.move(scratch.path(), target, StandardCopyOption.ATOMIC_MOVE);
       } else {
-        publishWithoutReplacing();
+        publishWithoutReplacing(scratch.path(), target);
       }
       close();
-    }
-
-    /** A link fails, as one step, if a file has appeared meanwhile; a rename would replace it. */
-    private void publishWithoutReplacing() throws IOException {
-      try {
-        Files.createLink(target, scratch.path());
-      } catch (FileAlreadyExistsException e) {
-        throw exists();
-      } catch (IOException | UnsupportedOperationException noLinksHere) {
-        Files.move(scratch.path(), target);
-      }
     }
 
     @Override

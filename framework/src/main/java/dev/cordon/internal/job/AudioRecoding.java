@@ -1,5 +1,7 @@
 package dev.cordon.internal.job;
 
+import java.util.Comparator;
+import java.util.Collections;
 import dev.cordon.CodecCapabilities;
 import dev.cordon.media.Key;
 import dev.cordon.media.Keys;
@@ -25,17 +27,32 @@ final class AudioRecoding {
     return new Recoding(plan.decoded(), plan.converted().with(ALONE, 1), plan.encoded());
   }
 
+  /** Returns a source to plan for, so that no track of a join loses channels, rate or depth. */
+  static MediaFormat covering(List<MediaFormat> tracks) {
+    MediaFormat deepest =
+        Collections.max(tracks, Comparator.comparing(track -> depthOf(track).sampleBytes()));
+    return Collections.max(tracks, Comparator.comparing(track -> track.require(Keys.CHANNEL_COUNT)))
+        .without(Keys.CODED_SAMPLE_FORMAT, Keys.BITS_PER_SAMPLE)
+        .with(deepest.only(Keys.CODED_SAMPLE_FORMAT, Keys.BITS_PER_SAMPLE))
+        .with(
+            Keys.SAMPLE_RATE,
+            tracks.stream().mapToInt(track -> track.require(Keys.SAMPLE_RATE)).max().orElseThrow());
+  }
+
+  static void checkDescribed(MediaFormat source) {
+    if (!source.has(Keys.SAMPLE_RATE) || !source.has(Keys.CHANNEL_COUNT)) {
+      throw MediaException.malformed(
+          "its audio track has no sound that tells its rate; get the file again, or leave the audio"
+              + " out");
+    }
+  }
+
   static Recoding plan(
       MediaFormat source,
       String type,
       CodecCapabilities encoder,
       TrackRequest request,
       Consumer<String> warn) {
-    if (!source.has(Keys.SAMPLE_RATE) || !source.has(Keys.CHANNEL_COUNT)) {
-      throw MediaException.malformed(
-          "its audio track has no sound that tells its rate; get the file again, or leave the audio"
-              + " out");
-    }
     PcmEncoding encoding = LOSSLESS.contains(type) ? depthOf(source) : PcmEncoding.F32;
     if (type.equals(MediaTypes.AUDIO_FLAC)
         && encoding.sampleBytes() > PcmEncoding.S24.sampleBytes()) {

@@ -20,7 +20,14 @@ final class ContainerFeatures {
   static boolean hasTimes(OutputContainer container) {
     return hasEditLists(container)
         || hasBlockAdditions(container)
-        || container.name().equals("mpeg-ts");
+        || Set.of("mpeg-ts", OutputContainer.HLS).contains(container.name());
+  }
+
+  /** Returns whether it can hold more than one track of a kind. */
+  static boolean holdsSeveral(OutputContainer container, TrackCategory category) {
+    return container.name().equals(OutputContainer.HLS)
+        ? category != TrackCategory.VIDEO
+        : hasTimes(container) || container.name().equals("ogg");
   }
 
   static boolean hasDolbyVision(OutputContainer container) {

@@ -1,7 +1,6 @@
 package dev.cordon.internal.job;
 
 import dev.cordon.media.Keys;
-import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Track;
 import dev.cordon.media.Work;
@@ -23,13 +22,15 @@ final class CopyPipeline implements TrackPipeline {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final HiddenPackets hidden;
   private final StillStretches stills = new StillStretches(this::write);
-  private Consumer<Packet> output = unused -> {};
+  private final Consumer<Packet> output;
+  private Consumer<Work> onPassed = unused -> {};
   private Runnable onDrained = () -> {};
   private boolean started;
 
   /** If the extractor has {@code sought} the start, the first key frame is the one before it. */
-  CopyPipeline(Track input, TimeWindow window, boolean sought, OutputContainer container) {
+  CopyPipeline(Track input, TimeWindow window, boolean sought, OutputContainer container, Consumer<Packet> output) {
     this.input = input;
+ this.output = output;
     this.window = window;
     this.sought = sought;
     this.container = container;
@@ -49,13 +50,8 @@ final class CopyPipeline implements TrackPipeline {
   }
 
   @Override
-  public MediaFormat outputFormat() {
-    return input.format();
-  }
-
-  @Override
-  public void start(Consumer<Packet> output, CompletableFuture<?> done) {
-    this.output = output;
+  public void start(Consumer<Work> onPassed, CompletableFuture<?> done) {
+    this.onPassed = onPassed;
     this.onDrained = () -> done.complete(null);
   }
 
@@ -85,6 +81,7 @@ final class CopyPipeline implements TrackPipeline {
           "doesn't say when each of its reordered frames shows, so the copy may stutter; name a"
               + " codec for it");
     }
+    onPassed.accept(packet);
     output.accept(packet);
   }
 

@@ -1,5 +1,6 @@
 package dev.cordon.internal.job;
 
+import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
@@ -31,14 +32,19 @@ final class LengthCheck {
   private static final class Span {
     long startUs = Long.MAX_VALUE;
     long endUs = Long.MIN_VALUE;
+    long latestUs = Long.MIN_VALUE;
     long nextUs;
     long count;
 
     /** Returns the packet's time. An elementary stream has none, and plays packet after packet. */
     long add(Packet packet) {
       long timeUs = packet.timeUs() != Work.NO_TIME ? packet.timeUs() : packet.decodeTimeUs();
-      timeUs = timeUs != Work.NO_TIME ? timeUs : nextUs;
-      nextUs = timeUs + packet.durationUs();
+      return add(timeUs != Work.NO_TIME ? timeUs : nextUs, packet.durationUs());
+    }
+
+    long add(long timeUs, long durationUs) {
+      nextUs = timeUs + durationUs;
+      latestUs = Math.max(latestUs, timeUs);
       startUs = Math.min(startUs, timeUs);
       endUs = Math.max(endUs, nextUs);
       return timeUs;
@@ -53,10 +59,12 @@ final class LengthCheck {
 
   private final Track track;
   private final TimeWindow window;
+  private final boolean keepsEveryFrame;
   private final Span input = new Span();
   private final Span output = new Span();
 
-  LengthCheck(Track track, TimeWindow window) {
+  LengthCheck(Track track, TimeWindow window, boolean keepsEveryFrame) {
+    this.keepsEveryFrame = keepsEveryFrame;
     this.track = track;
     this.window = window;
     if (track.format().isImage()) {
@@ -78,11 +86,25 @@ final class LengthCheck {
   }
 
   /** It may be called on another thread than the methods for the input. */
-  void noteWritten(Packet packet) {
-    if (!packet.data().isEmpty()) {
+  void noteWritten(Work item) {
+    if (item instanceof Frame frame) {
+      output.add(frame.timeUs(), frame.durationUs());
+      output.count++;
+    } else if (item instanceof Packet packet && !packet.data().isEmpty()) {
       output.add(packet);
       output.count++;
     }
+  }
+
+  /** Returns how far the output reaches. A last frame with no duration lasts as the others do. */
+  long writtenUntilUs() {
+    if (output.count == 0 || output.endUs > output.latestUs || !track.format().isVideo()) {
+      return Math.max(0, output.endUs);
+    }
+    return output.endUs
+        + (output.count == 1
+            ? Trimmer.USUAL_FRAME_US
+            : (output.endUs - output.startUs) / (output.count - 1));
   }
 
   /** Returns how far the input has been read, on the file's timeline. */
@@ -100,6 +122,9 @@ final class LengthCheck {
   }
 
   Optional<String> warning() {
+    if (TrackCategory.of(track.format()) == TrackCategory.SUBTITLES) {
+      return Optional.empty();
+    }
     String subject =
         "its " + (track.format().isAudio() ? "audio" : "video") + " (track " + track.index() + ")";
     long inputUs = input.lengthUs(window.startUs(), window.endUs());
@@ -119,7 +144,7 @@ final class LengthCheck {
               inputUs / 1e6,
               outputUs / 1e6));
     }
-    return givesFrameForEachPacket() && lacksFrames()
+    return keepsEveryFrame && givesFrameForEachPacket() && lacksFrames()
         ? Optional.of(subject + " has " + input.count + " frames, but the result " + output.count)
         : Optional.empty();
   }

@@ -1,5 +1,7 @@
 package dev.cordon.internal.job;
 
+import java.util.ArrayList;
+import java.util.List;
 import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -12,14 +14,25 @@ import java.util.function.Consumer;
 final class Losses {
   private Losses() {}
 
-  static void of(TrackPipeline pipeline, OutputContainer container, Consumer<String> warn) {
-    MediaFormat source = pipeline.input().format();
-    if (losesHdr10Plus(pipeline) && !ContainerFeatures.hasBlockAdditions(container)) {
-      warn.accept(
-          "its HDR10+ metadata is left out, and HDR10 is kept; WebM and Matroska keep both");
+  /** HEVC has HDR10+ metadata inside the pictures. */
+  static void ofEncode(
+      MediaFormat source, MediaFormat encoded, OutputContainer container, Consumer<String> warn) {
+    if (!encoded.type().equals(MediaTypes.VIDEO_HEVC) && ColorAspects.of(encoded).isHdr()) {
+      ofHdr10Plus(source, container, warn);
     }
-    if (!(pipeline instanceof CopyPipeline)) {
-      return;
+  }
+
+  /** Returns whether a copy would lose anything. */
+  static boolean inCopyOf(MediaFormat source, OutputContainer container) {
+    List<String> losses = new ArrayList<>();
+    ofCopy(source, container, losses::add);
+    return !losses.isEmpty();
+  }
+
+  /** Only VP9 keeps its HDR10+ metadata beside the pictures. */
+  static void ofCopy(MediaFormat source, OutputContainer container, Consumer<String> warn) {
+    if (source.type().equals(MediaTypes.VIDEO_VP9) && ColorAspects.of(source).isHdr()) {
+      ofHdr10Plus(source, container, warn);
     }
     if (source.get(Keys.HAS_ALPHA, 0) == 1
         && Set.of(MediaTypes.VIDEO_VP8, MediaTypes.VIDEO_VP9).contains(source.type())
@@ -38,18 +51,15 @@ final class Losses {
     }
   }
 
-  /** HEVC, and a copy of AV1, have it inside the pictures. */
-  private static boolean losesHdr10Plus(TrackPipeline pipeline) {
-    MediaFormat source = pipeline.input().format();
-    boolean beside =
-        pipeline instanceof RecodePipeline
-            ? !pipeline.outputFormat().type().equals(MediaTypes.VIDEO_HEVC)
-            : source.type().equals(MediaTypes.VIDEO_VP9);
-    return beside
-        && ColorAspects.of(pipeline.outputFormat()).isHdr()
+  private static void ofHdr10Plus(
+      MediaFormat source, OutputContainer container, Consumer<String> warn) {
+    if (!ContainerFeatures.hasBlockAdditions(container)
         && source
             .get(Keys.PROFILE)
             .filter(profile -> Profiles.profileName(source.type(), profile).endsWith("hdr10-plus"))
-            .isPresent();
+            .isPresent()) {
+      warn.accept(
+          "its HDR10+ metadata is left out, and HDR10 is kept; WebM and Matroska keep both");
+    }
   }
 }

@@ -19,6 +19,8 @@ import java.util.TreeMap;
  * @param video the short names of the formats that it holds, the default first
  */
 record OutputContainer(String name, List<String> video, List<String> audio) {
+  static final String HLS = "hls";
+
   private static final String MP4_AUDIO = "aac opus flac mp3 alac ac3 eac3 dts";
   private static final String MP4_VIDEO = "h264 hevc av1 vp9 mpeg4 mpeg2 h263 mpeg1 mjpeg";
   private static final String MOV_AUDIO = "aac pcm mp3 alac ac3 eac3 dts adpcm-qt";
@@ -68,7 +70,12 @@ record OutputContainer(String name, List<String> video, List<String> audio) {
       Map.ofEntries(
           row("ac3", "ac3", "", "ac3"),
           row("eac3", "eac3", "", "eac3"),
-          row("dts", "dts", "", "dts"));
+          row("dts", "dts", "", "dts"),
+          row("m3u8", HLS, "h264", "aac mp3 ac3 eac3"),
+          row("srt", "srt", "", ""),
+          row("vtt", "webvtt", "", ""),
+          row("ass", "ass", "", ""),
+          row("ssa", "ass", "", ""));
 
   private static Map.Entry<String, OutputContainer> row(
       String extension, String name, String video, String audio) {
@@ -108,6 +115,12 @@ record OutputContainer(String name, List<String> video, List<String> audio) {
 
   static String extensionOf(String fileName) {
     return fileName.substring(fileName.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns whether it holds a type of video or audio. */
+  boolean holds(String type) {
+    return formats(type.startsWith("video/")).stream()
+        .anyMatch(format -> ShortNames.typeOf(format).orElseThrow().equals(type));
   }
 
   boolean holdsCover(MediaFormat track) {

@@ -1,260 +1,134 @@
 package dev.cordon.internal.job;
 
-import dev.cordon.CodecCapabilities;
-import dev.cordon.CodecChoice;
-import dev.cordon.Destination;
-import dev.cordon.MediaCodecInfo;
 import dev.cordon.Transcode;
-import dev.cordon.internal.catalog.registry.Installation;
 import dev.cordon.internal.codec.Failures;
 import dev.cordon.internal.session.WorkerSandbox;
-import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
-import dev.cordon.media.Track;
-import dev.cordon.sandbox.host.PlainText;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.BiConsumer;
 
-/** Chooses the tracks that a transcode keeps, and builds a pipeline for each. */
-final class PipelinePlanner {
-  private final WorkerSandbox sandbox;
-  private final String sourceName;
-  private final String destinationName;
-  private final OutputContainer container;
-  private final TimeWindow window;
-  private final boolean sought;
-  private final int maxCovers;
-  private final List<String> warnings = new ArrayList<>();
-
-  PipelinePlanner(
-      WorkerSandbox sandbox,
-      String sourceName,
-      Destination destination,
-      OutputContainer container,
-      TimeWindow window,
-      boolean sought) {
-    this.sandbox = sandbox;
-    this.sourceName = sourceName;
-    this.destinationName = destination.name();
-    this.maxCovers = container.maxCovers(destination);
-    this.container = container;
-    this.window = window;
-    this.sought = sought;
-  }
-
-  List<TrackPipeline> plan(Contents contents, TrackRequest video, TrackRequest audio) {
-    List<TrackPipeline> pipelines =
-        Stream.concat(
-                pipeline(contents, true, video).stream(), pipeline(contents, false, audio).stream())
-            .toList();
-    if (pipelines.isEmpty()) {
+/** Decides for each track of a transcode's output whether it is copied, encoded or converted. */
+record PipelinePlanner(
+    WorkerSandbox sandbox,
+    TranscodeRequest request,
+    OutputContainer container,
+    String destinationName,
+    List<TranscodeInput> inputs,
+    BiConsumer<TranscodeInput, String> warn) {
+  List<OutputTrack> plan() {
+    List<TrackSeries> all = TrackSeries.of(inputs);
+    if (!request.renditionHeights().isEmpty()
+        && all.stream().noneMatch(series -> series.category() == TrackCategory.VIDEO)) {
       throw MediaException.unsupported(
-          sourceName
-              + ": it has no track to put into "
-              + container.name()
-              + "; 'cordon probe' lists its tracks");
+          destinationName + ": it gets no video to make renditions of; leave those out");
     }
-    pipelines.forEach(pipeline -> Losses.of(pipeline, container, warnings::add));
-    for (Track track : contents.tracks()) {
-      boolean declined =
-          (track.format().isVideo() && video.asksFor(Transcode.NONE))
-              || (track.format().isAudio() && audio.asksFor(Transcode.NONE));
-      if (!declined
-          && !covers(contents).contains(track)
-          && pipelines.stream().noneMatch(pipeline -> pipeline.input().equals(track))) {
-        warnings.add(TrackChoice.leftOut(sandbox, track));
-      }
-    }
-    return pipelines;
+    return all.stream().map(series -> plan(series, all.size() == 1)).toList();
   }
 
-  /** Returns the cover art that the container can hold. It needs no pipeline. */
-  List<Track> covers(Contents contents) {
-    return contents.tracks().stream()
-        .filter(track -> container.holdsCover(track.format()))
-        .limit(maxCovers)
-        .toList();
+  boolean joins() {
+    return inputs.size() > 1;
   }
 
-  List<String> warnings() {
-    return warnings;
-  }
-
-  private Optional<TrackPipeline> pipeline(Contents contents, boolean video, TrackRequest request) {
-    if (request.asksFor(Transcode.NONE)) {
-      Failures.checking(
-          destinationName,
-          () -> TranscodeSettings.checkLeftOut(request, video ? "video" : "audio"));
-      return Optional.empty();
+  private OutputTrack plan(TrackSeries series, boolean isAlone) {
+    warnOfOtherLanguages(series);
+    if (series.category() == TrackCategory.SUBTITLES) {
+      return new SubtitleTrack(series, container, TrackLabels.of(series.firstFormat(), request));
     }
-    if (container.formats(video).isEmpty()) {
-      if (!request.equals(TrackRequest.DEFAULT)) {
+    boolean isVideo = series.category() == TrackCategory.VIDEO;
+    if (isVideo) {
+      checkEachHasVideo(series);
+    }
+    TrackRequest options = isVideo ? request.video() : request.audio();
+    if (options.asksFor(Transcode.COPY)) {
+      checkCopy(series, options);
+      return copy(series, isAlone);
+    }
+    boolean matches =
+        joins()
+            && options.equals(TrackRequest.DEFAULT)
+            && !request.window().isCut()
+            && container.holds(series.firstFormat().type())
+            && CopyConditions.whyImpossible(series, inputs).isEmpty()
+            && CopyConditions.isSeamless(series, container, isAlone);
+    return matches ? copy(series, isAlone) : new EncodingPlanner(this, series, options).plan();
+  }
+
+  private void checkEachHasVideo(TrackSeries series) {
+    for (TranscodeInput input : inputs) {
+      if (series.trackOf(input).isEmpty()) {
         throw MediaException.unsupported(
-            destinationName
-                + ": it can hold no "
-                + (video ? "video" : "audio")
-                + "; choose another container, or leave those options out");
+            input.name()
+                + ": it has no video to join with that of "
+                + series.firstInput().name()
+                + "; leave the file out, or join only the audio with --video-codec none");
       }
-      return Optional.empty();
-    }
-    boolean copies = request.asksFor(Transcode.COPY);
-    return TrackChoice.best(
-            contents.tracks().stream().filter(track -> isOfKind(track.format(), video)),
-            track -> copies ? holds(track.format().type()) : TrackChoice.canDecode(sandbox, track))
-        .filter(track -> !isEmptyBesideAnother(track, contents))
-        .map(
-            track ->
-                copies
-                    ? Failures.naming(destinationName, () -> copy(track, request))
-                    : recode(track, request, contents));
-  }
-
-  private static boolean isOfKind(MediaFormat track, boolean video) {
-    return video ? track.isVideo() || Animation.is(track) : track.isAudio();
-  }
-
-  /** A player plays a file's video though its audio is empty, and the other way round. */
-  private boolean isEmptyBesideAnother(Track track, Contents contents) {
-    boolean video = !track.format().isAudio();
-    return !TrackChoice.isDescribed(track.format())
-        && TrackChoice.canDecode(sandbox, track)
-        && !container.formats(!video).isEmpty()
-        && contents.tracks().stream()
-            .anyMatch(
-                other ->
-                    isOfKind(other.format(), !video) && TrackChoice.isDescribed(other.format()));
-  }
-
-  private boolean holds(String type) {
-    return container.formats(type.startsWith("video/")).stream()
-        .anyMatch(format -> ShortNames.typeOf(format).orElseThrow().equals(type));
-  }
-
-  /** The advice names only what can be encoded here; a container holds more, as copies. */
-  private void checkHolds(String type) {
-    if (!holds(type)) {
-      throw MediaException.unsupported(
-          container.name()
-              + " can't hold "
-              + type
-              + "; choose another container, or one of the codecs "
-              + container.formats(type.startsWith("video/")).stream()
-                  .filter(this::hasEncoder)
-                  .collect(Collectors.joining(", ")));
     }
   }
 
-  private boolean hasEncoder(String shortName) {
-    return ShortNames.typeOf(shortName).stream()
-        .flatMap(type -> sandbox.installation().ofType(true, type, CodecChoice.BEST))
-        .findAny()
-        .isPresent();
+  private void warnOfOtherLanguages(TrackSeries series) {
+    Optional<String> first = series.firstFormat().get(Keys.LANGUAGE);
+    series
+        .tracks()
+        .forEach(
+            (input, track) -> {
+              Optional<String> own = track.format().get(Keys.LANGUAGE);
+              if (TrackSelection.isCallers(request)
+                  && series.category() != TrackCategory.VIDEO
+                  && first.isPresent()
+                  && own.isPresent()
+                  && !own.equals(first)) {
+                warn.accept(
+                    input, "track " + track.index() + " continues a track of another language");
+              }
+            });
   }
 
-  private TrackPipeline copy(Track track, TrackRequest request) {
-    if (!request.equals(TrackRequest.DEFAULT.withCodec(Transcode.COPY))) {
-      throw MediaException.unsupported(
-          "a track that is copied keeps its size, rate, channels, loudness and bitrate; name a"
-              + " codec, or leave those out");
+  private void checkCopy(TrackSeries series, TrackRequest options) {
+    MediaFormat first = series.firstFormat();
+    Failures.checking(
+        destinationName,
+        () -> {
+          if (!options.equals(TrackRequest.DEFAULT.withCodec(Transcode.COPY))) {
+            throw MediaException.unsupported(
+                "a track that is copied keeps its size, rate, channels, loudness and bitrate; name"
+                    + " a codec, or leave those out");
+          }
+          if (first.isImage()) {
+            throw MediaException.unsupported(
+                "an animation can't be copied into a video; name a codec");
+          }
+          if (first.isVideo()
+              && !request.renditionHeights().isEmpty()
+              && !request.renditionHeights().equals(List.of(first.get(Keys.HEIGHT, 0)))) {
+            throw MediaException.unsupported(
+                "a video that is copied keeps its height; name a codec, or leave the renditions out");
+          }
+          EncoderTarget.checkHolds(first.type(), container, sandbox.installation());
+        });
+    if (joins()) {
+      CopyConditions.whyImpossible(series, inputs)
+          .ifPresent(
+              reason -> {
+                throw MediaException.unsupported(reason + "; name a codec, or leave copy out");
+              });
     }
-    if (track.format().isImage()) {
-      throw MediaException.unsupported("an animation can't be copied into a video; name a codec");
-    }
-    checkHolds(track.format().type());
-    return new CopyPipeline(track, window, sought, container);
   }
 
-  private TrackPipeline recode(Track track, TrackRequest asked, Contents contents) {
-    boolean animates = track.format().isImage();
-    MediaFormat source = animates ? Animation.asVideo(track.format()) : track.format();
-    Failures.checking(sourceName, () -> checkDecodable(track));
-    TrackRequest request =
-        Failures.naming(
-            sourceName,
-            () -> TranscodeSettings.resolve(asked, track.format(), sandbox.installation()));
-    Target target = Failures.naming(destinationName, () -> target(source, request));
-    Recoding planned =
-        Failures.naming(
-            sourceName,
-            () ->
-                source.isVideo()
-                    ? VideoRecoding.plan(
-                        source, target.type, target.capabilities, request, container, warnings::add)
-                    : AudioRecoding.plan(
-                        source, target.type, target.capabilities, request, warnings::add));
-    Failures.checking(destinationName, () -> TranscodeSettings.checkBitrate(planned.encoded()));
-    Recoding recoding =
-        animates
-            ? Animation.adapt(planned)
-            : contents.firstVideo().isEmpty() ? AudioRecoding.alone(planned) : planned;
-    MediaFormat decoded = track.format().with(recoding.decoded()).with(request.decoderSettings());
-    return new RecodePipeline(
-        track,
-        window,
-        sandbox.createDecoder(
-            CodedLoudness.unlessAsked(decoded), TrackChoice.decoderFor(decoded), sourceName),
-        sandbox.createConverter(recoding.converted(), sourceName),
-        sandbox.createEncoder(recoding.encoded(), target.choice, destinationName));
-  }
-
-  private void checkDecodable(Track track) {
-    String type = track.format().type();
-    if (!track.format().isImage()
-        && sandbox.installation().all().stream()
-            .noneMatch(codec -> !codec.isEncoder() && codec.types().contains(type))) {
-      throw MediaException.unsupported(
-          PlainText.of(
-              "there is no decoder for "
-                  + type
-                  + "; 'cordon codecs' lists what is installed, and --"
-                  + (track.format().isAudio() ? "audio" : "video")
-                  + "-codec none leaves the track out"));
-    }
-    sandbox.acceptedFormats().require(type);
-  }
-
-  private record Target(String type, CodecChoice choice, CodecCapabilities capabilities) {}
-
-  private Target target(MediaFormat source, TrackRequest request) {
-    boolean video = source.isVideo();
-    Installation installation = sandbox.installation();
-    String name = request.codec().orElse(container.formats(video).getFirst());
-    String kind = video ? "video" : "audio";
-    String type =
-        ShortNames.typeOf(name)
-            .or(
-                () ->
-                    installation
-                        .named(name)
-                        .filter(MediaCodecInfo::isEncoder)
-                        .map(codec -> codec.types().getFirst()))
-            .filter(found -> found.startsWith(kind + "/"))
-            .orElseThrow(
-                () ->
-                    MediaException.unsupported(
-                        "there is no "
-                            + kind
-                            + " encoder '"
-                            + name
-                            + "'; use a name from 'cordon codecs', copy, none, or a short name such"
-                            + " as "
-                            + container.formats(video).getFirst()));
-    checkHolds(type);
-    CodecChoice choice =
-        ShortNames.typeOf(name).isPresent() ? CodecChoice.BEST : CodecChoice.named(name);
-    return installation
-        .ofType(true, type, choice)
-        .min(
-            Comparator.comparing(
-                codec -> video && !VideoRecoding.keepsDepth(source, codec.capabilities(type))))
-        .map(codec -> new Target(type, choice, codec.capabilities(type)))
-        .orElseThrow(
-            () -> installation.noCodecFor(true, MediaFormat.EMPTY.with(Keys.MIME, type), choice));
+  private OutputTrack copy(TrackSeries series, boolean isAlone) {
+    MediaFormat first = series.firstFormat();
+    Losses.ofCopy(first, container, warning -> warn.accept(series.firstInput(), warning));
+    MediaFormat format =
+        TrackLabels.withoutTitleAndRoles(first).with(TrackLabels.of(first, request));
+    return new CopiedTrack(
+        series,
+        // The first input's clock may be too coarse for the others.
+        joins() ? format.without(Keys.TIME_SCALE, Keys.DURATION_US) : format,
+        container,
+        joins() && first.isAudio()
+            ? Optional.of(new AudioSplice(first, isAlone))
+            : Optional.empty());
   }
 }

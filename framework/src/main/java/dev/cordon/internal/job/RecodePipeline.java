@@ -2,7 +2,6 @@ package dev.cordon.internal.job;
 
 import dev.cordon.MediaCodec;
 import dev.cordon.media.Frame;
-import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Track;
@@ -13,28 +12,33 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Decodes, converts and encodes a track. The three stages run at once, and frames pass between them
- * by handle. Each waits for room in the next, so the slowest sets the pace and memory stays flat.
+ * Decodes a track once, and converts it for each encoder. The stages run at once, and frames pass
+ * between them by handle. Each waits for room in the next, so the slowest sets the pace and memory
+ * stays flat.
  */
 final class RecodePipeline implements TrackPipeline {
+  /** The way from the decoder to one rendition's encoder. */
+  record Branch(MediaCodec<Frame, Frame> converter, TrackEncoder encoder) {}
+
   private final Track input;
-  private final TimeWindow window;
+  private final OutputTrack.Part part;
   private final MediaCodec<Packet, Frame> decoder;
-  private final MediaCodec<Frame, Frame> converter;
-  private final MediaCodec<Frame, Packet> encoder;
+  private final MediaFormat rateTarget;
+  private final List<Branch> branches;
   private volatile long untilUs = Work.NO_TIME;
 
+  /** The {@code rateTarget} is for the {@link ConstantRate} before the converters. */
   RecodePipeline(
       Track input,
-      TimeWindow window,
+      OutputTrack.Part part,
       MediaCodec<Packet, Frame> decoder,
-      MediaCodec<Frame, Frame> converter,
-      MediaCodec<Frame, Packet> encoder) {
+      MediaFormat rateTarget,
+      List<Branch> branches) {
     this.input = input;
-    this.window = window;
+    this.part = part;
     this.decoder = decoder;
-    this.converter = converter;
-    this.encoder = encoder;
+    this.rateTarget = rateTarget;
+    this.branches = branches;
   }
 
   @Override
@@ -43,23 +47,25 @@ final class RecodePipeline implements TrackPipeline {
   }
 
   @Override
-  public MediaFormat outputFormat() {
-    return encoder.outputFormat().with(input.format().only(Keys.LANGUAGE, Keys.TIME_SCALE));
-  }
-
-  @Override
-  public void start(Consumer<Packet> output, CompletableFuture<?> done) {
-    ConstantRate rate = new ConstantRate(converter.outputFormat(), converter::queue);
-    Trimmer trimmer = new Trimmer(window, rate::accept);
+  public void start(Consumer<Work> onPassed, CompletableFuture<?> done) {
+    branches.getFirst().encoder.reportTo(onPassed);
+    ConstantRate rate =
+        new ConstantRate(
+            rateTarget, frame -> branches.forEach(branch -> branch.converter.queue(frame)));
+    Trimmer trimmer = new Trimmer(part.window(), rate::accept);
     Runnable decoded =
         () -> {
           trimmer.finish(untilUs);
           rate.finish();
-          converter.drain();
+          branches.forEach(branch -> branch.converter.drain());
         };
-    decoder.setCallback(new Stage<>(trimmer::accept, decoded, done));
-    converter.setCallback(new Stage<>(encoder::queue, encoder::drain, done));
-    encoder.setCallback(new Stage<>(output, () -> done.complete(null), done));
+    decoder.setCallback(new CodecStage<>(trimmer::accept, decoded, done));
+    Runnable converted = CodecStage.lastOf(branches.size(), done);
+    for (Branch branch : branches) {
+      branch.converter.setCallback(
+          new CodecStage<>(
+              frame -> branch.encoder.accept(frame, part.offsetUs()), converted, done));
+    }
   }
 
   @Override
@@ -74,30 +80,21 @@ final class RecodePipeline implements TrackPipeline {
   }
 
   @Override
+  public boolean keepsEveryFrame() {
+    return !rateTarget.has(ConstantRate.KEY);
+  }
+
+  @Override
   public List<String> warnings() {
-    return Stream.of(decoder.warnings(), converter.warnings(), encoder.warnings())
-        .flatMap(List::stream)
+    return Stream.concat(
+            decoder.warnings().stream(),
+            branches.stream().flatMap(branch -> branch.converter.warnings().stream()))
         .toList();
   }
 
-  private record Stage<O extends Work>(Consumer<O> next, Runnable onEnd, CompletableFuture<?> done)
-      implements MediaCodec.Callback<O> {
-    @Override
-    @SuppressWarnings("try") // A resource is only there to be closed.
-    public void onOutput(O item) {
-      try (Frame unused = item instanceof Frame frame ? frame : null) {
-        next.accept(item);
-      }
-    }
-
-    @Override
-    public void onEndOfStream() {
-      onEnd.run();
-    }
-
-    @Override
-    public void onError(RuntimeException failure) {
-      done.completeExceptionally(failure);
-    }
+  @Override
+  public void close() {
+    decoder.close();
+    branches.forEach(branch -> branch.converter.close());
   }
 }

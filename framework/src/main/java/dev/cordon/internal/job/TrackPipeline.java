@@ -1,6 +1,5 @@
 package dev.cordon.internal.job;
 
-import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Track;
 import dev.cordon.media.Work;
@@ -8,19 +7,16 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
-/** One track's way from the extractor to the muxer. */
+/** The way of one input's track from the extractor to its {@link OutputTrack}. */
 interface TrackPipeline {
   /** Returns the track that it reads. */
   Track input();
 
-  /** Returns the format of the track that it writes. */
-  MediaFormat outputFormat();
-
   /**
-   * Starts the flow. The output may be called on another thread, and {@code done} follows its last
-   * call.
+   * Starts the flow. {@code onPassed} is lent what comes through, with times from the window's
+   * start, and may be called on another thread. {@code done} says that the output track has all.
    */
-  void start(Consumer<Packet> output, CompletableFuture<?> done);
+  void start(Consumer<Work> onPassed, CompletableFuture<?> done);
 
   /** Takes the track's next packet, and waits if the later stages are behind. */
   void accept(Packet packet);
@@ -32,5 +28,15 @@ interface TrackPipeline {
    */
   void drain(long untilUs);
 
-  List<String> warnings();
+  /** Returns false if frames are dropped on purpose. */
+  default boolean keepsEveryFrame() {
+    return true;
+  }
+
+  default List<String> warnings() {
+    return List.of();
+  }
+
+  /** Frees its codecs for the next input. */
+  default void close() {}
 }

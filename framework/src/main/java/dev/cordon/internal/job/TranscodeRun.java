@@ -2,139 +2,110 @@ package dev.cordon.internal.job;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.cordon.MediaExtractor;
-import dev.cordon.MediaMuxer;
-import dev.cordon.internal.codec.Failures;
 import dev.cordon.media.Packet;
-import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLongArray;
-import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
-/**
- * Moves packets from an extractor into pipelines, and from the pipelines into a muxer, until all is
- * through.
- */
+/** Moves one input's packets into the pipelines of the output's tracks, until all is through. */
 final class TranscodeRun {
-  private static final Duration REPORT_INTERVAL = Duration.ofMillis(100);
+  /** Muxers keep the tracks of a file closer together than this. */
+  static final long MAX_SKEW_US = 10_000_000;
 
-  private final MediaExtractor extractor;
-  private final List<TrackPipeline> pipelines;
-  private final MediaMuxer muxer;
+  private static final long SILENCE_STEP_US = 500_000;
+
+  private final OutputTrack.Part part;
   private final TimeWindow window;
+  private final List<TrackPipeline> pipelines = new ArrayList<>();
+
+  /** The output's tracks that this input has nothing for. */
+  private final List<OutputTrack> unfed = new ArrayList<>();
+
   private final Map<Integer, LengthCheck> lengths = new LinkedHashMap<>();
-  private final LongConsumer onProgressUs;
-  private final CompletableFuture<Boolean> allDone = new CompletableFuture<>();
+  private final Map<Integer, TrackPipeline> hungry = new HashMap<>();
+  private long paddedUs;
 
-  /** How far each pipeline's output reaches; -1 until it has any. */
-  private final AtomicLongArray writtenUs;
-
-  /** The first packet is reported, so that a listener hears of a job however soon it ends. */
-  private long lastReportNs = System.nanoTime() - REPORT_INTERVAL.toNanos();
-
-  TranscodeRun(
-      MediaExtractor extractor,
-      List<TrackPipeline> pipelines,
-      MediaMuxer muxer,
-      TimeWindow window,
-      LongConsumer onProgressUs) {
-    this.extractor = extractor;
-    this.pipelines = pipelines;
-    this.muxer = muxer;
+  /** Opens the codecs for a window of an input, which is to start at {@code offsetUs}. */
+  TranscodeRun(TranscodeInput input, TimeWindow window, long offsetUs, List<OutputTrack> outputs) {
+    this.part = new OutputTrack.Part(input, window, input.startAt(window.startUs()), offsetUs);
     this.window = window;
-    pipelines.forEach(
-        pipeline ->
-            lengths.put(pipeline.input().index(), new LengthCheck(pipeline.input(), window)));
-    this.onProgressUs = onProgressUs;
-    this.writtenUs =
-        new AtomicLongArray(LongStream.generate(() -> -1).limit(pipelines.size()).toArray());
+    outputs.forEach(
+        output -> output.open(part).ifPresentOrElse(pipelines::add, () -> unfed.add(output)));
+    for (TrackPipeline pipeline : pipelines) {
+      hungry.put(pipeline.input().index(), pipeline);
+      lengths.put(
+          pipeline.input().index(),
+          new LengthCheck(pipeline.input(), window, pipeline.keepsEveryFrame()));
+    }
+    if (part.sought()) {
+      boolean decodesSound =
+          pipelines.stream()
+              .anyMatch(
+                  pipeline ->
+                      pipeline instanceof RecodePipeline && pipeline.input().format().isAudio());
+      input.seekTo(window.startUs(), decodesSound ? TrackReader.AUDIO_PRE_ROLL_US : 0);
+    } else {
+      input.selected();
+    }
   }
 
-  /** Returns the length of the output, or nothing if no packet was written. */
-  OptionalLong run() {
-    startPipelines();
-    Map<Integer, TrackPipeline> hungry = new HashMap<>();
-    pipelines.forEach(pipeline -> hungry.put(pipeline.input().index(), pipeline));
-    while (!hungry.isEmpty() && !allDone.isDone()) {
-      Optional<Packet> next = extractor.read();
+  TranscodeInput input() {
+    return part.input();
+  }
+
+  void run(TrackWriter writer) {
+    Completion completion = new Completion(pipelines.size());
+    pipelines.forEach(
+        pipeline -> pipeline.start(lengthOf(pipeline)::noteWritten, completion.newTask()));
+    while (!hungry.isEmpty() && !completion.isDone()) {
+      Optional<Packet> next = part.input().read();
       if (next.isEmpty()) {
         hungry.values().forEach(pipeline -> drain(pipeline, stayUntilUs(pipeline)));
         break;
       }
-      route(next.get(), hungry);
-      report();
+      route(next.get());
+      writer.report();
     }
-    while (!awaitPipelines()) {
-      report();
-    }
-    return IntStream.range(0, pipelines.size())
-        .mapToLong(writtenUs::get)
-        .filter(timeUs -> timeUs >= 0)
-        .max();
+    writer.await(completion);
   }
 
-  /** Returns what {@link #run} found of tracks whose length changed on the way. */
-  List<String> warnings() {
-    return lengths.values().stream().flatMap(check -> check.warning().stream()).toList();
-  }
-
-  /** Returns whether {@link #run} saw the input go on past the window's start. */
-  boolean reachedWindow() {
-    return lengths.values().stream().anyMatch(check -> check.readUntilUs() > window.startUs());
-  }
-
-  private void startPipelines() {
-    AtomicInteger running = new AtomicInteger(pipelines.size());
-    for (int index = 0; index < pipelines.size(); index++) {
-      int track = index;
-      CompletableFuture<Void> done = new CompletableFuture<>();
-      var unused =
-          done.whenComplete(
-              (nothing, failure) -> {
-                if (failure != null) {
-                  allDone.completeExceptionally(failure);
-                } else if (running.decrementAndGet() == 0) {
-                  allDone.complete(true);
-                }
-              });
-      LengthCheck length = lengthOf(pipelines.get(track));
-      pipelines
-          .get(track)
-          .start(
-              packet -> {
-                length.noteWritten(packet);
-                write(packet.withTrack(track));
-              },
-              done);
-    }
-  }
-
-  private void route(Packet packet, Map<Integer, TrackPipeline> hungry) {
+  private void route(Packet packet) {
     TrackPipeline pipeline = hungry.get(packet.track());
     if (pipeline == null) {
+      if (packet.decodeTimeUs() > MAX_SKEW_US && packet.decodeTimeUs() - MAX_SKEW_US > window.endUs()) {
+        // The next cue may be an hour away.
+        List.copyOf(hungry.values()).stream().filter(TranscodeRun::isSubtitles).forEach(this::cut);
+      }
       return;
     }
     // No packet is presented before it is decoded, so none after this one is wanted. Only after one
     // that an edit hides may the times step back.
     if (packet.decodeTimeUs() >= window.endUs() && !packet.isDecodeOnly()) {
-      hungry.remove(packet.track());
-      drain(pipeline, window.endUs());
+      cut(pipeline);
     } else {
       lengthOf(pipeline).noteRead(packet);
       pipeline.accept(packet);
+      if (!unfed.isEmpty() && !isSubtitles(pipeline) && !packet.isDecodeOnly()) {
+        padUpTo(packet.decodeTimeUs());
+      }
     }
+  }
+
+  /** Silence keeps pace with the other tracks, so that the muxer can interleave them. */
+  private void padUpTo(long timeUs) {
+    if (timeUs > window.startUs() + paddedUs + SILENCE_STEP_US) {
+      paddedUs = timeUs - window.startUs();
+      unfed.forEach(output -> output.padTo(part.offsetUs() + paddedUs));
+    }
+  }
+
+  private void cut(TrackPipeline pipeline) {
+    hungry.remove(pipeline.input().index());
+    drain(pipeline, window.endUs());
   }
 
   /** In a cut, a video's last picture shows for as long as the audio goes on. */
@@ -142,9 +113,7 @@ final class TranscodeRun {
     if (!window.isCut() || !pipeline.input().format().isVideo()) {
       return lengthOf(pipeline).staysUntilUs();
     }
-    return Math.min(
-        window.endUs(),
-        lengths.values().stream().mapToLong(LengthCheck::readUntilUs).max().orElseThrow());
+    return Math.min(window.endUs(), readUntilUs());
   }
 
   private void drain(TrackPipeline pipeline, long untilUs) {
@@ -156,33 +125,45 @@ final class TranscodeRun {
     return requireNonNull(lengths.get(pipeline.input().index()));
   }
 
-  private void write(Packet packet) {
-    muxer.write(packet);
-    if (!packet.data().isEmpty()) {
-      writtenUs.accumulateAndGet(
-          packet.track(),
-          Math.max(0, Math.max(packet.timeUs(), packet.decodeTimeUs()) + packet.durationUs()),
-          Math::max);
-    }
+  private static boolean isSubtitles(TrackPipeline pipeline) {
+    return TrackCategory.of(pipeline.input().format()) == TrackCategory.SUBTITLES;
   }
 
-  private boolean awaitPipelines() {
-    try {
-      return allDone.get(REPORT_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (TimeoutException stillRunning) {
-      return false;
-    } catch (InterruptedException e) {
-      throw Failures.interrupted(e);
-    } catch (ExecutionException e) {
-      throw (RuntimeException) requireNonNull(e.getCause());
-    }
+  /** Subtitles tell an input's length only where there is nothing else. */
+  private Stream<LengthCheck> timedTracks() {
+    boolean onlySubtitles = pipelines.stream().allMatch(TranscodeRun::isSubtitles);
+    return pipelines.stream()
+        .filter(pipeline -> onlySubtitles || !isSubtitles(pipeline))
+        .map(this::lengthOf);
   }
 
-  /** The first pipeline is the video, if there is any, and sets the pace. */
-  private void report() {
-    if (System.nanoTime() - lastReportNs >= REPORT_INTERVAL.toNanos()) {
-      lastReportNs = System.nanoTime();
-      onProgressUs.accept(Math.max(0, writtenUs.get(0)));
-    }
+  /** Returns how far {@link #run} saw the input go, on its own timeline. */
+  long readUntilUs() {
+    return timedTracks().mapToLong(LengthCheck::readUntilUs).max().orElseThrow();
+  }
+
+  /** Returns whether {@link #run} saw the input go on past the window's start. */
+  boolean reachedWindow() {
+    return readUntilUs() > window.startUs();
+  }
+
+  /** Returns how long the input plays in a join: as long as its longest track. */
+  long lengthUs() {
+    return timedTracks().mapToLong(LengthCheck::writtenUntilUs).reduce(paddedUs, Math::max);
+  }
+
+  /** Returns what the input lost on its way. */
+  List<String> warnings() {
+    return Stream.of(
+            part.input().warnings().stream(),
+            pipelines.stream().flatMap(pipeline -> pipeline.warnings().stream()),
+            lengths.values().stream().flatMap(check -> check.warning().stream()))
+        .flatMap(warnings -> warnings)
+        .toList();
+  }
+
+  void close() {
+    pipelines.forEach(TrackPipeline::close);
+    part.input().close();
   }
 }

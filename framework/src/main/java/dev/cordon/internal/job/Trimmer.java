@@ -15,7 +15,7 @@ final class Trimmer {
   /** A frame that falls short by less than this is not worth another. */
   static final long PAUSE_US = 100_000;
 
-  private static final long USUAL_FRAME_US = 40_000;
+  static final long USUAL_FRAME_US = 40_000;
 
   private final TimeWindow window;
   private final Consumer<Frame> output;

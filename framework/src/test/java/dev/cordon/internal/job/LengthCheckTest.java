@@ -23,7 +23,7 @@ class LengthCheckTest {
 
   /** The input has 100 frames in 4 s. */
   private static Optional<String> warning(TimeWindow window, IntStream written) {
-    LengthCheck check = new LengthCheck(VIDEO, window);
+    LengthCheck check = new LengthCheck(VIDEO, window, true);
     IntStream.range(0, 100).forEach(number -> check.noteRead(frame(number)));
     check.noteEnd(Work.NO_TIME);
     written.forEach(number -> check.noteWritten(frame(number)));

@@ -34,7 +34,7 @@ public final class TrackKeys {
   /** On an empty packet for a muxer of MPEG-TS: a segment ends here. */
   public static final Key<Integer> ENDS_SEGMENT = new Key<>("engine.ends-segment", Integer.class);
 
-  /** On a WebVTT file for HLS: what the clock of the MPEG-TS segments reads at time zero. */
+  /** On a muxer's file for HLS: what the clock of the MPEG-TS segments reads at time zero. */
   public static final Key<Long> TRANSPORT_START_US =
       new Key<>("engine.transport-start-us", Long.class);
 
