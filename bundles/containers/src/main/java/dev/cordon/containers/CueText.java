@@ -7,15 +7,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Keeps a cue's words from turning into markup, and its markup into words. FFmpeg's encoders pass on
- * whatever they don't know.
+ * Keeps a cue's words from turning into markup, and its markup into words. FFmpeg's encoders pass
+ * on whatever they don't know.
  */
 final class CueText {
   /** It doesn't show, and keeps the characters around it from being read together. */
   private static final String WORD_JOINER = "\u2060";
 
-  private static final Pattern DRAWING =
-      Pattern.compile("\\{[^{}]*\\\\p[1-9][^{}]*+}[^{]*+");
+  private static final Pattern DRAWING = Pattern.compile("\\{[^{}]*\\\\p[1-9][^{}]*+}[^{]*+");
   private static final Pattern COMMENT = Pattern.compile("(?<!\\\\)\\{(?!\\\\)[^{}]*+}");
   private static final Pattern OVERRIDE = Pattern.compile("\\{\\\\[^{}]*+}");
   private static final Pattern FONT_TAG = Pattern.compile("<font([^<>]*+)>|</font>");
@@ -34,6 +33,11 @@ final class CueText {
         .replace("\\{", "{")
         .replace("\\}", "}")
         .replace("\\h", "\u00a0");
+  }
+
+  /** Only in ASS does a backslash before an n break the line, and not in a Windows path. */
+  static String withLiteralBackslashes(String text, String sourceCodec) {
+    return sourceCodec.equals("ass") ? text : text.replace("\\n", "\\" + WORD_JOINER + "n");
   }
 
   static boolean isBlank(String text) {
@@ -63,7 +67,12 @@ final class CueText {
 
   /** An empty line would end a cue of SRT or WebVTT, and a line with an arrow start another. */
   static String asOneBlock(String codec, String payload) {
-    String block = payload.lines().filter(line -> !line.isBlank()).collect(Collectors.joining("\n"));
+    String block =
+        payload
+            .replace("\\" + WORD_JOINER, "\\")
+            .lines()
+            .filter(line -> !line.isBlank())
+            .collect(Collectors.joining("\n"));
     return codec.equals("webvtt")
         ? block.replace("-->", "--&gt;")
         : block.replaceAll("(?<=\\d)(\\s*+--)>", "$1" + WORD_JOINER + ">");

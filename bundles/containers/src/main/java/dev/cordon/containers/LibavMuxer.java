@@ -3,7 +3,6 @@ package dev.cordon.containers;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.util.Objects.requireNonNull;
 
-import dev.cordon.libav.mapping.TrackKeys;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.AvError;
@@ -15,6 +14,7 @@ import dev.cordon.libav.ffi.Rational;
 import dev.cordon.libav.mapping.AvPacket;
 import dev.cordon.libav.mapping.CodecParameters;
 import dev.cordon.libav.mapping.OpusClock;
+import dev.cordon.libav.mapping.TrackKeys;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
@@ -133,8 +133,8 @@ final class LibavMuxer implements Muxer {
             + " can't hold "
             + contents.tracks().stream().map(track -> track.format().type()).toList());
     if (muxer.equals(ContainerNames.WEBVTT)) {
- contents.format().get(TrackKeys.TRANSPORT_START_US).ifPresent(this::writeTimestampMap);
-}
+      contents.format().get(TrackKeys.TRANSPORT_START_US).ifPresent(this::writeTimestampMap);
+    }
     for (Track track : contents.tracks()) {
       if (track.format().has(Keys.COVER_ART) && streams[track.index()] != 0) {
         send(
@@ -269,7 +269,8 @@ final class LibavMuxer implements Muxer {
               ? 0
               : lastDecodeTicks[track] + Field.PACKET_DURATION.get(packet);
     }
-    lastDecodeTicks[track] = Math.max(decoded, lastDecodeTicks[track] + (subtitles.containsKey(track) ? 0 : 1));
+    lastDecodeTicks[track] =
+        Math.max(decoded, lastDecodeTicks[track] + (subtitles.containsKey(track) ? 0 : 1));
     Field.PACKET_DTS.set(packet, lastDecodeTicks[track]);
     Field.PACKET_PTS.set(packet, Math.max(presented, lastDecodeTicks[track]));
   }

@@ -1,7 +1,7 @@
 package dev.cordon.containers;
 
-import dev.cordon.libav.mapping.TrackKeys;
 import dev.cordon.libav.mapping.OpusClock;
+import dev.cordon.libav.mapping.TrackKeys;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
@@ -25,7 +25,10 @@ record MuxerChoice(String name, Map<String, String> options, boolean fragmented)
       // The delay lets several audio frames share a PES packet. All renditions have one clock.
       String start = contents.format().get(TrackKeys.TRANSPORT_START_US, 0L) + "us";
       return Optional.of(
-          new MuxerChoice("mpegts", Map.of("max_delay", "700000", "mpegts_copyts", "1", "output_ts_offset", start), false));
+          new MuxerChoice(
+              "mpegts",
+              Map.of("max_delay", "700000", "mpegts_copyts", "1", "output_ts_offset", start),
+              false));
     }
     return ContainerNames.muxer(container)
         .map(

@@ -81,10 +81,8 @@ final class SubtitleWriter implements AutoCloseable {
   }
 
   private void convert(Cue decoded) {
-    Cue cue =
-        target.equals(ASS)
-            ? decoded
-            : decoded.withText(CueText.withoutAssSyntax(decoded.text(), source));
+    String text = CueText.withLiteralBackslashes(decoded.text(), source);
+    Cue cue = decoded.withText(target.equals(ASS) ? text : CueText.withoutAssSyntax(text, source));
     if (!(source.equals(ASS) && target.equals(ASS)) && CueText.isBlank(cue.text())) {
       return;
     }

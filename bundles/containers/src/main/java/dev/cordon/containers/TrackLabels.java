@@ -20,8 +20,7 @@ final class TrackLabels {
   private TrackLabels() {}
 
   static MediaFormat read(long stream) {
-    Map<String, String> tags =
-        TagNames.unified(AvOptions.read(Field.STREAM_METADATA.get(stream)));
+    Map<String, String> tags = TagNames.unified(AvOptions.read(Field.STREAM_METADATA.get(stream)));
     String language = tags.getOrDefault("language", "und");
     // MP4 calls it a name.
     String title = tags.getOrDefault("title", tags.getOrDefault("name", ""));

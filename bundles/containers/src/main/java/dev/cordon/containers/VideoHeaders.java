@@ -1,7 +1,7 @@
 package dev.cordon.containers;
 
-import dev.cordon.libav.mapping.PacketEdits;
 import dev.cordon.libav.mapping.CodecData;
+import dev.cordon.libav.mapping.PacketEdits;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;

@@ -1,10 +1,10 @@
 package dev.cordon.internal.codec;
 
-import dev.cordon.media.MediaFormat;
-import dev.cordon.media.Key;
-import dev.cordon.media.Bytes;
 import dev.cordon.MediaMuxer;
+import dev.cordon.media.Bytes;
 import dev.cordon.media.Contents;
+import dev.cordon.media.Key;
+import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.sandbox.host.Session;
 import dev.cordon.sandbox.host.Worker;

@@ -1,7 +1,5 @@
 package dev.cordon.internal.job;
 
-import java.util.Comparator;
-import java.util.Collections;
 import dev.cordon.CodecCapabilities;
 import dev.cordon.media.Key;
 import dev.cordon.media.Keys;
@@ -9,6 +7,8 @@ import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
 import dev.cordon.media.PcmEncoding;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;

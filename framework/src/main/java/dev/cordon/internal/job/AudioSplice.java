@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * Lays the audio packets of a join end to end. A container can hide an encoder's delay and padding
  * only at a track's ends, so at a seam each packet plays whole or not at all.
  *
- * <p>Beside other tracks, an input loses the leading packets that would make it late. So it is never
- * more than half a packet from its video, however many seams came before. Alone, it loses none.
+ * <p>Beside other tracks, an input loses the leading packets that would make it late. So it is
+ * never more than half a packet from its video, however many seams came before. Alone, it loses
+ * none.
  */
 final class AudioSplice {
   private final MediaFormat format;
@@ -100,8 +101,8 @@ final class AudioSplice {
         ? Optional.of(
             String.format(
                 Locale.ROOT,
-                "the copied audio keeps each input's delay and padding, %.2f s in all; name an audio"
-                    + " codec for a join with no pauses",
+                "the copied audio keeps each input's delay and padding, %.2f s in all; name an"
+                    + " audio codec for a join with no pauses",
                 shiftUs / 1e6))
         : Optional.empty();
   }

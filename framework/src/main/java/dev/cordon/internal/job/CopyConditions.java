@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Tells whether a join can copy a track. Each answer is why not, and starts with an input's name. */
+/**
+ * Tells whether a join can copy a track. Each answer is why not, and starts with an input's name.
+ */
 final class CopyConditions {
   /** Their packets need nothing from a header that tells of one file, as FLAC's and Vorbis's do. */
   private static final Set<String> SPLICEABLE_AUDIO =
@@ -54,10 +56,12 @@ final class CopyConditions {
       }
       if (first.isVideo() && !input.equals(inputs.getFirst()) && !startsCleanly(input, track)) {
         return Optional.of(
-            input.name() + ": its video doesn't start with a key frame that shows, so it can't be copied");
+            input.name()
+                + ": its video doesn't start with a key frame that shows, so it can't be copied");
       }
     }
-    return first.isAudio() && !(SPLICEABLE_AUDIO.contains(first.type()) && first.has(Keys.SAMPLE_RATE))
+    return first.isAudio()
+            && !(SPLICEABLE_AUDIO.contains(first.type()) && first.has(Keys.SAMPLE_RATE))
         ? Optional.of(series.firstInput().name() + ": its audio format can't be joined by copying")
         : Optional.empty();
   }

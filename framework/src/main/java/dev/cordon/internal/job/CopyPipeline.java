@@ -28,9 +28,14 @@ final class CopyPipeline implements TrackPipeline {
   private boolean started;
 
   /** If the extractor has {@code sought} the start, the first key frame is the one before it. */
-  CopyPipeline(Track input, TimeWindow window, boolean sought, OutputContainer container, Consumer<Packet> output) {
+  CopyPipeline(
+      Track input,
+      TimeWindow window,
+      boolean sought,
+      OutputContainer container,
+      Consumer<Packet> output) {
     this.input = input;
- this.output = output;
+    this.output = output;
     this.window = window;
     this.sought = sought;
     this.container = container;

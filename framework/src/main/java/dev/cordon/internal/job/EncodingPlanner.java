@@ -128,9 +128,14 @@ final class EncodingPlanner {
     List<TrackRequest> all =
         isVideo && !heights.isEmpty()
             ? Renditions.of(
-                heights, options, each -> recode(source, target, each, unused -> {}).encoded(), warn)
+                heights,
+                options,
+                each -> recode(source, target, each, unused -> {}).encoded(),
+                warn)
             : List.of(options);
-    return all.stream().map(each -> new Rendition(each, recode(source, target, each, warn))).toList();
+    return all.stream()
+        .map(each -> new Rendition(each, recode(source, target, each, warn)))
+        .toList();
   }
 
   private Recoding recode(

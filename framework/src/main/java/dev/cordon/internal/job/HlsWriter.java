@@ -54,7 +54,8 @@ final class HlsWriter implements MediaMuxer {
     List<Track> subtitles = tracksOf(TrackCategory.SUBTITLES, contents);
     if (video.isEmpty() && audio.isEmpty()) {
       throw MediaException.unsupported(
-          destination.name() + ": HLS needs video or audio; choose such a track too, or write .vtt");
+          destination.name()
+              + ": HLS needs video or audio; choose such a track too, or write .vtt");
     }
     boolean hasMaster =
         !request.renditionHeights().isEmpty() || audio.size() > 1 || !subtitles.isEmpty();

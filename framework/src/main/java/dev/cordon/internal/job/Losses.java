@@ -1,12 +1,12 @@
 package dev.cordon.internal.job;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Profiles;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 

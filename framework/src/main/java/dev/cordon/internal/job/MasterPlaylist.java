@@ -126,7 +126,9 @@ record MasterPlaylist(List<MediaPlaylist> playlists, long targetSeconds) {
             .toList();
     if (codecs.stream().allMatch(Optional::isPresent)) {
       attributes.add(
-          quoted("CODECS", codecs.stream().flatMap(Optional::stream).collect(Collectors.joining(","))));
+          quoted(
+              "CODECS",
+              codecs.stream().flatMap(Optional::stream).collect(Collectors.joining(","))));
     }
     if (lead.isVideo()) {
       attributes.add("RESOLUTION=" + lead.get(Keys.WIDTH, 0) + "x" + lead.get(Keys.HEIGHT, 0));

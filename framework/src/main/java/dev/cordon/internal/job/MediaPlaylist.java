@@ -22,7 +22,9 @@ record MediaPlaylist(String fileName, List<MediaFormat> tracks, List<Segment> se
   }
 
   private long longestSeconds() {
-    return segments.stream().mapToLong(each -> Math.round(each.durationUs / 1e6)).reduce(0, Math::max);
+    return segments.stream()
+        .mapToLong(each -> Math.round(each.durationUs / 1e6))
+        .reduce(0, Math::max);
   }
 
   TrackCategory category() {

@@ -104,7 +104,8 @@ record PipelinePlanner(
               && !request.renditionHeights().isEmpty()
               && !request.renditionHeights().equals(List.of(first.get(Keys.HEIGHT, 0)))) {
             throw MediaException.unsupported(
-                "a video that is copied keeps its height; name a codec, or leave the renditions out");
+                "a video that is copied keeps its height; name a codec, or leave the renditions"
+                    + " out");
           }
           EncoderTarget.checkHolds(first.type(), container, sandbox.installation());
         });

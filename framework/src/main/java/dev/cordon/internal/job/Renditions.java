@@ -33,7 +33,10 @@ final class Renditions {
     for (int height : heights) {
       if (height > ownHeight) {
         warn.accept(
-            "its video is " + ownHeight + " high, and is not enlarged for the rendition of " + height);
+            "its video is "
+                + ownHeight
+                + " high, and is not enlarged for the rendition of "
+                + height);
       }
       TrackRequest scaled =
           options.withPicture(options.picture().atHeight(Math.min(height, ownHeight)));

@@ -13,7 +13,9 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
-/** A track of subtitles. This only moves and cuts the cues' times; the muxer converts their text. */
+/**
+ * A track of subtitles. This only moves and cuts the cues' times; the muxer converts their text.
+ */
 final class SubtitleTrack implements OutputTrack {
   /** The built-in muxer's keys for the cues that it is given from here on. */
   private static final Key<String> CUE_TYPE = new Key<>("engine.cue-type", String.class);
@@ -108,7 +110,9 @@ final class SubtitleTrack implements OutputTrack {
         Packet cue = Packets.showing(packet, startUs - window.startUs(), endUs - startUs);
         onPassed.accept(cue);
         output.accept(
-            cue.shiftedBy(part.offsetUs()).withTrack(0).withExtras(cue.extras().with(announcement)));
+            cue.shiftedBy(part.offsetUs())
+                .withTrack(0)
+                .withExtras(cue.extras().with(announcement)));
         announcement = MediaFormat.EMPTY;
       }
     }
@@ -122,10 +126,13 @@ final class SubtitleTrack implements OutputTrack {
     public List<String> warnings() {
       MediaFormat source = input.format();
       boolean keepsStyles =
-          format.type().equals(SubtitleTypes.ASS) && source.only(HEADER).equals(format.only(HEADER));
+          format.type().equals(SubtitleTypes.ASS)
+              && source.only(HEADER).equals(format.only(HEADER));
       return source.type().equals(SubtitleTypes.ASS) && !keepsStyles
           ? List.of(
-              "track " + input.index() + " keeps its text, but not all of its ASS styles and positions")
+              "track "
+                  + input.index()
+                  + " keeps its text, but not all of its ASS styles and positions")
           : List.of();
     }
   }

@@ -73,7 +73,11 @@ final class TrackEncoder {
       case VideoFrame picture ->
           joinedRate.accept(
               new VideoFrame(
-                  picture.format(), picture.block(), picture.layout(), timeUs, picture.durationUs()));
+                  picture.format(),
+                  picture.block(),
+                  picture.layout(),
+                  timeUs,
+                  picture.durationUs()));
       case AudioFrame audio -> {
         padTo(timeUs);
         append(audio);

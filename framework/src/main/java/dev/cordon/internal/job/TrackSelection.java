@@ -16,7 +16,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Chooses the tracks of an input that a transcode keeps, and refuses what the output can't hold. */
+/**
+ * Chooses the tracks of an input that a transcode keeps, and refuses what the output can't hold.
+ */
 record TrackSelection(
     WorkerSandbox sandbox,
     TranscodeRequest request,
@@ -56,7 +58,9 @@ record TrackSelection(
     List<Track> candidates =
         request.tracks().isEmpty()
             ? contents.tracks()
-            : request.tracks().stream().map(index -> numbered(index, sourceName, contents)).toList();
+            : request.tracks().stream()
+                .map(index -> numbered(index, sourceName, contents))
+                .toList();
     List<Track> covers =
         candidates.stream()
             .filter(track -> container.holdsCover(track.format()))
@@ -64,7 +68,9 @@ record TrackSelection(
             .toList();
     List<Track> streams =
         isCallers(request)
-            ? candidates.stream().filter(track -> !covers.contains(track) && isWanted(track)).toList()
+            ? candidates.stream()
+                .filter(track -> !covers.contains(track) && isWanted(track))
+                .toList()
             : mainTracks(contents);
     if (isCallers(request)) {
       streams.forEach(track -> checkPlace(track, streams, sourceName));
@@ -116,8 +122,7 @@ record TrackSelection(
 
   private boolean isDeclined(Track track) {
     TrackCategory category = categoryOf(track);
-    return (category == VIDEO || category == AUDIO)
-        && optionsFor(category).asksFor(Transcode.NONE);
+    return (category == VIDEO || category == AUDIO) && optionsFor(category).asksFor(Transcode.NONE);
   }
 
   private void checkPlace(Track track, List<Track> all, String sourceName) {
@@ -152,7 +157,11 @@ record TrackSelection(
           "only the text of SRT, WebVTT, ASS and MP4 can be converted, and no bitmaps" + advice);
     }
     boolean isFirst =
-        all.stream().filter(other -> categoryOf(other) == category).findFirst().orElseThrow().index()
+        all.stream()
+                .filter(other -> categoryOf(other) == category)
+                .findFirst()
+                .orElseThrow()
+                .index()
             == track.index();
     return isFirst || ContainerFeatures.holdsSeveral(container, category)
         ? Optional.empty()

@@ -81,8 +81,7 @@ final class TrackTranscode {
       writtenUs =
           writer
               .finish()
-              .orElseThrow(
-                  () -> nothingToWrite(request.window().isCut() && last.reachedWindow()));
+              .orElseThrow(() -> nothingToWrite(request.window().isCut() && last.reachedWindow()));
       noteWarnings(last);
       muxer.finish();
     }
@@ -125,7 +124,8 @@ final class TrackTranscode {
   private Optional<Long> totalUs() {
     TimeWindow window = request.window();
     double statedUs = inputs.stream().mapToDouble(input -> input.durationUs().orElse(0L)).sum();
-    long keptUs = Math.clamp((long) statedUs - window.startUs(), 0, window.endUs() - window.startUs());
+    long keptUs =
+        Math.clamp((long) statedUs - window.startUs(), 0, window.endUs() - window.startUs());
     return Optional.of(keptUs)
         .filter(unused -> inputs.stream().allMatch(input -> input.durationUs().isPresent()));
   }

@@ -102,7 +102,8 @@ final class TranscodeInput {
 
   /** Returns where each video and audio track ends, or nothing if that can't be told. */
   Map<Integer, Long> endsUs() {
-    List<Track> streams = tracks.stream().filter(track -> !subtitles.contains(track.index())).toList();
+    List<Track> streams =
+        tracks.stream().filter(track -> !subtitles.contains(track.index())).toList();
     Map<Integer, Long> endsUs = new HashMap<>();
     if (streams.stream().allMatch(track -> track.format().has(Keys.DURATION_US))) {
       streams.forEach(track -> endsUs.put(track.index(), track.format().require(Keys.DURATION_US)));
@@ -111,7 +112,8 @@ final class TranscodeInput {
         tail.select(streams);
         tail.seekTo(Math.max(0, durationUs.get() - TAIL_US));
         for (Optional<Packet> next = tail.read(); next.isPresent(); next = tail.read()) {
-          endsUs.merge(next.get().track(), next.get().timeUs() + next.get().durationUs(), Math::max);
+          endsUs.merge(
+              next.get().track(), next.get().timeUs() + next.get().durationUs(), Math::max);
         }
       }
     }

@@ -76,7 +76,8 @@ final class TranscodeRun {
   private void route(Packet packet) {
     TrackPipeline pipeline = hungry.get(packet.track());
     if (pipeline == null) {
-      if (packet.decodeTimeUs() > MAX_SKEW_US && packet.decodeTimeUs() - MAX_SKEW_US > window.endUs()) {
+      if (packet.decodeTimeUs() > MAX_SKEW_US
+          && packet.decodeTimeUs() - MAX_SKEW_US > window.endUs()) {
         // The next cue may be an hour away.
         List.copyOf(hungry.values()).stream().filter(TranscodeRun::isSubtitles).forEach(this::cut);
       }

@@ -23,10 +23,14 @@ public final class AvPacket implements AutoCloseable {
   /** The entries that are side data as they stand, and FFmpeg's kind of each. */
   private static final Map<Key<Bytes>, Integer> PLAIN_SIDE_DATA =
       Map.of(
-          EngineKeys.BLOCK_ADDITION, AvConstants.AV_PKT_DATA_MATROSKA_BLOCKADDITIONAL,
-          EngineKeys.PALETTE, AvConstants.AV_PKT_DATA_PALETTE,
- TrackKeys.CUE_IDENTIFIER, AvConstants.AV_PKT_DATA_WEBVTT_IDENTIFIER,
- TrackKeys.CUE_SETTINGS, AvConstants.AV_PKT_DATA_WEBVTT_SETTINGS);
+          EngineKeys.BLOCK_ADDITION,
+          AvConstants.AV_PKT_DATA_MATROSKA_BLOCKADDITIONAL,
+          EngineKeys.PALETTE,
+          AvConstants.AV_PKT_DATA_PALETTE,
+          TrackKeys.CUE_IDENTIFIER,
+          AvConstants.AV_PKT_DATA_WEBVTT_IDENTIFIER,
+          TrackKeys.CUE_SETTINGS,
+          AvConstants.AV_PKT_DATA_WEBVTT_SETTINGS);
 
   private final long pointer = Av.AV_PACKET_ALLOC.allocate();
 

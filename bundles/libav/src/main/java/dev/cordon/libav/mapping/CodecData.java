@@ -1,6 +1,5 @@
 package dev.cordon.libav.mapping;
 
-import java.util.HexFormat;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Key;
 import dev.cordon.media.Keys;
@@ -10,6 +9,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 

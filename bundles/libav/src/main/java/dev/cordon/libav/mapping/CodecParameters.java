@@ -2,12 +2,12 @@ package dev.cordon.libav.mapping;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
-import dev.cordon.media.Bytes;
 import dev.cordon.libav.ffi.Av;
 import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.Field;
 import dev.cordon.libav.ffi.Memory;
 import dev.cordon.libav.ffi.Rational;
+import dev.cordon.media.Bytes;
 import dev.cordon.media.Key;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
