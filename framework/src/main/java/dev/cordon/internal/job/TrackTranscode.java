@@ -57,7 +57,7 @@ final class TrackTranscode {
                     request.containerHint(), sandbox.installation().vendorContainers().keySet()));
     Failures.checking(destination.name(), () -> HlsWriter.check(request, container, destination));
     List<String> leftOut = openInputs(container);
-    Optional<Long> totalUs = totalUs();
+    Optional<Long> totalUs = checkedTotalUs();
     List<OutputTrack> tracks =
         new PipelinePlanner(sandbox, request, container, destination.name(), inputs, this::warn)
             .plan();
@@ -120,12 +120,16 @@ final class TrackTranscode {
     return leftOut;
   }
 
-  /** Returns the output's length by the inputs' headers, if they all state one. */
-  private Optional<Long> totalUs() {
+  /**
+   * Returns the output's length by the inputs' headers, if all state one. It must be within the
+   * limit.
+   */
+  private Optional<Long> checkedTotalUs() {
     TimeWindow window = request.window();
     double statedUs = inputs.stream().mapToDouble(input -> input.durationUs().orElse(0L)).sum();
     long keptUs =
         Math.clamp((long) statedUs - window.startUs(), 0, window.endUs() - window.startUs());
+    sandbox.checkDuration(destination.name(), keptUs);
     return Optional.of(keptUs)
         .filter(unused -> inputs.stream().allMatch(input -> input.durationUs().isPresent()));
   }

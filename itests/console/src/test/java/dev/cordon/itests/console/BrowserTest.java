@@ -4,10 +4,8 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.microsoft.playwright.Browser;
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
 import com.microsoft.playwright.assertions.PlaywrightAssertions;
 import com.microsoft.playwright.options.AriaRole;
 import com.microsoft.playwright.options.ColorScheme;
@@ -58,8 +56,7 @@ class BrowserTest {
   private static Operator operator;
   private static Process console;
   private static String address;
-  private static Playwright playwright;
-  private static Browser browser;
+  private static Chromium chromium;
 
   private final List<String> complaints = new ArrayList<>();
   private Page page;
@@ -68,22 +65,7 @@ class BrowserTest {
   static void start() throws IOException {
     operator = new Operator(folder);
     console = operator.start("exec cordon console --quiet");
-    playwright =
-        Playwright.create(
-            new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-    browser =
-        playwright
-            .chromium()
-            .launch(
-                new BrowserType.LaunchOptions()
-                    .setExecutablePath(BrowserCondition.chromium().orElseThrow())
-                    .setArgs(
-                        List.of(
-                            "--disable-gpu",
-                            "--disable-quic",
-                            "--disable-background-networking",
-                            "--disable-component-update",
-                            "--disable-sync")));
+    chromium = Chromium.launch();
     PlaywrightAssertions.setDefaultAssertionTimeout(30_000);
     address = console.inputReader().readLine();
   }
@@ -94,14 +76,14 @@ class BrowserTest {
       console.destroy();
       console.waitFor();
     }
-    if (playwright != null) {
-      playwright.close();
+    if (chromium != null) {
+      chromium.close();
     }
   }
 
   @BeforeEach
   void open() {
-    page = browser.newPage(new Browser.NewPageOptions().setViewportSize(1200, 720));
+    page = chromium.browser().newPage(new Browser.NewPageOptions().setViewportSize(1200, 720));
     page.onPageError(complaints::add);
     page.onDialog(dialog -> complaints.add("a dialog opened"));
     // Refusals are logged as failed loads, and tests cause them on purpose.
