@@ -48,8 +48,8 @@ public interface Thumbnail {
   Thumbnail atAuto();
 
   /**
-   * Makes a sheet for scrubbing: frames that are spread evenly over the video, row by row. The size
-   * is that of one tile. Of n tiles, tile k stands for the part that begins at k/n of the duration.
+   * Makes a sheet for scrubbing. The video is cut into equal parts, and the tiles show the middle
+   * of each, row by row. The size is that of one tile.
    */
   Thumbnail sheet(int columns, int rows);
 
@@ -82,13 +82,13 @@ public interface Thumbnail {
   Transcode.Result writeTo(Destination destination);
 
   /** Returns the picture in each of several sizes, from one decoding. */
-  List<BufferedImage> toImages(List<Size> sizes);
+  List<BufferedImage> toImages(List<Box> sizes);
 
   /**
    * Writes the picture in each of several sizes, from one decoding. No file appears before all are
    * encoded.
    */
-  Map<Size, Transcode.Result> writeAll(Map<Size, Destination> destinations);
+  Map<Box, Transcode.Result> writeAll(Map<Box, Destination> destinations);
 
   /** Starts {@link #toImage()} as {@link Transcode#runAsync()} starts a transcode. */
   CompletableFuture<BufferedImage> toImageAsync();
@@ -97,18 +97,18 @@ public interface Thumbnail {
   CompletableFuture<Transcode.Result> writeToAsync(Destination destination);
 
   /** One of several sizes: a box in pixels, and how the picture goes into it. */
-  record Size(int width, int height, Fit fit) {
+  record Box(int width, int height, Fit fit) {
     /** Checks that the box is not empty. */
-    public Size {
+    public Box {
       if (Math.min(width, height) < 1) {
         throw new IllegalArgumentException(
             "a size must be at least 1, not " + Math.min(width, height));
       }
     }
 
-    /** Returns the size whose longer side has so many pixels. */
-    public static Size of(int longerSide) {
-      return new Size(longerSide, longerSide, Fit.CONTAIN);
+    /** Returns the box in which the longer side has so many pixels. */
+    public static Box of(int longerSide) {
+      return new Box(longerSide, longerSide, Fit.CONTAIN);
     }
   }
 }

@@ -108,7 +108,7 @@ final class ThumbnailCommand extends Subcommand {
   public Integer call() throws InterruptedException, ExecutionException {
     List<String> files = output.isPresent() ? inputs : inputs.subList(0, 1);
     String place = output.orElseGet(this::secondWord);
-    Map<String, Thumbnail.Size> sizes = checkedSizes();
+    Map<String, Thumbnail.Box> sizes = checkedSizes();
     checkOptions(place, files.size() * sizes.size());
     try (Cordon cordon = startCordon();
         ProgressBar bar = new ProgressBar(console());
@@ -154,8 +154,8 @@ final class ThumbnailCommand extends Subcommand {
   }
 
   /** Returns each size by what it adds to an output's name. */
-  private Map<String, Thumbnail.Size> checkedSizes() {
-    Map<String, Thumbnail.Size> sizes = new LinkedHashMap<>();
+  private Map<String, Thumbnail.Box> checkedSizes() {
+    Map<String, Thumbnail.Box> sizes = new LinkedHashMap<>();
     try {
       for (String word : sizeList.strip().split("\\s*,\\s*", -1)) {
         boolean isSide = word.matches("\\d{1,9}");
@@ -163,8 +163,8 @@ final class ThumbnailCommand extends Subcommand {
             isSide
                 ? new Quantities.Size(Integer.parseInt(word), Integer.parseInt(word))
                 : Quantities.size(word);
-        Thumbnail.Size size =
-            new Thumbnail.Size(box.width(), box.height(), picture.fit().orElse(Fit.CONTAIN));
+        Thumbnail.Box size =
+            new Thumbnail.Box(box.width(), box.height(), picture.fit().orElse(Fit.CONTAIN));
         if (!sizes.containsValue(size)) {
           sizes.put("-" + box.width() + (isSide ? "" : "x" + box.height()), size);
         }
@@ -216,13 +216,13 @@ final class ThumbnailCommand extends Subcommand {
   }
 
   /** Makes those of one input, and returns what reports them, so that reports come in order. */
-  private Runnable make(Cordon cordon, ThumbnailPlan.Job job, Map<String, Thumbnail.Size> sizes) {
+  private Runnable make(Cordon cordon, ThumbnailPlan.Job job, Map<String, Thumbnail.Box> sizes) {
     try {
-      Map<Thumbnail.Size, Destination> destinations = new LinkedHashMap<>();
+      Map<Thumbnail.Box, Destination> destinations = new LinkedHashMap<>();
       sizes.forEach(
           (suffix, size) ->
               destinations.put(size, FileArguments.destination(job.outputWith(suffix), overwrite)));
-      Map<Thumbnail.Size, Transcode.Result> results =
+      Map<Thumbnail.Box, Transcode.Result> results =
           configure(cordon.thumbnail(jobOptions.source(job.input()))).writeAll(destinations);
       return () ->
           sizes.forEach(

@@ -28,7 +28,11 @@ final class Libvpx implements EncoderRecipe {
     RateControl rate = RateControl.of(format);
     Map<String, String> options =
         new HashMap<>(
-            Map.of("deadline", "good", "cpu-used", EngineKeys.byEffort(format, "5", "3", "1")));
+            Map.of(
+                "deadline",
+                EngineKeys.byEffort(format, "realtime", "good", "good"),
+                "cpu-used",
+                EngineKeys.byEffort(format, "-6", "3", "1")));
     if (rate.mode() == BitrateMode.CQ) {
       // VP8's constant quality is always capped by a bitrate, so the quantizer is pinned instead.
       String quantizer = Integer.toString(rate.quantizer(BEST_QUANTIZER, WORST_QUANTIZER));

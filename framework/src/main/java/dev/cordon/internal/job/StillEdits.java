@@ -67,7 +67,7 @@ final class StillEdits {
         new StillReader(
             sandbox,
             source,
-            ReadOptions.DEFAULT /*COUNT*/,
+            ReadOptions.DEFAULT.withFrameCount(columns * rows),
             /* readsOnlyFirst= */ false,
             this::neededBox,
             StillImage.SRGB_RGBA);

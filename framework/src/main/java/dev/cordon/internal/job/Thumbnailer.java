@@ -1,6 +1,5 @@
 package dev.cordon.internal.job;
 
-import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.Destination;
@@ -15,13 +14,9 @@ import dev.cordon.internal.session.WorkerSandbox;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
-import dev.cordon.media.Plane;
-import dev.cordon.media.VideoFrame;
 import java.awt.image.BufferedImage;
-import java.nio.ByteOrder;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,7 +34,7 @@ public final class Thumbnailer implements Thumbnail {
 
   private final Function<JobLimits, WorkerSandbox> sandboxes;
   private final Source source;
-  private Size size = Size.of(320);
+  private Box size = Box.of(320);
   private PictureRequest picture = PictureRequest.DEFAULT;
   private Optional<Overlay> overlay = Optional.empty();
   private Moment moment = Moment.FIRST;
@@ -55,7 +50,7 @@ public final class Thumbnailer implements Thumbnail {
 
   @Override
   public Thumbnail size(int width, int height, Fit fit) {
-    size = new Size(width, height, fit);
+    size = new Box(width, height, fit);
     return this;
   }
 
@@ -136,7 +131,7 @@ public final class Thumbnailer implements Thumbnail {
     return AsyncJob.start(() -> writeTo(destination));
   }
 
-  private List<StillImage> take(WorkerSandbox sandbox, List<Size> sizes) {
+  private List<StillImage> take(WorkerSandbox sandbox, List<Box> sizes) {
     Arguments.checkAtLeast(1, sizes.size(), "the number of sizes");
     if (sheet.isPresent() && !moment.equals(Moment.FIRST)) {
       throw MediaException.unsupported(
@@ -170,27 +165,10 @@ public final class Thumbnailer implements Thumbnail {
   }
 
   @Override
-  public List<BufferedImage> toImages(List<Size> sizes) {
+  public List<BufferedImage> toImages(List<Box> sizes) {
     try (WorkerSandbox sandbox = sandboxes.apply(limits)) {
-      return take(sandbox, sizes).stream().map(still -> toImage(still.picture())).toList();
+      return take(sandbox, sizes).stream().map(still -> still.picture().toImage()).toList();
     }
-  }
-
-  private static BufferedImage toImage(VideoFrame picture) {
-    BufferedImage image =
-        new BufferedImage(
-            picture.width(),
-            picture.height(),
-            picture.format().get(Keys.HAS_ALPHA, 0) == 1
-                ? BufferedImage.TYPE_INT_ARGB
-                : BufferedImage.TYPE_INT_RGB);
-    Plane plane = picture.plane(0);
-    for (int y = 0; y < plane.rows(); y++) {
-      int[] row = plane.row(y).toArray(JAVA_INT_UNALIGNED.withOrder(ByteOrder.BIG_ENDIAN));
-      Arrays.setAll(row, x -> Integer.rotateRight(row[x], Byte.SIZE));
-      image.getRaster().setDataElements(0, y, row.length, 1, row);
-    }
-    return image;
   }
 
   @Override
@@ -199,14 +177,14 @@ public final class Thumbnailer implements Thumbnail {
   }
 
   @Override
-  public Map<Size, Transcode.Result> writeAll(Map<Size, Destination> destinations) {
-    List<Size> sizes = List.copyOf(destinations.keySet());
+  public Map<Box, Transcode.Result> writeAll(Map<Box, Destination> destinations) {
+    List<Box> sizes = List.copyOf(destinations.keySet());
     List<Destination> places = List.copyOf(destinations.values());
     List<ImageOutput> outputs = places.stream().map(this::outputFor).toList();
     List<DestinationServer> drafts = new ArrayList<>();
     try (WorkerSandbox sandbox = sandboxes.apply(limits)) {
       List<StillImage> stills = take(sandbox, sizes);
-      Map<Size, Transcode.Result> results = new LinkedHashMap<>();
+      Map<Box, Transcode.Result> results = new LinkedHashMap<>();
       for (int index = 0; index < sizes.size(); index++) {
         drafts.add(sandbox.openDraft(places.get(index)));
         results.put(

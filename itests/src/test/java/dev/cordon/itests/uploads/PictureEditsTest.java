@@ -40,7 +40,7 @@ class PictureEditsTest {
   /** Its ripples show a shift of one pixel. It is grey, so a GIF has all of its colours. */
   private static final String SLOPES =
       "-f lavfi -i"
-          + " color=s=160x120:r=10:d=0.3,format=rgb24,geq=r='128+60*sin(X*X/900+X/5)+60*sin(Y*Y/700+Y/4)',extractplanes=r";
+          + " color=s=160x120:r=10:d=0.3,format=gray,geq=lum='128+60*sin(X*X/900+X/5)+60*sin(Y*Y/700+Y/4)'";
 
   /** The left half is red, and the right half is white at half strength. */
   private static final String LOGO =

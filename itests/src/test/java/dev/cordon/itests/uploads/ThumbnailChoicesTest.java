@@ -87,11 +87,9 @@ class ThumbnailChoicesTest {
     assertThat(List.of(sheet.video().path("width").asInt(), sheet.video().path("height").asInt()))
         .containsExactly(96, 48);
     for (int tile = 0; tile < 6; tile++) {
+      int grey = 20 * (2 * tile + 1);
       assertColor(
-          sheet.pixels(tile % 3 * 32 + 16, tile / 3 * 24 + 12).getFirst(),
-          40 * tile,
-          40 * tile,
-          40 * tile);
+          sheet.pixels(tile % 3 * 32 + 16, tile / 3 * 24 + 12).getFirst(), grey, grey, grey);
     }
   }
 
@@ -104,9 +102,9 @@ class ThumbnailChoicesTest {
             .thumbnail(Source.of("upload", Files.newInputStream(photo)))
             .toImages(
                 List.of(
-                    Thumbnail.Size.of(16),
-                    Thumbnail.Size.of(500),
-                    new Thumbnail.Size(96, 96, Fit.COVER)));
+                    Thumbnail.Box.of(16),
+                    Thumbnail.Box.of(500),
+                    new Thumbnail.Box(96, 96, Fit.COVER)));
 
     assertThat(images)
         .map(image -> image.getWidth() + "x" + image.getHeight())
@@ -116,9 +114,9 @@ class ThumbnailChoicesTest {
 
   @Test
   void noSizeAppearsIfOneFails() {
-    Map<Thumbnail.Size, Destination> files = new LinkedHashMap<>();
-    files.put(Thumbnail.Size.of(16), Destination.of(folder.resolve("a.jpg")));
-    files.put(Thumbnail.Size.of(32), Destination.of(folder.resolve("absent/b.jpg")));
+    Map<Thumbnail.Box, Destination> files = new LinkedHashMap<>();
+    files.put(Thumbnail.Box.of(16), Destination.of(folder.resolve("a.jpg")));
+    files.put(Thumbnail.Box.of(32), Destination.of(folder.resolve("absent/b.jpg")));
 
     assertThatThrownBy(() -> CORDON.thumbnail(Product.SAMPLE).writeAll(files))
         .hasMessageContaining("b.jpg");
