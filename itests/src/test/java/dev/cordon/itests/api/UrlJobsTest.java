@@ -72,6 +72,12 @@ class UrlJobsTest {
     return picture.toByteArray();
   }
 
+  private Path copy(Source source, String name) {
+    Path file = folder.resolve(name);
+    CORDON.transcode(source, Destination.of(file)).videoCodec(Transcode.COPY).run();
+    return file;
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void thumbnailIsTheFilesOwn(boolean ranges) throws IOException {
@@ -102,11 +108,8 @@ class UrlJobsTest {
       assertThat(sentBytes.get()).isLessThan(4 << 20);
 
       requests.clear();
-      Path copy = folder.resolve("copy.mp4");
-      CORDON.transcode(remote, Destination.of(copy)).videoCodec(Transcode.COPY).run();
-      assertThat(requests.size()).isLessThan(30);
-      assertThat(Ffmpeg.run("-i {} -f md5 -", copy).out())
-          .isEqualTo(Ffmpeg.run("-i {} -f md5 -", large).out());
+      assertThat(Files.mismatch(copy(remote, "remote.mp4"), copy(Source.of(large), "local.mp4"))).isEqualTo(-1);
+      assertThat(requests).hasSizeBetween(10, 30);
     }
   }
 
