@@ -108,7 +108,8 @@ class UrlJobsTest {
       assertThat(sentBytes.get()).isLessThan(4 << 20);
 
       requests.clear();
-      assertThat(Files.mismatch(copy(remote, "remote.mp4"), copy(Source.of(large), "local.mp4"))).isEqualTo(-1);
+      assertThat(Files.mismatch(copy(remote, "remote.mp4"), copy(Source.of(large), "local.mp4")))
+          .isEqualTo(-1);
       assertThat(requests).hasSizeBetween(10, 30);
     }
   }

@@ -292,33 +292,72 @@ class JobLimitsTest {
     return Packet.of(Bytes.copyOf(new byte[16_000]), timeSeconds * 1_000_000, Packet.KEY_FRAME);
   }
 
-  private static void writeWithGap(JobLimits limits, Destination destination) {
+  /** Writes one packet at the start, and again after ten hours. */
+  private static void writeWithGap(
+      MediaFormat track, Bytes data, JobLimits limits, Destination destination) {
     try (Sandbox sandbox = CORDON.openSandbox(limits)) {
       MediaMuxer muxer =
-          sandbox.createMuxer(Contents.of("matroska", List.of(PCM), Map.of()), destination);
-      muxer.write(secondAt(0));
-      muxer.write(secondAt(36_000));
+          sandbox.createMuxer(Contents.of("matroska", List.of(track), Map.of()), destination);
+      muxer.write(Packet.of(data, 0, Packet.KEY_FRAME));
+      muxer.write(Packet.of(data, 36_000_000_000L, Packet.KEY_FRAME));
       muxer.finish();
     }
   }
 
-  @Test
-  void gapThatNoHeaderTellsIsRefusedBeforeItIsFilled() {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void gapThatNoHeaderTellsIsRefusedBeforeItIsFilled(boolean video) {
+    MediaFormat track = video ? CORDON.probe(Product.SAMPLE).tracks().getFirst().format() : PCM;
+    Bytes data = (video ? Media.packets(CORDON, Product.SAMPLE, 0).getFirst() : secondAt(0)).data();
     ByteArrayOutputStream recording = new ByteArrayOutputStream();
-    writeWithGap(JobLimits.DEFAULT, Destination.of("live.mka", recording));
-    Source stream = Source.of("live.mka", new ByteArrayInputStream(recording.toByteArray()));
+    writeWithGap(track, data, JobLimits.DEFAULT, Destination.of("live.mkv", recording));
+    Source stream = Source.of("live.mkv", new ByteArrayInputStream(recording.toByteArray()));
+    Transcode job =
+        CORDON.transcode(stream, Destination.of(folder.resolve(video ? "out.mp4" : "out.flac")));
 
     assertFails(
         MediaException.Kind.LIMIT,
         "it runs on to 36000 s",
-        CORDON
-                .transcode(stream, Destination.of(folder.resolve("out.flac")))
-                .limits(A_MINUTE_OF_MEDIA)
-            ::run);
+        (video ? job.frameRate(30) : job).limits(A_MINUTE_OF_MEDIA)::run);
     assertFails(
         MediaException.Kind.LIMIT,
-        "out.mka: it runs on to 36000 s",
-        () -> writeWithGap(A_MINUTE_OF_MEDIA, Destination.of(folder.resolve("out.mka"))));
+        "out.mkv: it runs on to 36000 s",
+        () ->
+            writeWithGap(
+                track, data, A_MINUTE_OF_MEDIA, Destination.of(folder.resolve("out.mkv"))));
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Test
+  void joinOfShortInputsMayBeTooLong() {
+    assertFails(
+        MediaException.Kind.LIMIT,
+        "max-duration-seconds",
+        CORDON
+                .join(List.of(Product.SAMPLE, Product.SAMPLE), folder.resolve("out.mp4"))
+                .limits(JobLimits.DEFAULT.with(Limit.MAX_DURATION_SECONDS, 4))
+            ::run);
+    assertThat(folder).isEmptyDirectory();
+  }
+
+  @Slow
+  @Test
+  void cancelLeavesNoSegment() throws InterruptedException {
+    CountDownLatch pastASegment = new CountDownLatch(1);
+    CompletableFuture<?> job =
+        CORDON
+            .transcode(Source.of("long.mid", SIX_HOURS), Destination.of(folder.resolve("a.m3u8")))
+            .onProgress(
+                progress -> {
+                  if (progress.done().toSeconds() > 20) {
+                    pastASegment.countDown();
+                  }
+                })
+            .runAsync();
+    var unused = job.whenComplete((result, failure) -> pastASegment.countDown());
+    pastASegment.await();
+
+    assertThat(job.cancel(true)).isTrue();
     assertThat(folder).isEmptyDirectory();
   }
 
