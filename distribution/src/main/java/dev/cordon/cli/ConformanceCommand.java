@@ -46,7 +46,6 @@ import picocli.CommandLine.Option;
     })
 final class ConformanceCommand extends Subcommand {
   private static final int SHOWN_OBSERVATIONS = 3;
-  private static final String ROW_START = "%-18s  %-14s  ";
 
   @Option(
       names = "--section",
@@ -168,7 +167,7 @@ final class ConformanceCommand extends Subcommand {
     String outcome = row.outcome() == Outcome.FAIL ? "FAIL" : row.outcome().label();
     List<String> lines =
         new ArrayList<>(
-            TextLayout.wrapAfter(ROW_START.formatted(row.clause(), outcome), row.demand()));
+            TextLayout.wrapAfter("%-18s  %-14s  ".formatted(row.clause(), outcome), row.demand()));
     evidence.forEach(seen -> lines.addAll(TextLayout.wrap("    " + seen)));
     return lines;
   }
