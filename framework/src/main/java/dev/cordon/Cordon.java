@@ -23,7 +23,7 @@ import org.osgi.framework.BundleContext;
  * }
  * }
  *
- * <p>Each transcode, thumbnail, reader and probe has a {@link Sandbox} of its own.
+ * <p>Each transcode, thumbnail, reader, writer and probe has a {@link Sandbox} of its own.
  */
 @ProviderType
 public interface Cordon extends AutoCloseable {
@@ -183,6 +183,33 @@ public interface Cordon extends AutoCloseable {
   /** Decodes a file's first audio track to {@link PcmEncoding#S16}. */
   default FrameReader<AudioFrame> readAudio(Path source) {
     return readAudio(Source.of(source), ReadOptions.DEFAULT);
+  }
+
+  /**
+   * Decodes a whole audio track into one array, at the rate and with the channels that the options
+   * ask for, or else those that it starts with.
+   *
+   * @throws dev.cordon.media.MediaException of the kind {@code LIMIT}, if the samples would take
+   *     more than a quarter of the heap
+   */
+  AudioSamples readSamples(Source source, ReadOptions options);
+
+  /** Decodes a file's audio track into one array. */
+  default AudioSamples readSamples(Path source, ReadOptions options) {
+    return readSamples(Source.of(source), options);
+  }
+
+  /** Starts a file that is made of images, frames and samples. */
+  MediaWriter createWriter(Destination destination, WriteOptions options);
+
+  /** Starts a file that doesn't exist yet. Its extension picks the container. */
+  default MediaWriter createWriter(Path destination, WriteOptions options) {
+    return createWriter(Destination.of(destination), options);
+  }
+
+  /** Starts a file that doesn't exist yet, with its container's usual codecs. */
+  default MediaWriter createWriter(Path destination) {
+    return createWriter(destination, WriteOptions.DEFAULT);
   }
 
   /**

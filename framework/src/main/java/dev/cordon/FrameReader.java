@@ -26,8 +26,8 @@ public interface FrameReader<F extends Frame> extends Iterable<F>, AutoCloseable
   Contents contents();
 
   /**
-   * Returns the track that is read. A video's pictures are not turned; its format says how to show
-   * them.
+   * Returns the track that is read. A video's pictures are not turned, unless {@link
+   * ReadOptions#withUpright()} asks for that; its format says how to show them.
    */
   Track track();
 
@@ -41,7 +41,10 @@ public interface FrameReader<F extends Frame> extends Iterable<F>, AutoCloseable
   @Override
   Iterator<F> iterator();
 
-  /** Makes the next frame the picture that shows at a time, or the sound from that time on. */
+  /**
+   * Makes the next frame the picture that shows at a time, or the sound from that time on. A reader
+   * that samples starts its samples there.
+   */
   void seekTo(Duration time);
 
   /** Returns what was lost so far from a file that could still be decoded. */

@@ -4,6 +4,7 @@ import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PcmEncoding;
 import dev.cordon.media.PixelFormat;
+import dev.cordon.media.Size;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -17,13 +18,19 @@ public final class ReadOptions {
           CodecChoice.BEST,
           MediaFormat.EMPTY,
           JobLimits.DEFAULT,
-          Sampling.NONE);
+          Sampling.NONE,
+          Shape.AS_DECODED);
 
   private final OptionalInt track;
   private final CodecChoice codec;
   private final MediaFormat decoderSettings;
   private final JobLimits limits;
   private final Sampling sampling;
+  private final Shape shape;
+
+  private record Shape(boolean upright, Optional<Size> box, Fit fit) {
+    static final Shape AS_DECODED = new Shape(false, Optional.empty(), Fit.CONTAIN);
+  }
 
   private record Sampling(Optional<Duration> interval, OptionalInt count, boolean keyFramesOnly) {
     static final Sampling NONE = new Sampling(Optional.empty(), OptionalInt.empty(), false);
@@ -34,7 +41,9 @@ public final class ReadOptions {
       CodecChoice codec,
       MediaFormat decoderSettings,
       JobLimits limits,
-      Sampling sampling) {
+      Sampling sampling,
+      Shape shape) {
+    this.shape = shape;
     this.sampling = sampling;
     this.limits = limits;
     this.track = track;
@@ -44,12 +53,12 @@ public final class ReadOptions {
 
   /** Reads the track with an index. */
   public ReadOptions withTrack(int index) {
-    return new ReadOptions(OptionalInt.of(index), codec, decoderSettings, limits, sampling);
+    return new ReadOptions(OptionalInt.of(index), codec, decoderSettings, limits, sampling, shape);
   }
 
   /** Limits the choice of decoder. */
   public ReadOptions withCodec(CodecChoice choice) {
-    return new ReadOptions(track, choice, decoderSettings, limits, sampling);
+    return new ReadOptions(track, choice, decoderSettings, limits, sampling, shape);
   }
 
   /**
@@ -90,8 +99,46 @@ public final class ReadOptions {
     return with(new Sampling(Optional.empty(), OptionalInt.empty(), true));
   }
 
+  /**
+   * Gives pictures as they are shown: turned upright, and with square pixels. An interlaced video
+   * that this or {@link #withSize} changes is deinterlaced too.
+   */
+  public ReadOptions withUpright() {
+    return with(new Shape(true, shape.box, shape.fit));
+  }
+
+  /** Gives upright pictures of the largest size that fits a box and keeps their shape. */
+  public ReadOptions withSize(int width, int height) {
+    return withSize(width, height, Fit.CONTAIN);
+  }
+
+  /**
+   * Gives upright pictures that are scaled into a box, up or down. With {@link Fit#COVER} or {@link
+   * Fit#PAD}, each has exactly its size.
+   */
+  public ReadOptions withSize(int width, int height, Fit fit) {
+    checkPositive(Math.min(width, height), "a width or a height");
+    return with(new Shape(true, Optional.of(new Size(width, height)), fit));
+  }
+
+  /** Resamples sound. */
+  public ReadOptions withSampleRate(int rateHz) {
+    checkPositive(rateHz, "a sample rate");
+    return withDecoderSettings(MediaFormat.EMPTY.with(Keys.SAMPLE_RATE, rateHz));
+  }
+
+  /** Mixes sound to a number of channels. */
+  public ReadOptions withChannels(int count) {
+    checkPositive(count, "the number of channels");
+    return withDecoderSettings(MediaFormat.EMPTY.with(Keys.CHANNEL_COUNT, count));
+  }
+
+  private ReadOptions with(Shape pictures) {
+    return new ReadOptions(track, codec, decoderSettings, limits, sampling, pictures);
+  }
+
   private ReadOptions with(Sampling frames) {
-    return new ReadOptions(track, codec, decoderSettings, limits, frames);
+    return new ReadOptions(track, codec, decoderSettings, limits, frames, shape);
   }
 
   private static void checkPositive(int value, String what) {
@@ -124,12 +171,12 @@ public final class ReadOptions {
    * honour for the track fails the reader as it opens, unless it repeats the track's own.
    */
   public ReadOptions withDecoderSettings(MediaFormat entries) {
-    return new ReadOptions(track, codec, decoderSettings.with(entries), limits, sampling);
+    return new ReadOptions(track, codec, decoderSettings.with(entries), limits, sampling, shape);
   }
 
   /** Gives the reader a deadline or limits of its own. */
   public ReadOptions withLimits(JobLimits own) {
-    return new ReadOptions(track, codec, decoderSettings, limits.with(own), sampling);
+    return new ReadOptions(track, codec, decoderSettings, limits.with(own), sampling, shape);
   }
 
   /** Returns the reader's own deadline and limits. */
@@ -155,6 +202,21 @@ public final class ReadOptions {
   /** Returns whether only key frames are read. */
   public boolean isKeyFramesOnly() {
     return sampling.keyFramesOnly;
+  }
+
+  /** Returns whether pictures are turned upright. */
+  public boolean isUpright() {
+    return shape.upright;
+  }
+
+  /** Returns the box that pictures are scaled into, if one was set. */
+  public Optional<Size> size() {
+    return shape.box;
+  }
+
+  /** Returns how pictures go into that box. */
+  public Fit fit() {
+    return shape.fit;
   }
 
   /** Returns the choice of decoder. */

@@ -30,8 +30,9 @@ public record Track(int index, MediaFormat format) {
     int sarWidth = format.get(Keys.SAR_WIDTH, 0);
     int sarHeight = format.get(Keys.SAR_HEIGHT, 0);
     double aspect = sarWidth > 0 && sarHeight > 0 ? (double) sarWidth / sarHeight : 1;
-    Size size = new Size(Math.clamp(Math.round(width * aspect), 1, Integer.MAX_VALUE), height);
-    return Optional.of(rotationDegrees() % 180 == 0 ? size : new Size(size.height(), size.width()));
+    int along = Math.clamp(Math.round(width * aspect), 1, Integer.MAX_VALUE);
+    boolean sideways = rotationDegrees() % 180 != 0;
+    return Optional.of(new Size(sideways ? height : along, sideways ? along : height));
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.cordon.internal.boot;
 
 import dev.cordon.Activity;
+import dev.cordon.AudioSamples;
 import dev.cordon.BundleStore;
 import dev.cordon.Check;
 import dev.cordon.CodecEvent;
@@ -11,16 +12,20 @@ import dev.cordon.ExtraStore;
 import dev.cordon.FrameReader;
 import dev.cordon.JobLimits;
 import dev.cordon.MediaCodecList;
+import dev.cordon.MediaWriter;
 import dev.cordon.ReadOptions;
 import dev.cordon.Settings;
 import dev.cordon.Source;
 import dev.cordon.Thumbnail;
 import dev.cordon.Transcode;
 import dev.cordon.TrustStore;
+import dev.cordon.WriteOptions;
+import dev.cordon.internal.job.FrameWriter;
 import dev.cordon.internal.job.Thumbnailer;
 import dev.cordon.internal.job.TrackKind;
 import dev.cordon.internal.job.TrackReader;
 import dev.cordon.internal.job.Transcoder;
+import dev.cordon.internal.job.WholeTrack;
 import dev.cordon.internal.session.WorkerSandbox;
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Frame;
@@ -163,6 +168,16 @@ public final class Platform implements Cordon {
   public FrameReader<AudioFrame> readAudio(Source source, ReadOptions options) {
     return TrackReader.open(
         AudioFrame.class, TrackKind.AUDIO, openSandbox(options.limits()), source, options);
+  }
+
+  @Override
+  public AudioSamples readSamples(Source source, ReadOptions options) {
+    return WholeTrack.read(source.name(), options, whole -> readAudio(source, whole));
+  }
+
+  @Override
+  public MediaWriter createWriter(Destination destination, WriteOptions options) {
+    return FrameWriter.open(openSandbox(options.limits()), destination, options);
   }
 
   @Override

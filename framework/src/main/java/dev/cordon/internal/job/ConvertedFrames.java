@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ConvertedFrames {
   private final Supplier<Optional<Frame>> decoded;
-  private final ReadTargets targets;
+  private final Function<Frame, Optional<MediaFormat>> targets;
   private final Function<MediaFormat, MediaCodec<Frame, Frame>> converters;
   private @Nullable MediaCodec<Frame, Frame> converter;
   private @Nullable Frame refused;
@@ -28,7 +28,7 @@ final class ConvertedFrames {
 
   ConvertedFrames(
       Supplier<Optional<Frame>> decoded,
-      ReadTargets targets,
+      Function<Frame, Optional<MediaFormat>> targets,
       Function<MediaFormat, MediaCodec<Frame, Frame>> converters) {
     this.decoded = decoded;
     this.targets = targets;
@@ -41,7 +41,7 @@ final class ConvertedFrames {
       if (frame.isEmpty() || frame.get().format().equals(lastPassed)) {
         return frame;
       }
-      Optional<MediaFormat> target = targets.of(frame.get());
+      Optional<MediaFormat> target = targets.apply(frame.get());
       if (target.isEmpty()) {
         lastPassed = frame.get().format();
         return frame;

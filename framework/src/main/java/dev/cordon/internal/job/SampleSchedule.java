@@ -34,7 +34,7 @@ final class SampleSchedule {
     Optional<Duration> interval = options.frameInterval();
     if (interval.isPresent()) {
       return SampleTimes.every(
-          interval.get().getSeconds() * 1e6 + interval.get().getNano() / 1e3, startUs);
+          interval.get().toSeconds() * 1e6 + interval.get().toNanosPart() / 1e3, startUs);
     }
     if (endUs.isEmpty()) {
       endUs = OptionalLong.of(findEndUs());

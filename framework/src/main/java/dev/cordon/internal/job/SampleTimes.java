@@ -30,7 +30,8 @@ record SampleTimes(long firstUs, double intervalUs, long count) {
     if (timeUs <= firstUs) {
       return 0;
     }
-    long index = (long) Math.min(count, Math.floor(((double) timeUs - firstUs) / intervalUs));
+    long index =
+        (long) Math.min((double) count, Math.floor(((double) timeUs - firstUs) / intervalUs));
     return index == count || timeUs(index) >= timeUs ? index : index + 1;
   }
 

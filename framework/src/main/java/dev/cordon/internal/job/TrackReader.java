@@ -41,7 +41,9 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
   private final List<String> passedOver;
   private final MediaCodec<Packet, Frame> decoder;
 
+  private final ReadShape shape;
   private final ConvertedFrames converted;
+  private final ConvertedFrames shaped;
   private final DecodeLoop decoding;
   private final FrameSelection selection;
   private final long maxFrameCount;
@@ -78,13 +80,14 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
             ? List.of()
             : TrackChoice.passedOver(sandbox, extractor.contents(), track);
 
+    this.shape = Failures.naming(name, () -> new ReadShape(track, options));
     ReadSettings settings =
         Failures.naming(
             name,
             () ->
                 kind == TrackKind.ANY
-                    ? ReadSettings.forAnyKind(track.format(), options.decoderSettings())
-                    : new ReadSettings(track.format(), options.decoderSettings()));
+                    ? ReadSettings.forAnyKind(track.format(), shape.settingsBefore())
+                    : new ReadSettings(track.format(), shape.settingsBefore()));
     MediaFormat format = Failures.naming(name, settings::forDecoder);
     MediaFormat asked = format.with(additions.apply(format));
     if (selects && asked.isAudio()) {
@@ -119,8 +122,11 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
     this.converted =
         new ConvertedFrames(
             () -> found.isEmpty() ? selection.next() : Optional.of(found.remove()),
-            targets,
+            targets::of,
             target -> sandbox.createConverter(target, name));
+    this.shaped =
+        new ConvertedFrames(
+            converted::next, shape::targetFor, target -> sandbox.createConverter(target, name));
     this.maxFrameCount = settings.maxFrameCount();
     extractor.select(List.of(track));
   }
@@ -160,7 +166,11 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
     if (frameCount++ >= maxFrameCount) {
       return Optional.empty();
     }
-    return converted.next().map(this::checked).map(frameType::cast);
+    return shaped
+        .next()
+        .map(this::checked)
+        .map(frame -> shape.finish(frame, name))
+        .map(frameType::cast);
   }
 
   private Frame checked(Frame frame) {
@@ -178,6 +188,7 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
     extractor.seekTo(track.format().isAudio() ? timeUs - AUDIO_PRE_ROLL_US : timeUs);
     decoding.flush();
     converted.flush();
+    shaped.flush();
     frameCount = 0;
     found.forEach(Frame::close);
     found.clear();
@@ -229,7 +240,8 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
             extractor.warnings(),
             decoder.warnings(),
             selection.warnings(),
-            converted.warnings())
+            converted.warnings(),
+            shaped.warnings())
         .flatMap(List::stream)
         .toList();
   }

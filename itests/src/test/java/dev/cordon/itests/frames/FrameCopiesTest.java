@@ -42,18 +42,17 @@ class FrameCopiesTest {
     return file;
   }
 
-  private static void checkCorners(BufferedImage image) {
-    Colours.check(image, 0, 0, ORANGE, 3);
-    Colours.check(image, 32, 16, BLUE, 3);
-  }
-
   @ParameterizedTest
   @EnumSource(mode = EnumSource.Mode.MATCH_NONE, names = "GRAY.*")
   void everyLayoutGivesItsColours(PixelFormat pixels) throws IOException {
     Path file = png(BufferedImage.TYPE_INT_RGB, ORANGE, BLUE);
     ReadOptions options = ReadOptions.DEFAULT.withPixelFormat(pixels);
 
-    checkCorners(Media.map(CORDON.readImages(file, options), VideoFrame::toImage).getFirst());
+    BufferedImage image =
+        Media.map(CORDON.readImages(file, options), VideoFrame::toImage).getFirst();
+
+    Colours.check(image, 0, 0, ORANGE, 3);
+    Colours.check(image, 32, 16, BLUE, 3);
   }
 
   @ParameterizedTest
@@ -88,7 +87,11 @@ class FrameCopiesTest {
         png(BufferedImage.TYPE_INT_RGB, ORANGE, BLUE),
         file);
 
-    checkCorners(Media.map(CORDON.readVideo(file), VideoFrame::toImage).getFirst());
+    BufferedImage image = Media.map(CORDON.readVideo(file), VideoFrame::toImage).getFirst();
+
+    // FFmpeg 5 encodes the chroma of an odd last column wrongly.
+    Colours.check(image, 0, 0, ORANGE, 3);
+    Colours.check(image, 26, 16, BLUE, 3);
   }
 
   @Test

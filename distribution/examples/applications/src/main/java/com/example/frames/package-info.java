@@ -1,4 +1,4 @@
-/** Reads a video's frames. */
+/** Reads a video's frames, and writes them again. */
 @NullMarked
 package com.example.frames;
 
