@@ -10,8 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -215,7 +213,7 @@ abstract class ConvertingCommand extends Subcommand {
       audioCodec.ifPresent(job::audioCodec);
       videoBitrate.map(Quantities::bitrate).ifPresent(job::videoBitrate);
       audioBitrate.map(Quantities::bitrate).ifPresent(job::audioBitrate);
-      sampleRate.map(ConvertingCommand::hertz).ifPresent(job::sampleRate);
+      sampleRate.map(SampleRates::hertz).ifPresent(job::sampleRate);
       channels.ifPresent(job::channels);
       job.audioDecoderSettings(audioSettings.toFormat());
       configurePicture(job);
@@ -245,18 +243,5 @@ abstract class ConvertingCommand extends Subcommand {
     picture.overlay(jobOptions).ifPresent(job::overlay);
     frameRate.map(Quantities::frameRate).ifPresent(job::frameRate);
     effort.map(word -> Quantities.choice(Effort.class, word)).ifPresent(job::effort);
-  }
-
-  private static int hertz(String text) {
-    Matcher matcher =
-        Pattern.compile("(?i)(\\d{1,7})(?:hz)?|(\\d{1,4}(?:\\.\\d{1,3})?)k(?:hz)?")
-            .matcher(text.replace(" ", ""));
-    if (!matcher.matches()) {
-      throw new TypeConversionException(
-          "'" + text + "' is no sample rate; write it as 44100 or 44.1k");
-    }
-    return matcher.group(1) != null
-        ? Integer.parseInt(matcher.group(1))
-        : (int) Math.round(Double.parseDouble(matcher.group(2)) * 1000);
   }
 }

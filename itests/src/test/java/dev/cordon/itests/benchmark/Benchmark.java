@@ -23,6 +23,7 @@ public final class Benchmark {
         Cordon bare = Cordon.start(Settings.fromEnvironment().withSystemEngines(false))) {
       Contest contest = new Contest(cordon, bare, report);
       Map<String, Runnable> parts = contests(contest, inputs);
+      parts.putAll(everyday(contest, inputs));
       parts.putAll(others(contest, inputs));
       if (!parts.keySet().containsAll(chosen)) {
         throw new IllegalArgumentException("the parts are " + parts.keySet());
@@ -68,6 +69,24 @@ public final class Benchmark {
     parts.put("cold", thumbnails::cold);
     parts.put("fresh", thumbnails::freshWorkers);
     parts.put("streams", new Scaling(contest.cordon(), inputs, contest.report())::manyStreams);
+    return parts;
+  }
+
+  /** Returns the jobs of the page of recipes. */
+  private static Map<String, Runnable> everyday(Contest contest, Inputs inputs) {
+    EverydayJobs jobs = new EverydayJobs(contest, inputs);
+    FrameJobs frames = new FrameJobs(contest, inputs);
+    Map<String, Runnable> parts = new LinkedHashMap<>();
+    parts.put("edits", jobs::edits);
+    parts.put("animations", jobs::animations);
+    parts.put("joins", jobs::joins);
+    parts.put("hls", jobs::hls);
+    parts.put("tracks", jobs::tracks);
+    parts.put("stills", jobs::thumbnails);
+    parts.put("sampling", frames::sampling);
+    parts.put("readers", frames::readers);
+    parts.put("writer", frames::writer);
+    parts.put("level", jobs::memory);
     return parts;
   }
 

@@ -3,6 +3,7 @@ package dev.cordon.itests.benchmark;
 import dev.cordon.Cordon;
 import dev.cordon.itests.support.Run;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.function.Function;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
  */
 record Contest(Cordon cordon, Cordon bare, Report report) {
   private static final int WARM_UPS = 2;
+  private static final Duration WARM_UP = Duration.ofSeconds(3);
   static final int ROUNDS = Integer.getInteger("rounds", 7);
 
   /** A program's command line, with {@code {}} for each file. */
@@ -50,6 +52,19 @@ record Contest(Cordon cordon, Cordon bare, Report report) {
   void run(String work, double target, DoubleSupplier ours, Peer peer) {
     report.contest(
         work, peer.name(), peer.shown(), Turns.take(WARM_UPS, ROUNDS, ours, peer::seconds), target);
+  }
+
+  /** Times a job that may be short. Like a service, Cordon has then done it for some seconds. */
+  void runWarm(String work, double target, Runnable ours, Peer peer) {
+    for (long endNs = System.nanoTime() + WARM_UP.toNanos(); System.nanoTime() < endNs; ) {
+      ours.run();
+    }
+    report.contest(
+        work,
+        peer.name(),
+        peer.shown(),
+        Turns.take(1, ROUNDS, Turns.timed(ours), peer::seconds),
+        target);
   }
 
   /** Times a job with the system's libraries, and without them. */

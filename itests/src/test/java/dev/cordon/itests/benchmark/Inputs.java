@@ -69,6 +69,38 @@ record Inputs(Path corpus, Path folder) {
         "720.mp4", "-i {} -an -s 1280x720 -c:v libx264 -preset veryfast -b:v 3M", footage());
   }
 
+  /** Returns six seconds of 720p with music. */
+  Path clip() {
+    return made("clip.mp4", "-i {} -i {} -shortest -c:v copy", hd(), music());
+  }
+
+  /** Returns ten minutes of 360p at 30 frames a second, with a key frame after so many frames. */
+  Path tenMinutes(int groupFrames) {
+    Path part =
+        made(
+            "part-" + groupFrames + ".mp4",
+            "-stream_loop 5 -i {} -i {} -t 25 -vf scale=640:360,setpts=N/30/TB -r 30 -c:v libx264"
+                + " -preset veryfast -b:v 1M -sc_threshold 0 -g "
+                + groupFrames,
+            hd(),
+            music());
+    return looped(part, 24);
+  }
+
+  Path logo() {
+    return made(
+        "logo.png",
+        "-f lavfi -i testsrc2=s=200x80,format=rgba,colorchannelmixer=aa=0.7 -frames:v 1");
+  }
+
+  Path text(String name, String content) {
+    try {
+      return Files.writeString(folder.resolve(name), content);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   Path small() {
     Path once = made("144.mp4", "-i {} -an -s 176x144 -c:v libx264 -b:v 128k", footage());
     return looped(once, 100);

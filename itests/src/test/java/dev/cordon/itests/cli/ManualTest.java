@@ -8,10 +8,12 @@ import dev.cordon.Cordon;
 import dev.cordon.Settings;
 import dev.cordon.Transcode;
 import dev.cordon.itests.support.Ffmpeg;
+import dev.cordon.itests.support.Loopback;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
 import dev.cordon.itests.support.Slow;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs the manual's snippets as they stand, but for the pages that have tests of their own. */
 class ManualTest {
   private static final Set<String> TESTED_ELSEWHERE =
-      Set.of("bundles.md", "writing-bundles.md", "extras.md", "tutorial.md");
+      Set.of("bundles.md", "writing-bundles.md", "extras.md", "tutorial.md", "recipes.md");
   private static final Path CLIPS =
       Product.ROOT.resolve("distribution/src/main/resources/dev/cordon/conformance/lab/clips");
   private static final double[] ORANGE = {255, 128, 0};
@@ -69,6 +71,10 @@ class ManualTest {
   }
 
   private Run run(String script) {
+    return run(script, folder);
+  }
+
+  private static Run run(String script, Path folder) {
     ProcessBuilder shell = Run.command("bash", "-euxc", script).directory(folder.toFile());
     shell
         .environment()
@@ -98,6 +104,7 @@ class ManualTest {
             "aac.m4a news.m4a",
             "type-0.mid song.mid",
             "quarters.heic IMG_0042.heic",
+            "quarters.png logo.png",
             "quarters.png photos/a.png")) {
       String[] names = copy.split(" ", 2);
       Files.copy(CLIPS.resolve(names[0]), folder.resolve(names[1]));
@@ -126,6 +133,20 @@ class ManualTest {
   void javaSnippetsRun() throws IOException {
     Files.copy(Product.SAMPLE, folder.resolve("video"));
     Files.copy(CLIPS.resolve("quarters.heic"), folder.resolve("image"));
+    runJava(
+        blocks("java").stream()
+            .map(
+                block ->
+                    "Path upload = Path.of(\""
+                        + (block.contains("readImages") ? "image" : "video")
+                        + "\");\n"
+                        + block),
+        folder);
+    assertThat(Stream.of("out.webm", "preview.mp4", "sound.m4a").map(folder::resolve))
+        .allSatisfy(file -> assertThat(file).isNotEmptyFile());
+  }
+
+  private static void runJava(Stream<String> blocks, Path folder) throws IOException {
     Files.writeString(
         folder.resolve("Snippets.java"),
         """
@@ -143,24 +164,39 @@ class ManualTest {
         static void analyse(Plane plane, long timeUs) { plane.rowBuffer(0); }
         public static void main(String[] args) throws Exception {
         """
-            + blocks("java").stream()
-                .map(
-                    block ->
-                        "{ Path upload = Path.of(\""
-                            + (block.contains("readImages") ? "image" : "video")
-                            + "\");\n"
-                            + block
-                            + "}\n")
-                .collect(Collectors.joining())
+            + blocks.map(block -> "{" + block + "}\n").collect(Collectors.joining())
             + "cordon.close(); }}");
-
     run(
         "java --source 21 --enable-native-access=ALL-UNNAMED -cp '"
             + Product.DISTRIBUTION
-            + "/lib/*' Snippets.java");
+            + "/lib/*' Snippets.java",
+        folder);
+  }
 
-    assertThat(Stream.of("out.webm", "preview.mp4", "sound.m4a").map(folder::resolve))
-        .allSatisfy(file -> assertThat(file).isNotEmptyFile());
+  @Slow
+  @Test
+  void recipesWriteWhatTheirFfmpegLinesWrite() throws IOException {
+    String page = Files.readString(Product.ROOT.resolve("docs/recipes.md"));
+    List<String> lines = String.join("", blocks("sh", page)).replace("\\\n", "").lines().toList();
+    RecipeFolders folders = new RecipeFolders(folder);
+
+    try (Loopback server = Loopback.servingFile(folders.video())) {
+      URI url = server.address().resolve("in.mp4");
+      Map<Boolean, String> isCordon =
+          lines.stream()
+              .collect(
+                  Collectors.partitioningBy(
+                      line -> line.startsWith("cordon "),
+                      Collectors.joining("\n", "URL=" + url + "\n", "")));
+      run(isCordon.get(true), folders.withInputs("command"));
+      run(isCordon.get(false), folders.withInputs("ffmpeg"));
+      String variables =
+          "Path in = Path.of(\"in.mp4\"); var url = java.net.URI.create(\"" + url + "\");\n";
+      runJava(blocks("java", page).stream().map(variables::concat), folders.withInputs("java"));
+    }
+
+    assertThat(folders.compareWithFfmpeg("command")).hasSize(17);
+    assertThat(folders.compareWithFfmpeg("java")).hasSize(17);
   }
 
   @Slow

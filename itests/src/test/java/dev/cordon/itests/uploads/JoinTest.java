@@ -103,7 +103,9 @@ class JoinTest {
   void inputsThatDifferInEverythingStayInSync() {
     Path turned = folder.resolve("turned.mp4");
     Ffmpeg.run(
-        "-i {} -c copy -metadata:s:v rotate=90 {}", second("flat.mp4", H264 + " -vf scale=48:64,setsar=1"), turned);
+        "-i {} -c copy -metadata:s:v rotate=90 {}",
+        second("flat.mp4", H264 + " -vf scale=48:64,setsar=1"),
+        turned);
     List<Path> inputs =
         List.of(
             second("silent.mp4", H264 + " -an"),
