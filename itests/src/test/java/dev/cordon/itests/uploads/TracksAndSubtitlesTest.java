@@ -79,8 +79,10 @@ class TracksAndSubtitlesTest {
   @ParameterizedTest
   @ValueSource(strings = {"vtt", "ass", "srt"})
   void cuesSurviveTheWayThereAndBack(String extension) {
-    converted(text("in.srt", CUES), "between." + extension);
+    String between = converted(text("in.srt", CUES), "between." + extension);
+    Path fromOldMac = text("mac." + extension, between.replace("\r\n", "\n").replace('\n', '\r'));
 
+    assertThat(converted(fromOldMac, "mac-back.srt")).isEqualTo(CUES);
     assertThat(converted(folder.resolve("between." + extension), "back.srt")).isEqualTo(CUES);
   }
 
