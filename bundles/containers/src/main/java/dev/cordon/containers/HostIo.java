@@ -15,10 +15,6 @@ import org.jspecify.annotations.Nullable;
 /** An {@code AVIOContext} on the host's bytes. */
 final class HostIo implements AutoCloseable {
   private static final int BUFFER_BYTES = 128 * 1024;
-
-  /** Nobody waits for a file's bytes, so fewer round trips carry them, there and back. */
-  private static final int OUTPUT_FILE_BUFFER_BYTES = 480 * 1024;
-
   private static final int SEEK_SET = 0;
 
   private static final Opaques<HostIo> OPEN = new Opaques<>();
@@ -41,14 +37,14 @@ final class HostIo implements AutoCloseable {
   private long positionBytes;
   private @Nullable RuntimeException failure;
 
-  private HostIo(Transfer transfer, boolean writes, boolean seekable, long sizeBytes, int bufferBytes) {
+  private HostIo(Transfer transfer, boolean writes, boolean seekable, long sizeBytes) {
     this.transfer = transfer;
     this.sizeBytes = sizeBytes;
     this.opaque = OPEN.add(this);
     this.pointer =
         Av.AVIO_ALLOC_CONTEXT.allocate(
-            Av.AV_MALLOCZ.allocate(bufferBytes),
-            bufferBytes,
+            Av.AV_MALLOCZ.allocate(BUFFER_BYTES),
+            BUFFER_BYTES,
             writes ? 1 : 0,
             opaque,
             writes ? 0 : TRANSFER,
@@ -58,15 +54,15 @@ final class HostIo implements AutoCloseable {
 
   static HostIo reading(ByteSource source) {
     return new HostIo(
-        source::read, false, source.sizeBytes().isPresent(), source.sizeBytes().orElse(-1), BUFFER_BYTES);
+        source::read, false, source.sizeBytes().isPresent(), source.sizeBytes().orElse(-1));
   }
 
   static HostIo readingBack(ByteSink sink) {
-    return new HostIo(sink::read, false, true, -1, OUTPUT_FILE_BUFFER_BYTES);
+    return new HostIo(sink::read, false, true, -1);
   }
 
   static HostIo writing(ByteSink sink) {
-    return new HostIo(new Writer(sink), true, sink.isSeekable(), -1, sink.isSeekable() ? OUTPUT_FILE_BUFFER_BYTES : BUFFER_BYTES);
+    return new HostIo(new Writer(sink), true, sink.isSeekable(), -1);
   }
 
   /**

@@ -41,7 +41,8 @@ public final class LibavContainers implements ExtractorFactory, MuxerFactory {
     if (source.sizeBytes().isEmpty() && needsSeeking(source)) {
       source.makeSeekable();
     }
-    Optional<InputFile> file = InputFile.open(CarriageReturns.mended(source), context.acceptedFormats());
+    Optional<InputFile> file =
+        InputFile.open(CarriageReturns.mended(source), context.acceptedFormats());
     boolean isCutShort;
     Optional<ByteSource> tidy = Optional.empty();
     try {

@@ -123,6 +123,11 @@ record OutputContainer(String name, List<String> video, List<String> audio) {
         .anyMatch(format -> ShortNames.typeOf(format).orElseThrow().equals(type));
   }
 
+  /** Returns whether a type is the one that audio is encoded to by default. */
+  boolean isUsualAudio(String type) {
+    return audio.stream().findFirst().flatMap(ShortNames::typeOf).filter(type::equals).isPresent();
+  }
+
   boolean holdsCover(MediaFormat track) {
     return track.has(Keys.COVER_ART)
         && track.has(Keys.WIDTH)

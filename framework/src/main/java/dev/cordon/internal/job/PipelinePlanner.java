@@ -25,14 +25,15 @@ record PipelinePlanner(
       throw MediaException.unsupported(
           destinationName + ": it gets no video to make renditions of; leave those out");
     }
-    return all.stream().map(series -> plan(series, all.size() == 1)).toList();
+    return all.stream().map(series -> plan(series, all)).toList();
   }
 
   boolean joins() {
     return inputs.size() > 1;
   }
 
-  private OutputTrack plan(TrackSeries series, boolean isAlone) {
+  private OutputTrack plan(TrackSeries series, List<TrackSeries> all) {
+    boolean isAlone = all.size() == 1;
     warnOfOtherLanguages(series);
     if (series.category() == TrackCategory.SUBTITLES) {
       return new SubtitleTrack(series, container, TrackLabels.of(series.firstFormat(), request));
@@ -46,14 +47,30 @@ record PipelinePlanner(
       checkCopy(series, options);
       return copy(series, isAlone);
     }
-    boolean matches =
-        joins()
-            && options.equals(TrackRequest.DEFAULT)
-            && !request.window().isCut()
-            && container.holds(series.firstFormat().type())
-            && CopyConditions.whyImpossible(series, inputs).isEmpty()
-            && CopyConditions.isSeamless(series, container, isAlone);
-    return matches ? copy(series, isAlone) : new EncodingPlanner(this, series, options).plan();
+    return isWorthCopying(series, all)
+        ? copy(series, isAlone)
+        : new EncodingPlanner(this, series, options).plan();
+  }
+
+  /** Returns whether a join copies a track that it was not told to. */
+  private boolean isWorthCopying(TrackSeries series, List<TrackSeries> all) {
+    boolean isVideo = series.category() == TrackCategory.VIDEO;
+    String type = series.firstFormat().type();
+    return joins()
+        && (isVideo ? request.video() : request.audio()).equals(TrackRequest.DEFAULT)
+        && !request.window().isCut()
+        && container.holds(type)
+        // Beside video that is made to play everywhere, the audio should too.
+        && (isVideo || container.isUsualAudio(type) || !encodesVideo(all))
+        && CopyConditions.whyImpossible(series, inputs).isEmpty()
+        && CopyConditions.isSeamless(series, container, all.size() == 1);
+  }
+
+  private boolean encodesVideo(List<TrackSeries> all) {
+    return !request.video().asksFor(Transcode.COPY)
+        && all.stream()
+            .anyMatch(
+                series -> series.category() == TrackCategory.VIDEO && !isWorthCopying(series, all));
   }
 
   private void checkEachHasVideo(TrackSeries series) {

@@ -22,11 +22,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -160,6 +162,29 @@ class HlsTest {
     }
   }
 
+  private void awaitSecondSegment() {
+    Awaitility.await()
+        .atMost(Duration.ofMinutes(1))
+        .until(
+            () -> {
+              try (Stream<Path> files = Files.walk(site)) {
+                return files.anyMatch(file -> file.endsWith("out-00001.ts"));
+              }
+            });
+  }
+
+  @Slow
+  @Test
+  void cancelledJobLeavesNothing() {
+    CompletableFuture<Transcode.Result> job =
+        CORDON.join(Collections.nCopies(30, Product.SAMPLE), out).segmentLength(SECOND).runAsync();
+    awaitSecondSegment();
+
+    assertThat(job.cancel(true)).isTrue();
+
+    Awaitility.await().untilAsserted(() -> assertThat(site).isEmptyDirectory());
+  }
+
   @Slow
   @Test
   void terminatedCommandLeavesNothing() throws IOException, InterruptedException {
@@ -172,14 +197,7 @@ class HlsTest {
       // The input stays open, so the job can't end by itself.
       process.getOutputStream().write(stream);
       process.getOutputStream().flush();
-      Awaitility.await()
-          .atMost(Duration.ofMinutes(1))
-          .until(
-              () -> {
-                try (Stream<Path> files = Files.walk(site)) {
-                  return files.anyMatch(file -> file.endsWith("out-00001.ts"));
-                }
-              });
+      awaitSecondSegment();
     } finally {
       process.toHandle().destroy();
       process.waitFor();

@@ -158,6 +158,16 @@ class JoinTest {
 
   @Slow
   @Test
+  void encodedVideoGetsTheContainersUsualAudio() {
+    Path clip = second("clip.webm", " -c:v libvpx -c:a libopus");
+
+    CORDON.join(List.of(clip, clip), out).run();
+
+    assertThat(Probed.lines(out, "-show_entries stream=codec_name")).containsExactly("h264", "aac");
+  }
+
+  @Slow
+  @Test
   void cutAndFrameRateSeeTheJoinedTimeline() {
     Path clip = second("clip.mp4", H264);
 
