@@ -30,8 +30,9 @@ final class AudioRecoding {
   /** Returns a source to plan for, so that no track of a join loses channels, rate or depth. */
   static MediaFormat covering(List<MediaFormat> tracks) {
     MediaFormat deepest =
-        Collections.max(tracks, Comparator.comparing(track -> depthOf(track).sampleBytes()));
-    return Collections.max(tracks, Comparator.comparing(track -> track.require(Keys.CHANNEL_COUNT)))
+        Collections.max(tracks, Comparator.comparingInt(track -> depthOf(track).sampleBytes()));
+    return Collections.max(
+            tracks, Comparator.comparingInt(track -> track.require(Keys.CHANNEL_COUNT)))
         .without(Keys.CODED_SAMPLE_FORMAT, Keys.BITS_PER_SAMPLE)
         .with(deepest.only(Keys.CODED_SAMPLE_FORMAT, Keys.BITS_PER_SAMPLE))
         .with(
