@@ -76,7 +76,10 @@ class JoinTest {
     List<Media.Picture> twice = Media.pictures(CORDON, out);
     assertThat(twice.stream().map(Media.Picture::md5))
         .containsExactlyElementsOf(
-            Stream.concat(once.stream(), once.stream()).map(Media.Picture::md5).toList());
+            Collections.nCopies(2, once).stream()
+                .flatMap(List::stream)
+                .map(Media.Picture::md5)
+                .toList());
     assertThat(twice.get(90).timeUs()).isCloseTo(3_000_000, within(1000L));
     assertThat(result.warnings()).isEmpty();
   }
@@ -215,7 +218,7 @@ class JoinTest {
 
     List<String> once = packetHashes(song, "a");
     assertThat(packetHashes(joined, "a"))
-        .isEqualTo(Stream.concat(once.stream(), once.stream()).toList());
+        .isEqualTo(Collections.nCopies(2, once).stream().flatMap(List::stream).toList());
   }
 
   @Slow
