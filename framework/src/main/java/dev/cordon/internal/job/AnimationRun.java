@@ -1,7 +1,5 @@
 package dev.cordon.internal.job;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.cordon.CodecChoice;
 import dev.cordon.Destination;
 import dev.cordon.MediaCodec;
@@ -30,10 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Takes the frames of a video or an image through a converter into an animated image. */
@@ -55,7 +50,7 @@ final class AnimationRun {
   private final TranscodeRequest request;
   private final TimeWindow window;
   private final TrackReader<VideoFrame> reader;
-  private final CompletableFuture<Boolean> done = new CompletableFuture<>();
+  private final Completion completion = new Completion(1);
   private final long startedNs = System.nanoTime();
   private long lastReportNs = startedNs - REPORT_INTERVAL.toNanos();
   private volatile long encodedUs = -1;
@@ -105,11 +100,13 @@ final class AnimationRun {
         MediaCodec<Frame, Frame> converter = sandbox.createConverter(target, source.name());
         MediaCodec<Frame, Packet> encoder =
             sandbox.createEncoder(encoded, builtInEncoderOf(format.type()), destination.name())) {
-      converter.setCallback(new Link<>(frame -> encode(frame, encoder), encoder::drain, done));
+      CompletableFuture<?> done = completion.newTask();
+      converter.setCallback(
+          new CodecStage<>(frame -> encode(frame, encoder), encoder::drain, done));
       encoder.setCallback(
-          new Link<>(packet -> store(packet, draft), () -> done.complete(true), done));
+          new CodecStage<>(packet -> store(packet, draft), () -> done.complete(null), done));
       feed(first, converter);
-      while (!await()) {
+      while (!completion.await(REPORT_INTERVAL)) {
         report(total());
       }
       if (encodedUs < 0) {
@@ -121,7 +118,10 @@ final class AnimationRun {
       report(Optional.of(Duration.of(encodedUs, ChronoUnit.MICROS)));
       Contents file = Contents.of(format.type().replace("image/", ""), List.of(format), Map.of());
       return new Transcoder.Written(
-          new Contents(file.format().with(Keys.DURATION_US, encodedUs), file.tracks(), file.tags()),
+          encodedUs == 0
+              ? file
+              : new Contents(
+                  file.format().with(Keys.DURATION_US, encodedUs), file.tracks(), file.tags()),
           Stream.of(reader.warnings(), losses(), converter.warnings(), encoder.warnings())
               .flatMap(List::stream)
               .toList());
@@ -146,7 +146,7 @@ final class AnimationRun {
     ConstantRate rate = new ConstantRate(converter.outputFormat(), converter::queue);
     Trimmer trimmer = new Trimmer(window, rate::accept);
     Optional<VideoFrame> next = Optional.of(first);
-    while (next.isPresent() && !done.isDone()) {
+    while (next.isPresent() && !completion.isDone()) {
       try (VideoFrame frame = next.get()) {
         trimmer.accept(frame);
         report(total());
@@ -181,18 +181,6 @@ final class AnimationRun {
     }
   }
 
-  private boolean await() {
-    try {
-      return done.get(REPORT_INTERVAL.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (TimeoutException stillRunning) {
-      return false;
-    } catch (InterruptedException e) {
-      throw Failures.interrupted(e);
-    } catch (ExecutionException e) {
-      throw (RuntimeException) requireNonNull(e.getCause());
-    }
-  }
-
   private Optional<Duration> total() {
     return reader
         .contents()
@@ -216,31 +204,10 @@ final class AnimationRun {
     }
   }
 
-  private record Link<O extends Work>(Consumer<O> next, Runnable onEnd, CompletableFuture<?> done)
-      implements MediaCodec.Callback<O> {
-    @Override
-    @SuppressWarnings("try") // A resource is only there to be closed.
-    public void onOutput(O item) {
-      try (Frame unused = item instanceof Frame frame ? frame : null) {
-        next.accept(item);
-      }
-    }
-
-    @Override
-    public void onEndOfStream() {
-      onEnd.run();
-    }
-
-    @Override
-    public void onError(RuntimeException failure) {
-      done.completeExceptionally(failure);
-    }
-  }
-
   /** Whoever asks for an animation knows that it has no sound. */
   private List<String> losses() {
     return VideoRecoding.needsDolbyVision(reader.track().format())
         ? List.of(StillReader.WRONG_COLORS)
-        : List.of();
+        : StillImage.warningOfOtherPages(reader.contents()).stream().toList();
   }
 }

@@ -28,6 +28,8 @@ final class StillEdits {
   /** Of a result that is larger than its source: what WebP holds, and 1 GiB of RGBA. */
   private static final int MAX_GROWN_SIDE = 16383;
 
+  private static final int SMALL_SIDE = 512;
+
   private final WorkerSandbox sandbox;
   private final Source source;
   private final List<PictureRequest> requests;
@@ -118,7 +120,11 @@ final class StillEdits {
       if (request.fit() != Fit.CONTAIN) {
         checkGrown(edits.framed().width(), edits.framed().height());
       }
-      scale = Math.max(scale, edits.scale());
+      boolean cuts = request.crop().isPresent() || request.fit() == Fit.COVER;
+      boolean isSmall = edits.scale() * Math.max(upright.width(), upright.height()) <= SMALL_SIDE;
+      // A cut falls on whole pixels. In a small picture that would show, and finer ones cost
+      // little.
+      scale = Math.max(scale, edits.scale() * (cuts && isSmall ? 2 : 1));
     }
     // The longer side decides. The shorter is rounded more coarsely, and must not.
     PictureShape needed =

@@ -13,7 +13,9 @@ import dev.cordon.media.Track;
 import dev.cordon.media.VideoFrame;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** One upright picture of an image, a video or a cover. It lasts as long as its sandbox. */
 record StillImage(
@@ -46,21 +48,29 @@ record StillImage(
 
   /** Tells what a conversion loses by keeping only this picture of the file. */
   void warnOfOtherPictures() {
-    List<MediaFormat> images =
-        contents.tracks().stream()
-            .map(Track::format)
-            .filter(format -> format.isImage() && !format.has(Keys.COVER_ART))
-            .toList();
     if (track.format().isVideo()
-        || images.stream().anyMatch(image -> image.get(Keys.FRAME_COUNT, 1) > 1)) {
+        || imagesOf(contents).anyMatch(image -> image.get(Keys.FRAME_COUNT, 1) > 1)) {
       warnings.add("it is a moving picture, of which one frame is kept");
-    } else if (images.size() > 1) {
-      warnings.add(
-          "it has "
-              + images.size()
-              + " pages or images, of which the first is kept; 'cordon decode --track N' reads the"
-              + " others");
+    } else {
+      warningOfOtherPages(contents).ifPresent(warnings::add);
     }
+  }
+
+  static Optional<String> warningOfOtherPages(Contents contents) {
+    return Optional.of(imagesOf(contents).count())
+        .filter(count -> count > 1)
+        .map(
+            count ->
+                "it has "
+                    + count
+                    + " pages or images, of which the first is kept; 'cordon decode --track N'"
+                    + " reads the others");
+  }
+
+  private static Stream<MediaFormat> imagesOf(Contents contents) {
+    return contents.tracks().stream()
+        .map(Track::format)
+        .filter(format -> format.isImage() && !format.has(Keys.COVER_ART));
   }
 
   /** Writes the picture as a file, which is not committed yet. */

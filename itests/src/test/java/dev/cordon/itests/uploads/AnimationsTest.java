@@ -167,6 +167,18 @@ class AnimationsTest {
   }
 
   @Test
+  void otherPagesAreNotLostInSilence() {
+    assertThat(
+            CORDON
+                .transcode(Product.TEST_CLASSES.resolve("images/pages.tif"), gif)
+                .run()
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("of which the first is kept");
+  }
+
+  @Test
   void startPastTheEndLeavesNothing() {
     assertThatThrownBy(CORDON.transcode(Product.SAMPLE, gif).start(Duration.ofSeconds(9))::run)
         .hasMessageContaining("ends before the start");
