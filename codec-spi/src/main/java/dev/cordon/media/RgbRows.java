@@ -170,7 +170,7 @@ final class RgbRows {
   }
 
   private static float clamp(float value) {
-    return value < 0 ? 0 : value > 1 ? 1 : value;
+    return Math.max(0, Math.min(1, value));
   }
 
   private void unpack(Component component, Levels levels, float[] target) {

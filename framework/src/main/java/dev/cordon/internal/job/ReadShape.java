@@ -23,11 +23,21 @@ final class ReadShape {
   private static final Set<PixelFormat> WITH_ALPHA =
       EnumSet.of(PixelFormat.RGBA, PixelFormat.RGBA16);
 
+  private static final ColorAspects SRGB = new ColorAspects(1, 13, ColorAspects.UNSPECIFIED, 0);
+
+  /** H.273's code points up to these are television's, before BT.2020. */
+  private static final int LAST_NARROW_PRIMARIES = 7;
+
+  private static final int LAST_USUAL_MATRIX = 7;
+
   private final Track track;
   private final ReadOptions options;
 
   /** Whether the stages before can shrink a picture, and give it its layout themselves. */
   private final boolean isRendered;
+
+  /** Whether sRGB is asked of a video that needs no stage for that. */
+  private final boolean isTakenForSrgb;
 
   private MediaFormat target = MediaFormat.EMPTY;
 
@@ -38,7 +48,9 @@ final class ReadShape {
     this.track = track;
     this.options = options;
     MediaFormat asked = options.decoderSettings();
-    this.isRendered = track.format().isImage() || asked.get(Keys.SRGB, 0) == 1;
+    boolean wantsSrgb = asked.get(Keys.SRGB, 0) == 1;
+    this.isTakenForSrgb = wantsSrgb && isNeeded() && isSrgbOnceRgb(track.format(), asked);
+    this.isRendered = track.format().isImage() || (wantsSrgb && !isTakenForSrgb);
     if (options.isUpright() && track.format().isAudio()) {
       throw MediaException.unsupported(
           "only pictures can be turned or scaled, and this is "
@@ -49,6 +61,16 @@ final class ReadShape {
       throw MediaException.unsupported(
           "a picture can't be both upright and as-stored; leave one of them out");
     }
+  }
+
+  private static boolean isSrgbOnceRgb(MediaFormat track, MediaFormat asked) {
+    ColorAspects colors = ColorAspects.of(track.with(asked));
+    return track.isVideo()
+        && !track.has(Keys.HAS_ALPHA)
+        && !colors.isHdr()
+        && colors.primaries() <= LAST_NARROW_PRIMARIES
+        && colors.matrix() <= LAST_USUAL_MATRIX
+        && asked.get(Keys.PIXEL_FORMAT, "").startsWith(PixelFormat.RGB.label());
   }
 
   /** Returns whether anything is known to need this stage, before the first frame. */
@@ -82,7 +104,9 @@ final class ReadShape {
     }
     // One pass of the scaler changes both the size and the layout.
     boolean keepsAlpha = PixelFormat.requestedBy(asked).filter(WITH_ALPHA::contains).isPresent();
-    return asked.with(VideoRecoding.decodedLayout(keepsAlpha ? track.format() : MediaFormat.EMPTY));
+    return asked
+        .without(Keys.SRGB)
+        .with(VideoRecoding.decodedLayout(keepsAlpha ? track.format() : MediaFormat.EMPTY));
   }
 
   /** Returns how far a picture may be shrunk early, which spares a large photo most of the work. */
@@ -123,7 +147,7 @@ final class ReadShape {
     if (!isTurned() && hasSquarePixels(format) && isLaidOutAs(frame, shaped)) {
       return Optional.empty();
     }
-    target = shaped.with(colorsFor(frame, pixels).toFormat());
+    target = shaped.with((isTakenForSrgb ? SRGB : colorsFor(frame, pixels)).toFormat());
     kept = format.only(Keys.ICC_PROFILE, Keys.IS_PREVIEW, Keys.HAS_ALPHA);
     kept = WITH_ALPHA.contains(pixels) ? kept : kept.without(Keys.HAS_ALPHA);
     return Optional.of(target);
