@@ -21,6 +21,8 @@ public final class ReadOptions {
           Sampling.NONE,
           Shape.AS_DECODED);
 
+  private static final long MAX_BOX_PIXELS = 1 << 28;
+
   private final OptionalInt track;
   private final CodecChoice codec;
   private final MediaFormat decoderSettings;
@@ -118,6 +120,9 @@ public final class ReadOptions {
    */
   public ReadOptions withSize(int width, int height, Fit fit) {
     checkPositive(Math.min(width, height), "a width or a height");
+    if (fit != Fit.CONTAIN && (long) width * height > MAX_BOX_PIXELS) {
+      throw new IllegalArgumentException("no frame can be as large as " + width + "x" + height);
+    }
     return with(new Shape(true, Optional.of(new Size(width, height)), fit));
   }
 

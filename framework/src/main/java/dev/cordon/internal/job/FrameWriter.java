@@ -9,6 +9,7 @@ import dev.cordon.WriteOptions;
 import dev.cordon.internal.codec.Failures;
 import dev.cordon.internal.session.WorkerSandbox;
 import dev.cordon.media.AudioFrame;
+import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
@@ -126,6 +127,10 @@ public final class FrameWriter implements MediaWriter {
   }
 
   private void addPicture(VideoFrame picture) {
+    if (ColorAspects.of(picture.format()).isHdr() && !ReadShape.isYuv(picture.pixelFormat())) {
+      throw MediaException.unsupported(
+          "HDR pictures can be written only from YUV; ask their reader for that, or for sRGB");
+    }
     if (picture.format().has(Keys.ICC_PROFILE)) {
       tracks.warn("the pictures' ICC profile is left out; ask their reader for sRGB");
     }

@@ -144,7 +144,7 @@ final class ReadShape {
             .orElse(PictureRequest.DEFAULT)
             .withFit(options.fit());
     MediaFormat shaped = PictureEdits.converterTarget(format, orientation(), request, pixels);
-    if (!isTurned() && hasSquarePixels(format) && isLaidOutAs(frame, shaped)) {
+    if (!isTakenForSrgb && !isTurned() && hasSquarePixels(format) && isLaidOutAs(frame, shaped)) {
       return Optional.empty();
     }
     target = shaped.with((isTakenForSrgb ? SRGB : colorsFor(frame, pixels)).toFormat());
@@ -191,13 +191,11 @@ final class ReadShape {
     if (!isLaidOutAs(picture, target)) {
       throw StillReader.anotherPicture(name);
     }
-    return kept.isEmpty()
-        ? picture
-        : new VideoFrame(
-            picture.format().with(kept),
-            picture.block(),
-            picture.layout(),
-            picture.timeUs(),
-            picture.durationUs());
+    MediaFormat format = picture.format().with(kept);
+    if (isTakenForSrgb) {
+      format = format.without(Keys.COLOR_STANDARD, Keys.COLOR_TRANSFER).with(SRGB.toFormat());
+    }
+    return new VideoFrame(
+        format, picture.block(), picture.layout(), picture.timeUs(), picture.durationUs());
   }
 }

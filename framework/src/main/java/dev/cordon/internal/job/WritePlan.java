@@ -136,9 +136,7 @@ record WritePlan(
     if (ReadShape.isYuv(pixels)) {
       return track.with(Keys.CODED_PIXEL_FORMAT, pixels.label());
     }
-    return ColorAspects.of(frame).isHdr()
-        ? track.with(Keys.CICP_MATRIX, 9).with(Keys.COLOR_RANGE, ColorAspects.RANGE_LIMITED)
-        : track.with(SRGB.toFormat()).with(frame.only(Keys.CICP_PRIMARIES));
+    return track.with(SRGB.toFormat()).with(frame.only(Keys.CICP_PRIMARIES));
   }
 
   Recoding recodingFor(MediaFormat source, EncoderTarget target, Consumer<String> warn) {

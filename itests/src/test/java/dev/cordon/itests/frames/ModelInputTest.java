@@ -15,6 +15,7 @@ import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
 import dev.cordon.itests.support.Slow;
+import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.PixelFormat;
@@ -157,6 +158,15 @@ class ModelInputTest {
             MemorySegment.ofArray(Media.read(theirs)).toArray(JAVA_FLOAT_UNALIGNED), within(1e-3f));
     assertThat(List.of(ours.sampleRateHz(), ours.channelCount())).containsExactly(16_000, 1);
     assertThat(ours.warnings()).isEmpty();
+  }
+
+  @Test
+  void scaledVideoSaysThatItIsSrgb() {
+    ReadOptions options = RGB.withSrgb().withSize(32, 32).withFrameCount(1);
+
+    assertThat(Media.map(CORDON.readVideo(Product.SAMPLE, options), Frame::format))
+        .map(ColorAspects::of)
+        .containsExactly(new ColorAspects(1, 13, 0, ColorAspects.RANGE_FULL));
   }
 
   @Test

@@ -19,6 +19,7 @@ import dev.cordon.itests.support.Slow;
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
+import dev.cordon.media.PixelFormat;
 import dev.cordon.media.Size;
 import dev.cordon.media.VideoFrame;
 import java.awt.Color;
@@ -237,7 +238,7 @@ class WriterTest {
   void writerThatIsNotFinishedLeavesNothing() {
     WriteOptions silent = WriteOptions.DEFAULT.withAudioCodec(Transcode.NONE);
     try (MediaWriter writer = CORDON.createWriter(folder.resolve("closed.mp4"), silent)) {
-      writer.writeImage(plain(BLUE), Duration.ofSeconds(1));
+      IntStream.range(0, 30).forEach(unused -> writer.writeImage(plain(BLUE)));
     }
     try (MediaWriter writer = CORDON.createWriter(folder.resolve("failed.wav"))) {
       writer.writeSamples(new short[100_000], 8000, 1);
@@ -270,6 +271,20 @@ class WriterTest {
     assertThatThrownBy(() -> CORDON.createWriter(folder.resolve(name), options))
         .isInstanceOf(MediaException.class)
         .hasMessageContainingAll(name + ": ", reason);
+  }
+
+  @Slow
+  @Test
+  void hdrInRgbIsRefusedWithAdvice() {
+    Path hdr = folder.resolve("hdr.mkv");
+    Ffmpeg.run("-f lavfi -i testsrc2=s=64x64 -frames 1 -color_trc smpte2084 -c:v ffv1 {}", hdr);
+
+    try (MediaWriter writer = CORDON.createWriter(folder.resolve("a.mp4"));
+        FrameReader<VideoFrame> video =
+            CORDON.readVideo(hdr, ReadOptions.DEFAULT.withPixelFormat(PixelFormat.RGB))) {
+      assertThatThrownBy(() -> video.forEach(writer::writeFrame))
+          .hasMessageContaining("a.mp4: HDR pictures can be written only from YUV");
+    }
   }
 
   @Test
