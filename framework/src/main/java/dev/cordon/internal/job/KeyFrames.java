@@ -72,7 +72,10 @@ final class KeyFrames implements FrameSelection {
     boolean wanted = packet.isKeyFrame() && !packet.isDecodeOnly() && timeUs >= resumeUs;
     if (wanted) {
       // Without the packets before it, a decoder can't work out a time that isn't stated.
-      runs.send(packet.timeUs() == Work.NO_TIME ? at(timeUs, packet) : packet);
+      runs.send(
+          packet.timeUs() == Work.NO_TIME
+              ? Packets.showing(packet, timeUs, packet.durationUs())
+              : packet);
     } else if (followsKeyFrame && sendsSecondField) {
       runs.send(RunQueue.decodeOnly(packet));
     } else {
@@ -80,16 +83,5 @@ final class KeyFrames implements FrameSelection {
     }
     followsKeyFrame = wanted;
     return true;
-  }
-
-  private static Packet at(long timeUs, Packet packet) {
-    return new Packet(
-        packet.track(),
-        packet.data(),
-        timeUs,
-        timeUs,
-        packet.durationUs(),
-        packet.flags(),
-        packet.extras());
   }
 }

@@ -57,12 +57,13 @@ class SamplingTest {
   }
 
   private static void checkSamples(Supplier<Source> source, long... intervalsMs) {
-    List<Picture> all = read(source.get(), ReadOptions.DEFAULT);
-    long endUs =
+    record Shown(Picture picture, long endUs) {}
+    List<Shown> pass =
         Media.map(
-                CORDON.read(source.get(), ReadOptions.DEFAULT),
-                frame -> frame.timeUs() + frame.durationUs())
-            .getLast();
+            CORDON.read(source.get(), ReadOptions.DEFAULT),
+            frame -> new Shown(Picture.of(frame), frame.timeUs() + frame.durationUs()));
+    List<Picture> all = pass.stream().map(Shown::picture).toList();
+    long endUs = pass.getLast().endUs();
     for (long intervalMs : intervalsMs) {
       assertThat(
               read(source.get(), ReadOptions.DEFAULT.withFrameEvery(Duration.ofMillis(intervalMs))))
@@ -100,7 +101,7 @@ class SamplingTest {
         "mkv | -vf select=lt(t\\,3)+gt(t\\,29) -fps_mode vfr -c:v libx264 -g 9",
         "avi | -c:v mpeg4 -g 9 -bf 2",
         "mpg | -t 20 -r 25 -c:v mpeg2video -g 9 -bf 2",
-        "webm | -c:v libvpx -g 20 -cpu-used 8",
+        "webm | -c:v libvpx -g 20 -deadline realtime",
         "gif | -t 5"
       })
   void soTheyAreInFilesThatOthersWrite(String extension, String options) {
@@ -117,7 +118,7 @@ class SamplingTest {
         "mov-2elist-elist1-ends-bframe.mov",
         "mov_neg_first_pts_discard.mov",
         "elst_ends_betn_b_and_i.mp4",
-        "edit_list_positive_shift.mp4",
+        "mov-1elist-ends-last-bframe.mov",
         "hevc-extradata-reload-multi-stsd.mp4"
       })
   void soTheyAreAcrossEditsAndNewHeaders(String name) {
