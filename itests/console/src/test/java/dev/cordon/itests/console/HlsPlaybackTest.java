@@ -62,9 +62,14 @@ class HlsPlaybackTest {
           hls.loadLevel = 0;
           hls.subtitleTrack = hls.subtitleTracks.length - 1;
         });
-        hls.once(Hls.Events.FRAG_LOADING, () => hls.loadLevel = hls.levels.length - 1);
-        video.onresize = () => heights.add(video.videoHeight);
-        video.onended = () => resolve();
+        hls.on(Hls.Events.FRAG_LOADING, (name, { frag }) => {
+          if (frag.type === 'main') hls.loadLevel = hls.levels.length - 1;
+        });
+        // A busy machine may not show every frame, so the first height is that of the buffer.
+        hls.on(Hls.Events.BUFFER_CODECS, (name, tracks) => {
+          if (tracks.video) heights.add(tracks.video.metadata.height);
+        });
+        video.onended = () => resolve(heights.add(video.videoHeight).size);
         setTimeout(() => resolve(problems.push('it did not end')), 60000);
         hls.loadSource(playlist);
         hls.attachMedia(video);
