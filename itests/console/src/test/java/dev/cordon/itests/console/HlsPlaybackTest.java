@@ -62,7 +62,8 @@ class HlsPlaybackTest {
           hls.loadLevel = 0;
           hls.subtitleTrack = hls.subtitleTracks.length - 1;
         });
-        hls.on(Hls.Events.FRAG_LOADING, (name, { frag }) => {
+        // A switch while the segment is on its way would abort it.
+        hls.on(Hls.Events.FRAG_LOADED, (name, { frag }) => {
           if (frag.type === 'main') hls.loadLevel = hls.levels.length - 1;
         });
         // A busy machine may not show every frame, so the first height is that of the buffer.
