@@ -20,6 +20,10 @@ record ReadSettings(MediaFormat track, MediaFormat asked) {
   private static final List<Key<Integer>> CROP =
       List.of(Keys.CROP_LEFT, Keys.CROP_RIGHT, Keys.CROP_TOP, Keys.CROP_BOTTOM);
 
+  private static final Key<Integer> OUTPUT_RATE = new Key<>("engine.output-rate", Integer.class);
+  private static final Key<Integer> MOST_CHANNELS =
+      new Key<>("engine.most-channels", Integer.class);
+
   ReadSettings {
     KeyChecks.checkReading(track, changes(track, asked));
   }
@@ -67,7 +71,7 @@ record ReadSettings(MediaFormat track, MediaFormat asked) {
 
   private MediaFormat decoderEntries() {
     if (track.isAudio()) {
-      MediaFormat entries = asked.without(Keys.CHANNEL_COUNT, Keys.CHANNEL_MASK);
+      MediaFormat entries = asked.without(Keys.CHANNEL_COUNT, Keys.CHANNEL_MASK).with(mixHints());
       // To any other decoder, the rate is that of the stream.
       return track.type().equals(MediaTypes.AUDIO_MIDI)
           ? entries
@@ -80,6 +84,17 @@ record ReadSettings(MediaFormat track, MediaFormat asked) {
     MediaFormat entries =
         asked.without(Keys.SRGB, Keys.FIT_WIDTH, Keys.FIT_HEIGHT, Keys.MAX_FRAME_COUNT);
     return wantsSrgb() ? entries.with(Keys.PIXEL_FORMAT, PixelFormat.AS_CODED) : entries;
+  }
+
+  /** A built-in decoder that resamples and mixes down itself spares each frame a second stage. */
+  private MediaFormat mixHints() {
+    MediaFormat hints = MediaFormat.EMPTY;
+    if (asked.has(Keys.SAMPLE_RATE)) {
+      hints = hints.with(OUTPUT_RATE, asked.require(Keys.SAMPLE_RATE));
+    }
+    boolean isMonoOrStereo =
+        asked.get(Keys.CHANNEL_COUNT, Integer.MAX_VALUE) <= 2 && !asked.has(Keys.CHANNEL_MASK);
+    return isMonoOrStereo ? hints.with(MOST_CHANNELS, asked.require(Keys.CHANNEL_COUNT)) : hints;
   }
 
   /** A decoder takes all sides of a crop or none, and likewise a pixel's. */

@@ -3,6 +3,7 @@ package dev.cordon.libav.codec;
 import dev.cordon.libav.Speakers;
 import dev.cordon.libav.mapping.OpusClock;
 import dev.cordon.media.Frame;
+import dev.cordon.media.Key;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
@@ -19,13 +20,19 @@ import org.jspecify.annotations.Nullable;
  * converts its sound where the format asks for that. Other frames pass untouched.
  */
 final class HostedAudioDecoder implements CodecComponent<Packet, Frame> {
+  /** What a reader would otherwise convert to, in a stage of its own. */
+  private static final Key<Integer> OUTPUT_RATE = new Key<>("engine.output-rate", Integer.class);
+
+  private static final Key<Integer> MOST_CHANNELS =
+      new Key<>("engine.most-channels", Integer.class);
+
   private final Function<MediaFormat, CodecComponent<Packet, Frame>> opener;
   private final MediaFormat format;
   private final WorkContext context;
   private final int maxChannels;
   private final boolean fixed;
 
-  /** Opus decodes to any of its rates. For all other formats this is 0. */
+  /** A reader may ask for one, and Opus decodes to any of its rates. Otherwise this is 0. */
   private final int chosenRateHz;
 
   private CodecComponent<Packet, Frame> decoder;
@@ -40,10 +47,15 @@ final class HostedAudioDecoder implements CodecComponent<Packet, Frame> {
     this.opener = opener;
     this.format = format.without(Keys.MAX_OUTPUT_CHANNEL_COUNT, Keys.FIXED_OUTPUT_FORMAT);
     this.context = context;
-    this.maxChannels = format.get(Keys.MAX_OUTPUT_CHANNEL_COUNT, Integer.MAX_VALUE);
+    this.maxChannels =
+        Math.min(
+            format.get(Keys.MAX_OUTPUT_CHANNEL_COUNT, Integer.MAX_VALUE),
+            format.get(MOST_CHANNELS, Integer.MAX_VALUE));
     this.fixed = format.get(Keys.FIXED_OUTPUT_FORMAT, 0) == 1;
     this.chosenRateHz =
-        format.type().equals(MediaTypes.AUDIO_OPUS) ? format.get(Keys.SAMPLE_RATE, 0) : 0;
+        format.get(
+            OUTPUT_RATE,
+            format.type().equals(MediaTypes.AUDIO_OPUS) ? format.get(Keys.SAMPLE_RATE, 0) : 0);
     if (maxChannels < 1) {
       throw MediaException.unsupported(
           "max-output-channel-count is " + maxChannels + "; use 1 or more");

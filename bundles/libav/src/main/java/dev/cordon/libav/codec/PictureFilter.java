@@ -58,7 +58,9 @@ public final class PictureFilter implements AutoCloseable {
   public static String convertTo(int width, int height, PixelFormat pixels, ColorAspects colors) {
     return scaleTo(width, height)
         + ","
-        + (pixels == PixelFormat.RGBA16 ? planarRgbBefore(DEEP_RGBA) : "")
+        + (pixels == PixelFormat.RGBA16 || pixels == PixelFormat.RGB
+            ? planarRgbBefore(PixelFormats.name(pixels))
+            : "")
         + layOut(PixelFormats.name(pixels), colors);
   }
 
