@@ -172,6 +172,7 @@ abstract class ConvertingCommand extends Subcommand {
     String types =
         written.tracks().stream()
             .map(track -> track.format().type())
+            .distinct()
             .collect(Collectors.joining(" and "));
     console()
         .summary(
