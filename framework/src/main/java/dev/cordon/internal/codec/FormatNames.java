@@ -26,7 +26,7 @@ final class FormatNames {
           4xm dfa dxa sgi-movie sega-film pmp xmv alp iss pp-bnk bfstm \
           brstm rsd westwood-aud argonaut-asf maxis-xa apm apc kvag redspark ast adx \
           jpeg png gif webp bmp wbmp tiff heif raw \
-          midi riff-midi xmf imelody rtttl ota\
+          midi riff-midi xmf imelody rtttl ota srt webvtt ass\
           """
               .split(" ", -1));
 
@@ -48,6 +48,11 @@ final class FormatNames {
           Map.entry("h265", List.of("hevc", MediaTypes.VIDEO_HEVC)),
           // A transport stream announces layer II as layer III, and one decoder reads both.
           Map.entry("mp2", List.of("mp3", MediaTypes.AUDIO_MP2, MediaTypes.AUDIO_MP3)),
+          Map.entry("srt", List.of("text/x-subrip")),
+          Map.entry("webvtt", List.of("text/x-webvtt")),
+          Map.entry("vtt", List.of("webvtt", "text/x-webvtt")),
+          Map.entry("ass", List.of("text/x-ass")),
+          Map.entry("mov-text", List.of("text/x-mov_text")),
           Map.entry("alaw", List.of(MediaTypes.AUDIO_G711_ALAW)),
           Map.entry("mulaw", List.of(MediaTypes.AUDIO_G711_MLAW)),
           Map.entry("amr", List.of(MediaTypes.AUDIO_AMR_NB, MediaTypes.AUDIO_AMR_WB)),

@@ -7,7 +7,6 @@ import dev.cordon.Overlay;
 import dev.cordon.Source;
 import dev.cordon.Thumbnail;
 import dev.cordon.Transcode;
-import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Loopback;
 import dev.cordon.itests.support.Run;
 import java.io.IOException;
@@ -83,8 +82,17 @@ record EverydayJobs(Contest contest, Inputs inputs) {
   }
 
   private double gifPsnr(Path gif) {
-    return Ffmpeg.psnr(
-        gif, inputs.made("15fps.mkv", "-i {} -vf fps=15 -an -c:v ffv1", inputs.clip()), 480, 270);
+    String graph =
+        "[0]setpts=N/TB[a];[1]fps=15,scale=480:-1,setpts=N/TB,format=rgb24[b];[a][b]psnr=shortest=1";
+    String report =
+        Processes.succeeded(
+                Run.command(
+                    Run.words(
+                        "ffmpeg -nostdin -i {} -i {} -an -lavfi " + graph + " -f null -",
+                        gif,
+                        inputs.clip())))
+            .err();
+    return Double.parseDouble(report.replaceFirst("(?s).*average:([\\d.]+).*", "$1"));
   }
 
   void joins() {
