@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class MuxerSession implements SessionHandler {
   private final SessionLink link;
   private final BundleServices services;
+  private @Nullable HostBytes output;
   private @Nullable Muxer muxer;
 
   MuxerSession(SessionLink link, BundleServices services) {
@@ -26,13 +27,16 @@ final class MuxerSession implements SessionHandler {
   @Override
   public void handle(Message.Request request) {
     switch (request) {
-      case Message.OpenMuxer open ->
-          muxer = create(open.contents(), new HostBytes(link, open.seekable() ? 0 : -1));
+      case Message.OpenMuxer open -> {
+        output = new HostBytes(link, open.seekable() ? 0 : -1);
+        muxer = create(open.contents(), output);
+      }
       case Message.Mux mux -> mux.packets().forEach(requireNonNull(muxer)::write);
       case Message.Command command when command == Message.Command.FINISH ->
           requireNonNull(muxer).finish();
       default -> throw new ProtocolException(request + " is not for a muxer");
     }
+    requireNonNull(output).flush();
     link.reply(new Message.Done());
   }
 
