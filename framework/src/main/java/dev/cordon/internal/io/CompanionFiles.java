@@ -3,15 +3,22 @@ package dev.cordon.internal.io;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -23,9 +30,15 @@ public final class CompanionFiles implements AutoCloseable {
   /** Holds the files that were replaced, until all is published. No companion has this name. */
   private static final String REPLACED = ".replaced";
 
+  /** A file system commits the syncs that wait together. */
+  private static final int MAX_SYNCS = 8;
+
   private final Path folder;
   private final boolean replace;
   private final Scratch scratch;
+  private final Queue<Future<?>> syncs = new ArrayDeque<>();
+  private final ExecutorService syncThreads =
+      Executors.newCachedThreadPool(Thread.ofPlatform().name("cordon-sync").daemon().factory());
 
   /** Guarded by the scratch folder's lock. */
   private final List<String> names = new ArrayList<>();
@@ -58,7 +71,7 @@ public final class CompanionFiles implements AutoCloseable {
         name + " exists already beside it; choose another name, or ask to overwrite it");
   }
 
-  /** Starts a file, which the caller closes. */
+  /** Starts a file, which the caller closes or gives to {@link #complete}. */
   public FileChannel create(String name) throws IOException {
     return scratch.create(
         hidden -> {
@@ -71,11 +84,46 @@ public final class CompanionFiles implements AutoCloseable {
         });
   }
 
+  /** Takes over a whole file, and has it reach the disk while the work goes on. */
+  public void complete(FileChannel file) throws IOException {
+    Future<?> oldest;
+    synchronized (syncs) {
+      syncs.add(
+          syncThreads.submit(
+              () -> {
+                try (file) {
+                  file.force(false);
+                }
+                return null;
+              }));
+      oldest = syncs.size() > MAX_SYNCS ? syncs.remove() : null;
+    }
+    if (oldest != null) {
+      await(oldest);
+    }
+  }
+
+  private static void await(Future<?> sync) throws IOException {
+    try {
+      sync.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new ClosedByInterruptException();
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof IOException failure ? failure : new IOException(e);
+    }
+  }
+
   /**
    * Moves the files to their places, and then commits the output. If any of it fails, the folder is
    * put back as it was. A shutdown waits for the one or the other.
    */
   public void publish(Runnable commitOutput) throws IOException {
+    synchronized (syncs) {
+      while (!syncs.isEmpty()) {
+        await(syncs.remove());
+      }
+    }
     scratch.create(
         hidden -> {
           List<String> placed = new ArrayList<>();
@@ -126,6 +174,7 @@ public final class CompanionFiles implements AutoCloseable {
   /** Discards what was not published. */
   @Override
   public void close() {
+    syncThreads.shutdown();
     scratch.close();
   }
 }

@@ -78,6 +78,11 @@ final class HlsFiles implements AutoCloseable {
     return companions.create(fileName);
   }
 
+  /** Takes over a file that is whole. */
+  void complete(FileChannel file) throws IOException {
+    companions.complete(file);
+  }
+
   /** Writes all of some bytes to one of the files. */
   void write(FileChannel file, ByteBuffer data) throws IOException {
     count(data.duplicate());

@@ -74,11 +74,9 @@ final class SegmentFiles implements Destination, Destination.Draft, WritableByte
   @Override
   public synchronized void commit() throws IOException {
     if (current != null) {
-      try (FileChannel file = current) {
-        current = null;
-        number++;
-        file.force(false);
-      }
+      files.complete(current);
+      current = null;
+      number++;
     }
   }
 

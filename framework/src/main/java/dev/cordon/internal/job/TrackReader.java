@@ -12,6 +12,7 @@ import dev.cordon.internal.session.WorkerSandbox;
 import dev.cordon.media.AudioFrame;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Frame;
+import dev.cordon.media.Key;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
@@ -32,6 +33,9 @@ import java.util.stream.Stream;
 public final class TrackReader<F extends Frame> implements FrameReader<F> {
   /** Lossy sound takes a few packets to settle after a jump. */
   static final long AUDIO_PRE_ROLL_US = 250_000;
+
+  private static final Key<Integer> SKIPS_FRAMES = new Key<>("engine.skips-frames", Integer.class);
+  private static final long MAX_MANY_THREADS_PIXELS = 1920 * 1088;
 
   private final Class<F> frameType;
   private final String name;
@@ -102,6 +106,12 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
     } else if (selects) {
       // The reader counts the frames that it gives, which are not those that are decoded.
       asked = asked.without(Keys.MAX_FRAME_COUNT, Keys.FIRST_PICTURE_ONLY);
+    }
+    // More frames are then decoded at once, which takes too much memory for large ones.
+    if (samples
+        && asked.isVideo()
+        && (long) asked.get(Keys.WIDTH, 0) * asked.get(Keys.HEIGHT, 0) <= MAX_MANY_THREADS_PIXELS) {
+      asked = asked.with(SKIPS_FRAMES, 1);
     }
     boolean feedsAhead = !asked.isVideo() || asked.get(Keys.FIRST_PICTURE_ONLY, 0) != 1;
     this.decoder = sandbox.createDecoder(CodedLoudness.unlessAsked(asked), options.codec(), name);

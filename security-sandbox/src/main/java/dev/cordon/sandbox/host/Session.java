@@ -7,10 +7,7 @@ import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.wire.Message;
 import dev.cordon.sandbox.wire.ProtocolException;
 import dev.cordon.sandbox.wire.Step;
-import dev.cordon.sandbox.wire.WireLimits;
 import java.io.IOException;
-import java.lang.foreign.MemorySegment;
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -27,9 +24,8 @@ import org.jspecify.annotations.Nullable;
 public final class Session implements AutoCloseable {
   private final Worker worker;
   private final int id;
-  private final @Nullable ByteServer bytes;
+  private final @Nullable ByteTransfers bytes;
   private final Queue<CompletableFuture<Message.Reply>> awaited = new ArrayDeque<>();
-  private ByteBuffer readBuffer = ByteBuffer.allocate(0);
   private final StallClock workerClock = new StallClock();
   private final StallClock sourceClock = new StallClock();
   private final VisitedRanges visited = new VisitedRanges();
@@ -41,7 +37,7 @@ public final class Session implements AutoCloseable {
   Session(Worker worker, int id, @Nullable ByteServer bytes) {
     this.worker = worker;
     this.id = id;
-    this.bytes = bytes;
+    this.bytes = bytes == null ? null : new ByteTransfers(bytes, worker.blockPool());
   }
 
   int id() {
@@ -152,18 +148,21 @@ public final class Session implements AutoCloseable {
     }
     if (failure == null) {
       serving = true;
-      ByteServer server = bytes;
+      ByteTransfers server = bytes;
       // The application's source may block for as long as it likes.
       worker.ioThreads().execute(() -> serve(server, upcall));
-    } else if (!closed) {
+      return;
+    }
+    ByteTransfers.release(upcall);
+    if (!closed) {
       worker.send(id, new Message.Failure(failure.kind(), "the host could not go on"));
     }
   }
 
-  private void serve(ByteServer server, Message.Upcall upcall) {
+  private void serve(ByteTransfers server, Message.Upcall upcall) {
     Message.Reply answer;
     try {
-      answer = answer(server, upcall);
+      answer = server.answer(upcall);
     } catch (ProtocolException e) {
       worker.brokeProtocol(String.valueOf(e.getMessage()));
       return;
@@ -188,44 +187,21 @@ public final class Session implements AutoCloseable {
         worker.send(id, answer);
       }
     }
+    ByteTransfers.release(answer);
   }
 
   private boolean isProgress(Message.Upcall upcall, Message.Reply answer) {
     return switch (upcall) {
       case Message.ReadBytes read ->
-          answer instanceof Message.Data(Bytes data)
-              && !data.isEmpty()
+          (answer instanceof Message.SharedData
+                  || (answer instanceof Message.Data(Bytes data) && !data.isEmpty()))
               && visited.isNew(read.positionBytes(), false);
       case Message.WriteBytes write ->
-          answer instanceof Message.Done && visited.isNew(write.positionBytes(), true);
+          answer instanceof Message.Done
+              && write.lengthBytes() > 0
+              && visited.isNew(write.positionBytes(), true);
       case Message.Spool unused -> answer instanceof Message.Size;
     };
-  }
-
-  private Message.Reply answer(ByteServer server, Message.Upcall upcall) throws IOException {
-    return switch (upcall) {
-      case Message.ReadBytes(long positionBytes, int lengthBytes) -> {
-        checkRange(positionBytes, lengthBytes);
-        if (readBuffer.capacity() < lengthBytes) {
-          readBuffer = ByteBuffer.allocate(lengthBytes);
-        }
-        ByteBuffer buffer = readBuffer.slice(0, lengthBytes);
-        server.read(positionBytes, buffer);
-        yield new Message.Data(Bytes.copyOf(MemorySegment.ofBuffer(buffer.flip())));
-      }
-      case Message.WriteBytes(long positionBytes, Bytes data) -> {
-        checkRange(positionBytes, data.size());
-        server.write(positionBytes, data.asBuffer());
-        yield new Message.Done();
-      }
-      case Message.Spool() -> new Message.Size(server.spool());
-    };
-  }
-
-  private static void checkRange(long positionBytes, int lengthBytes) {
-    if (positionBytes < 0 || lengthBytes < 0 || lengthBytes > WireLimits.TRANSFER_BYTES) {
-      throw new ProtocolException("an upcall for " + lengthBytes + " bytes at " + positionBytes);
-    }
   }
 
   /** Waiting for the application, or for its source, is no stall of the worker's. */

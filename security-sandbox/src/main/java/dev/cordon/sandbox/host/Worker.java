@@ -1,7 +1,7 @@
 package dev.cordon.sandbox.host;
 
-import dev.cordon.media.BlockPool;
 import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.memory.SharedBlockPool;
 import dev.cordon.sandbox.os.Child;
 import dev.cordon.sandbox.wire.Envelope;
 import dev.cordon.sandbox.wire.Message;
@@ -81,7 +81,7 @@ public final class Worker {
   }
 
   /** Returns memory that the host writes and this worker reads. */
-  public BlockPool blockPool() {
+  public SharedBlockPool blockPool() {
     return process.blockPool;
   }
 

@@ -57,6 +57,12 @@ public final class SharedBlock implements Block {
     MemorySegment.copy(region.memory(), offsetBytes, target, targetOffsetBytes, lengthBytes);
   }
 
+  /** Fills the block's start. Unlike {@link #memory()}, this leaves no view to revoke. */
+  public synchronized void copyFrom(MemorySegment source) {
+    checkOpen();
+    region.memory().copyFrom(source);
+  }
+
   @Override
   public synchronized SharedBlock retain() {
     checkOpen();

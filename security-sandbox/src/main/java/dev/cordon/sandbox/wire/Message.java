@@ -1,5 +1,6 @@
 package dev.cordon.sandbox.wire;
 
+import dev.cordon.media.Block;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Contents;
 import dev.cordon.media.MediaException;
@@ -88,11 +89,11 @@ public sealed interface Message {
   /** Gives a muxer packets. */
   record Mux(List<Packet> packets) implements Request {}
 
-  /** Answered by {@link Data}. */
+  /** Answered by {@link Data} or {@link SharedData}. */
   record ReadBytes(long positionBytes, int lengthBytes) implements Upcall {}
 
-  /** Answered by {@link Done}. */
-  record WriteBytes(long positionBytes, Bytes data) implements Upcall {}
+  /** Writes the start of a block, which the receiver closes. Answered by {@link Done}. */
+  record WriteBytes(long positionBytes, Block block, int lengthBytes) implements Upcall {}
 
   /** Has the host keep a whole stream. Answered by {@link Size}. */
   record Spool() implements Upcall {}
@@ -120,6 +121,9 @@ public sealed interface Message {
 
   /** Bytes that were read; none at the end. */
   record Data(Bytes bytes) implements Reply {}
+
+  /** Bytes that were read, too many to be worth the socket's copies. The receiver closes them. */
+  record SharedData(Block block) implements Reply {}
 
   /** The length of a spooled stream. */
   record Size(long sizeBytes) implements Reply {}

@@ -70,7 +70,7 @@ public final class MessageCoder {
       case Message.ReadBytes read ->
           out.tag('<').int64(read.positionBytes()).int32(read.lengthBytes());
       case Message.WriteBytes write ->
-          out.tag('>').int64(write.positionBytes()).bytes(write.data());
+          out.tag('>').int64(write.positionBytes()).block(write.block()).int32(write.lengthBytes());
       case Message.Spool unused -> out.tag('=');
       case Message.Done unused -> out.tag('d');
       case Message.Failure failure -> out.tag('f').constant(failure.kind()).text(failure.message());
@@ -83,6 +83,7 @@ public final class MessageCoder {
               .int32(output.finishedSteps())
               .bool(output.ended());
       case Message.Data data -> out.tag('b').bytes(data.bytes());
+      case Message.SharedData data -> out.tag('B').block(data.block());
       case Message.Size size -> out.tag('s').int64(size.sizeBytes());
       case Message.Findings findings -> out.tag('t').list(findings.lines(), out::text);
     };
@@ -108,7 +109,7 @@ public final class MessageCoder {
       case 'M' -> new Message.OpenMuxer(in.contents(), in.bool());
       case 'P' -> new Message.Mux(in.list(in::packet));
       case '<' -> new Message.ReadBytes(in.int64(), in.int32());
-      case '>' -> new Message.WriteBytes(in.int64(), in.bytes());
+      case '>' -> new Message.WriteBytes(in.int64(), in.block(), in.int32());
       case '=' -> new Message.Spool();
       case 'd' -> new Message.Done();
       case 'f' -> new Message.Failure(in.constant(MediaException.Kind.class), in.text());
@@ -116,6 +117,7 @@ public final class MessageCoder {
       case 'c' -> new Message.Described(in.contents());
       case 'x' -> new Message.Output(in.list(in::work), in.list(in::text), in.int32(), in.bool());
       case 'b' -> new Message.Data(in.bytes());
+      case 'B' -> new Message.SharedData(in.block());
       case 's' -> new Message.Size(in.int64());
       case 't' -> new Message.Findings(in.list(in::text));
       default -> throw new ProtocolException("an unknown kind of message");

@@ -20,6 +20,9 @@ public final class WireLimits {
   /** The most that one upcall reads or writes. */
   public static final int TRANSFER_BYTES = 1 << 20;
 
+  /** From this size on, a transfer goes through shared memory. */
+  public static final int SHARED_TRANSFER_BYTES = 64 << 10;
+
   /** What a message may hold besides its largest packet. */
   static final int SPARE_BYTES = 4 * BATCH_BYTES;
 

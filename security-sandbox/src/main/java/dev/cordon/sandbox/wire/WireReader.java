@@ -171,7 +171,7 @@ final class WireReader {
     return format;
   }
 
-  private Block block() {
+  Block block() {
     return ledger.borrow(new BlockLedger.BlockName(bool(), int64(), int64(), int64()));
   }
 }

@@ -3,6 +3,7 @@ package dev.cordon.sandbox.wire;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.cordon.media.AudioFrame;
+import dev.cordon.media.Block;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Frame;
@@ -178,7 +179,11 @@ final class WireWriter {
       lastFormat = frame.format();
       frameFormat(lastFormat);
     }
-    BlockLedger.BlockName name = ledger.lend(frame.block());
+    return block(frame.block());
+  }
+
+  WireWriter block(Block block) {
+    BlockLedger.BlockName name = ledger.lend(block);
     return bool(name.sendersOwn())
         .int64(name.handle())
         .int64(name.offsetBytes())

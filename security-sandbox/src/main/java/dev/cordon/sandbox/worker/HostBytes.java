@@ -1,16 +1,14 @@
 package dev.cordon.sandbox.worker;
 
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-
+import dev.cordon.media.Block;
 import dev.cordon.media.Bytes;
 import dev.cordon.sandbox.wire.Message;
 import dev.cordon.sandbox.wire.WireLimits;
 import dev.cordon.spi.ByteSink;
 import dev.cordon.spi.ByteSource;
 import java.lang.foreign.MemorySegment;
-import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** A session's input or output, reached through upcalls. */
 final class HostBytes implements ByteSource, ByteSink {
@@ -19,7 +17,7 @@ final class HostBytes implements ByteSource, ByteSink {
   private final SessionLink link;
   private Bytes head = Bytes.EMPTY;
   private long sizeBytes;
-  private byte[] unsent = new byte[0];
+  private @Nullable Block unsent;
   private int unsentBytes;
   private long unsentPositionBytes;
 
@@ -50,27 +48,34 @@ final class HostBytes implements ByteSource, ByteSink {
   public int read(long positionBytes, MemorySegment target) {
     // Each parser has a look at the start, which would be a round trip each.
     if (isSeekable() && positionBytes == 0 && head.isEmpty()) {
-      head = fetch(0, HEAD_BYTES);
+      MemorySegment start = MemorySegment.ofArray(new byte[HEAD_BYTES]);
+      head = Bytes.copyOf(start.asSlice(0, fetch(0, start)));
     }
-    MemorySegment bytes =
-        positionBytes >= 0 && positionBytes < head.size()
-            ? head.asSegment()
-                .asSlice(positionBytes, Math.min(target.byteSize(), head.size() - positionBytes))
-            : fetch(positionBytes, target.byteSize()).asSegment();
-    target.copyFrom(bytes);
-    return (int) bytes.byteSize();
+    if (positionBytes < 0 || positionBytes >= head.size()) {
+      return fetch(positionBytes, target);
+    }
+    long countBytes = Math.min(target.byteSize(), head.size() - positionBytes);
+    target.copyFrom(head.asSegment().asSlice(positionBytes, countBytes));
+    return (int) countBytes;
   }
 
-  private Bytes fetch(long positionBytes, long wantedBytes) {
+  private int fetch(long positionBytes, MemorySegment target) {
+    int wantedBytes = (int) Math.min(target.byteSize(), WireLimits.TRANSFER_BYTES);
     if (positionBytes < unsentPositionBytes + unsentBytes
         && positionBytes + wantedBytes > unsentPositionBytes) {
       flush();
     }
-    return link.upcall(
-            new Message.ReadBytes(
-                positionBytes, (int) Math.min(wantedBytes, WireLimits.TRANSFER_BYTES)),
-            Message.Data.class)
-        .bytes();
+    Message.Reply answer =
+        link.upcall(new Message.ReadBytes(positionBytes, wantedBytes), Message.Reply.class);
+    if (answer instanceof Message.SharedData(Block block)) {
+      try (block) {
+        block.copyTo(0, target, 0, block.sizeBytes());
+        return (int) block.sizeBytes();
+      }
+    }
+    Bytes bytes = ((Message.Data) answer).bytes();
+    target.copyFrom(bytes.asSegment());
+    return bytes.size();
   }
 
   @Override
@@ -80,14 +85,13 @@ final class HostBytes implements ByteSource, ByteSink {
       if (positionBytes + offset != unsentPositionBytes + unsentBytes
           || unsentBytes == WireLimits.TRANSFER_BYTES) {
         flush();
+      }
+      if (unsent == null) {
+        unsent = link.blockPool().allocate(WireLimits.TRANSFER_BYTES);
         unsentPositionBytes = positionBytes + offset;
       }
       int count = (int) Math.min(data.byteSize() - offset, WireLimits.TRANSFER_BYTES - unsentBytes);
-      if (unsentBytes + count > unsent.length) {
-        unsent =
-            Arrays.copyOf(unsent, Math.min(2 * (unsentBytes + count), WireLimits.TRANSFER_BYTES));
-      }
-      MemorySegment.copy(data, JAVA_BYTE, offset, unsent, unsentBytes, count);
+      MemorySegment.copy(data, offset, unsent.memory(), unsentBytes, count);
       unsentBytes += count;
       offset += count;
     }
@@ -97,11 +101,22 @@ final class HostBytes implements ByteSource, ByteSink {
    * Sends what was written. Muxers write each packet by itself, which would be a round trip each.
    */
   void flush() {
-    if (unsentBytes > 0) {
-      Bytes data = Bytes.copyOfBuffer(ByteBuffer.wrap(unsent, 0, unsentBytes));
+    if (unsent != null) {
+      try {
+        link.upcall(
+            new Message.WriteBytes(unsentPositionBytes, unsent, unsentBytes), Message.Done.class);
+      } finally {
+        discard();
+      }
+    }
+  }
+
+  /** Drops what was not sent. */
+  void discard() {
+    if (unsent != null) {
+      unsent.close();
+      unsent = null;
       unsentBytes = 0;
-      link.upcall(new Message.WriteBytes(unsentPositionBytes, data), Message.Done.class);
-      unsentPositionBytes += data.size();
     }
   }
 }

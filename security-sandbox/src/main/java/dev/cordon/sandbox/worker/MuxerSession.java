@@ -58,5 +58,8 @@ final class MuxerSession implements SessionHandler {
     if (muxer != null) {
       muxer.close();
     }
+    if (output != null) {
+      output.discard();
+    }
   }
 }

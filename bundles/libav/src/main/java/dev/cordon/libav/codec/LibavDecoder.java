@@ -13,6 +13,7 @@ import dev.cordon.libav.mapping.Hdr10Plus;
 import dev.cordon.libav.mapping.HevcUnits;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Frame;
+import dev.cordon.media.Key;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
@@ -37,6 +38,11 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
 
   /** WMA's frames run across its packets, so only a longer step forward is a gap. */
   private static final long WMA_SLACK_US = 250_000;
+
+  /**
+   * On a decoder's format: 1 says that most packets will only be decoded, on the way to a sample.
+   */
+  private static final Key<Integer> SKIPS_FRAMES = new Key<>("engine.skips-frames", Integer.class);
 
   private static final int HEVC_SEQUENCE_SET = 33;
 
@@ -145,7 +151,9 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
   }
 
   private static Map<String, String> videoOptions(MediaFormat format, int processors) {
-    int threads = processors == 1 ? 1 : Math.min(processors + 1, MAX_THREADS);
+    // A frame that is skipped takes a thread's turn, and leaves its processor idle.
+    int wanted = format.has(SKIPS_FRAMES) ? 6 * processors : processors + 1;
+    int threads = processors == 1 ? 1 : Math.min(wanted, MAX_THREADS);
     return Map.of(
         "threads",
         Integer.toString(threads),
