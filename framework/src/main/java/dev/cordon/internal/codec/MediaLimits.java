@@ -173,7 +173,8 @@ public final class MediaLimits {
   }
 
   private void checkBytes(Limit limit, String subject, long sizeBytes) {
-    if (sizeBytes > (long) settings.get(limit) << 20) {
+    // No limit is below 1 MiB, and looking one up would cost more than the rest of a packet's way.
+    if (sizeBytes > 1 << 20 && sizeBytes > (long) settings.get(limit) << 20) {
       throw refusal(limit, subject + " " + sizeBytes + " bytes", "MiB");
     }
   }

@@ -3,7 +3,6 @@ package dev.cordon.internal.job;
 import dev.cordon.media.Packet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Queue;
 import java.util.function.Consumer;
@@ -20,6 +19,9 @@ final class PacketInterleaver {
   private long heldBytes;
   private int heldCount;
 
+  /** The tracks that hold a packet. */
+  private int filledCount;
+
   PacketInterleaver(int trackCount, Consumer<Packet> output) {
     this.output = output;
     for (int index = 0; index < trackCount; index++) {
@@ -28,12 +30,14 @@ final class PacketInterleaver {
   }
 
   void accept(Packet packet) {
-    tracks.get(packet.track()).add(packet);
+    Queue<Packet> track = tracks.get(packet.track());
+    filledCount += track.isEmpty() ? 1 : 0;
+    track.add(packet);
     heldBytes += packet.sizeBytes();
     heldCount++;
     while (heldBytes > MAX_HELD_BYTES
         || heldCount > MAX_HELD_PACKETS
-        || tracks.stream().noneMatch(Queue::isEmpty)) {
+        || filledCount == tracks.size()) {
       passEarliest();
     }
   }
@@ -45,12 +49,16 @@ final class PacketInterleaver {
   }
 
   private void passEarliest() {
-    Packet packet =
-        tracks.stream()
-            .filter(track -> !track.isEmpty())
-            .min(Comparator.comparingLong(track -> track.element().decodeTimeUs()))
-            .orElseThrow()
-            .remove();
+    Queue<Packet> earliest = tracks.getFirst();
+    for (Queue<Packet> track : tracks) {
+      if (earliest.isEmpty()
+          || (!track.isEmpty()
+              && track.element().decodeTimeUs() < earliest.element().decodeTimeUs())) {
+        earliest = track;
+      }
+    }
+    Packet packet = earliest.remove();
+    filledCount -= earliest.isEmpty() ? 1 : 0;
     heldBytes -= packet.sizeBytes();
     heldCount--;
     output.accept(packet);

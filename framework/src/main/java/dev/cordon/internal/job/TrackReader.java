@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -35,7 +36,7 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
   static final long AUDIO_PRE_ROLL_US = 250_000;
 
   private static final Key<Integer> SKIPS_FRAMES = new Key<>("engine.skips-frames", Integer.class);
-  private static final long MAX_MANY_THREADS_PIXELS = 1920 * 1088;
+  private static final long MAX_HURRIED_PIXELS = 1920 * 1088;
 
   private final Class<F> frameType;
   private final String name;
@@ -108,17 +109,24 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
       asked = asked.without(Keys.MAX_FRAME_COUNT, Keys.FIRST_PICTURE_ONLY);
     }
     // More frames are then decoded at once, which takes too much memory for large ones.
-    if (samples
-        && asked.isVideo()
-        && (long) asked.get(Keys.WIDTH, 0) * asked.get(Keys.HEIGHT, 0) <= MAX_MANY_THREADS_PIXELS) {
-      asked = asked.with(SKIPS_FRAMES, 1);
-    }
+    boolean hurries =
+        samples
+            && asked.isVideo()
+            && (long) asked.get(Keys.WIDTH, 0) * asked.get(Keys.HEIGHT, 0) <= MAX_HURRIED_PIXELS;
+    MediaFormat decoded = CodedLoudness.unlessAsked(hurries ? asked.with(SKIPS_FRAMES, 1) : asked);
+    Supplier<MediaCodec<Packet, Frame>> decoders =
+        () -> sandbox.createDecoder(decoded, options.codec(), name);
     boolean feedsAhead = !asked.isVideo() || asked.get(Keys.FIRST_PICTURE_ONLY, 0) != 1;
-    this.decoder = sandbox.createDecoder(CodedLoudness.unlessAsked(asked), options.codec(), name);
+    this.decoder = decoders.get();
     Failures.checking(name, () -> settings.checkKnownTo(decoder.info()));
     ReadTargets targets =
         Failures.naming(name, () -> new ReadTargets(settings, decoder.info().isBuiltIn()));
-    this.decoding = new DecodeLoop(decoder, feedsAhead, this::checked);
+    this.decoding =
+        new DecodeLoop(
+            decoder,
+            hurries && decoder.info().isBuiltIn() ? decoders : null,
+            feedsAhead,
+            this::checked);
     if (samples) {
       SampleSchedule schedule =
           new SampleSchedule(extractor, track.format(), options, new PacketSpool(sandbox, name));
@@ -248,7 +256,7 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
     return Stream.of(
             passedOver,
             extractor.warnings(),
-            decoder.warnings(),
+            decoding.warnings(),
             selection.warnings(),
             converted.warnings(),
             shaped.warnings())

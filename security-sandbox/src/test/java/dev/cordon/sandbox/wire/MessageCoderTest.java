@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cordon.media.AudioFrame;
+import dev.cordon.media.Block;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Frame;
@@ -16,6 +17,7 @@ import dev.cordon.media.PixelFormat;
 import dev.cordon.media.VideoFrame;
 import dev.cordon.media.Work;
 import dev.cordon.sandbox.memory.Mapping;
+import dev.cordon.sandbox.memory.SharedBlock;
 import dev.cordon.sandbox.memory.SharedBlockPool;
 import dev.cordon.sandbox.os.OperatingSystem;
 import dev.cordon.sandbox.os.SharedMemory;
@@ -95,7 +97,6 @@ class MessageCoderTest {
         new Message.OpenMuxer(contents, true),
         new Message.Mux(List.of(packet)),
         new Message.ReadBytes(1, 2),
-        new Message.WriteBytes(1, packet.data()),
         new Message.Spool(),
         new Message.Done(),
         new Message.Failure(MediaException.Kind.IO, "why"),
@@ -112,6 +113,24 @@ class MessageCoderTest {
   void messageArrivesAsItWasSent(Message message) {
     assertThat(host.decode(joined(worker.encode(new Envelope(7, message)))))
         .isEqualTo(new Envelope(7, message));
+  }
+
+  @Test
+  void bytesOfAFileCrossInABlockThatComesBack() {
+    try (SharedBlock block = workerPool.allocate(3)) {
+      block.copyFrom(MemorySegment.ofArray(new byte[] {4, 5, 6}));
+      ByteBuffer sent = joined(worker.encode(new Envelope(1, new Message.WriteBytes(9, block, 2))));
+
+      Message.WriteBytes write = (Message.WriteBytes) host.decode(sent).message();
+
+      try (Block received = write.block()) {
+        assertThat(write).isEqualTo(new Message.WriteBytes(9, received, 2));
+        assertThat(Bytes.copyOf(received.memory()).toArray()).containsExactly(4, 5, 6);
+      }
+    }
+    assertThat(workerPool.isUnused()).isFalse();
+    worker.decode(joined(host.encode(new Envelope(1, new Message.Done()))));
+    assertThat(workerPool.isUnused()).isTrue();
   }
 
   /** There are more formats than a coder remembers, some too large for it, and near twins. */

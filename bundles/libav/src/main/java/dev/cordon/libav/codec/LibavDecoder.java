@@ -152,7 +152,7 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
 
   private static Map<String, String> videoOptions(MediaFormat format, int processors) {
     // A frame that is skipped takes a thread's turn, and leaves its processor idle.
-    int wanted = format.has(SKIPS_FRAMES) ? 6 * processors : processors + 1;
+    int wanted = format.has(SKIPS_FRAMES) ? 4 * processors : processors + 1;
     int threads = processors == 1 ? 1 : Math.min(wanted, MAX_THREADS);
     return Map.of(
         "threads",
