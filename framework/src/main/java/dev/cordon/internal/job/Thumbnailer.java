@@ -10,6 +10,14 @@ import dev.cordon.Source;
 import dev.cordon.Thumbnail;
 import dev.cordon.Transcode;
 import dev.cordon.internal.codec.DestinationServer;
+import dev.cordon.internal.job.image.Moment;
+import dev.cordon.internal.job.image.OverlayReader;
+import dev.cordon.internal.job.image.StillEdits;
+import dev.cordon.internal.job.image.StillImage;
+import dev.cordon.internal.job.plan.Arguments;
+import dev.cordon.internal.job.plan.ImageOutput;
+import dev.cordon.internal.job.plan.PictureRequest;
+import dev.cordon.internal.job.plan.Region;
 import dev.cordon.internal.session.WorkerSandbox;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
@@ -140,7 +148,7 @@ public final class Thumbnailer implements Thumbnail {
     }
     PictureRequest edits =
         overlay
-            .map(image -> picture.withOverlay(OverlayImage.read(sandbox, image)))
+            .map(image -> picture.withOverlay(OverlayReader.read(sandbox, image)))
             .orElse(picture);
     StillEdits stills =
         new StillEdits(

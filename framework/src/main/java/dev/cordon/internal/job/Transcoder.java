@@ -1,7 +1,7 @@
 package dev.cordon.internal.job;
 
-import static dev.cordon.internal.job.Arguments.checkAtLeast;
-import static dev.cordon.internal.job.Arguments.checkQuality;
+import static dev.cordon.internal.job.plan.Arguments.checkAtLeast;
+import static dev.cordon.internal.job.plan.Arguments.checkQuality;
 
 import dev.cordon.Destination;
 import dev.cordon.Effort;
@@ -10,8 +10,20 @@ import dev.cordon.JobLimits;
 import dev.cordon.Overlay;
 import dev.cordon.Source;
 import dev.cordon.Transcode;
+import dev.cordon.internal.job.image.ImageTranscode;
+import dev.cordon.internal.job.image.OverlayReader;
+import dev.cordon.internal.job.plan.Arguments;
+import dev.cordon.internal.job.plan.ConstantRate;
+import dev.cordon.internal.job.plan.ImageOutput;
+import dev.cordon.internal.job.plan.PictureRequest;
+import dev.cordon.internal.job.plan.Region;
+import dev.cordon.internal.job.plan.TimeWindow;
+import dev.cordon.internal.job.plan.TrackRequest;
+import dev.cordon.internal.job.plan.TranscodeRequest;
+import dev.cordon.internal.job.plan.VideoRecoding;
+import dev.cordon.internal.job.stage.JobResult;
+import dev.cordon.internal.job.track.TrackTranscode;
 import dev.cordon.internal.session.WorkerSandbox;
-import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
@@ -27,7 +39,6 @@ import java.util.stream.IntStream;
 
 /** Gathers a transcode's options, and runs it in a sandbox of its own. */
 public final class Transcoder implements Transcode {
-  record Written(Contents contents, List<String> warnings) implements Result {}
 
   private final Function<JobLimits, WorkerSandbox> sandboxes;
   private final List<Source> sources;
@@ -272,7 +283,7 @@ public final class Transcoder implements Transcode {
       Result result = runIn(sandbox, request);
       List<String> warnings = new ArrayList<>(result.warnings());
       request.video().picture().overlay().ifPresent(image -> warnings.addAll(image.warnings()));
-      return new Written(result.contents(), List.copyOf(warnings));
+      return new JobResult(result.contents(), List.copyOf(warnings));
     }
   }
 
@@ -301,7 +312,7 @@ public final class Transcoder implements Transcode {
       picture = picture.neverEnlarging();
     }
     if (overlay.isPresent()) {
-      picture = picture.withOverlay(OverlayImage.read(sandbox, overlay.get()));
+      picture = picture.withOverlay(OverlayReader.read(sandbox, overlay.get()));
     }
     return new TranscodeRequest(
         containerHint,
