@@ -72,6 +72,22 @@ class AcceptedFormatsTest {
   }
 
   @Test
+  void subtitlesAreReadOnlyIfTheyAreListed() throws IOException {
+    Source cues =
+        Source.of(
+            Files.writeString(
+                folder.resolve("in.srt"), "1\n00:00:01,000 --> 00:00:02,000\nHello\n"));
+    try (Cordon listing = accepting("srt,vtt");
+        Cordon other = accepting("mp4")) {
+      transcode(listing, cues, "out.vtt").run();
+      transcode(listing, Source.of(folder.resolve("out.vtt")), "back.srt").run();
+
+      assertThat(folder.resolve("back.srt")).content().contains("Hello");
+      assertRefused("srt", transcode(other, cues, "out.vtt")::run);
+    }
+  }
+
+  @Test
   void trackThatIsNotListedIsNeitherDecodedNorCopied() {
     try (Cordon cordon = accepting("MP4, aac");
         Sandbox sandbox = cordon.openSandbox()) {
