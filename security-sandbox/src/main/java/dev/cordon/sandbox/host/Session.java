@@ -37,7 +37,7 @@ public final class Session implements AutoCloseable {
   Session(Worker worker, int id, @Nullable ByteServer bytes) {
     this.worker = worker;
     this.id = id;
-    this.bytes = bytes == null ? null : new ByteTransfers(bytes, worker.blockPool());
+    this.bytes = bytes == null ? null : worker.transfersFor(bytes);
   }
 
   int id() {

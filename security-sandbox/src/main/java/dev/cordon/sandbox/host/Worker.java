@@ -1,7 +1,7 @@
 package dev.cordon.sandbox.host;
 
+import dev.cordon.media.BlockPool;
 import dev.cordon.media.MediaException;
-import dev.cordon.sandbox.memory.SharedBlockPool;
 import dev.cordon.sandbox.os.Child;
 import dev.cordon.sandbox.wire.Envelope;
 import dev.cordon.sandbox.wire.Message;
@@ -81,8 +81,12 @@ public final class Worker {
   }
 
   /** Returns memory that the host writes and this worker reads. */
-  public SharedBlockPool blockPool() {
+  public BlockPool blockPool() {
     return process.blockPool;
+  }
+
+  ByteTransfers transfersFor(ByteServer server) {
+    return new ByteTransfers(server, process.blockPool);
   }
 
   /** Returns whether the process is still there to be talked to. */

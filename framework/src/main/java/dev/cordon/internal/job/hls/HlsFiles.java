@@ -92,9 +92,10 @@ final class HlsFiles implements AutoCloseable {
   }
 
   private synchronized void count(ByteBuffer data) throws IOException {
-    int sizeBytes = data.remaining();
-    total.write(totalBytes, data);
-    totalBytes += sizeBytes;
+    // A write that is refused counts too, or another rendition's next would seem out of order.
+    long positionBytes = totalBytes;
+    totalBytes += data.remaining();
+    total.write(positionBytes, data);
   }
 
   void writeText(String fileName, String text) {
