@@ -90,6 +90,11 @@ final class BundleServices {
   /** A bundle that offers nothing but factories waits until one of them is asked for. */
   void startBundles() {
     context.registerService(NativeLibraries.class, new BundleLibraries(), null);
+    if (deferred.isEmpty()) {
+      // OSGi prefers an exporter that is resolved. One by one, a vendor's wiring would depend on
+      // the order of the jars' digests.
+      context.getBundle().adapt(FrameworkWiring.class).resolveBundles(null);
+    }
     for (Bundle bundle : context.getBundles()) {
       Dictionary<String, String> headers = bundle.getHeaders("");
       Dormant sleeper =
