@@ -1,5 +1,7 @@
 package dev.cordon.internal.codec;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cordon.JobLimits;
 import dev.cordon.Limit;
 import dev.cordon.Settings;
@@ -11,7 +13,9 @@ import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.sandbox.host.Loan;
 import java.time.Duration;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 
 /** Holds what files claim, and what workers send, against a platform's limits or one job's. */
 public final class MediaLimits {
@@ -24,6 +28,11 @@ public final class MediaLimits {
   private final Deadline deadline;
   private final long maxDurationUs;
 
+  /**
+   * Each packet and each write is held against these, and a setting is parsed whenever it is read.
+   */
+  private final Map<Limit, Integer> mibByLimit = new EnumMap<>(Limit.class);
+
   public MediaLimits(Settings settings, Telemetry telemetry) {
     this(settings, telemetry, JobLimits.DEFAULT);
   }
@@ -35,6 +44,10 @@ public final class MediaLimits {
     this.deadline = Deadline.after(own.timeout());
     int seconds = settings.get(Limit.MAX_DURATION_SECONDS);
     this.maxDurationUs = seconds == Integer.MAX_VALUE ? Long.MAX_VALUE : seconds * 1_000_000L;
+    for (Limit limit :
+        List.of(Limit.MAX_PACKET_MIB, Limit.MAX_METADATA_MIB, Limit.MAX_OUTPUT_MIB)) {
+      mibByLimit.put(limit, settings.get(limit));
+    }
   }
 
   /** For the clips that Cordon makes itself. */
@@ -173,8 +186,7 @@ public final class MediaLimits {
   }
 
   private void checkBytes(Limit limit, String subject, long sizeBytes) {
-    // No limit is below 1 MiB, and looking one up would cost more than the rest of a packet's way.
-    if (sizeBytes > 1 << 20 && sizeBytes > (long) settings.get(limit) << 20) {
+    if (sizeBytes > (long) requireNonNull(mibByLimit.get(limit)) << 20) {
       throw refusal(limit, subject + " " + sizeBytes + " bytes", "MiB");
     }
   }

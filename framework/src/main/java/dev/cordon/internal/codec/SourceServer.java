@@ -2,6 +2,7 @@ package dev.cordon.internal.codec;
 
 import dev.cordon.Source;
 import dev.cordon.UrlSource;
+import dev.cordon.internal.io.Scratch;
 import dev.cordon.media.Bytes;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.ByteServer;
@@ -17,8 +18,6 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.ReadableByteChannel;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicLong;
@@ -157,13 +156,7 @@ public final class SourceServer implements ByteServer, AutoCloseable {
       throw new ProtocolException("a request to spool that was not due");
     }
     try {
-      // On Linux, this unlinks the file at once.
-      FileChannel spool =
-          FileChannel.open(
-              Files.createTempFile("cordon-", ".spool"),
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE);
+      FileChannel spool = Scratch.openUnnamed();
       seekable = spool;
       OutputStream out = Channels.newOutputStream(spool);
       head.writeTo(out);

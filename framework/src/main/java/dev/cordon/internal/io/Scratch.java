@@ -3,9 +3,11 @@ package dev.cordon.internal.io;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.System.Logger.Level;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.HexFormat;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.Stream;
@@ -43,6 +45,15 @@ public final class Scratch implements AutoCloseable {
       scratch.delete();
     }
     return scratch;
+  }
+
+  /** Opens a temporary file. On Linux it loses its name at once, so nothing is ever left of it. */
+  public static FileChannel openUnnamed() throws IOException {
+    return FileChannel.open(
+        Files.createTempFile("cordon-", ".spool"),
+        StandardOpenOption.READ,
+        StandardOpenOption.WRITE,
+        StandardOpenOption.DELETE_ON_CLOSE);
   }
 
   public Path path() {

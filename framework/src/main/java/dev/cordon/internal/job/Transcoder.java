@@ -172,14 +172,7 @@ public final class Transcoder implements Transcode {
 
   @Override
   public Transcode effort(Effort effort) {
-    video =
-        video.withOutput(
-            VideoRecoding.EFFORT,
-            switch (effort) {
-              case FASTER -> -1;
-              case BALANCED -> 0;
-              case SMALLER -> 1;
-            });
+    video = video.withOutput(VideoRecoding.EFFORT, VideoRecoding.codeOf(effort));
     return this;
   }
 

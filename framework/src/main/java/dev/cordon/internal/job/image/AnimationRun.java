@@ -19,6 +19,7 @@ import dev.cordon.internal.job.read.TrackReader;
 import dev.cordon.internal.job.stage.CodecStage;
 import dev.cordon.internal.job.stage.Completion;
 import dev.cordon.internal.job.stage.JobResult;
+import dev.cordon.internal.job.stage.ProgressReports;
 import dev.cordon.internal.job.stage.Trimmer;
 import dev.cordon.internal.session.WorkerSandbox;
 import dev.cordon.media.Contents;
@@ -34,13 +35,10 @@ import dev.cordon.media.VideoFrame;
 import dev.cordon.media.Work;
 import dev.cordon.sandbox.wire.ProtocolException;
 import java.io.IOException;
-import java.time.Duration;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** Takes the frames of a video or an image through a converter into an animated image. */
@@ -54,8 +52,6 @@ final class AnimationRun {
   /** On such an encoder's packet: it replaces bytes that were written before, from here on. */
   private static final Key<Long> POSITION_BYTES = new Key<>("engine.position-bytes", Long.class);
 
-  private static final Duration REPORT_INTERVAL = Duration.ofMillis(100);
-
   private final WorkerSandbox sandbox;
   private final Source source;
   private final Destination destination;
@@ -63,8 +59,8 @@ final class AnimationRun {
   private final TimeWindow window;
   private final TrackReader<VideoFrame> reader;
   private final Completion completion = new Completion(1);
-  private final long startedNs = System.nanoTime();
-  private long lastReportNs = startedNs - REPORT_INTERVAL.toNanos();
+  private final ProgressReports progress;
+  private final Optional<Long> totalUs;
   private volatile long encodedUs = -1;
 
   AnimationRun(
@@ -74,6 +70,7 @@ final class AnimationRun {
     this.destination = destination;
     this.request = request;
     this.window = request.window();
+    this.progress = new ProgressReports(request.listener());
     this.reader =
         new TrackReader<>(
             VideoFrame.class,
@@ -82,6 +79,16 @@ final class AnimationRun {
             source,
             ReadOptions.DEFAULT,
             track -> track.isVideo() ? VideoRecoding.decodedLayout(track) : StillImage.SRGB_RGBA);
+    this.totalUs =
+        reader
+            .contents()
+            .format()
+            .get(Keys.DURATION_US)
+            .map(
+                lengthUs ->
+                    Math.max(
+                        0,
+                        Math.min(lengthUs, request.window().endUs()) - request.window().startUs()));
   }
 
   /** {@code settings} has the file's type, and what was asked of its encoder. */
@@ -118,25 +125,23 @@ final class AnimationRun {
       encoder.setCallback(
           new CodecStage<>(packet -> store(packet, draft), () -> done.complete(null), done));
       feed(first, converter);
-      while (!completion.await(REPORT_INTERVAL)) {
-        report(total());
+      while (!completion.await(ProgressReports.INTERVAL)) {
+        progress.sendIfDue(encodedUs, totalUs);
       }
       if (encodedUs < 0) {
         throw MediaException.unsupported(
             source.name() + ": it ends before the start that was asked for; give an earlier one");
       }
       draft.commit();
-      lastReportNs = System.nanoTime() - REPORT_INTERVAL.toNanos();
-      report(Optional.of(Duration.of(encodedUs, ChronoUnit.MICROS)));
+      progress.sendEnd(encodedUs);
       Contents file = Contents.of(format.type().replace("image/", ""), List.of(format), Map.of());
-      return new JobResult(
-          encodedUs == 0
-              ? file
-              : new Contents(
-                  file.format().with(Keys.DURATION_US, encodedUs), file.tracks(), file.tags()),
+      List<String> warnings =
           Stream.of(reader.warnings(), losses(), converter.warnings(), encoder.warnings())
               .flatMap(List::stream)
-              .toList());
+              .toList();
+      return encodedUs == 0
+          ? new JobResult(file, warnings)
+          : JobResult.lasting(encodedUs, file, warnings);
     }
   }
 
@@ -161,14 +166,11 @@ final class AnimationRun {
     while (next.isPresent() && !completion.isDone()) {
       try (VideoFrame frame = next.get()) {
         trimmer.accept(frame);
-        report(total());
+        progress.sendIfDue(encodedUs, totalUs);
         next = frame.timeUs() < window.endUs() ? reader.read() : Optional.empty();
       }
     }
-    trimmer.finish(
-        window.isCut()
-            ? window.startUs() + total().map(TimeUnit.MICROSECONDS::convert).orElse(0L)
-            : Work.NO_TIME);
+    trimmer.finish(window.isCut() ? window.startUs() + totalUs.orElse(0L) : Work.NO_TIME);
     rate.finish();
     converter.drain();
   }
@@ -190,29 +192,6 @@ final class AnimationRun {
     } catch (ProtocolException e) {
       throw new MediaException(
           MediaException.Kind.CRASHED, destination.name() + ": the worker wrote out of order", e);
-    }
-  }
-
-  private Optional<Duration> total() {
-    return reader
-        .contents()
-        .format()
-        .get(Keys.DURATION_US)
-        .map(lengthUs -> Math.max(0, Math.min(lengthUs, window.endUs()) - window.startUs()))
-        .map(lengthUs -> Duration.of(lengthUs, ChronoUnit.MICROS));
-  }
-
-  private void report(Optional<Duration> total) {
-    long nowNs = System.nanoTime();
-    if (nowNs - lastReportNs >= REPORT_INTERVAL.toNanos()) {
-      lastReportNs = nowNs;
-      request
-          .listener()
-          .accept(
-              new Transcode.Progress(
-                  Duration.of(Math.max(0, encodedUs), ChronoUnit.MICROS),
-                  total,
-                  Duration.ofNanos(nowNs - startedNs)));
     }
   }
 

@@ -10,7 +10,6 @@ import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.VideoFrame;
 import dev.cordon.sandbox.host.PlainText;
-import java.lang.foreign.MemorySegment;
 
 /** Has a worker decode an overlay's image. */
 public final class OverlayReader {
@@ -35,13 +34,11 @@ public final class OverlayReader {
             },
             StillImage.SRGB_RGBA);
     try (VideoFrame picture = still.picture()) {
-      byte[] pixels = new byte[Math.toIntExact(picture.sizeBytes())];
-      picture.copyTo(MemorySegment.ofArray(pixels));
       still.warnOfOtherPictures();
       return new OverlayImage(
           overlay,
           PictureShape.upright(still.track().format()),
-          Bytes.copyOf(pixels),
+          Bytes.copyOf(picture.toByteArray()),
           picture.width(),
           still.warnings().stream().map(warning -> PlainText.of(name) + ": " + warning).toList());
     }

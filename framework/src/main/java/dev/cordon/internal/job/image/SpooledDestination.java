@@ -1,12 +1,11 @@
 package dev.cordon.internal.job.image;
 
 import dev.cordon.Destination;
+import dev.cordon.internal.io.Scratch;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 
 /** Lets a job go back in its output. For a stream, that passes through a temporary file. */
@@ -28,14 +27,7 @@ record SpooledDestination(Destination target) implements Destination {
       return draft;
     }
     try {
-      // The file loses its name as it opens, so nothing is left of it however the job ends.
-      return new Spool(
-          FileChannel.open(
-              Files.createTempFile("cordon-", ".tmp"),
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE),
-          draft);
+      return new Spool(Scratch.openUnnamed(), draft);
     } catch (IOException e) {
       draft.close();
       throw e;

@@ -70,8 +70,7 @@ public record PictureEdits(PictureShape upright, PictureRequest request) {
   private double scaleToBox() {
     PictureShape content = content();
     if (request.box().isEmpty()) {
-      // However wide its pixels claim to be, a picture grows to no more than twice its width.
-      return Math.min(1, 2 * content.width() / content.shownWidth());
+      return mostUnenlargedScale();
     }
     double across = request.box().get().width() / content.shownWidth();
     double down = (double) request.box().get().height() / content.height();
@@ -80,10 +79,13 @@ public record PictureEdits(PictureShape upright, PictureRequest request) {
 
   /** Returns the factor by which the content's height changes. */
   public double scale() {
+    return request.enlarges() ? scaleToBox() : Math.min(scaleToBox(), mostUnenlargedScale());
+  }
+
+  /** However wide its pixels claim to be, a picture grows to no more than twice its width. */
+  private double mostUnenlargedScale() {
     PictureShape content = content();
-    return request.enlarges()
-        ? scaleToBox()
-        : Math.min(scaleToBox(), Math.min(1, 2 * content.width() / content.shownWidth()));
+    return Math.min(1, 2 * content.width() / content.shownWidth());
   }
 
   /** Returns the result's size, with square pixels, where no encoder has a say. */

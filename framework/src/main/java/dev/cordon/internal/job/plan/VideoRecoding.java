@@ -1,6 +1,7 @@
 package dev.cordon.internal.job.plan;
 
 import dev.cordon.CodecCapabilities;
+import dev.cordon.Effort;
 import dev.cordon.media.BitrateMode;
 import dev.cordon.media.ColorAspects;
 import dev.cordon.media.Key;
@@ -26,6 +27,15 @@ public final class VideoRecoding {
   public static final Key<Integer> EFFORT = new Key<>("engine.effort", Integer.class);
 
   private VideoRecoding() {}
+
+  /** Returns the value of {@link #EFFORT}. */
+  public static int codeOf(Effort effort) {
+    return switch (effort) {
+      case FASTER -> -1;
+      case BALANCED -> 0;
+      case SMALLER -> 1;
+    };
+  }
 
   public static Recoding plan(
       MediaFormat source,

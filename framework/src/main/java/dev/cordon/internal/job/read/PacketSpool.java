@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.cordon.Destination;
 import dev.cordon.internal.codec.DestinationServer;
+import dev.cordon.internal.io.Scratch;
 import dev.cordon.internal.session.WorkerSandbox;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.Packet;
@@ -11,8 +12,6 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayDeque;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
@@ -42,12 +41,7 @@ public final class PacketSpool implements AutoCloseable {
   private record TemporaryFile(String name) implements Destination {
     @Override
     public Draft open() throws IOException {
-      return new UnnamedDraft(
-          FileChannel.open(
-              Files.createTempFile("cordon-packets", null),
-              StandardOpenOption.READ,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.DELETE_ON_CLOSE));
+      return new UnnamedDraft(Scratch.openUnnamed());
     }
   }
 

@@ -75,9 +75,6 @@ record TrackSelection(
                 .filter(track -> !covers.contains(track) && isWanted(track))
                 .toList()
             : mainTracks(contents);
-    if (request.choosesTracks()) {
-      streams.forEach(track -> checkPlace(track, streams, sourceName));
-    }
     if (streams.isEmpty()) {
       throw MediaException.unsupported(
           sourceName
@@ -86,7 +83,7 @@ record TrackSelection(
               + "; 'cordon probe' lists its tracks");
     }
     streams.stream()
-        .filter(track -> categoryOf(track) == SUBTITLES)
+        .filter(track -> request.choosesTracks() || categoryOf(track) == SUBTITLES)
         .forEach(track -> checkPlace(track, streams, sourceName));
     return new Kept(
         streams,

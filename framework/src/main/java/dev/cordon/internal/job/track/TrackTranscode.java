@@ -11,14 +11,12 @@ import dev.cordon.internal.job.plan.OutputContainer;
 import dev.cordon.internal.job.plan.TimeWindow;
 import dev.cordon.internal.job.plan.TranscodeRequest;
 import dev.cordon.internal.job.stage.JobResult;
+import dev.cordon.internal.job.stage.ProgressReports;
 import dev.cordon.internal.session.WorkerSandbox;
 import dev.cordon.media.Contents;
-import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Track;
-import java.time.Duration;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -36,7 +34,7 @@ public final class TrackTranscode {
   private final List<Source> sources;
   private final Destination destination;
   private final TranscodeRequest request;
-  private final long startedNs = System.nanoTime();
+  private final ProgressReports progress;
   private final List<TranscodeInput> inputs = new ArrayList<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private List<MediaFormat> covers = List.of();
@@ -51,6 +49,7 @@ public final class TrackTranscode {
     this.sources = sources;
     this.destination = destination;
     this.request = request;
+    this.progress = new ProgressReports(request.listener());
   }
 
   public Transcode.Result run() {
@@ -80,7 +79,8 @@ public final class TrackTranscode {
         container.name().equals(OutputContainer.HLS)
             ? HlsWriter.open(sandbox, contents, destination, request)
             : sandbox.createMuxer(contents, destination)) {
-      TrackWriter writer = new TrackWriter(tracks, muxer, doneUs -> report(doneUs, totalUs));
+      TrackWriter writer =
+          new TrackWriter(tracks, muxer, doneUs -> progress.sendIfDue(doneUs, totalUs));
       writer.start();
       TranscodeRun last = runAll(run, sequence, writer);
       writtenUs =
@@ -90,14 +90,9 @@ public final class TrackTranscode {
       noteWarnings(last);
       muxer.finish();
     }
-    report(writtenUs, Optional.of(writtenUs));
+    progress.sendEnd(writtenUs);
     tracks.forEach(track -> warnings.addAll(track.warnings()));
-    return new JobResult(
-        new Contents(
-            contents.format().with(Keys.DURATION_US, writtenUs),
-            contents.tracks(),
-            contents.tags()),
-        List.copyOf(warnings));
+    return JobResult.lasting(writtenUs, contents, warnings);
   }
 
   /** Reads each input's header. Returns the warnings for the tracks that are left out. */
@@ -176,19 +171,5 @@ public final class TrackTranscode {
         ? MediaException.unsupported(
             name + ": it ends before the start that was asked for; give an earlier one")
         : MediaException.malformed(name + ": its tracks hold no frames; get the file again");
-  }
-
-  private void report(long doneUs, Optional<Long> totalUs) {
-    request
-        .listener()
-        .accept(
-            new Transcode.Progress(
-                micros(doneUs),
-                totalUs.map(TrackTranscode::micros),
-                Duration.ofNanos(System.nanoTime() - startedNs)));
-  }
-
-  private static Duration micros(long timeUs) {
-    return Duration.of(timeUs, ChronoUnit.MICROS);
   }
 }

@@ -2,6 +2,7 @@ package dev.cordon.internal.job.track;
 
 import dev.cordon.MediaMuxer;
 import dev.cordon.internal.job.stage.Completion;
+import dev.cordon.internal.job.stage.ProgressReports;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import java.time.Duration;
@@ -14,7 +15,6 @@ import java.util.stream.LongStream;
 
 /** Moves the output tracks' packets into a muxer, and tells how far they have come. */
 final class TrackWriter {
-  private static final Duration REPORT_INTERVAL = Duration.ofMillis(100);
 
   private final List<OutputTrack> tracks;
   private final MediaMuxer muxer;
@@ -26,9 +26,6 @@ final class TrackWriter {
 
   /** The tracks that tell the length, which subtitles do only where there is nothing else. */
   private final int[] timed;
-
-  /** The first packet is reported, so that a listener hears of a job however soon it ends. */
-  private long lastReportNs = System.nanoTime() - REPORT_INTERVAL.toNanos();
 
   TrackWriter(List<OutputTrack> tracks, MediaMuxer muxer, LongConsumer onProgressUs) {
     this.tracks = tracks;
@@ -74,15 +71,12 @@ final class TrackWriter {
     if (completion.isDone()) {
       completion.await(Duration.ZERO);
     }
-    if (System.nanoTime() - lastReportNs >= REPORT_INTERVAL.toNanos()) {
-      lastReportNs = System.nanoTime();
-      onProgressUs.accept(Math.max(0, writtenUs.get(timed[0])));
-    }
+    onProgressUs.accept(writtenUs.get(timed[0]));
   }
 
   /** Waits for some tasks, and reports meanwhile. */
   void await(Completion tasks) {
-    while (!tasks.await(REPORT_INTERVAL)) {
+    while (!tasks.await(ProgressReports.INTERVAL)) {
       report();
     }
   }

@@ -1,6 +1,5 @@
 package dev.cordon.internal.job.write;
 
-import dev.cordon.Effort;
 import dev.cordon.Transcode;
 import dev.cordon.WriteOptions;
 import dev.cordon.internal.catalog.registry.Installation;
@@ -69,10 +68,7 @@ record WritePlan(
       output = output.with(Keys.QUALITY, options.quality().getAsInt());
     }
     if (options.effort().isPresent()) {
-      output =
-          output.with(
-              VideoRecoding.EFFORT,
-              Integer.signum(options.effort().get().compareTo(Effort.BALANCED)));
+      output = output.with(VideoRecoding.EFFORT, VideoRecoding.codeOf(options.effort().get()));
     }
     return new TrackRequest(
         options.videoCodec(),

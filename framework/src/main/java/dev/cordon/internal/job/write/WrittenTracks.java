@@ -10,7 +10,6 @@ import dev.cordon.internal.job.read.PacketSpool;
 import dev.cordon.internal.job.stage.JobResult;
 import dev.cordon.internal.session.WorkerSandbox;
 import dev.cordon.media.Contents;
-import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
@@ -156,11 +155,7 @@ final class WrittenTracks {
     file.finish();
     long durationUs =
         begun.stream().mapToLong(lane -> lane.clock.endUs() + lane.delayUs).max().orElseThrow();
-    Contents contents = contents();
-    return new JobResult(
-        new Contents(
-            contents.format().with(Keys.DURATION_US, durationUs), contents.tracks(), Map.of()),
-        List.copyOf(warnings));
+    return JobResult.lasting(durationUs, contents(), warnings);
   }
 
   /** Releases what the sandbox doesn't. Any thread may call this. */
