@@ -7,18 +7,12 @@ import dev.cordon.sandbox.os.Restrictions;
 import dev.cordon.sandbox.os.SharedMemory;
 import dev.cordon.sandbox.os.UnnamedFile;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
 /** Linux on x86-64. */
 public final class Linux implements OperatingSystem {
-  private static final int LOCK_SHARED = 1;
-  private static final int LOCK_EXCLUSIVE = 2;
-  private static final int LOCK_WITHOUT_WAITING = 4;
-
   /** The service loader calls this. */
   public Linux() {}
 
@@ -117,23 +111,7 @@ public final class Linux implements OperatingSystem {
 
   @Override
   public Optional<Runnable> tryLock(Path folder, boolean exclusive) throws IOException {
-    try {
-      Descriptor descriptor = Descriptor.open(folder, 0);
-      int mode = (exclusive ? LOCK_EXCLUSIVE : LOCK_SHARED) | LOCK_WITHOUT_WAITING;
-      long result = Syscall.FLOCK.attempt(descriptor.number(), mode);
-      if (result == 0) {
-        return Optional.of(descriptor::close);
-      }
-      descriptor.close();
-      if (result == -SyscallException.EAGAIN) {
-        return Optional.empty();
-      }
-      throw new SyscallException("flock", (int) -result);
-    } catch (SyscallException e) {
-      throw Files.exists(folder)
-          ? new IOException(e.getMessage(), e)
-          : new NoSuchFileException(folder.toString());
-    }
+    return Flock.tryLock(folder, exclusive);
   }
 
   @Override
