@@ -25,7 +25,7 @@ final class CallClient implements IdleJobs.Job {
     sandbox = IdleJobs.start(() -> SharedCordon.get().openSandbox());
     try {
       server = sandbox.openExtractor(Source.of(name, channel));
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       sandbox.close();
       throw e;
     }
@@ -58,6 +58,9 @@ final class CallClient implements IdleJobs.Job {
           MediaException.Kind.CRASHED,
           name + ": its reader gave a result that is not valid; get the file again",
           e);
+    } catch (Error e) {
+      close();
+      throw e;
     }
   }
 

@@ -53,7 +53,11 @@ final class IdleJobs {
             new Idle(
                 this,
                 Thread.currentThread().threadId(),
-                TIMER.schedule(this::close, IDLE_LIMIT.toMillis(), TimeUnit.MILLISECONDS)));
+                TIMER.scheduleWithFixedDelay(
+                    this::expire,
+                    IDLE_LIMIT.toMillis(),
+                    IDLE_LIMIT.toMillis(),
+                    TimeUnit.MILLISECONDS)));
         surplus = IDLE.size() > MAX_IDLE ? IDLE.getFirst().slot : null;
       }
       if (surplus != null) {
@@ -65,12 +69,20 @@ final class IdleJobs {
     @Nullable J take() {
       synchronized (IDLE) {
         for (Idle entry : idle(entry -> entry.slot.equals(this))) {
-          entry.expiry.cancel(false);
           IDLE.remove(entry);
+          entry.expiry.cancel(false);
         }
         J taken = job;
         job = null;
         return taken;
+      }
+    }
+
+    private void expire() {
+      try {
+        close();
+      } catch (OutOfMemoryError full) {
+        // The timer tries again, until take() cancels it.
       }
     }
 

@@ -79,7 +79,7 @@ final class SoundStream extends InputStream {
                       MediaFormat.EMPTY.with(Keys.FIXED_OUTPUT_FORMAT, 1)));
       try {
         return new SoundStream(reader, input);
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | Error e) {
         reader.close();
         throw e;
       }

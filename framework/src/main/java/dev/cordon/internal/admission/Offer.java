@@ -29,7 +29,7 @@ record Offer(Scratch copy, Optional<VendorFiles.Pin> pin, Findings findings)
     } catch (IOException e) {
       copy.close();
       throw MediaException.io(jar.toString(), e);
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       copy.close();
       throw e;
     }

@@ -1,7 +1,6 @@
 package dev.cordon.internal.boot;
 
-import dev.cordon.media.MediaException;
-import dev.cordon.sandbox.host.PlainText;
+import dev.cordon.sandbox.host.Resilient;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -18,58 +17,29 @@ final class BackgroundTasks implements AutoCloseable {
 
   /** Runs a task now, so that a short program sees its result, and then on a thread of its own. */
   void repeat(String name, Runnable task) {
-    String first = attempt(task, "");
-    threads.add(
-        Thread.ofPlatform()
-            .name("cordon-" + name)
-            .daemon()
-            .start(
-                () -> {
-                  try {
-                    for (String failure = first; ; failure = attempt(task, failure)) {
-                      Thread.sleep(INTERVAL);
-                    }
-                  } catch (InterruptedException closed) {
-                    // The thread's work is over.
-                  }
-                }));
+    threads.add(Resilient.runAndRepeat("cordon-" + name, INTERVAL, task));
   }
 
   /** Runs a task on a thread of its own, if the platform lasts that long. */
   void once(String name, Duration delay, Runnable task) {
+    long delayNs = delay.toNanos();
     threads.add(
         Thread.ofPlatform()
             .name("cordon-" + name)
             .daemon()
             .start(
                 () -> {
-                  try {
-                    Thread.sleep(delay);
-                    attempt(task, "");
-                  } catch (InterruptedException closed) {
-                    // It is no longer wanted.
+                  if (Resilient.pause(delayNs)) {
+                    Resilient.complete(task);
                   }
                 }));
-  }
-
-  private static String attempt(Runnable task, String lastFailure) {
-    try {
-      task.run();
-      return "";
-    } catch (RuntimeException e) {
-      String failure = e instanceof MediaException typed ? typed.getMessage() : e.toString();
-      if (!failure.equals(lastFailure) && !Thread.currentThread().isInterrupted()) {
-        System.getLogger("dev.cordon").log(Level.WARNING, PlainText.of(failure));
-      }
-      return failure;
-    }
   }
 
   static void logFailure(String what, Runnable task) {
     try {
       task.run();
-    } catch (RuntimeException e) {
-      System.getLogger("dev.cordon").log(Level.WARNING, what + " failed", e);
+    } catch (RuntimeException | Error e) {
+      Resilient.log("dev.cordon", Level.WARNING, what + " failed", e);
     }
   }
 

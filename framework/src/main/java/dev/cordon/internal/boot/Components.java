@@ -58,7 +58,7 @@ final class Components {
       beforeStore.accept(components);
       components.startBackgroundTasks();
       return components;
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       cleanUps.forEach(Runnable::run);
       throw e;
     }

@@ -8,14 +8,16 @@ import dev.cordon.internal.catalog.registry.InstalledBundle;
 import dev.cordon.internal.catalog.registry.Registry;
 import dev.cordon.internal.telemetry.Telemetry;
 import dev.cordon.sandbox.host.PlainText;
+import dev.cordon.sandbox.host.Resilient;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,11 +31,21 @@ final class Events implements Registry.Listener, AutoCloseable {
       implements CodecEvent {}
 
   private final List<Consumer<CodecEvent>> listeners = new CopyOnWriteArrayList<>();
-  private final ExecutorService thread =
-      Executors.newSingleThreadExecutor(
+  private final ThreadPoolExecutor thread =
+      new ThreadPoolExecutor(
+          1,
+          1,
+          0,
+          TimeUnit.SECONDS,
+          new LinkedBlockingQueue<>(),
           Thread.ofPlatform().name("cordon-events").daemon().factory());
 
   final Telemetry telemetry = new Telemetry();
+
+  Events() {
+    // When the first event comes, there may be no room for a thread.
+    thread.prestartCoreThread();
+  }
 
   CodecEvent.Subscription subscribe(Consumer<? super CodecEvent> listener) {
     Consumer<CodecEvent> own = listener::accept;
@@ -71,7 +83,7 @@ final class Events implements Registry.Listener, AutoCloseable {
   /** Tells the log and the listeners of a refusal that no caller waits for. */
   void refused(String source, Verdict verdict) {
     String message = refusal(source, verdict);
-    System.getLogger("dev.cordon").log(Level.WARNING, message);
+    Resilient.log("dev.cordon", Level.WARNING, message, null);
     emit(
         new Event(
             CodecEvent.Kind.REFUSED,
@@ -90,9 +102,19 @@ final class Events implements Registry.Listener, AutoCloseable {
   /** Runs what must not hold up a stream, after the events so far. */
   void later(Runnable task) {
     try {
-      thread.execute(() -> BackgroundTasks.logFailure("an event's handling", task));
+      thread.execute(() -> handle(task));
     } catch (RejectedExecutionException closed) {
       // Nobody listens to a platform that has stopped.
+    }
+  }
+
+  private static void handle(Runnable task) {
+    try {
+      if (Resilient.awaitHeap()) {
+        BackgroundTasks.logFailure("an event's handling", task);
+      }
+    } catch (Throwable unreportable) {
+      // A thread that died here might not be replaced.
     }
   }
 

@@ -41,7 +41,7 @@ record WorkerSetup(
     WorkerPool pool = new WorkerPool(policy, observer);
     try {
       pool.keepWarm(software);
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       pool.close();
       throw e;
     }

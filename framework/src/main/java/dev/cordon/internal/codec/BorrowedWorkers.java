@@ -27,7 +27,7 @@ public final class BorrowedWorkers {
   private final Map<Worker, Integer> userCounts = new HashMap<>();
 
   /** Also those that have ended, for as long as the pool keeps their frames. */
-  private final List<Worker> borrowed = new ArrayList<>();
+  private final ArrayList<Worker> borrowed = new ArrayList<>();
 
   private boolean closed;
   private volatile @Nullable MediaException abortReason;
@@ -90,10 +90,12 @@ public final class BorrowedWorkers {
     checkOpen();
     Worker worker = byImage.get(image);
     if (worker == null || !worker.isAlive()) {
-      worker = backend.pool().acquire(image, loan);
-      byImage.put(image, worker);
       borrowed.retainAll(backend.pool().workers());
+      // Once the worker is lent, nothing may fail before it is listed.
+      borrowed.ensureCapacity(borrowed.size() + 1);
+      worker = backend.pool().acquire(image, loan);
       borrowed.add(worker);
+      byImage.put(image, worker);
     }
     userCounts.merge(worker, 1, Integer::sum);
     return worker;

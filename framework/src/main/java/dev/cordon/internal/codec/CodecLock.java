@@ -1,5 +1,8 @@
 package dev.cordon.internal.codec;
 
+import dev.cordon.sandbox.host.HeapReserve;
+import dev.cordon.sandbox.host.Session;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
@@ -35,11 +38,16 @@ public final class CodecLock {
     changed.signalAll();
   }
 
-  /** Waits for {@link #signalChange()}. The caller holds the lock, and loops. */
+  /**
+   * Waits for {@link #signalChange()}, but not for long, since a full heap can keep that from
+   * coming. The caller holds the lock, and loops.
+   */
   @SuppressWarnings("WaitNotInLoop")
   void awaitChange() {
     try {
-      changed.await();
+      if (!changed.await(Session.RECHECK_INTERVAL_MS, TimeUnit.MILLISECONDS)) {
+        HeapReserve.require();
+      }
     } catch (InterruptedException e) {
       throw Failures.interrupted(e);
     }

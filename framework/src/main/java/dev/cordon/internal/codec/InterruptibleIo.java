@@ -1,7 +1,9 @@
 package dev.cordon.internal.codec;
 
 import dev.cordon.Limit;
+import dev.cordon.internal.io.BackgroundCall;
 import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.host.Resilient;
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
@@ -13,8 +15,8 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
@@ -103,7 +105,7 @@ final class InterruptibleIo {
   }
 
   private static void run(Runnable action, Deadline deadline, Duration patience) {
-    FutureTask<Void> task = new FutureTask<>(action, null);
+    BackgroundCall<Object> task = new BackgroundCall<>(Executors.callable(action));
     elsewhere(task);
     try {
       await(task, deadline, patience);
@@ -138,6 +140,9 @@ final class InterruptibleIo {
   }
 
   private static RuntimeException unchecked(ExecutionException wrapper) {
+    if (wrapper.getCause() instanceof OutOfMemoryError full) {
+      throw full;
+    }
     return wrapper.getCause() instanceof RuntimeException failure
         ? failure
         : new CompletionException(wrapper.getCause());
@@ -146,7 +151,7 @@ final class InterruptibleIo {
   /** Many streams can't be closed until the call that another thread is in has returned. */
   static void close(Closeable resource, boolean inUse) {
     if (inUse) {
-      elsewhere(() -> closeQuietly(resource));
+      elsewhere(() -> Resilient.complete(() -> closeQuietly(resource)));
     } else {
       closeQuietly(resource);
     }

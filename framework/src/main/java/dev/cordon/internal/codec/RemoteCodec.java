@@ -11,6 +11,7 @@ import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Work;
+import dev.cordon.sandbox.host.Resilient;
 import dev.cordon.sandbox.wire.Step;
 import java.util.List;
 import java.util.Optional;
@@ -39,6 +40,9 @@ public final class RemoteCodec<I extends Work, O extends Work> implements MediaC
   private boolean endDelivered;
   private boolean hasCallback;
   private @Nullable RuntimeException ending;
+
+  /** What cut a call short. Its work may be half done, so no later call can be trusted. */
+  private @Nullable Error broken;
 
   /** A channel, with the lock that guards it, and what is known of its codec. */
   public record Link(
@@ -193,8 +197,8 @@ public final class RemoteCodec<I extends Work, O extends Work> implements MediaC
           if (hasCallback) {
             throw new IllegalStateException("the codec has a callback already");
           }
-          hasCallback = true;
           Thread.ofPlatform().name("cordon-callback").daemon().start(() -> deliver(callback));
+          hasCallback = true;
         });
   }
 
@@ -210,12 +214,33 @@ public final class RemoteCodec<I extends Work, O extends Work> implements MediaC
         }
       }
     } catch (RuntimeException | Error e) {
-      RuntimeException failure =
-          e instanceof RuntimeException plain ? plain : new CompletionException(e);
-      if (end(failure)) {
-        callback.onError(failure);
-      }
+      report(e, callback);
     }
+  }
+
+  /** Somebody may wait for this, so what runs out of memory is tried again. */
+  private void report(Throwable cause, Callback<O> callback) {
+    RuntimeException failure = null;
+    do {
+      try {
+        if (failure == null) {
+          failure = unchecked(cause);
+        }
+        if (end(failure)) {
+          callback.onError(failure);
+        }
+        return;
+      } catch (OutOfMemoryError full) {
+        // Wait for room.
+      }
+    } while (Resilient.backOff());
+  }
+
+  private RuntimeException unchecked(Throwable cause) {
+    if (cause instanceof OutOfMemoryError) {
+      return Failures.about(subject, Resilient.jobFailure(cause));
+    }
+    return cause instanceof RuntimeException plain ? plain : new CompletionException(cause);
   }
 
   private Result<O> nextToDeliver() {
@@ -281,7 +306,12 @@ public final class RemoteCodec<I extends Work, O extends Work> implements MediaC
     return lock.get(
         () -> {
           checkOpen();
-          return Failures.naming(subject, action);
+          try {
+            return Failures.naming(subject, action);
+          } catch (Error e) {
+            broken = e;
+            throw e;
+          }
         });
   }
 
@@ -294,9 +324,12 @@ public final class RemoteCodec<I extends Work, O extends Work> implements MediaC
     if (ending != null) {
       throw ending;
     }
+    if (broken != null) {
+      throw Failures.about(subject, Resilient.jobFailure(broken));
+    }
   }
 
-  /** Returns false if the codec had ended already. */
+  /** Returns false if the codec had ended already, for another reason. */
   private boolean end(RuntimeException reason) {
     boolean wasOpen = lock.get(() -> closeChannel(reason));
     if (wasOpen) {
@@ -307,7 +340,7 @@ public final class RemoteCodec<I extends Work, O extends Work> implements MediaC
 
   private boolean closeChannel(RuntimeException reason) {
     if (ending != null) {
-      return false;
+      return ending.equals(reason);
     }
     ending = reason;
     channel.close();

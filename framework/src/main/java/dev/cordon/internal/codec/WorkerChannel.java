@@ -57,6 +57,9 @@ public final class WorkerChannel implements CodecChannel {
   private @Nullable MediaException failure;
   private boolean muted;
 
+  /** Set if a reply was taken in only in part, so that the queues can't be trusted. */
+  private volatile boolean isTorn;
+
   public WorkerChannel(
       CodecLock lock,
       Session session,
@@ -94,7 +97,10 @@ public final class WorkerChannel implements CodecChannel {
 
   @Override
   public @Nullable MediaException failure() {
-    return ready.isEmpty() ? failure : null;
+    if (!ready.isEmpty() && !isTorn) {
+      return null;
+    }
+    return failure != null ? failure : session.worker().whyAbandoned();
   }
 
   @Override
@@ -150,7 +156,15 @@ public final class WorkerChannel implements CodecChannel {
           session
               .send(request)
               .whenComplete(
-                  (reply, error) -> lock.run(() -> arrived(request, sentIn, reply, error)));
+                  (reply, error) -> {
+                    try {
+                      lock.run(() -> arrived(request, sentIn, reply, error));
+                    } catch (RuntimeException | Error e) {
+                      // The future would swallow it, and leave the codec waiting for ever.
+                      session.worker().abandon(e);
+                      isTorn = true;
+                    }
+                  });
     } catch (MediaException e) {
       fail(e);
     } catch (IllegalStateException frameRevoked) {

@@ -1,5 +1,6 @@
 package dev.cordon.internal.http;
 
+import dev.cordon.internal.io.BackgroundCall;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,7 +38,7 @@ final class BodyChannel implements ReadableByteChannel {
     if (closed) {
       throw new ClosedChannelException();
     }
-    reading = new FutureTask<>(() -> receive(mostBytes));
+    reading = new BackgroundCall<>(() -> receive(mostBytes));
     return reading;
   }
 

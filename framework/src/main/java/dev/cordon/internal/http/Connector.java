@@ -47,7 +47,7 @@ public final class Connector {
     try {
       answer.request(address, headers);
       return answer;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | Error e) {
       answer.close();
       throw e;
     }

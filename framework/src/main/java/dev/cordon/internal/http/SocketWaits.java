@@ -1,5 +1,6 @@
 package dev.cordon.internal.http;
 
+import dev.cordon.internal.io.BackgroundCall;
 import java.io.IOException;
 import java.nio.channels.AsynchronousCloseException;
 import java.nio.channels.ClosedByInterruptException;
@@ -18,7 +19,7 @@ final class SocketWaits {
   }
 
   static <T> T call(Callable<T> action) throws IOException {
-    return run(new FutureTask<>(action));
+    return run(new BackgroundCall<>(action));
   }
 
   /** Runs a task, which another thread may cancel. */

@@ -86,16 +86,18 @@ public final class CompanionFiles implements AutoCloseable {
 
   /** Takes over a whole file, and has it reach the disk while the work goes on. */
   public void complete(FileChannel file) throws IOException {
+    BackgroundCall<Boolean> sync =
+        new BackgroundCall<>(
+            () -> {
+              try (file) {
+                file.force(false);
+              }
+              return true;
+            });
     Future<?> oldest;
     synchronized (syncs) {
-      syncs.add(
-          syncThreads.submit(
-              () -> {
-                try (file) {
-                  file.force(false);
-                }
-                return null;
-              }));
+      syncThreads.execute(sync);
+      syncs.add(sync);
       oldest = syncs.size() > MAX_SYNCS ? syncs.remove() : null;
     }
     if (oldest != null) {
@@ -133,7 +135,7 @@ public final class CompanionFiles implements AutoCloseable {
               placed.add(name);
             }
             commitOutput.run();
-          } catch (IOException | RuntimeException e) {
+          } catch (IOException | RuntimeException | Error e) {
             takeBack(hidden, placed, e);
             throw e;
           }
@@ -155,7 +157,7 @@ public final class CompanionFiles implements AutoCloseable {
     FileDestination.publishWithoutReplacing(hidden.resolve(name), target);
   }
 
-  private void takeBack(Path hidden, List<String> placed, Exception failure) {
+  private void takeBack(Path hidden, List<String> placed, Throwable failure) {
     try {
       for (String name : placed) {
         Files.deleteIfExists(folder.resolve(name));

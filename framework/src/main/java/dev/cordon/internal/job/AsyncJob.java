@@ -1,5 +1,6 @@
 package dev.cordon.internal.job;
 
+import dev.cordon.sandbox.host.Resilient;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -27,9 +28,9 @@ final class AsyncJob<T> extends CompletableFuture<T> {
 
   static <T> CompletableFuture<T> start(Supplier<T> job) {
     AsyncJob<T> future = new AsyncJob<>(job);
-    future.thread.start();
     // Nobody wants the result of a future that was completed from outside, as by orTimeout.
     var unused = future.whenComplete((result, failure) -> future.interrupt());
+    future.thread.start();
     return future;
   }
 
@@ -40,12 +41,20 @@ final class AsyncJob<T> extends CompletableFuture<T> {
       complete(result);
     } catch (RuntimeException | Error e) {
       end();
-      if (cancelling) {
-        super.cancel(false);
-      } else {
-        completeExceptionally(e);
-      }
+      fail(e);
     }
+  }
+
+  /** To complete a future with a failure takes memory, and somebody waits for it. */
+  private void fail(Throwable cause) {
+    do {
+      try {
+        var unused = cancelling ? super.cancel(false) : completeExceptionally(cause);
+        return;
+      } catch (OutOfMemoryError full) {
+        // Wait for room.
+      }
+    } while (Resilient.backOff());
   }
 
   private synchronized void end() {

@@ -12,6 +12,8 @@ import dev.cordon.media.Frame;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Work;
+import dev.cordon.sandbox.host.HeapReserve;
+import dev.cordon.sandbox.host.Resilient;
 import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.Optional;
@@ -79,17 +81,33 @@ public final class WorkerDecoders implements Decoders {
   @Override
   public void open(
       List<InstalledCodec> candidates, Installation among, Consumer<Optional<Decoder>> then) {
-    Thread.ofPlatform()
-        .name("cordon-decoder-opener")
-        .daemon()
-        .start(() -> then.accept(tryOpen(candidates, among)));
+    Runnable work =
+        () -> {
+          Optional<Decoder> next = tryOpen(candidates, among);
+          // The stream may stand still until it hears of this.
+          while (Resilient.awaitHeap()) {
+            try {
+              then.accept(next);
+              return;
+            } catch (OutOfMemoryError full) {
+              // The machine may have taken the decoder already, so only a refusal is safe now.
+              next = Optional.empty();
+            }
+          }
+        };
+    try {
+      Thread.ofPlatform().name("cordon-decoder-opener").daemon().start(work);
+    } catch (OutOfMemoryError noThread) {
+      then.accept(Optional.empty());
+    }
   }
 
   private Optional<Decoder> tryOpen(List<InstalledCodec> candidates, Installation among) {
     try {
+      HeapReserve.require();
       return Optional.of(decoderOf(opener.openFirst(candidates, among)));
-    } catch (RuntimeException e) {
-      System.getLogger("dev.cordon").log(Level.DEBUG, "no other decoder could take a stream", e);
+    } catch (RuntimeException | Error e) {
+      Resilient.log("dev.cordon", Level.DEBUG, "no other decoder could take a stream", e);
       return Optional.empty();
     }
   }

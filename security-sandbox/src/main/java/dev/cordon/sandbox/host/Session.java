@@ -9,26 +9,39 @@ import dev.cordon.sandbox.wire.ProtocolException;
 import dev.cordon.sandbox.wire.Step;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
-import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The host's end of one session. It matches replies to requests, and serves the worker's upcalls.
  */
 public final class Session implements AutoCloseable {
+  /** How long a thread waits for a worker before it checks that it can still be woken. */
+  public static final long RECHECK_INTERVAL_MS = 500;
+
   private final Worker worker;
   private final int id;
   private final @Nullable ByteTransfers bytes;
-  private final Queue<CompletableFuture<Message.Reply>> awaited = new ArrayDeque<>();
+
+  /** Linked, since an {@code ArrayDeque} that fails to grow loses all that it holds. */
+  private final Deque<CompletableFuture<Message.Reply>> awaited = new ConcurrentLinkedDeque<>();
+
   private final StallClock workerClock = new StallClock();
   private final StallClock sourceClock = new StallClock();
   private final VisitedRanges visited = new VisitedRanges();
+
+  /** No longer awaited, and not yet complete. */
+  private volatile @Nullable CompletableFuture<Message.Reply> completing;
+
   private long receivedBytes;
   private boolean serving;
   private boolean closed;
@@ -57,10 +70,14 @@ public final class Session implements AutoCloseable {
     if (failure != null) {
       return CompletableFuture.failedFuture(failure);
     }
-    worker.send(id, request);
-
     CompletableFuture<Message.Reply> reply = new CompletableFuture<>();
     awaited.add(reply);
+    try {
+      worker.send(id, request);
+    } catch (RuntimeException unsent) {
+      awaited.removeLast();
+      throw unsent;
+    }
     return reply;
   }
 
@@ -73,13 +90,29 @@ public final class Session implements AutoCloseable {
   public <R extends Message.Reply> R await(
       CompletableFuture<Message.Reply> future, Class<R> expected) {
     try {
-      return expect(future.get(), expected);
+      return expect(replyOf(future), expected);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new MediaException(MediaException.Kind.CANCELLED, "the job was interrupted", e);
     } catch (ExecutionException e) {
       MediaException cause = (MediaException) requireNonNull(e.getCause());
       throw new MediaException(cause.kind(), cause.getMessage(), cause.getCause());
+    }
+  }
+
+  private Message.Reply replyOf(CompletableFuture<Message.Reply> future)
+      throws InterruptedException, ExecutionException {
+    while (true) {
+      try {
+        return future.get(RECHECK_INTERVAL_MS, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException notYet) {
+        MediaException abandoned = worker.whyAbandoned();
+        if (abandoned != null) {
+          throw new ExecutionException(abandoned);
+        }
+        // The watchdog waits while the heap is full, which may be this very thread's doing.
+        HeapReserve.require();
+      }
     }
   }
 
@@ -116,6 +149,7 @@ public final class Session implements AutoCloseable {
     CompletableFuture<Message.Reply> future;
     synchronized (this) {
       future = awaited.poll();
+      completing = future;
       if (future == null || (serving && !closed)) {
         throw new ProtocolException("a reply that was not due");
       }
@@ -140,6 +174,7 @@ public final class Session implements AutoCloseable {
     } else if (!future.complete(reply) && reply instanceof Message.Output unwanted) {
       unwanted.items().forEach(item -> new Step.Input(item).release());
     }
+    completing = null;
   }
 
   private synchronized void startServing(Message.Upcall upcall) {
@@ -171,10 +206,12 @@ public final class Session implements AutoCloseable {
       MediaException cause =
           e instanceof MediaException typed
               ? typed
-              : new MediaException(
-                  MediaException.Kind.IO,
-                  Objects.requireNonNullElse(e.getMessage(), e.toString()),
-                  e);
+              : e instanceof OutOfMemoryError
+                  ? Resilient.jobFailure(e)
+                  : new MediaException(
+                      MediaException.Kind.IO,
+                      Objects.requireNonNullElse(e.getMessage(), e.toString()),
+                      e);
       fail(cause);
       answer = new Message.Failure(cause.kind(), "the host could not go on");
     }
@@ -218,17 +255,33 @@ public final class Session implements AutoCloseable {
     return sourceClock.tick(received.isPresent() && serving && !closed, elapsed, limit);
   }
 
-  /** Fails all that waits. The replies are still due, and are dropped as they come. */
+  /**
+   * Fails all that waits, with the first cause given. The replies are still due, and are dropped as
+   * they come. Safe to repeat.
+   */
   void fail(MediaException cause) {
-    List<CompletableFuture<Message.Reply>> waiting;
+    List<CompletableFuture<Message.Reply>> waiting = new ArrayList<>();
+    MediaException first;
     synchronized (this) {
-      if (failure != null) {
+      if (failure != null && worker.whyAbandoned() == null) {
         return;
       }
-      failure = cause;
-      waiting = List.copyOf(awaited);
+      first = Objects.requireNonNullElse(failure, cause);
+      CompletableFuture<Message.Reply> inHand = completing;
+      if (inHand != null && !worker.isAlive()) {
+        waiting.add(inHand);
+      }
+      waiting.addAll(awaited);
+      failure = first;
     }
-    waiting.forEach(future -> future.completeExceptionally(cause));
+    try {
+      for (CompletableFuture<Message.Reply> future : waiting) {
+        future.completeExceptionally(first);
+      }
+    } catch (Error e) {
+      worker.abandon(e);
+      throw e;
+    }
   }
 
   /** Ends the session without waiting for the worker. Calls in progress fail as cancelled. */

@@ -1,5 +1,7 @@
 package dev.cordon.sandbox.host;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.cordon.media.BlockPool;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.os.Child;
@@ -18,7 +20,6 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +32,9 @@ public final class Worker {
   private final WorkerImage image;
   private final WorkerProcess process;
   private final Executor ioThreads;
+  private final Runnable burial = this::bury;
   private final Map<Integer, Session> sessions = new ConcurrentHashMap<>();
   private final AtomicInteger lastSessionId = new AtomicInteger(Envelope.CONTROL_SESSION);
-  private final AtomicReference<@Nullable MediaException> death = new AtomicReference<>();
   private final CompletableFuture<Worker> ended = new CompletableFuture<>();
   private final Session control;
   private final CompletableFuture<Message.Reply> started;
@@ -48,18 +49,34 @@ public final class Worker {
   private volatile boolean keepsPages;
   private volatile boolean misbehaved;
   private volatile boolean killedFromOutside;
+  private volatile @Nullable MediaException death;
+  private volatile boolean abandoned;
+
+  /** Set while the observer has yet to hear of the death. */
+  private boolean reportDue;
+
+  /** How the process ended, once it is reaped. Only the reader uses it. */
+  private @Nullable String ending;
 
   Worker(WorkerImage image, WorkerPolicy policy, Executor ioThreads, WorkerObserver observer) {
     this.image = image;
     this.limits = policy.limits();
     this.observer = observer;
-    this.ioThreads = ioThreads;
-    this.process = new WorkerProcess(image, policy, ioThreads);
+    this.ioThreads = task -> ioThreads.execute(() -> runOrAbandon(task));
     this.control = new Session(this, Envelope.CONTROL_SESSION, null);
     sessions.put(Envelope.CONTROL_SESSION, control);
-    this.started = control.send(Message.Command.START);
-    observer.started(process.child.pid());
-    Thread.ofPlatform().name("cordon-worker-reader").daemon().start(this::read);
+    Thread reader =
+        Thread.ofPlatform().name("cordon-worker-reader").daemon().unstarted(this::readUntilEnd);
+    this.process = new WorkerProcess(image, policy, this.ioThreads);
+    try {
+      this.started = control.send(Message.Command.START);
+      observer.started(process.child.pid());
+      reader.start();
+    } catch (RuntimeException | Error e) {
+      process.child.reap();
+      process.release();
+      throw e;
+    }
   }
 
   public int pid() {
@@ -91,7 +108,7 @@ public final class Worker {
 
   /** Returns whether the process is still there to be talked to. */
   public boolean isAlive() {
-    return death.get() == null;
+    return death == null;
   }
 
   /**
@@ -102,7 +119,7 @@ public final class Worker {
   public Session openSession(@Nullable ByteServer bytes) {
     Session session = new Session(this, lastSessionId.incrementAndGet(), bytes);
     sessions.put(session.id(), session);
-    MediaException failure = death.get();
+    MediaException failure = death;
     if (failure != null) {
       session.fail(failure);
     }
@@ -153,7 +170,12 @@ public final class Worker {
   void send(int session, Message message) {
     lastRequestNs = System.nanoTime();
     if (isAlive()) {
-      process.connection.send(session, message);
+      try {
+        process.connection.send(session, message);
+      } catch (Error e) {
+        abandon(e);
+        throw e;
+      }
     }
   }
 
@@ -164,6 +186,45 @@ public final class Worker {
   /** Keeps the worker from serving another job. */
   public void distrust() {
     misbehaved = true;
+  }
+
+  /**
+   * Gives the worker up because the host's own work for it has thrown, so that the two may be out
+   * of step. This can't fail and takes no session's lock. The watchdog ends the process.
+   */
+  public void abandon(Throwable cause) {
+    if (isAlive()) {
+      noteDeath(Resilient.jobFailure(cause), /* atFault= */ true);
+    }
+    abandoned = true;
+  }
+
+  /**
+   * Returns why the worker was given up, if it was. Whoever waits for it must look here now and
+   * then, since waking a thread can fail on a full heap.
+   */
+  public @Nullable MediaException whyAbandoned() {
+    return abandoned ? death : null;
+  }
+
+  private void runOrAbandon(Runnable task) {
+    try {
+      task.run();
+    } catch (Throwable e) {
+      abandon(e);
+    }
+  }
+
+  private void readUntilEnd() {
+    try {
+      read();
+    } catch (Throwable e) {
+      abandon(e);
+    }
+    if (!Resilient.complete(burial)) {
+      abandon(new IllegalStateException("a worker could not be reaped"));
+    }
+    ended.complete(this);
   }
 
   private void read() {
@@ -182,17 +243,16 @@ public final class Worker {
       kill(overLimit.kind(), overLimit.getMessage());
     } catch (RuntimeException e) {
       brokeProtocol(String.valueOf(e.getMessage()));
-    } catch (OutOfMemoryError e) {
-      kill(MediaException.Kind.LIMIT, "a packet does not fit the application's heap; raise -Xmx");
-    } finally {
-      bury();
     }
   }
 
+  /** Safe to repeat. */
   private void bury() {
-    String ending = process.reap();
+    if (ending == null) {
+      ending = process.reap();
+    }
     // Only SIGKILL can end a sound worker from outside, and is no sign of a broken installation.
-    killedFromOutside = isAlive() && ending.endsWith("signal 9");
+    killedFromOutside |= isAlive() && ending.endsWith("signal 9");
     if (exiting) {
       kill(MediaException.Kind.CANCELLED, "the worker was told to exit");
     } else if (killedFromOutside) {
@@ -212,7 +272,9 @@ public final class Worker {
           MediaException.Kind.SANDBOX,
           "a worker " + ending + " as it started; 'cordon doctor --verbose' tells more");
     }
-    ended.complete(this);
+    if (abandoned) {
+      carryOutDeath();
+    }
   }
 
   /** Ends a worker that has said what no sound one would. */
@@ -237,11 +299,41 @@ public final class Worker {
   }
 
   private void end(MediaException failure, boolean atFault) {
-    if (death.compareAndSet(null, failure)) {
-      process.child.kill();
-      if (atFault) {
+    if (noteDeath(failure, atFault)) {
+      try {
+        carryOutDeath();
+      } catch (RuntimeException | Error e) {
+        abandon(e);
+      }
+    }
+  }
+
+  /** Returns false if it was dead already. */
+  private synchronized boolean noteDeath(MediaException failure, boolean atFault) {
+    if (death != null) {
+      return false;
+    }
+    death = failure;
+    reportDue = atFault;
+    return true;
+  }
+
+  private synchronized boolean takeReport() {
+    boolean due = reportDue;
+    reportDue = false;
+    return due;
+  }
+
+  /** Safe to repeat. */
+  private void carryOutDeath() {
+    MediaException failure = requireNonNull(death);
+    HeapReserve.require();
+    process.child.kill();
+    try {
+      if (takeReport()) {
         observer.failed(pid(), failure);
       }
+    } finally {
       sessions.values().forEach(session -> session.fail(failure));
     }
   }
@@ -251,6 +343,20 @@ public final class Worker {
    * watchdog calls this.
    */
   void enforceLimits(Duration elapsed) {
+    try {
+      if (abandoned && !ended.isDone()) {
+        carryOutDeath();
+      }
+      checkLimits(elapsed);
+    } catch (OutOfMemoryError e) {
+      // The next round will do.
+    } catch (RuntimeException | Error e) {
+      // A worker must not run unwatched.
+      abandon(e);
+    }
+  }
+
+  private void checkLimits(Duration elapsed) {
     for (Session session : sessions.values()) {
       if (session.isStalledAfter(elapsed, limits.stall())) {
         kill(
@@ -337,10 +443,36 @@ public final class Worker {
 
   /**
    * Ends the process and frees its memory. Until this is called, a dead worker's frames stay valid.
+   * If it throws, as on a full heap, call it again later.
    */
   void destroy() {
+    HeapReserve.require();
     kill(MediaException.Kind.CANCELLED, "the job was closed");
-    ended.join();
-    process.release();
+    process.child.kill();
+    awaitBurial();
+    synchronized (process) {
+      process.release();
+    }
+  }
+
+  /** The reader waits while the heap is full, which may be this very thread's doing. */
+  private void awaitBurial() {
+    boolean interrupted = false;
+    try {
+      while (!ended.isDone()) {
+        HeapReserve.require();
+        try {
+          ended.get(Session.RECHECK_INTERVAL_MS, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+          interrupted = true;
+        } catch (ExecutionException | TimeoutException notYet) {
+          // Look at the heap again.
+        }
+      }
+    } finally {
+      if (interrupted) {
+        Thread.currentThread().interrupt();
+      }
+    }
   }
 }

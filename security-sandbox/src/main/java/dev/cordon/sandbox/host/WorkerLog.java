@@ -39,17 +39,33 @@ final class WorkerLog {
 
   /** Reads the pipe until its writers are gone, and then closes it. */
   WorkerLog(ByteStream pipe) {
-    reader = Thread.ofPlatform().name("cordon-worker-log").daemon().unstarted(() -> read(pipe));
-    reader.start();
+    Runnable drain = () -> drain(pipe);
+    reader =
+        Thread.ofPlatform()
+            .name("cordon-worker-log")
+            .daemon()
+            .unstarted(
+                () -> {
+                  // A process blocks if nobody empties its pipe.
+                  try (pipe) {
+                    Resilient.complete(drain);
+                  }
+                });
+    try {
+      reader.start();
+    } catch (OutOfMemoryError noThread) {
+      // The process runs already, and its owner must get hold of it. A JVM ignores a closed log.
+      pipe.close();
+    }
   }
 
-  private void read(ByteStream pipe) {
-    try (pipe;
-        Arena arena = Arena.ofConfined()) {
+  private void drain(ByteStream pipe) {
+    try (Arena arena = Arena.ofConfined()) {
       MemorySegment buffer = arena.allocate(16 * 1024);
       ByteArrayOutputStream line = new ByteArrayOutputStream();
       long totalBytes = 0;
       for (int count = pipe.read(buffer); count > 0; count = pipe.read(buffer)) {
+        HeapReserve.require();
         totalBytes += count;
         // A sound codec's odd line is not held up, however long it runs.
         if (totalBytes > FREE_BYTES && count == buffer.byteSize()) {
@@ -77,13 +93,13 @@ final class WorkerLog {
               ? found
               : found.contains("OutOfMemory") ? "insufficient memory" : "an internal error";
     }
-    System.getLogger("dev.cordon.worker").log(Level.DEBUG, text);
+    Resilient.log("dev.cordon.worker", Level.DEBUG, text, null);
   }
 
   /** Returns what a worker that has ended said of why. */
   Optional<String> cause() {
     try {
-      reader.join(LAST_WORDS_LIMIT);
+      reader.join(LAST_WORDS_LIMIT.toMillis());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -3,9 +3,7 @@ package dev.cordon.sandbox.host;
 import dev.cordon.media.MediaException;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -35,9 +33,15 @@ public final class WorkerPool implements AutoCloseable {
   private final WorkerObserver observer;
   private final ExecutorService ioThreads =
       Executors.newCachedThreadPool(Thread.ofPlatform().name("cordon-io-", 1).daemon().factory());
-  private final Thread watchdog =
-      Thread.ofPlatform().name("cordon-watchdog").daemon().unstarted(this::watch);
-  private final Deque<Idle> idle = new ArrayDeque<>();
+  private final Thread watchdog;
+
+  /**
+   * Every worker from its start until it is destroyed. The watchdog destroys any that is neither
+   * idle nor busy, so a thread that fails halfway through a change leaks none.
+   */
+  private final ArrayList<Worker> owned = new ArrayList<>();
+
+  private final List<Idle> idle = new ArrayList<>();
   private final Set<Worker> busy = new HashSet<>();
   private final Set<Worker> retired = new HashSet<>();
   private @Nullable WorkerImage warmImage;
@@ -47,7 +51,7 @@ public final class WorkerPool implements AutoCloseable {
   public WorkerPool(WorkerPolicy policy, WorkerObserver observer) {
     this.observer = observer;
     this.policy = policy;
-    watchdog.start();
+    watchdog = Resilient.repeat("cordon-watchdog", WATCH_INTERVAL, this::watch);
   }
 
   /** Names the image of which workers are kept warm, and starts them. */
@@ -55,9 +59,9 @@ public final class WorkerPool implements AutoCloseable {
     warmImage = image;
     try {
       topUp();
-    } catch (MediaException e) {
+    } catch (MediaException | OutOfMemoryError e) {
       // Nothing waits for these workers yet. The first job will meet the same fault, and report it.
-      System.getLogger("dev.cordon.worker").log(Level.DEBUG, e.getMessage());
+      Resilient.log("dev.cordon.worker", Level.DEBUG, "no spare worker could start", e);
     }
   }
 
@@ -98,33 +102,69 @@ public final class WorkerPool implements AutoCloseable {
             .filter(entry -> !loan.fresh() || !entry.worker.hasServed())
             .findFirst();
     waiting.ifPresent(idle::remove);
-    Worker worker =
-        waiting.map(Idle::worker).orElseGet(() -> new Worker(image, policy, ioThreads, observer));
-    busy.add(worker);
-    worker.beginJob(loan);
-    if (image.equals(warmImage) && policy.reuse()) {
-      keepWarm(image);
+    Worker worker = waiting.map(Idle::worker).orElseGet(() -> start(image));
+    try {
+      busy.add(worker);
+      worker.beginJob(loan);
+      if (image.equals(warmImage) && policy.reuse()) {
+        keepWarm(image);
+      }
+    } catch (RuntimeException | Error e) {
+      busy.remove(worker);
+      throw e;
     }
     return worker;
   }
 
-  /** Ends a worker's job. Its sessions close, and its frames can no longer be read. */
-  public void release(Worker worker) {
-    if (IN_DRY_RUN.get() != null) {
-      return;
+  private Worker start(WorkerImage image) {
+    HeapReserve.require();
+    owned.ensureCapacity(owned.size() + 1);
+    Worker worker = new Worker(image, policy, ioThreads, observer);
+    owned.add(worker);
+    return worker;
+  }
+
+  private void destroy(Worker worker) {
+    worker.destroy();
+    synchronized (this) {
+      owned.remove(worker);
     }
-    boolean fit = policy.reuse() && worker.isAlive() && worker.reset();
+  }
+
+  /**
+   * Ends a worker's job. Its sessions close, and its frames can no longer be read. What a full heap
+   * keeps this thread from doing is left to the watchdog.
+   */
+  public void release(Worker worker) {
+    boolean fit = false;
+    try {
+      if (IN_DRY_RUN.get() != null) {
+        return;
+      }
+      HeapReserve.require();
+      fit = policy.reuse() && worker.isAlive() && worker.reset();
+    } catch (RuntimeException | Error e) {
+      worker.abandon(e);
+    }
+    try {
+      takeBack(worker, fit);
+    } catch (OutOfMemoryError e) {
+      worker.abandon(e);
+    }
+  }
+
+  private void takeBack(Worker worker, boolean fit) {
     synchronized (this) {
       retired.remove(worker);
       if (!busy.remove(worker)) {
         return;
       }
       if (fit) {
-        idle.push(new Idle(worker, System.nanoTime()));
+        idle.addFirst(new Idle(worker, System.nanoTime()));
         return;
       }
     }
-    worker.destroy();
+    destroy(worker);
     synchronized (this) {
       if (worker.image().equals(warmImage)) {
         keepWarm(worker.image());
@@ -150,7 +190,7 @@ public final class WorkerPool implements AutoCloseable {
     }
     for (Idle entry : waiting) {
       if (obsolete.test(entry.worker.image()) && take(entry)) {
-        entry.worker.destroy();
+        destroy(entry.worker);
       }
     }
   }
@@ -162,7 +202,7 @@ public final class WorkerPool implements AutoCloseable {
   private void topUp() {
     WorkerImage image = warmImage;
     while (image != null && !closed && warmCount() < policy.warmCount()) {
-      Worker spare = new Worker(image, policy, ioThreads, observer);
+      Worker spare = start(image);
       idle.addLast(new Idle(spare, System.nanoTime()));
       Runnable jobs = dryRun;
       ioThreads.execute(
@@ -201,17 +241,10 @@ public final class WorkerPool implements AutoCloseable {
   }
 
   private void watch() {
-    try {
-      while (true) {
-        Thread.sleep(WATCH_INTERVAL);
-        // However long that took: a host that was paused has not been kept waiting.
-        workers().forEach(worker -> worker.enforceLimits(WATCH_INTERVAL));
-        takeSurplus().forEach(Worker::destroy);
-        replaceSpares();
-      }
-    } catch (InterruptedException poolClosed) {
-      // The thread's work is over.
-    }
+    // However long the pause took: a host that was paused has not been kept waiting.
+    workers().forEach(worker -> worker.enforceLimits(WATCH_INTERVAL));
+    takeSurplus().forEach(this::destroy);
+    replaceSpares();
   }
 
   /**
@@ -225,20 +258,22 @@ public final class WorkerPool implements AutoCloseable {
   }
 
   private synchronized List<Worker> takeSurplus() {
-    List<Worker> surplus = new ArrayList<>(retired.stream().filter(Worker::isSpent).toList());
-    surplus.forEach(retired::remove);
-    surplus.forEach(busy::remove);
+    for (Worker spent : retired.stream().filter(Worker::isSpent).toList()) {
+      retired.remove(spent);
+      busy.remove(spent);
+    }
     for (Idle entry : List.copyOf(idle).reversed()) {
       boolean keptWarm =
           entry.worker.image().equals(warmImage) && warmCount() <= policy.warmCount();
       if (!entry.worker.isAlive()
           || (!keptWarm && System.nanoTime() - entry.sinceNs > IDLE_LIMIT.toNanos())) {
         idle.remove(entry);
-        surplus.add(entry.worker);
       } else if (System.nanoTime() - entry.sinceNs > SHRINK_AFTER.toNanos()) {
         entry.worker.shrink();
       }
     }
+    List<Worker> surplus = new ArrayList<>(owned);
+    surplus.removeAll(workers());
     return surplus;
   }
 
@@ -248,13 +283,14 @@ public final class WorkerPool implements AutoCloseable {
     List<Worker> all;
     synchronized (this) {
       closed = true;
-      all = workers();
       busy.clear();
       retired.clear();
       idle.clear();
+      all = List.copyOf(owned);
     }
+    all.forEach(this::destroy);
+    // Last, so that it finishes the work if the heap is too full for it now.
     watchdog.interrupt();
-    all.forEach(Worker::destroy);
     ioThreads.shutdown();
   }
 }

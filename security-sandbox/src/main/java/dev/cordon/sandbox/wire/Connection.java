@@ -73,12 +73,7 @@ public final class Connection implements AutoCloseable {
    */
   public void send(int session, Message message) {
     if (enqueue(coder.encode(new Envelope(session, message)))) {
-      guarded(
-          () -> {
-            if (!writeOut(blockingWriter == null) && blockingWriter != null) {
-              blockingWriter.execute(() -> guarded(() -> writeOut(true)));
-            }
-          });
+      write(/* mayBlock= */ blockingWriter == null);
     }
   }
 
@@ -91,21 +86,29 @@ public final class Connection implements AutoCloseable {
     for (ByteBuffer part : parts) {
       lengthBytes += part.remaining();
     }
+    // A failure between these would leave a length without its message.
+    sendingEnded = true;
     unsent.add(
         ByteBuffer.allocate(Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN).putInt(0, lengthBytes));
     unsent.addAll(parts);
+    sendingEnded = false;
     boolean wasIdle = !writing;
     writing = true;
     return wasIdle;
   }
 
   /** Half a message can't be taken back, so a writer that fails ends the connection. */
-  private void guarded(Runnable write) {
+  private void write(boolean mayBlock) {
     try {
-      write.run();
+      if (!writeOut(mayBlock) && blockingWriter != null) {
+        blockingWriter.execute(() -> write(/* mayBlock= */ true));
+      }
     } catch (RuntimeException | Error e) {
-      socket.shutDown();
-      stopWriting();
+      try {
+        socket.shutDown();
+      } finally {
+        stopWriting();
+      }
       throw e;
     }
   }

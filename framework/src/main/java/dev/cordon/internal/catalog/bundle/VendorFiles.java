@@ -56,7 +56,7 @@ public final class VendorFiles {
             return new Pin(read(digest, entry), lock);
           }
           lock.close();
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | Error e) {
           lock.close();
           throw e;
         }

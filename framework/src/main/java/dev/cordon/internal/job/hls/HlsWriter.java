@@ -84,7 +84,7 @@ public final class HlsWriter implements MediaMuxer {
     try {
       bySuffix.forEach((suffix, tracks) -> writer.addStream(sandbox, suffix, tracks, request));
       return writer;
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       writer.close();
       throw e;
     }

@@ -162,7 +162,7 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
       ReadOptions options) {
     try {
       return new TrackReader<>(frameType, kind, sandbox, source, options, TrackReader::imageLayout);
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       sandbox.close();
       throw e;
     }

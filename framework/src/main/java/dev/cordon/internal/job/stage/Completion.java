@@ -3,16 +3,21 @@ package dev.cordon.internal.job.stage;
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.internal.codec.Failures;
+import dev.cordon.sandbox.host.HeapReserve;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 
 /** The end of several tasks: when all are done, or one has failed. */
 public final class Completion {
   private final CompletableFuture<Void> all = new CompletableFuture<>();
   private final Runnable onTaskDone;
+
+  /** Kept apart from {@link #all}, which can't be failed while the heap is full. */
+  private volatile @Nullable Throwable firstFailure;
 
   public Completion(int taskCount) {
     onTaskDone = CodecStage.lastOf(taskCount, all);
@@ -25,6 +30,9 @@ public final class Completion {
         task.whenComplete(
             (nothing, failure) -> {
               if (failure != null) {
+                if (firstFailure == null) {
+                  firstFailure = failure;
+                }
                 all.completeExceptionally(failure);
               } else {
                 onTaskDone.run();
@@ -43,6 +51,11 @@ public final class Completion {
       all.get(time.toMillis(), TimeUnit.MILLISECONDS);
       return true;
     } catch (TimeoutException stillRunning) {
+      if (firstFailure instanceof RuntimeException failure) {
+        throw failure;
+      }
+      // The tasks wait while the heap is full, which may be this very thread's doing.
+      HeapReserve.require();
       return false;
     } catch (InterruptedException e) {
       throw Failures.interrupted(e);

@@ -18,6 +18,7 @@ import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.PcmEncoding;
 import dev.cordon.media.VideoFrame;
+import dev.cordon.sandbox.host.Resilient;
 import java.awt.image.BufferedImage;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
@@ -73,7 +74,7 @@ public final class FrameWriter implements MediaWriter {
       WorkerSandbox sandbox, Destination destination, WriteOptions options) {
     try {
       return new FrameWriter(sandbox, destination, options);
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       sandbox.close();
       throw e;
     }
@@ -216,6 +217,9 @@ public final class FrameWriter implements MediaWriter {
     } catch (RuntimeException e) {
       end(e instanceof MediaException failure ? Failures.about(name, failure) : e);
       checkOpen();
+    } catch (Error e) {
+      end(Resilient.jobFailure(e));
+      throw e;
     }
   }
 
