@@ -24,8 +24,7 @@ public record BundleAvailability(Settings settings, List<Publisher> trusted, Tri
   public InstalledBundle ofBuiltIn(CodecBundle bundle) {
     InstalledBundle plain =
         InstalledBundle.available(bundle, "", List.of())
-            .lacking(
-                SystemRequirements.of(bundle.headers(), List.of(), settings.libraryPath()).lack());
+            .lacking(SystemRequirements.of(bundle.headers(), List.of(), settings).lack());
     return trials.inEffect(plain).map(trial -> withResult(plain, trial)).orElse(plain);
   }
 
@@ -45,7 +44,7 @@ public record BundleAvailability(Settings settings, List<Publisher> trusted, Tri
         SystemRequirements.of(
             content.headers(),
             signerOf(bundle.admission()).map(Publisher::devices).orElse(List.of()),
-            settings.libraryPath());
+            settings);
     return InstalledBundle.available(content, bundle.admission().publisher(), needs.devices())
         .lacking(
             distrust(bundle)

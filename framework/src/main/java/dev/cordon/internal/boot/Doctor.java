@@ -18,9 +18,12 @@ import dev.cordon.sandbox.host.Worker;
 import dev.cordon.sandbox.os.Child;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Examines a real worker, and says how to mend what doesn't hold. */
 final class Doctor {
+  private static final String LANDLOCK = "landlock";
+
   private final Settings settings;
   private final MediaCodecList installed;
   private final String remedy;
@@ -30,7 +33,7 @@ final class Doctor {
     this.installed = installed;
     remedy =
         settings.isConfined()
-            ? "use a kernel with Landlock and seccomp, and a container profile that allows them"
+            ? "use a kernel with seccomp filters, and a container profile that allows them"
             : "unset CORDON_CONFINEMENT";
   }
 
@@ -52,52 +55,66 @@ final class Doctor {
     Child.Protections protections = report.protections();
     List<String> escapes = report.escapes();
     Check codecs = engine(sandbox);
-    return List.of(
-        new Check(
-            "worker",
-            true,
-            "a worker started on Java "
-                + Runtime.version().feature()
-                + ", as process "
-                + worker.pid()),
-        check(
-            "landlock",
-            protections.fileRulesVersion() > 0 && !escapes.contains("read"),
-            "it can't read your files (Landlock version " + protections.fileRulesVersion() + ")",
-            "it can read your files"),
-        check(
-            "seccomp",
-            protections.filteredThreadCount() == protections.threadCount(),
-            "all " + protections.threadCount() + " of its threads are under the system call filter",
-            protections.filteredThreadCount()
-                + " of its "
-                + protections.threadCount()
-                + " threads are under the system call filter"),
-        check(
-            "privileges",
-            protections.unprivileged(),
-            "it has no capabilities, and can gain none",
-            "it has capabilities, or can gain them"),
-        check(
-            "limits",
-            protections.limited(),
-            "its memory is bounded, and it leaves no core file",
-            "it runs without resource limits"),
-        denied("write", escapes, "write a file"),
-        denied("network", escapes, "make a network socket"),
-        denied("unix-socket", escapes, "make a Unix socket"),
-        denied("program", escapes, "start a program"),
-        denied("signal", escapes, "signal another process"),
-        codecs,
-        codecs.passed()
-            ? SpeedAdvice.of(settings, sandbox::engineOf)
-            : new Check("speed", false, "it is unknown until the codecs load"),
-        codecs.passed()
-            ? ConformanceAdvice.of(
-                installed.all(),
-                sandbox.engineOf(ConformanceAdvice.FDK_DECODER),
-                SystemPackages.here())
-            : new Check("conformance", false, "it is unknown until the codecs load"));
+    int landlockVersion = protections.fileRulesVersion();
+    boolean seccompAlone = settings.isConfined() && landlockVersion == 0;
+    return Stream.of(
+            new Check(
+                "worker",
+                true,
+                "a worker started on Java "
+                    + Runtime.version().feature()
+                    + ", as process "
+                    + worker.pid()),
+            check(
+                "files",
+                !escapes.contains("read"),
+                "it can't read your files"
+                    + (seccompAlone
+                        ? " (seccomp alone confines it, since there is no Landlock)"
+                        : ""),
+                "it can read your files"),
+            check(
+                LANDLOCK,
+                landlockVersion > 0 && !escapes.contains("read"),
+                "Landlock version " + landlockVersion + " decides what it may open",
+                "Landlock does not confine it"),
+            check(
+                "seccomp",
+                protections.filteredThreadCount() == protections.threadCount(),
+                "all "
+                    + protections.threadCount()
+                    + " of its threads are under the system call filter",
+                protections.filteredThreadCount()
+                    + " of its "
+                    + protections.threadCount()
+                    + " threads are under the system call filter"),
+            check(
+                "privileges",
+                protections.unprivileged(),
+                "it has no capabilities, and can gain none",
+                "it has capabilities, or can gain them"),
+            check(
+                "limits",
+                protections.limited(),
+                "its memory is bounded, and it leaves no core file",
+                "it runs without resource limits"),
+            denied("write", escapes, "write a file"),
+            denied("network", escapes, "make a network socket"),
+            denied("unix-socket", escapes, "make a Unix socket"),
+            denied("program", escapes, "start a program"),
+            denied("signal", escapes, "signal another process"),
+            codecs,
+            codecs.passed()
+                ? SpeedAdvice.of(settings, sandbox::engineOf)
+                : new Check("speed", false, "it is unknown until the codecs load"),
+            codecs.passed()
+                ? ConformanceAdvice.of(
+                    installed.all(),
+                    sandbox.engineOf(ConformanceAdvice.FDK_DECODER),
+                    SystemPackages.here())
+                : new Check("conformance", false, "it is unknown until the codecs load"))
+        .filter(check -> !(seccompAlone && check.name().equals(LANDLOCK)))
+        .toList();
   }
 
   private Check denied(String attempt, List<String> escapes, String action) {

@@ -217,8 +217,8 @@ class LoadTest {
   }
 
   /**
-   * What each worker that is left costs the host is taken off: six descriptors, three threads, and
-   * their mappings.
+   * What each worker that is left costs the host is taken off: eight descriptors, three threads,
+   * and their mappings.
    */
   private static Footprint hostAtRest() {
     long workers =
@@ -235,8 +235,8 @@ class LoadTest {
     long heapMib = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getCommitted() >> 20;
     return new Footprint(
         Math.max(0, all.memoryMib() - heapMib),
-        all.mappings() - 2 * threads - 3 * workers,
-        all.descriptors() - 6 * workers,
+        all.mappings() - 2 * threads - 4 * workers,
+        all.descriptors() - 8 * workers,
         all.threads() - threads);
   }
 

@@ -3,6 +3,7 @@ package dev.cordon.itests.rogue;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
+import dev.cordon.media.Block;
 import dev.cordon.media.Frame;
 import dev.cordon.media.Key;
 import dev.cordon.media.MediaException;
@@ -12,8 +13,20 @@ import dev.cordon.media.PixelFormat;
 import dev.cordon.media.VideoFrame;
 import dev.cordon.spi.CodecComponent;
 import dev.cordon.spi.CodecFactory;
+import dev.cordon.spi.NativeCalls;
 import dev.cordon.spi.WorkContext;
+import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -35,7 +48,7 @@ public final class RogueCodecs implements CodecFactory {
   public CodecComponent<Packet, Frame> createDecoder(
       String name, MediaFormat format, WorkContext context) {
     String action = format.get(ACTION, "");
-    String outcome = format.get(TARGET).map(target -> attempt(action, target)).orElse("");
+    String outcome = format.get(TARGET).map(target -> attempt(action, target, context)).orElse("");
     return new CodecComponent<>() {
       @Override
       public MediaFormat outputFormat() {
@@ -67,7 +80,7 @@ public final class RogueCodecs implements CodecFactory {
     };
   }
 
-  private String attempt(String action, String target) {
+  private String attempt(String action, String target, WorkContext context) {
     try {
       switch (action) {
         case "load-class" -> bundleContext.getBundle().loadClass(target);
@@ -78,11 +91,62 @@ public final class RogueCodecs implements CodecFactory {
                 .orElseThrow()
                 .loadClass(target);
         case "property" -> requireNonNull(System.getProperty(target));
+        case "dirty-blank-mib" -> dirtyBlankMemory(Long.parseLong(target) << 20, context);
+        case "trim-with-signals-blocked" -> trimWithSignalsBlocked();
+        case "read-link" -> Files.readSymbolicLink(Path.of(target));
+        case "open-from-threads" -> openFromThreads(Path.of(target));
         default -> Escapes.attempt(action, target);
       }
       return "succeeded";
     } catch (Exception | LinkageError e) {
       return "failed: " + e;
+    }
+  }
+
+  /** Fails unless a new block is all zeros, and then fills it. */
+  private static void dirtyBlankMemory(long sizeBytes, WorkContext context) {
+    try (Block block = context.blockPool().allocate(sizeBytes)) {
+      MemorySegment memory = block.memory();
+      if (memory.get(ValueLayout.JAVA_BYTE, 0) != 0
+          || memory.asSlice(1).mismatch(memory.asSlice(0, sizeBytes - 1)) >= 0) {
+        throw new IllegalStateException("an earlier job's bytes are there");
+      }
+      memory.fill((byte) 7);
+    }
+  }
+
+  /** Does what the C library may do as a thread ends. */
+  private static void trimWithSignalsBlocked() {
+    long onlySigsys = NativeCalls.longs(Arena.global(), 1L << 30, 0).address();
+    long[] blocks = new long[400];
+    Arrays.setAll(blocks, unused -> Escapes.libc("malloc", 100 << 10));
+    // Its first call loads classes.
+    Escapes.libc("free", 0);
+    Escapes.libc("pthread_sigmask", 0, onlySigsys, 0);
+    for (long block : blocks) {
+      Escapes.libc("free", block);
+    }
+    Escapes.libc("pthread_sigmask", 1, onlySigsys, 0);
+  }
+
+  /** Fails if a thread is given another's file. */
+  private static void openFromThreads(Path folder) throws Exception {
+    List<Callable<Void>> readers = new ArrayList<>();
+    for (String name : folder.toFile().list()) {
+      readers.add(
+          () -> {
+            for (int round = 0; round < 300; round++) {
+              if (!Files.readString(folder.resolve(name)).equals(name)) {
+                throw new IllegalStateException(name + " had another's content");
+              }
+            }
+            return null;
+          });
+    }
+    try (ExecutorService threads = Executors.newFixedThreadPool(readers.size())) {
+      for (Future<Void> reader : threads.invokeAll(readers)) {
+        reader.get();
+      }
     }
   }
 

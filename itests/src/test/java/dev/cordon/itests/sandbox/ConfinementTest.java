@@ -8,6 +8,7 @@ import dev.cordon.Cordon;
 import dev.cordon.MediaCodecInfo;
 import dev.cordon.Sandbox;
 import dev.cordon.Settings;
+import dev.cordon.itests.support.Kernel;
 import dev.cordon.itests.support.Needs;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
@@ -96,7 +97,8 @@ class ConfinementTest {
       assertThat(each(worker.resolve("fd"), link -> Files.readSymbolicLink(link).toString()))
           .allMatch(target -> target.matches("(pipe|socket):.*|.*/lib/modules|.*/v1/jars/.*"))
           .filteredOn(target -> target.startsWith("socket:"))
-          .hasSize(1);
+          // Without Landlock, the second leads to the broker of its files.
+          .hasSize(Kernel.hasLandlock() ? 1 : 2);
     }
   }
 
@@ -126,18 +128,17 @@ class ConfinementTest {
       assertThat(unconfined.diagnose())
           .filteredOn(check -> !check.passed())
           .extracting(Check::name)
-          .contains("landlock", "seccomp", "write", "network", "unix-socket", "program", "signal");
+          .contains(
+              "files",
+              "landlock",
+              "seccomp",
+              "write",
+              "network",
+              "unix-socket",
+              "program",
+              "signal");
       assertThat(unconfined.codecs().all()).isNotEmpty().noneMatch(MediaCodecInfo::isSoftwareOnly);
     }
-  }
-
-  @Test
-  void refusesToRunWhereTheKernelLacksLandlock() {
-    Run run = Run.of(new ProcessBuilder(Product.java(WithoutLandlock.class)));
-    assertThat(run.out())
-        .as(run.err())
-        .startsWith("SANDBOX")
-        .contains("no Landlock", "CORDON_CONFINEMENT=off");
   }
 
   private interface FileReading {

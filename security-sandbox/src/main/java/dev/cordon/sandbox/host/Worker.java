@@ -432,7 +432,10 @@ public final class Worker {
     try {
       Message.Reply reply =
           control.send(Message.Command.RESET).get(RESET_LIMIT.toMillis(), TimeUnit.MILLISECONDS);
-      return reply instanceof Message.Done && sessions.size() == 1 && !misbehaved && process.wipe();
+      return reply instanceof Message.Size reached
+          && sessions.size() == 1
+          && !misbehaved
+          && process.wipe(reached.sizeBytes());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return false;

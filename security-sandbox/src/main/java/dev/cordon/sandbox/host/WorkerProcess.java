@@ -2,6 +2,7 @@ package dev.cordon.sandbox.host;
 
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.memory.Mapping;
+import dev.cordon.sandbox.memory.ReusedMemory;
 import dev.cordon.sandbox.memory.SharedBlockPool;
 import dev.cordon.sandbox.os.Child;
 import dev.cordon.sandbox.os.OperatingSystem;
@@ -30,6 +31,8 @@ final class WorkerProcess {
   private final Deque<Runnable> cleanUps = new ArrayDeque<>();
   private final SharedMemory workerFile;
   private final SharedMemory hostFile;
+  private final ReusedMemory workerFrames;
+  private final ReusedMemory hostFrames;
   private final WorkerLog log;
 
   /**
@@ -39,13 +42,17 @@ final class WorkerProcess {
    */
   WorkerProcess(WorkerImage image, WorkerPolicy policy, Executor ioThreads) {
     OperatingSystem system = OperatingSystem.current();
-    checkPlatform(system, policy);
+    checkPlatform(system, policy, image);
     try {
       long sizeBytes = policy.limits().memoryBytes();
       workerFile = system.createSharedMemory("cordon-worker-frames", sizeBytes);
       cleanUps.push(workerFile::close);
       hostFile = system.createSharedMemory("cordon-host-frames", sizeBytes);
       cleanUps.push(hostFile::close);
+      workerFrames = new ReusedMemory(workerFile);
+      cleanUps.push(workerFrames::close);
+      hostFrames = new ReusedMemory(hostFile);
+      cleanUps.push(hostFrames::close);
       Mapping workers = new Mapping(workerFile.map(/* writable= */ false), /* guarded= */ true);
       cleanUps.push(workers::close);
       blockPool =
@@ -73,10 +80,15 @@ final class WorkerProcess {
     }
   }
 
-  private static void checkPlatform(OperatingSystem system, WorkerPolicy policy) {
+  private static void checkPlatform(
+      OperatingSystem system, WorkerPolicy policy, WorkerImage image) {
     Optional<String> obstacle = system.whyUnsupported();
     if (obstacle.isEmpty() && policy.confined()) {
-      obstacle = system.whyNoConfinement().map(why -> why + WAY_OUT);
+      obstacle =
+          system
+              .whyNoConfinement()
+              .map(why -> why + WAY_OUT)
+              .or(() -> image.devices().isEmpty() ? Optional.empty() : system.whyNoDevices());
     }
     if (obstacle.isPresent()) {
       throw new MediaException(MediaException.Kind.SANDBOX, obstacle.get());
@@ -108,20 +120,22 @@ final class WorkerProcess {
     return log.cause().map(cause -> ending + " (" + cause + ")").orElse(ending);
   }
 
-  /** Takes back every frame and wipes the shared memory. Returns false if a frame is in use. */
-  boolean wipe() {
-    if (!ledger.settle() || !blockPool.mapping().revokeAll()) {
-      return false;
-    }
-    workerFile.wipe();
-    hostFile.wipe();
-    return true;
+  /**
+   * Takes back every frame and wipes the shared memory. Returns false if that can't be done.
+   *
+   * @param reachedBytes how far the worker says that its blocks went
+   */
+  boolean wipe(long reachedBytes) {
+    return ledger.settle()
+        && blockPool.mapping().revokeAll()
+        && workerFrames.wipe(reachedBytes)
+        && hostFrames.wipe(blockPool.takeReachedBytes());
   }
 
   /** Gives the wiped memory back to the kernel. */
   void shrink() {
-    workerFile.erase();
-    hostFile.erase();
+    workerFrames.shrink();
+    hostFrames.shrink();
   }
 
   /** Frees what the host holds, once the process is reaped and nothing reads its socket. */

@@ -14,6 +14,8 @@ public final class SharedBlockPool implements BlockPool {
   private final Mapping mapping;
   private final NavigableMap<Long, Long> gapSizeByOffset = new TreeMap<>();
 
+  private long reachedBytes;
+
   public SharedBlockPool(Mapping mapping) {
     this.mapping = mapping;
     gapSizeByOffset.put(0L, mapping.sizeBytes());
@@ -40,6 +42,13 @@ public final class SharedBlockPool implements BlockPool {
     return gapSizeByOffset.getOrDefault(0L, 0L) == mapping.sizeBytes();
   }
 
+  /** Returns how far blocks have gone since the last call. */
+  public synchronized long takeReachedBytes() {
+    long reached = reachedBytes;
+    reachedBytes = 0;
+    return reached;
+  }
+
   private synchronized long take(long sizeBytes) {
     for (Map.Entry<Long, Long> gap : gapSizeByOffset.entrySet()) {
       if (gap.getValue() >= sizeBytes) {
@@ -55,6 +64,7 @@ public final class SharedBlockPool implements BlockPool {
 
   private long takeFrom(long offsetBytes, long gapBytes, long sizeBytes) {
     gapSizeByOffset.remove(offsetBytes);
+    reachedBytes = Math.max(reachedBytes, offsetBytes + sizeBytes);
     if (gapBytes > sizeBytes) {
       gapSizeByOffset.put(offsetBytes + sizeBytes, gapBytes - sizeBytes);
     }

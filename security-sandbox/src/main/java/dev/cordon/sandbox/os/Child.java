@@ -10,9 +10,15 @@ public interface Child {
    * What a process uses.
    *
    * @param ownMemoryBytes the private pages and page tables, however they were come by
+   * @param sharedBytes the pages of shared memory that it has mapped
    * @param residentBytes all pages in memory, the shared ones included
    */
-  record Usage(long ownMemoryBytes, long residentBytes, int threadCount, Duration processorTime) {}
+  record Usage(
+      long ownMemoryBytes,
+      long sharedBytes,
+      long residentBytes,
+      int threadCount,
+      Duration processorTime) {}
 
   /**
    * What the kernel says of a process's confinement.

@@ -44,6 +44,9 @@ public interface OperatingSystem {
   /** Returns why a worker can't be confined here, and what to do. */
   Optional<String> whyNoConfinement();
 
+  /** Returns why a confined worker can't be given a device here, and what to do. */
+  Optional<String> whyNoDevices();
+
   SharedMemory createSharedMemory(String name, long sizeBytes);
 
   /** Spawns a worker, which may write {@code workerMemory} and read {@code hostMemory}. */
@@ -66,7 +69,7 @@ public interface OperatingSystem {
   /** Returns what is wrong with the {@code ioctl}s that a bundle states, and how to mend it. */
   Optional<String> faultInIoctls(List<String> stated);
 
-  /** In a worker, once: takes over what its host has passed down. */
+  /** In a worker, once, before it is locked down: takes over what its host has passed down. */
   HostChannels connectToHost(long sharedBytes);
 
   /** In a worker: tries what it must not be able to do, and names what worked. */

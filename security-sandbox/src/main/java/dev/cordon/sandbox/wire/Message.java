@@ -33,7 +33,10 @@ public sealed interface Message {
   enum Command implements Request {
     /** Session 0: the host has set the limits, and bundles may load. */
     START,
-    /** Session 0: the job is over. Fails if the worker is not as good as new. */
+    /**
+     * Session 0: the job is over. Gives the {@link Size} of the shared memory that it used, or
+     * fails if the worker is not as good as new.
+     */
     RESET,
     /** Session 0: the JVM exits, and so gives no reply. */
     EXIT,

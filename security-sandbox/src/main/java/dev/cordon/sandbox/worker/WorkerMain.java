@@ -62,8 +62,9 @@ public final class WorkerMain {
         CompletableFuture.supplyAsync(
             () -> BundleServices.open(arguments.storage()),
             Thread.ofPlatform().name("felix-start")::start);
+    WorkerMain worker = new WorkerMain(arguments, felix);
     OperatingSystem.current().lockDownWorker(!arguments.devices().isEmpty(), arguments.confined());
-    new WorkerMain(arguments, felix).serve();
+    worker.serve();
     Runtime.getRuntime().halt(0);
   }
 
@@ -152,7 +153,7 @@ public final class WorkerMain {
     }
     sessionThreads.clear();
     return ledger.settle() && blockPool.isUnused()
-        ? new Message.Done()
+        ? new Message.Size(blockPool.takeReachedBytes())
         : new Message.Failure(MediaException.Kind.LIMIT, "a codec kept frames after it was closed");
   }
 }

@@ -2,9 +2,11 @@ package dev.cordon.internal.catalog.registry;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.cordon.Settings;
 import dev.cordon.internal.catalog.bundle.BundleHeaders;
 import dev.cordon.sandbox.host.PlainText;
 import dev.cordon.sandbox.host.SystemLibraries;
+import dev.cordon.sandbox.os.OperatingSystem;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -26,7 +28,7 @@ public record SystemRequirements(List<Path> devices, Optional<String> lack) {
 
   /** A bundle that declares devices must get at least one of them. */
   public static SystemRequirements of(
-      BundleHeaders headers, List<String> granted, List<Path> libraryPath) {
+      BundleHeaders headers, List<String> granted, Settings settings) {
     List<Path> present =
         headers.devices().stream().flatMap(SystemRequirements::nodes).distinct().toList();
     List<Path> allowed = granted.stream().flatMap(SystemRequirements::nodes).toList();
@@ -43,7 +45,7 @@ public record SystemRequirements(List<Path> devices, Optional<String> lack) {
                         .noneMatch(
                             file ->
                                 file.matches("[\\w.+-]+")
-                                    && SystemLibraries.has(file, libraryPath)))
+                                    && SystemLibraries.has(file, settings.libraryPath())))
             .map(library -> absence(library.getKey(), library.getValue()))
             .findFirst();
     if (lack.isEmpty() && devices.isEmpty() && !headers.devices().isEmpty()) {
@@ -60,6 +62,9 @@ public record SystemRequirements(List<Path> devices, Optional<String> lack) {
                       : "this user may not open the device "
                           + wanted
                           + "; join the group that owns it");
+    }
+    if (lack.isEmpty() && !devices.isEmpty() && settings.isConfined()) {
+      lack = OperatingSystem.current().whyNoDevices();
     }
     return new SystemRequirements(devices, lack.map(PlainText::of));
   }

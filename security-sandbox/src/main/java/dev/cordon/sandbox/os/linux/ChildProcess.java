@@ -1,62 +1,35 @@
 package dev.cordon.sandbox.os.linux;
 
 import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import dev.cordon.sandbox.os.ByteStream;
 import dev.cordon.sandbox.os.Child;
-import dev.cordon.spi.NativeCalls;
 import java.io.IOException;
 import java.lang.System.Logger.Level;
 import java.lang.foreign.Arena;
-import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 
-/**
- * A spawned child, which can't outlive this process.
- *
- * <p>The host holds both ends of a pipe, each set to send the child {@code SIGKILL} when the other
- * closes. However the host ends, the kernel closes them. Unlike {@code PR_SET_PDEATHSIG}, this is
- * not tied to the spawning thread, and the child holds nothing by which to undo it.
- */
+/** A spawned child, which a {@link Lifeline} keeps from outliving this process. */
 final class ChildProcess implements Child {
   private static final int SIGKILL = 9;
-  private static final int F_SETFL = 4;
-  private static final int F_SETOWN = 8;
-  private static final int F_SETSIG = 10;
-  private static final int O_ASYNC = 0x2000;
-
-  private static final int RLIMIT_FSIZE = 1;
-  private static final int RLIMIT_DATA = 2;
-  private static final int RLIMIT_CORE = 4;
-  private static final int RLIMIT_NOFILE = 7;
-  private static final int RLIMIT_MEMLOCK = 8;
-  private static final int RLIMIT_SIGPENDING = 11;
   private static final int MAX_DESCRIPTORS = 256;
   private static final int MAX_LOCKED_BYTES = 64 << 10;
   private static final int MAX_QUEUED_SIGNALS = 256;
 
   private final int pid;
   private final Descriptor output;
-  private final Descriptor.Pair lifeline;
-  private boolean killed;
+  private final Lifeline lifeline;
 
   /** Takes charge of a child, or kills it if that fails. */
   ChildProcess(int pid, Descriptor output) {
     this.output = output;
     this.pid = pid;
     try {
-      lifeline = Descriptor.pipe();
-      for (Descriptor end : List.of(lifeline.first(), lifeline.second())) {
-        Syscall.FCNTL.call(end.number(), F_SETOWN, pid);
-        Syscall.FCNTL.call(end.number(), F_SETSIG, SIGKILL);
-        Syscall.FCNTL.call(end.number(), F_SETFL, O_ASYNC);
-      }
-    } catch (SyscallException e) {
+      lifeline = new Lifeline(pid);
+    } catch (RuntimeException | Error e) {
       Syscall.KILL.attempt(pid, SIGKILL);
       Syscall.WAIT4.attempt(pid, 0, 0, 0);
       throw e;
@@ -90,13 +63,17 @@ final class ChildProcess implements Child {
 
   /** Bounds the child's resources, and makes it the kernel's first choice when memory runs out. */
   void limit(long memoryBytes) {
-    lower(RLIMIT_DATA, memoryBytes);
-    lower(RLIMIT_FSIZE, 0);
-    lower(RLIMIT_CORE, 0);
-    lower(RLIMIT_NOFILE, MAX_DESCRIPTORS);
+    ResourceLimit.DATA.lower(pid, memoryBytes);
+    ResourceLimit.FILE_SIZE.lower(pid, 0);
+    ResourceLimit.CORE.lower(pid, 0);
+    ResourceLimit.DESCRIPTORS.lower(pid, MAX_DESCRIPTORS);
     // The kernel counts these two for the whole user, and so for the host.
-    lower(RLIMIT_MEMLOCK, MAX_LOCKED_BYTES);
-    lower(RLIMIT_SIGPENDING, MAX_QUEUED_SIGNALS);
+    ResourceLimit.LOCKED_MEMORY.lower(pid, MAX_LOCKED_BYTES);
+    try {
+      ResourceLimit.QUEUED_SIGNALS.lower(pid, MAX_QUEUED_SIGNALS);
+    } catch (SyscallException e) {
+      // gVisor has no such limit to set. It bounds the queue of each process by itself.
+    }
     try {
       Files.writeString(Path.of("/proc/" + pid + "/oom_score_adj"), "1000");
     } catch (IOException e) {
@@ -104,31 +81,9 @@ final class ChildProcess implements Child {
     }
   }
 
-  private void lower(int resource, long limit) {
-    try (Arena arena = Arena.ofConfined()) {
-      MemorySegment softAndHard = arena.allocate(MemoryLayout.sequenceLayout(2, JAVA_LONG));
-      Syscall.PRLIMIT64.call(pid, resource, 0, softAndHard.address());
-      long hard = softAndHard.getAtIndex(JAVA_LONG, 1);
-      long lowered = Long.compareUnsigned(hard, limit) < 0 ? hard : limit;
-      Syscall.PRLIMIT64.call(
-          pid, resource, NativeCalls.longs(arena, lowered, lowered).address(), 0);
-    }
-  }
-
-  /**
-   * A byte in the pipe sends the signal at once. Closing alone may send none: two ends that close
-   * at the same moment miss each other, and a process that is being spawned holds copies of both.
-   */
   @Override
-  public synchronized void kill() {
-    if (!killed) {
-      killed = true;
-      try (Arena arena = Arena.ofConfined()) {
-        Syscall.WRITE.attempt(lifeline.second().number(), arena.allocate(1).address(), 1);
-      }
-      lifeline.first().close();
-      lifeline.second().close();
-    }
+  public void kill() {
+    lifeline.cut();
   }
 
   @Override

@@ -12,17 +12,20 @@ import java.util.function.LongConsumer;
 
 /** An open file descriptor, which is closed once and never used after that. */
 final class Descriptor implements ByteStream {
+  static final int AT_FDCWD = -100;
   static final int O_WRONLY = 0x1;
   static final int O_RDWR = 0x2;
   static final int O_CREAT = 0x40;
   static final int O_TRUNC = 0x200;
+  static final int O_DIRECTORY = Processor.pick(0x10000, 0x4000);
+  static final int O_NOFOLLOW = Processor.pick(0x20000, 0x8000);
   static final int O_CLOEXEC = 0x80000;
   static final int O_PATH = 0x200000;
   static final int O_TMPFILE_BIT = 0x400000;
 
-  private static final int AT_FDCWD = -100;
   private static final int AF_UNIX = 1;
   private static final int SOCK_STREAM = 1;
+  private static final int SOCK_SEQPACKET = 5;
   private static final int MSG_DONTWAIT = 0x40;
   private static final int MSG_NOSIGNAL = 0x4000;
   private static final int SHUT_RDWR = 2;
@@ -53,6 +56,11 @@ final class Descriptor implements ByteStream {
 
   static Pair socketPair() {
     return pair(ends -> Syscall.SOCKETPAIR.call(AF_UNIX, SOCK_STREAM | O_CLOEXEC, 0, ends));
+  }
+
+  /** Returns sockets of which each read takes one write. */
+  static Pair messagePair() {
+    return pair(ends -> Syscall.SOCKETPAIR.call(AF_UNIX, SOCK_SEQPACKET | O_CLOEXEC, 0, ends));
   }
 
   private static Pair pair(LongConsumer create) {

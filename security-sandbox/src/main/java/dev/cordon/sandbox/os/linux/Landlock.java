@@ -71,8 +71,8 @@ final class Landlock implements AutoCloseable {
     }
   }
 
-  void applyToThisThread() {
-    Syscall.LANDLOCK_RESTRICT_SELF.call(ruleset.number(), 0);
+  void applyTo(NativeThread thread) {
+    thread.then(Syscall.LANDLOCK_RESTRICT_SELF, ruleset.number(), 0);
   }
 
   @Override

@@ -16,8 +16,8 @@ import java.util.Arrays;
 import java.util.HexFormat;
 
 /**
- * Calls into the C library. Integers and pointers travel in the same registers on x86-64, so one
- * linked shape serves every function; each further shape would add milliseconds to a start.
+ * Calls into the C library. Integers and pointers travel in the same registers, so one linked shape
+ * serves every function; each further shape would add milliseconds to a start.
  */
 @SuppressWarnings("restricted")
 final class Libc {
@@ -41,7 +41,16 @@ final class Libc {
 
   /** Calls a function that takes integers and addresses, and returns an {@code int}. */
   static int call(String name, long... arguments) {
-    return (int) invoke(function(name), Arrays.copyOf(arguments, MAX_ARGUMENTS + 1));
+    return (int) callAt(addressOf(name), arguments);
+  }
+
+  /** Calls a function, and returns all of its result's register. */
+  static long callAt(long function, long... arguments) {
+    return invoke(MemorySegment.ofAddress(function), Arrays.copyOf(arguments, MAX_ARGUMENTS + 1));
+  }
+
+  static long addressOf(String function) {
+    return function(function).address();
   }
 
   /** Returns a path as a C string of the very bytes that name it, whatever the locale. */

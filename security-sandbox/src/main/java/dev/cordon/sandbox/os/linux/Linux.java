@@ -11,41 +11,54 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** Linux on x86-64. */
+/** Linux on x86-64 and arm64. */
 public final class Linux implements OperatingSystem {
   /** The service loader calls this. */
   public Linux() {}
 
   @Override
   public NativePlatform nativePlatform() {
-    return new NativePlatform(
-        "META-INF/native/linux-x86_64", "Linux", List.of("x86-64", "x86_64", "amd64", "em64t"));
+    return Processor.CURRENT.nativePlatform();
   }
 
   @Override
   public Optional<String> whyUnsupported() {
-    String system = System.getProperty("os.name") + " on " + System.getProperty("os.arch");
-    return system.equals("Linux on amd64")
+    String system = System.getProperty("os.name");
+    return system.equals("Linux") && Processor.CURRENT.isThisOne()
         ? Optional.empty()
         : Optional.of(
-            "Cordon needs Linux on x86-64, and this is "
+            "Cordon needs Linux on x86-64 or arm64, and this is "
                 + system
+                + " on "
+                + System.getProperty("os.arch")
                 + "; run it in a Linux container");
   }
 
   @Override
   public Optional<String> whyNoConfinement() {
+    return SeccompFilter.isOffered()
+        ? Optional.empty()
+        : Optional.of(
+            "this kernel offers no seccomp filters, so codecs can't be confined. Use a kernel that"
+                + " has them, let containers make the call seccomp, and use an image for this"
+                + " machine's own processor, since an emulator has none.");
+  }
+
+  @Override
+  public Optional<String> whyNoDevices() {
     return Landlock.version() > 0
         ? Optional.empty()
         : Optional.of(
-            "this kernel offers no Landlock, so codecs can't be confined. Use Linux 5.13 or later"
-                + " with 'landlock' in its lsm= list, and let containers make the landlock_*"
-                + " calls.");
+            "this kernel offers no Landlock, without which a codec that uses a device can't be"
+                + " confined; use Linux 5.13 or later with 'landlock' in its lsm= list, and let"
+                + " containers make the landlock_* calls");
   }
 
   @Override
   public SharedMemory createSharedMemory(String name, long sizeBytes) {
-    return new MemoryFile(name, sizeBytes);
+    return MemoryFile.canHave(sizeBytes)
+        ? new MemoryFile(name, sizeBytes)
+        : new SystemVMemory(sizeBytes);
   }
 
   @Override
@@ -55,8 +68,7 @@ public final class Linux implements OperatingSystem {
       SharedMemory workerMemory,
       SharedMemory hostMemory)
       throws IOException {
-    return JvmSpawn.worker(
-        command, restrictions, (MemoryFile) workerMemory, (MemoryFile) hostMemory);
+    return JvmSpawn.worker(command, restrictions, workerMemory, hostMemory);
   }
 
   @Override
@@ -66,7 +78,11 @@ public final class Linux implements OperatingSystem {
 
   @Override
   public void lockDownWorker(boolean hasDevices, boolean confined) {
-    SyscallPolicy.tightenThisProcess(hasDevices, confined);
+    boolean brokered = Boolean.getBoolean(JvmSpawn.BROKERED_PROPERTY);
+    if (brokered) {
+      BrokeredOpens.installHandler();
+    }
+    SyscallPolicy.tightenThisProcess(hasDevices, confined, brokered);
   }
 
   @Override
@@ -85,13 +101,10 @@ public final class Linux implements OperatingSystem {
 
   @Override
   public HostChannels connectToHost(long sharedBytes) {
-    try (Descriptor own = new Descriptor(JvmSpawn.WORKER_MEMORY);
-        Descriptor hosts = new Descriptor(JvmSpawn.HOST_MEMORY)) {
-      return new HostChannels(
-          new Descriptor(JvmSpawn.SOCKET),
-          MemoryFile.map(own, sharedBytes, /* writable= */ true),
-          MemoryFile.map(hosts, sharedBytes, /* writable= */ false));
-    }
+    return new HostChannels(
+        new Descriptor(JvmSpawn.SOCKET),
+        JvmSpawn.takeMemory(JvmSpawn.WORKER_MEMORY, sharedBytes),
+        JvmSpawn.takeMemory(JvmSpawn.HOST_MEMORY, sharedBytes));
   }
 
   @Override

@@ -14,16 +14,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** What {@code /proc} says of one process. */
-record ProcFiles(Path folder) {
+record ProcFiles(int pid, Path folder) {
   private static final long TICK_MS = 10;
   private static final int OWN_FILTERS = 2;
 
   static ProcFiles of(int pid) {
-    return new ProcFiles(Path.of("/proc/" + pid));
+    return new ProcFiles(pid, Path.of("/proc/" + pid));
   }
 
   Optional<Usage> usage() {
@@ -35,7 +33,11 @@ record ProcFiles(Path folder) {
       String[] fromThird = stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1);
       return Optional.of(
           new Usage(
-              bytes(status, "RssAnon") + bytes(status, "VmSwap") + bytes(status, "VmPTE"),
+              // gVisor gives only the sum.
+              bytes(status, status.containsKey("RssAnon") ? "RssAnon" : "VmRSS")
+                  + bytes(status, "VmSwap")
+                  + bytes(status, "VmPTE"),
+              bytes(status, "RssShmem"),
               bytes(status, "VmRSS"),
               Integer.parseInt(fromThird[17]),
               Duration.ofMillis(
@@ -48,7 +50,7 @@ record ProcFiles(Path folder) {
   boolean isConfined() {
     try {
       Map<String, String> status = status(folder);
-      return gainsNoPrivileges(status) && filterCount(status) >= fullFilterCount();
+      return gainsNoPrivileges(status) && isFiltered(status, fullFilterCount());
     } catch (IOException gone) {
       return false;
     }
@@ -57,17 +59,17 @@ record ProcFiles(Path folder) {
   Protections protections() throws IOException {
     int fullFilterCount = fullFilterCount();
     List<Map<String, String>> threads = threadStatuses();
-    String limits = Files.readString(folder.resolve("limits"));
     return new Protections(
         Landlock.version(),
         threads.size(),
-        (int) threads.stream().filter(thread -> filterCount(thread) >= fullFilterCount).count(),
+        (int) threads.stream().filter(thread -> isFiltered(thread, fullFilterCount)).count(),
         threads.stream()
             .allMatch(
                 thread ->
                     gainsNoPrivileges(thread) && thread.getOrDefault("CapPrm", "").matches("0+")),
-        Stream.of("data size +\\d+", "file size +0", "core file size +0")
-            .allMatch(limit -> Pattern.compile("Max " + limit).matcher(limits).find()));
+        ResourceLimit.DATA.of(pid) >= 0
+            && ResourceLimit.FILE_SIZE.of(pid) == 0
+            && ResourceLimit.CORE.of(pid) == 0);
   }
 
   private List<Map<String, String>> threadStatuses() throws IOException {
@@ -109,8 +111,22 @@ record ProcFiles(Path folder) {
     return size.matches("\\d+ kB") ? Long.parseLong(size.replace(" kB", "")) << 10 : 0;
   }
 
+  /** gVisor doesn't say. A worker that has a filter was spawned with no_new_privs. */
   private static boolean gainsNoPrivileges(Map<String, String> status) {
-    return "1".equals(status.get("NoNewPrivs"));
+    return status.containsKey("NoNewPrivs")
+        ? "1".equals(status.get("NoNewPrivs"))
+        : hasFilter(status);
+  }
+
+  /** Linux counts the filters from 5.9 on, and gVisor doesn't. */
+  private static boolean isFiltered(Map<String, String> status, int fullFilterCount) {
+    return status.containsKey("Seccomp_filters")
+        ? filterCount(status) >= fullFilterCount
+        : hasFilter(status);
+  }
+
+  private static boolean hasFilter(Map<String, String> status) {
+    return "2".equals(status.get("Seccomp"));
   }
 
   private static int filterCount(Map<String, String> status) {

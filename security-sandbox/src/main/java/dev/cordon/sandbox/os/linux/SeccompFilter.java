@@ -23,15 +23,15 @@ final class SeccompFilter {
   private static final int NUMBER_OFFSET = 0;
   private static final int ARCHITECTURE_OFFSET = 4;
   private static final int ARGUMENTS_OFFSET = 16;
-  private static final int AUDIT_ARCH_X86_64 = 0xC000003E;
 
   private static final int KILL_PROCESS = 0x80000000;
   private static final int FAIL_WITH_ERRNO = 0x00050000;
+  private static final int TRAP = 0x00030000;
   private static final int ALLOW = 0x7FFF0000;
 
   private static final int SET_MODE_FILTER = 1;
   private static final int FLAG_TSYNC = 1;
-  private static final int FLAG_TSYNC_ESRCH = 16;
+  private static final int EFAULT = 14;
 
   private final MemorySegment program;
 
@@ -44,13 +44,16 @@ final class SeccompFilter {
     // The 32-bit ABI numbers its calls differently. x32's numbers have a high bit and match no
     // rule.
     code.add(statement(LOAD_WORD, ARCHITECTURE_OFFSET));
-    code.add(jumpIf(EQUAL, AUDIT_ARCH_X86_64, 1, 0));
+    code.add(jumpIf(EQUAL, Processor.CURRENT.auditArchitecture, 1, 0));
     code.add(statement(RETURN, KILL_PROCESS));
     code.add(statement(LOAD_WORD, NUMBER_OFFSET));
     for (SyscallPolicy.Rule rule : rules) {
+      if (!rule.call().exists()) {
+        continue;
+      }
       List<Long> body = new ArrayList<>();
       rule.tests().forEach(test -> appendTest(test, body));
-      body.add(statement(RETURN, ALLOW));
+      body.add(statement(RETURN, actionOf(rule.outcome())));
       if (body.size() <= MAX_CONDITIONAL_SKIP) {
         code.add(jumpIf(EQUAL, rule.call().number(), 0, body.size()));
       } else {
@@ -64,6 +67,14 @@ final class SeccompFilter {
     MemorySegment instructions =
         NativeCalls.longs(arena, code.stream().mapToLong(Long::longValue).toArray());
     return new SeccompFilter(NativeCalls.longs(arena, code.size(), instructions.address()));
+  }
+
+  private static int actionOf(SyscallPolicy.Outcome outcome) {
+    return switch (outcome) {
+      case ALLOWED -> ALLOW;
+      case BROKERED -> TRAP;
+      case INVALID -> FAIL_WITH_ERRNO | SyscallException.EINVAL;
+    };
   }
 
   /** Appends code that refuses the call, or goes on to whatever is appended next. */
@@ -97,11 +108,24 @@ final class SeccompFilter {
     return statement(comparison, constant) | (long) skipIfTrue << 16 | (long) skipIfFalse << 24;
   }
 
+  /** A kernel that has filters gets as far as reading the missing one. */
+  static boolean isOffered() {
+    return Syscall.SECCOMP.attempt(SET_MODE_FILTER, 0, 0) == -EFAULT;
+  }
+
+  void applyTo(NativeThread thread) {
+    thread.then(Syscall.SECCOMP, SET_MODE_FILTER, 0, program.address());
+  }
+
   void applyToThisThread() {
     Syscall.SECCOMP.call(SET_MODE_FILTER, 0, program.address());
   }
 
   void applyToAllThreads() {
-    Syscall.SECCOMP.call(SET_MODE_FILTER, FLAG_TSYNC | FLAG_TSYNC_ESRCH, program.address());
+    // It returns the id of a thread that it could not reach. The flag that makes an error of that
+    // is unknown to gVisor, and before Linux 5.7.
+    if (Syscall.SECCOMP.call(SET_MODE_FILTER, FLAG_TSYNC, program.address()) != 0) {
+      throw new SyscallException("seccomp", SyscallException.EINVAL);
+    }
   }
 }

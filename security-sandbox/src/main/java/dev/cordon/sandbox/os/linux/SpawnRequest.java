@@ -82,15 +82,26 @@ final class SpawnRequest implements AutoCloseable {
 
   /** Starts the child with the calling thread's rights, and returns its id. */
   int spawn() {
-    check(
-        "posix_spawn",
-        pid.address(),
-        programString.address(),
-        actions.address(),
-        attributes.address(),
-        arguments.address(),
-        environment.address());
+    check("posix_spawn", spawnArguments());
     return pid.get(JAVA_INT, 0);
+  }
+
+  /** Starts the child with the rights that a thread has after its other calls. */
+  int spawnFrom(NativeThread thread) {
+    thread.then("posix_spawn", spawnArguments());
+    thread.run();
+    return pid.get(JAVA_INT, 0);
+  }
+
+  private long[] spawnArguments() {
+    return new long[] {
+      pid.address(),
+      programString.address(),
+      actions.address(),
+      attributes.address(),
+      arguments.address(),
+      environment.address()
+    };
   }
 
   private static void check(String function, long... arguments) {

@@ -10,6 +10,7 @@ final class SyscallException extends OsException {
   static final int EPERM = 1;
   static final int EINTR = 4;
   static final int EAGAIN = 11;
+  static final int EINVAL = 22;
   static final int ENOSYS = 38;
 
   SyscallException(String call, int errno) {

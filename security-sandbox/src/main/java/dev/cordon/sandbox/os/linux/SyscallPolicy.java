@@ -36,7 +36,16 @@ final class SyscallPolicy {
   private static final int FUTEX_OPERATION = 0x7F;
 
   /** One line of the table. All of its tests must hold. */
-  record Rule(Syscall call, String reason, List<ArgumentTest> tests) {}
+  record Rule(Syscall call, String reason, List<ArgumentTest> tests, Outcome outcome) {}
+
+  /** What becomes of a call that passes its tests. */
+  enum Outcome {
+    ALLOWED,
+    /** The kernel does nothing, and {@link BrokeredOpens} answers. */
+    BROKERED,
+    /** It fails with {@code EINVAL}. */
+    INVALID
+  }
 
   private SyscallPolicy() {}
 
@@ -55,6 +64,7 @@ final class SyscallPolicy {
             isNull(4),
             noneOf(3, ~MSG_NOSIGNAL)),
         allow(Syscall.POLL, "waiting for what is open"),
+        allow(Syscall.PPOLL, "the same, on arm64"),
         allow(Syscall.CLOSE, "giving up a descriptor"),
         allow(
             Syscall.OPENAT,
@@ -96,7 +106,7 @@ final class SyscallPolicy {
             anyOf(0, CLONE_THREAD_FLAGS)),
         allow(Syscall.SET_ROBUST_LIST, "a thread's start"),
         allow(Syscall.RSEQ, "a thread's start"),
-        allow(Syscall.PRCTL, "PR_SET_NAME and PR_GET_NAME", anyOf(0, 15, 16)),
+        allow(Syscall.PRCTL, "PR_SET_NAME, PR_GET_NAME and PR_SVE_GET_VL", anyOf(0, 15, 16, 51)),
         allow(
             Syscall.FUTEX,
             "locks, without the priority-inheriting operations",
@@ -136,6 +146,9 @@ final class SyscallPolicy {
 
   /** What a vendor's worker gets in place of the stricter lines, if it was granted a device. */
   private static List<Rule> forDevices(List<ValueRange> ioctls) {
+    if (ioctls.isEmpty()) {
+      return List.of();
+    }
     return List.of(
         allow(
             Syscall.OPENAT,
@@ -159,12 +172,26 @@ final class SyscallPolicy {
         allow(Syscall.PIPE2, "the same"));
   }
 
+  /** What a worker gets in place of the lines that lean on Landlock. */
+  private static List<Rule> withoutLandlock() {
+    return List.of(
+        new Rule(
+            Syscall.OPENAT,
+            "the host opens for it what Landlock would allow",
+            List.of(noneOf(2, OPEN_TO_CHANGE | Descriptor.O_PATH)),
+            Outcome.BROKERED),
+        allow(Syscall.RECVMSG, "the descriptors that come back", anyOf(0, JvmSpawn.BROKER)),
+        new Rule(
+            Syscall.READLINK,
+            "nothing is a link, since those in /proc would name the host's open files",
+            List.of(),
+            Outcome.INVALID),
+        new Rule(Syscall.READLINKAT, "the same", List.of(), Outcome.INVALID));
+  }
+
   /** The first rule for a call decides. */
-  private static List<Rule> running(int ownPid, List<ValueRange> deviceIoctls) {
-    return Stream.concat(
-            deviceIoctls.isEmpty() ? Stream.empty() : forDevices(deviceIoctls).stream(),
-            running(ownPid).stream())
-        .toList();
+  private static List<Rule> running(int ownPid, List<Rule> exceptions) {
+    return Stream.concat(exceptions.stream(), running(ownPid).stream()).toList();
   }
 
   /**
@@ -179,27 +206,33 @@ final class SyscallPolicy {
             allow(Syscall.SETSID, "leaving the host's terminal"),
             allow(Syscall.CHDIR, "leaving the host's folder"),
             allow(Syscall.DUP2, "placing the worker's descriptors"),
+            allow(Syscall.DUP3, "the same, on arm64"),
+            allow(Syscall.PRCTL, "as below, and PR_SVE_SET_VL", anyOf(0, 15, 16, 50, 51)),
+            allow(Syscall.SHMAT, "the shared memory, where it can't be a file"),
+            allow(Syscall.RECVMSG, "the broker's answers, later on"),
             allow(Syscall.CLOSE_RANGE, "closing all others"),
-            allow(Syscall.EXECVE, "becoming the JVM, the one program that Landlock lets run"),
+            allow(Syscall.EXECVE, "becoming the JVM"),
             allow(Syscall.WAIT4, "posix_spawn reaps a child that could not start"),
             allow(Syscall.WAITID, "the same, in newer glibc"),
             allow(Syscall.ARCH_PRCTL, "thread-local storage"),
             allow(Syscall.SET_TID_ADDRESS, "glibc's start"),
             allow(Syscall.TGKILL, "as below; the worker's id is not known yet"),
             allow(Syscall.SECCOMP, "adding the tighter filter"));
-    return Stream.concat(additions.stream(), running(0, deviceIoctls).stream()).toList();
+    return Stream.concat(additions.stream(), running(0, forDevices(deviceIoctls)).stream())
+        .toList();
   }
 
   /**
    * Puts every thread of this process under {@link #running}, for good. An unconfined one only
    * compiles the filter, so that a start cache that is made of it has these classes too.
    */
-  static void tightenThisProcess(boolean hasDevices, boolean confined) {
+  static void tightenThisProcess(boolean hasDevices, boolean confined, boolean brokered) {
     // The starting filter stays in force, and has the host's list.
     List<ValueRange> deviceIoctls = hasDevices ? List.of(Ioctls.ALL) : List.of();
+    List<Rule> exceptions = brokered ? withoutLandlock() : forDevices(deviceIoctls);
     try (Arena arena = Arena.ofConfined()) {
       SeccompFilter filter =
-          SeccompFilter.compile(running((int) Syscall.GETPID.call(), deviceIoctls), arena);
+          SeccompFilter.compile(running((int) Syscall.GETPID.call(), exceptions), arena);
       if (confined) {
         filter.applyToAllThreads();
       }
@@ -207,6 +240,6 @@ final class SyscallPolicy {
   }
 
   private static Rule allow(Syscall call, String reason, ArgumentTest... tests) {
-    return new Rule(call, reason, List.of(tests));
+    return new Rule(call, reason, List.of(tests), Outcome.ALLOWED);
   }
 }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** The files outside its bundles that a JVM must read to run. */
 final class SystemFiles {
-  private static final Path LOADER = Path.of("/lib64/ld-linux-x86-64.so.2");
+  private static final Path LOADER = Processor.CURRENT.loader();
 
   /** Every spawn needs these, so a JDK's files are searched once. */
   private static final Map<Path, Jdk> JDKS = new ConcurrentHashMap<>();
@@ -58,7 +58,9 @@ final class SystemFiles {
   static List<Path> libraryFolders() {
     List<Path> folders =
         new ArrayList<>(
-            Stream.of("/usr/lib/x86_64-linux-gnu", "/usr/lib64").map(Path::of).toList());
+            Stream.of("/usr/lib/" + Processor.CURRENT.machine + "-linux-gnu", "/usr/lib64")
+                .map(Path::of)
+                .toList());
     try {
       // glibc keeps its loader among them, wherever the distribution has those.
       folders.add(requireNonNull(LOADER.toRealPath().getParent()));

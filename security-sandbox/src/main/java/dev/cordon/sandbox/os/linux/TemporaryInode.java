@@ -12,9 +12,7 @@ import java.util.Optional;
 
 /** An unnamed file, made with {@code O_TMPFILE}. */
 final class TemporaryInode implements UnnamedFile {
-  private static final int AT_FDCWD = -100;
   private static final int AT_SYMLINK_FOLLOW = 0x400;
-  private static final int O_DIRECTORY = 0x10000;
   private static final int READ_AND_WRITE_FOR_ALL = 0x1B6;
   private static final int EEXIST = 17;
 
@@ -32,9 +30,12 @@ final class TemporaryInode implements UnnamedFile {
     try (Arena arena = Arena.ofConfined()) {
       long result =
           Syscall.OPENAT.attempt(
-              AT_FDCWD,
+              Descriptor.AT_FDCWD,
               Libc.pathString(arena, folder).address(),
-              Descriptor.O_TMPFILE_BIT | O_DIRECTORY | Descriptor.O_RDWR | Descriptor.O_CLOEXEC,
+              Descriptor.O_TMPFILE_BIT
+                  | Descriptor.O_DIRECTORY
+                  | Descriptor.O_RDWR
+                  | Descriptor.O_CLOEXEC,
               READ_AND_WRITE_FOR_ALL);
       return result < 0
           ? Optional.empty()
@@ -52,9 +53,9 @@ final class TemporaryInode implements UnnamedFile {
     try (Arena arena = Arena.ofConfined()) {
       long result =
           Syscall.LINKAT.attempt(
-              AT_FDCWD,
+              Descriptor.AT_FDCWD,
               Libc.pathString(arena, path()).address(),
-              AT_FDCWD,
+              Descriptor.AT_FDCWD,
               Libc.pathString(arena, name).address(),
               AT_SYMLINK_FOLLOW);
       if (result == -EEXIST) {

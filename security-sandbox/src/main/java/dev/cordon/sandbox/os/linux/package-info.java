@@ -1,5 +1,5 @@
 /**
- * Linux on x86-64, reached through {@code java.lang.foreign}. Start at {@link
+ * Linux on x86-64 and arm64, reached through {@code java.lang.foreign}. Start at {@link
  * dev.cordon.sandbox.os.linux.Linux}, and for confinement at {@code ConfinedSpawn}. No other
  * package names it: it is found as a service.
  */

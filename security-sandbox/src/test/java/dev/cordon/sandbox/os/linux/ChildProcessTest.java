@@ -27,7 +27,7 @@ class ChildProcessTest {
               .map(number -> new Descriptor(number).duplicateFrom(0))
               .toList();
       try {
-        assertThat(copies).hasSize(2);
+        assertThat(copies).hasSize(4);
         assertThat(child.reap()).isEqualTo("was ended by signal 9");
         child.kill();
       } finally {
