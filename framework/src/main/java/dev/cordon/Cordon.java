@@ -222,6 +222,23 @@ public interface Cordon extends AutoCloseable {
   /** Returns how often something has happened since the platform started. */
   long count(Counter counter);
 
+  /** Returns how many jobs run and wait now, and the workers and memory that they use. */
+  Workload workload();
+
+  /**
+   * Has a listener told once of each job that ends, fails or is refused. It is called on the thread
+   * that ends the job, so it must be quick, and safe for several threads. What it throws is logged.
+   */
+  CodecEvent.Subscription onJobFinished(Consumer<? super FinishedJob> listener);
+
+  /**
+   * Returns whether this platform can take jobs: it is not closed, and a worker has answered. A
+   * full queue does not fail the check. It may be called for every probe, since it remembers its
+   * last trial of a worker. The first call waits for that worker, and later ones for half a second
+   * at most.
+   */
+  Check readiness();
+
   /** Starts a real worker, and reports which protections hold. */
   List<Check> diagnose();
 

@@ -54,13 +54,22 @@ public final class ActivityCollector {
     }
   }
 
-  synchronized Snapshot take() {
-    List<WorkerSandbox> open;
+  private List<WorkerSandbox> openSandboxes() {
     synchronized (sandboxes) {
-      open = List.copyOf(sandboxes);
+      return List.copyOf(sandboxes);
     }
-    Set<Long> busy =
-        open.stream().flatMap(sandbox -> sandbox.workerPids().stream()).collect(Collectors.toSet());
+  }
+
+  /** Returns the process ids of the workers that jobs have now. */
+  public Set<Long> busyWorkerPids() {
+    return openSandboxes().stream()
+        .flatMap(sandbox -> sandbox.workerPids().stream())
+        .collect(Collectors.toSet());
+  }
+
+  synchronized Snapshot take() {
+    List<WorkerSandbox> open = openSandboxes();
+    Set<Long> busy = busyWorkerPids();
     return new Snapshot(
         ProcessHandle.current().pid(),
         // The arguments that follow may hold secrets.

@@ -5,6 +5,7 @@ import dev.cordon.internal.activity.ActivityCollector;
 import dev.cordon.internal.activity.ActivityFolder;
 import dev.cordon.internal.codec.MediaLimits;
 import dev.cordon.internal.session.SandboxFactory;
+import dev.cordon.internal.telemetry.Readiness;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +24,7 @@ final class Components {
   final WarmUp warmUp;
   final ActivityCollector activity;
   final ActivityFolder activityFolder;
+  final Readiness readiness;
 
   /** What {@link #stop()} does, in order. */
   private final List<Runnable> cleanUps;
@@ -44,6 +46,12 @@ final class Components {
     activity = new ActivityCollector(bundles.backend);
     activityFolder = new ActivityFolder(bundles.home.activityFolder(), activity);
     cleanUps.add(activityFolder::close);
+    readiness =
+        new Readiness(
+            new ReadinessTrial(bundles.backend, settings.isConfined())::run,
+            events.telemetry::startFailures,
+            events.telemetry::runningJobs,
+            System::nanoTime);
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.cordon.internal.job;
 import static java.util.Objects.requireNonNull;
 
 import dev.cordon.Destination;
+import dev.cordon.FinishedJob.Operation;
 import dev.cordon.Fit;
 import dev.cordon.JobLimits;
 import dev.cordon.Overlay;
@@ -19,6 +20,7 @@ import dev.cordon.internal.job.plan.ImageOutput;
 import dev.cordon.internal.job.plan.PictureRequest;
 import dev.cordon.internal.job.plan.Region;
 import dev.cordon.internal.session.WorkerSandbox;
+import dev.cordon.internal.telemetry.JobReports;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
@@ -42,6 +44,7 @@ public final class Thumbnailer implements Thumbnail {
 
   private final Function<JobLimits, WorkerSandbox> sandboxes;
   private final Source source;
+  private JobReports reports = new JobReports();
   private Box size = Box.of(320);
   private PictureRequest picture = PictureRequest.DEFAULT;
   private Optional<Overlay> overlay = Optional.empty();
@@ -54,6 +57,12 @@ public final class Thumbnailer implements Thumbnail {
   public Thumbnailer(Function<JobLimits, WorkerSandbox> sandboxes, Source source) {
     this.sandboxes = sandboxes;
     this.source = source;
+  }
+
+  /** Makes this a job of the application's. */
+  public Thumbnailer reportedTo(JobReports reports) {
+    this.reports = reports;
+    return this;
   }
 
   @Override
@@ -174,6 +183,10 @@ public final class Thumbnailer implements Thumbnail {
 
   @Override
   public List<BufferedImage> toImages(List<Box> sizes) {
+    return reports.run(Operation.THUMBNAIL, () -> draw(sizes));
+  }
+
+  private List<BufferedImage> draw(List<Box> sizes) {
     try (WorkerSandbox sandbox = sandboxes.apply(limits)) {
       return take(sandbox, sizes).stream().map(still -> still.picture().toImage()).toList();
     }
@@ -186,6 +199,10 @@ public final class Thumbnailer implements Thumbnail {
 
   @Override
   public Map<Box, Transcode.Result> writeAll(Map<Box, Destination> destinations) {
+    return reports.run(Operation.THUMBNAIL, () -> write(destinations));
+  }
+
+  private Map<Box, Transcode.Result> write(Map<Box, Destination> destinations) {
     List<Box> sizes = List.copyOf(destinations.keySet());
     List<Destination> places = List.copyOf(destinations.values());
     List<ImageOutput> outputs = places.stream().map(this::outputFor).toList();

@@ -5,6 +5,7 @@ import static dev.cordon.internal.job.plan.Arguments.checkQuality;
 
 import dev.cordon.Destination;
 import dev.cordon.Effort;
+import dev.cordon.FinishedJob.Operation;
 import dev.cordon.Fit;
 import dev.cordon.JobLimits;
 import dev.cordon.Overlay;
@@ -24,6 +25,7 @@ import dev.cordon.internal.job.plan.VideoRecoding;
 import dev.cordon.internal.job.stage.JobResult;
 import dev.cordon.internal.job.track.TrackTranscode;
 import dev.cordon.internal.session.WorkerSandbox;
+import dev.cordon.internal.telemetry.JobReports;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
@@ -43,6 +45,7 @@ public final class Transcoder implements Transcode {
   private final Function<JobLimits, WorkerSandbox> sandboxes;
   private final List<Source> sources;
   private final Destination destination;
+  private JobReports reports = new JobReports();
   private String containerHint;
   private TrackRequest video = TrackRequest.DEFAULT;
   private TrackRequest audio = TrackRequest.DEFAULT;
@@ -68,6 +71,12 @@ public final class Transcoder implements Transcode {
     checkAtLeast(1, sources.size(), "the number of inputs");
     this.destination = destination;
     this.containerHint = destination.name();
+  }
+
+  /** Makes this a job of the application's. */
+  public Transcoder reportedTo(JobReports reports) {
+    this.reports = reports;
+    return this;
   }
 
   @Override
@@ -269,6 +278,10 @@ public final class Transcoder implements Transcode {
 
   @Override
   public Result run() {
+    return reports.run(Operation.TRANSCODE, this::runInSandbox);
+  }
+
+  private Result runInSandbox() {
     sources.forEach(source -> Arguments.checkNotOntoItself(source, destination));
     overlay.ifPresent(image -> Arguments.checkNotOntoItself(image.image(), destination));
     try (WorkerSandbox sandbox = sandboxes.apply(limits)) {

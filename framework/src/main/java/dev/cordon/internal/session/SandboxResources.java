@@ -11,6 +11,7 @@ import java.lang.ref.Cleaner;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -29,6 +30,7 @@ final class SandboxResources {
   private final Set<Runnable> fileClosers = ConcurrentHashMap.newKeySet();
   private final List<String> inputs = new CopyOnWriteArrayList<>();
   private final AtomicBoolean released = new AtomicBoolean();
+  private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
   private volatile Cleaner.Cleanable registration = () -> {};
   private volatile Runnable stopTimer = () -> {};
 
@@ -85,6 +87,10 @@ final class SandboxResources {
     return () -> fileClosers.remove(closeFile);
   }
 
+  void whenReleased(Runnable action) {
+    var unused = ended.thenRun(action);
+  }
+
   /** Gives all back, once {@code closeSessions} has run. Returns false if that was done before. */
   boolean release(Runnable closeSessions) {
     if (!released.compareAndSet(false, true)) {
@@ -99,6 +105,7 @@ final class SandboxResources {
     } finally {
       onEnd.accept(String.join(", ", inputs));
       registration.clean();
+      ended.complete(true);
     }
     return true;
   }

@@ -291,6 +291,14 @@ public final class WorkerSandbox implements Sandbox {
     return workers.pids();
   }
 
+  /**
+   * Runs an action once this is closed, or was dropped and collected. So the action must not lead
+   * back here.
+   */
+  public void whenClosed(Runnable action) {
+    resources.whenReleased(action);
+  }
+
   @Override
   public void close() {
     resources.release(() -> closers.values().forEach(Runnable::run));

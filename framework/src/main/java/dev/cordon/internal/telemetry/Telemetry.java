@@ -5,6 +5,7 @@ import dev.cordon.Limit;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.WorkerObserver;
 import java.lang.System.Logger.Level;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.Consumer;
 
@@ -15,6 +16,13 @@ public final class Telemetry implements WorkerObserver {
       ModuleLayer.boot().findModule("jdk.jfr").isPresent() && seesRecorder();
 
   private final AtomicLongArray counts = new AtomicLongArray(Counter.values().length);
+  private final AtomicLong startFailures = new AtomicLong();
+  private final JobReports jobs = new JobReports();
+
+  public Telemetry() {
+    // A worker that could not even be spawned is known only to its job.
+    var unused = jobs.subscribe(job -> job.failureKind().ifPresent(this::noteFailure));
+  }
 
   private static boolean seesRecorder() {
     try {
@@ -40,6 +48,28 @@ public final class Telemetry implements WorkerObserver {
     return counts.incrementAndGet(counter.ordinal());
   }
 
+  public JobReports jobs() {
+    return jobs;
+  }
+
+  /** Returns how many sandboxes are open. */
+  public int runningJobs() {
+    // In this order, the difference is never negative.
+    long ended = count(Counter.JOBS_ENDED);
+    return (int) (count(Counter.JOBS_STARTED) - ended);
+  }
+
+  /** Returns a number that grows whenever a worker can't be started. */
+  public long startFailures() {
+    return startFailures.get();
+  }
+
+  private void noteFailure(MediaException.Kind kind) {
+    if (kind == MediaException.Kind.SANDBOX) {
+      startFailures.incrementAndGet();
+    }
+  }
+
   /** Returns what to call when the job ends, with the names of its inputs. */
   public Consumer<String> jobStarted() {
     add(Counter.JOBS_STARTED);
@@ -55,6 +85,7 @@ public final class Telemetry implements WorkerObserver {
   @Override
   public void failed(int pid, MediaException cause) {
     add(Counter.WORKERS_FAILED);
+    noteFailure(cause.kind());
     System.getLogger("dev.cordon").log(Level.INFO, "worker " + pid + ": " + cause.getMessage());
     if (isRecording()) {
       RecorderEvents.workerFailed(pid, cause.kind().name(), cause.getMessage());

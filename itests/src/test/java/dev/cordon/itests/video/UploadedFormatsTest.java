@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.cordon.Cordon;
 import dev.cordon.Finding;
+import dev.cordon.JobLimits;
 import dev.cordon.ReadOptions;
 import dev.cordon.Source;
 import dev.cordon.Transcode;
@@ -78,7 +79,11 @@ class UploadedFormatsTest {
     List<Finding> findings =
         BuiltInGate.findings(
             platform,
-            platform.openSandbox().installation().bundle("dev.cordon." + bundle).orElseThrow());
+            platform
+                .openUnreported(JobLimits.DEFAULT)
+                .installation()
+                .bundle("dev.cordon." + bundle)
+                .orElseThrow());
 
     assertThat(findings)
         .filteredOn(finding -> !finding.message().startsWith("these of its claims"))

@@ -10,12 +10,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Goes through frames, and closes each when it gives the next or finds that there is none. */
-final class ClosingIterator<F extends Frame> implements Iterator<F> {
+public final class ClosingIterator<F extends Frame> implements Iterator<F> {
   private final Supplier<Optional<F>> frames;
   private @Nullable F given;
   private @Nullable F upcoming;
 
-  ClosingIterator(Supplier<Optional<F>> frames) {
+  public ClosingIterator(Supplier<Optional<F>> frames) {
     this.frames = frames;
   }
 
