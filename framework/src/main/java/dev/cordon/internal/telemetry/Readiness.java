@@ -86,7 +86,8 @@ public final class Readiness {
   /** Running jobs are trials too, and a routine one would take memory from them. */
   private boolean isDue() {
     long ageNs = clockNs.getAsLong() - triedNs;
-    return known.passed() && startFailures.getAsLong() == startFailuresAtTrial
+    boolean isTrusted = known.passed() && startFailures.getAsLong() == startFailuresAtTrial;
+    return isTrusted
         ? ageNs >= LONGEST_INTERVAL.toNanos() && runningJobs.getAsLong() == 0
         : ageNs >= SHORTEST_INTERVAL.toNanos();
   }
