@@ -19,6 +19,8 @@ import java.util.stream.Stream;
 /** One request and its answer. */
 record Call(HttpExchange exchange) {
   private static final int UNSENT = -1;
+  private static final int NO_BODY = -1;
+  private static final String JSON_TYPE = "application/json";
 
   Optional<String> optional(String name) {
     return Stream.of(
@@ -36,12 +38,8 @@ record Call(HttpExchange exchange) {
 
   /** Starts an answer of unknown length. */
   OutputStream open(String type) throws IOException {
-    return open(200, type);
-  }
-
-  private OutputStream open(int status, String type) throws IOException {
     exchange.getResponseHeaders().set("Content-Type", type);
-    exchange.sendResponseHeaders(status, 0);
+    exchange.sendResponseHeaders(200, 0);
     return exchange.getResponseBody();
   }
 
@@ -51,26 +49,55 @@ record Call(HttpExchange exchange) {
     }
   }
 
+  /** Sends all of an answer. With its length, a client that still uploads knows it to be whole. */
+  void sendWhole(int status, String type, String text) throws IOException {
+    byte[] body = text.getBytes(UTF_8);
+    exchange.getResponseHeaders().set("Content-Type", type);
+    if (exchange.getRequestMethod().equals("HEAD")) {
+      exchange.sendResponseHeaders(status, NO_BODY);
+      return;
+    }
+    exchange.sendResponseHeaders(status, body.length);
+    exchange.getResponseBody().write(body);
+    exchange.getResponseBody().flush();
+  }
+
   /** Sends a line of JSON at once. More may follow. */
   void sendJson(Object value) {
-    send(200, value);
-  }
-
-  /** In an answer that has begun, the error is its last line. */
-  void sendError(int status, String kind, String message) {
-    send(status, Map.of("error", Map.of("kind", kind, "message", message)));
-  }
-
-  private void send(int status, Object value) {
     try {
-      OutputStream out =
-          exchange.getResponseCode() == UNSENT
-              ? open(status, "application/json")
-              : exchange.getResponseBody();
+      OutputStream out = hasBegun() ? exchange.getResponseBody() : open(JSON_TYPE);
       out.write((JSON.std.asString(value) + "\n").getBytes(UTF_8));
       out.flush();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** In an answer that has begun, the error is its last line. */
+  void sendError(int status, String kind, String message) throws IOException {
+    Object error = Map.of("error", Map.of("kind", kind, "message", message));
+    if (!hasBegun()) {
+      sendWhole(status, JSON_TYPE, JSON.std.asString(error) + "\n");
+    } else if (JSON_TYPE.equals(exchange.getResponseHeaders().getFirst("Content-Type"))) {
+      sendJson(error);
+    } else {
+      throw new IOException(message);
+    }
+  }
+
+  private boolean hasBegun() {
+    return exchange.getResponseCode() != UNSENT;
+  }
+
+  /**
+   * Reads what is left of the request. The JDK's server would close the socket after 64 KiB, which
+   * resets the connection, and a browser reads no answer until it has sent all.
+   */
+  void discardRequest() {
+    try {
+      exchange.getRequestBody().transferTo(OutputStream.nullOutputStream());
+    } catch (IOException hungUp) {
+      // The client has its answer, or wants none.
     }
   }
 

@@ -9,6 +9,7 @@ import java.security.SecureRandom;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
@@ -28,9 +29,19 @@ final class Guard {
           + " 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
           + " require-trusted-types-for 'script'; trusted-types 'none'";
 
-  private final String token;
+  /** What RFC 6750 allows in a bearer token, and too long to be guessed. */
+  private static final Pattern FIXED_TOKEN = Pattern.compile("[A-Za-z0-9._~+/-]{16,512}={0,2}");
 
-  Guard() {
+  private final String token;
+  private final Optional<String> metricsToken;
+
+  Guard(Optional<String> metricsToken) {
+    if (metricsToken.filter(FIXED_TOKEN.asMatchPredicate().negate()).isPresent()) {
+      throw new IllegalArgumentException(
+          "a token for metrics is 16 to 512 letters, digits and -._~+/ with no spaces; make one"
+              + " with 'openssl rand -hex 16'");
+    }
+    this.metricsToken = metricsToken;
     byte[] secret = new byte[24];
     new SecureRandom().nextBytes(secret);
     token = Base64.getUrlEncoder().encodeToString(secret);
@@ -59,15 +70,34 @@ final class Guard {
         && !joined(request, "Origin").equalsIgnoreCase("http://" + host)) {
       throw new Refusal(403, "the console answers only its own page");
     }
+    String path = String.valueOf(exchange.getRequestURI().getRawPath());
     // The page itself holds nothing, and reads the token from its address.
-    if (String.valueOf(exchange.getRequestURI().getRawPath()).startsWith("/api/")
-        && !MessageDigest.isEqual(
-            ("Bearer " + token).getBytes(UTF_8),
-            joined(request, "Authorization").getBytes(UTF_8))) {
-      exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
-      throw new Refusal(
-          401, "the token is missing or old; open the address that the console printed");
+    if (path.startsWith("/api/") && !bears(exchange, token)) {
+      throw unauthorized(
+          exchange, "the token is missing or old; open the address that the console printed");
     }
+    if (path.equals("/metrics") && !mayMonitor(exchange)) {
+      throw unauthorized(
+          exchange,
+          "the token is missing or wrong; start the console with a token for metrics, and send that"
+              + " as 'Authorization: Bearer TOKEN'");
+    }
+  }
+
+  /** Returns whether a request has the console's token, or the one for metrics. */
+  boolean mayMonitor(HttpExchange exchange) {
+    return bears(exchange, token) || metricsToken.filter(own -> bears(exchange, own)).isPresent();
+  }
+
+  private static boolean bears(HttpExchange exchange, String token) {
+    return MessageDigest.isEqual(
+        ("Bearer " + token).getBytes(UTF_8),
+        joined(exchange.getRequestHeaders(), "Authorization").getBytes(UTF_8));
+  }
+
+  private static Refusal unauthorized(HttpExchange exchange, String message) {
+    exchange.getResponseHeaders().set("WWW-Authenticate", "Bearer");
+    return new Refusal(401, message);
   }
 
   private static String joined(Headers headers, String name) {

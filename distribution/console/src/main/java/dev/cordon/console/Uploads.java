@@ -32,18 +32,26 @@ final class Uploads implements AutoCloseable {
   }
 
   private final SequencedMap<String, Upload> byId = new LinkedHashMap<>(KEPT, 1, true);
-  private @Nullable Path folder;
+  private @Nullable UploadFolder folder;
 
   /** Names a file that is yet to be written, and drops the one that was used longest ago. */
   synchronized Upload reserve(String name) throws IOException {
-    folder = folder == null ? Files.createTempDirectory("cordon-console") : folder;
+    forgetLostFolder();
+    folder = folder == null ? UploadFolder.create() : folder;
     if (byId.size() == KEPT) {
       discard(byId.sequencedValues().getFirst());
     }
     String id = UUID.randomUUID().toString();
-    Upload upload = new Upload(id, name, folder.resolve(id));
+    Upload upload = new Upload(id, name, folder.path().resolve(id));
     byId.put(id, upload);
     return upload;
+  }
+
+  private void forgetLostFolder() {
+    if (folder != null && !folder.isIntact()) {
+      folder = null;
+      byId.clear();
+    }
   }
 
   /** Stores a request's body. */
@@ -71,8 +79,9 @@ final class Uploads implements AutoCloseable {
   }
 
   synchronized Upload find(Call call) {
+    forgetLostFolder();
     Upload upload = byId.get(call.required("id"));
-    if (upload == null) {
+    if (upload == null || !Files.exists(upload.file)) {
       throw new Refusal(404, "that file is no longer kept; drop it in again");
     }
     return upload;
@@ -85,9 +94,10 @@ final class Uploads implements AutoCloseable {
 
   @Override
   public synchronized void close() {
+    forgetLostFolder();
     List.copyOf(byId.values()).forEach(this::discard);
     if (folder != null) {
-      var unused = folder.toFile().delete();
+      var unused = folder.path().toFile().delete();
     }
   }
 }

@@ -13,11 +13,13 @@ import java.net.URI;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 
 /**
  * A page on loopback that shows a platform's codecs, bundles, workers and streams, and tries files.
+ * It also serves {@code /metrics} in Prometheus's text format, and {@code /ready}.
  *
  * {@snippet :
  * WebConsole console = WebConsole.start(cordon, 8470);
@@ -29,7 +31,8 @@ public final class WebConsole implements AutoCloseable {
   private final ExecutorService threads =
       Executors.newCachedThreadPool(
           Thread.ofPlatform().name("cordon-console-", 1).daemon().factory());
-  private final Guard guard = new Guard();
+  private final Guard guard;
+  private final MonitoringRoutes monitoring;
   private final Uploads uploads = new Uploads();
   private final Map<String, Route> routes = new HashMap<>();
 
@@ -37,8 +40,10 @@ public final class WebConsole implements AutoCloseable {
     void serve(Call call) throws IOException;
   }
 
-  private WebConsole(Cordon cordon, HttpServer server) {
+  private WebConsole(Cordon cordon, HttpServer server, Guard guard) {
     this.server = server;
+    this.guard = guard;
+    this.monitoring = new MonitoringRoutes(cordon);
     BundleRoutes bundles = new BundleRoutes(cordon.bundles(), uploads);
     MediaRoutes media = new MediaRoutes(cordon, uploads);
     routes.put("GET /", call -> call.sendResource("index.html", "text/html"));
@@ -64,6 +69,8 @@ public final class WebConsole implements AutoCloseable {
     routes.put("GET /api/media/thumbnail", media::thumbnail);
     routes.put("POST /api/media/transcode", media::transcode);
     routes.put("GET /api/media/result", media::result);
+    routes.put("GET /metrics", monitoring::metrics);
+    routes.put("GET /ready", call -> monitoring.ready(call, guard.mayMonitor(call.exchange())));
     server.setExecutor(threads);
     server.createContext("/", this::serve);
     server.start();
@@ -76,11 +83,28 @@ public final class WebConsole implements AutoCloseable {
    * @throws MediaException if the port can't be had
    */
   public static WebConsole start(Cordon cordon, int port) {
+    return start(cordon, port, new Guard(Optional.empty()));
+  }
+
+  /**
+   * Starts a console whose {@code /metrics} also takes a fixed bearer token, for a scraper. That
+   * token grants nothing but monitoring.
+   *
+   * @throws IllegalArgumentException if the token is shorter than 16 characters, or can't be sent
+   *     in a header
+   * @throws MediaException if the port can't be had
+   */
+  public static WebConsole start(Cordon cordon, int port, String metricsToken) {
+    return start(cordon, port, new Guard(Optional.of(metricsToken)));
+  }
+
+  private static WebConsole start(Cordon cordon, int port, Guard guard) {
     try {
       return new WebConsole(
           cordon,
           HttpServer.create(
-              new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0));
+              new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port), 0),
+          guard);
     } catch (IOException e) {
       throw new MediaException(
           MediaException.Kind.IO, "port " + port + ": " + e.getMessage() + "; choose another", e);
@@ -96,24 +120,37 @@ public final class WebConsole implements AutoCloseable {
   private void serve(HttpExchange exchange) throws IOException {
     try (exchange) {
       Call call = new Call(exchange);
-      try {
-        guard.check(exchange);
-        Route route =
-            routes.get(exchange.getRequestMethod() + " " + exchange.getRequestURI().getRawPath());
-        if (route == null) {
-          throw new Refusal(404, "there is no such page");
-        }
-        route.serve(call);
-      } catch (Refusal e) {
-        call.sendError(e.status, "request", e.getMessage());
-      } catch (MediaException e) {
-        call.sendError(422, Call.label(e.kind()), e.getMessage());
-      } catch (UncheckedIOException e) {
-        throw e.getCause();
-      } catch (RuntimeException e) {
-        System.getLogger("dev.cordon").log(Level.WARNING, "the console failed", e);
-        call.sendError(500, "fault", "this is a fault in Cordon; its log has more");
+      answer(call);
+      call.discardRequest();
+    }
+  }
+
+  private void answer(Call call) throws IOException {
+    HttpExchange exchange = call.exchange();
+    try {
+      guard.check(exchange);
+      Route route =
+          routes.get(exchange.getRequestMethod() + " " + exchange.getRequestURI().getRawPath());
+      if (route == null) {
+        throw new Refusal(404, "there is no such page");
       }
+      route.serve(call);
+    } catch (Refusal e) {
+      call.sendError(e.status, "request", e.getMessage());
+    } catch (MediaException e) {
+      call.sendError(422, Call.label(e.kind()), e.getMessage());
+    } catch (IOException e) {
+      // If it was the connection that failed, nobody will read this.
+      call.sendError(
+          500,
+          "io",
+          MediaException.io("the temporary folder", e).getMessage()
+              + "; try again, or set java.io.tmpdir to a writable folder with room");
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    } catch (RuntimeException e) {
+      System.getLogger("dev.cordon").log(Level.WARNING, "the console failed", e);
+      call.sendError(500, "fault", "this is a fault in Cordon; its log has more");
     }
   }
 
@@ -124,5 +161,6 @@ public final class WebConsole implements AutoCloseable {
     threads.shutdownNow();
     threads.close();
     uploads.close();
+    monitoring.close();
   }
 }

@@ -1,5 +1,6 @@
 package com.example;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.example.frames.Brightness;
@@ -10,10 +11,12 @@ import dev.cordon.media.Keys;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.MediaTypes;
 import java.io.IOException;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +25,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class ExamplesTest {
   private static final Path CLIP = Path.of("../../samples/clip.mp4");
+  private static final int LARGE_BYTES = 32 << 20;
 
   private static Process start(Class<?> main, String... arguments) throws IOException {
     List<String> command =
@@ -36,6 +40,19 @@ class ExamplesTest {
     return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
   }
 
+  /** Sends more than the sockets hold before it reads, as a browser does. */
+  private static String postLarge(URI address, long statedBytes) throws IOException {
+    try (Socket socket = new Socket(address.getHost(), address.getPort())) {
+      String head =
+          "POST %s HTTP/1.1\r\nConnection: close\r\nContent-Length: %d\r\n\r\n"
+              .formatted(address.getPath(), statedBytes);
+      socket.getOutputStream().write(head.getBytes(UTF_8));
+      socket.getOutputStream().write(new byte[LARGE_BYTES]);
+      socket.shutdownOutput();
+      return new String(socket.getInputStream().readAllBytes(), UTF_8);
+    }
+  }
+
   @Test
   void frameReaderPrintsEveryFrame() throws IOException, InterruptedException {
     Process reader = start(Brightness.class, CLIP.toString());
@@ -47,12 +64,17 @@ class ExamplesTest {
   }
 
   @Test
-  void uploadServiceRefusesJunkAndMakesAThumbnailAndAPreview(@TempDir Path folder)
+  void uploadServiceRefusesJunkAndMakesAThumbnailAndAPreview(@TempDir Path parent)
       throws IOException, InterruptedException {
+    Path folder = parent.resolve("results");
     Process service = start(UploadService.class, folder.toString(), "0");
     try (HttpClient client = HttpClient.newHttpClient();
         Cordon cordon = Cordon.start()) {
       URI uploads = URI.create(service.inputReader().readLine());
+      assertThat(postLarge(uploads, 2L << 30)).startsWith("HTTP/1.1 400").contains("up to 1 GiB");
+      assertThat(postLarge(uploads.resolve("/files/a"), LARGE_BYTES)).startsWith("HTTP/1.1 404");
+      // As a cleaner of temporary files would.
+      Files.delete(folder);
       HttpResponse<String> junk =
           client.send(
               HttpRequest.newBuilder(uploads)
