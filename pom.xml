@@ -27,6 +27,8 @@
     <module>distribution</module>
     <module>distribution/drop-in</module>
     <module>distribution/embedded</module>
+    <module>distribution/micrometer</module>
+    <module>distribution/spring-boot-starter</module>
     <module>distribution/bom</module>
     <module>distribution/examples/applications</module>
     <module>itests</module>
@@ -375,6 +377,8 @@
                 <include>dev/cordon/media/*.java</include>
                 <include>dev/cordon/spi/*.java</include>
                 <include>dev/cordon/console/*.java</include>
+                <include>dev/cordon/micrometer/*.java</include>
+                <include>dev/cordon/spring/*.java</include>
                 <include>dev/cordon/kit/*.java</include>
               </sourceFileIncludes>
               <additionalOptions>

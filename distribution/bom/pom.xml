@@ -56,6 +56,16 @@
       </dependency>
       <dependency>
         <groupId>dev.cordon</groupId>
+        <artifactId>cordon-micrometer</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cordon</groupId>
+        <artifactId>cordon-spring-boot-starter</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cordon</groupId>
         <artifactId>cordon-bellagio</artifactId>
         <version>${project.version}</version>
       </dependency>

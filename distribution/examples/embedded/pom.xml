@@ -105,9 +105,8 @@
       </properties>
       <dependencies>
         <dependency>
-          <groupId>org.springframework.boot</groupId>
-          <artifactId>spring-boot-starter</artifactId>
-          <version>${spring-boot.version}</version>
+          <groupId>dev.cordon</groupId>
+          <artifactId>cordon-spring-boot-starter</artifactId>
         </dependency>
       </dependencies>
       <build>

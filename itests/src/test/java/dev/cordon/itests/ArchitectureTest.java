@@ -98,6 +98,19 @@ class ArchitectureTest {
   }
 
   @Test
+  void metersAndStarterUseOnlyTheExportedApi() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.cordon.micrometer", "dev.cordon.spring")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("dev.cordon.internal..", "dev.cordon.sandbox..")
+        // A build of this module alone leaves those two out.
+        .allowEmptyShould(true)
+        .check(PRODUCT);
+  }
+
+  @Test
   void hostNeverTouchesTheWorkersCode() {
     noClasses()
         .that()

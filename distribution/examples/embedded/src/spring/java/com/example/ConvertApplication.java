@@ -7,16 +7,11 @@ import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.SpringBootApplication;
 import org.springframework.context.annotation.Bean;
 
-/** Cordon as a bean, which Spring closes at the end. */
+/** The starter makes the {@code Cordon} bean from {@code cordon.*}, and closes it at the end. */
 @SpringBootApplication
 public class ConvertApplication {
   public static void main(String[] files) {
     SpringApplication.run(ConvertApplication.class, files);
-  }
-
-  @Bean
-  Cordon cordon() {
-    return Cordon.start();
   }
 
   @Bean

@@ -30,7 +30,13 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs the manual's snippets as they stand, but for the pages that have tests of their own. */
 class ManualTest {
   private static final Set<String> TESTED_ELSEWHERE =
-      Set.of("bundles.md", "writing-bundles.md", "extras.md", "tutorial.md", "recipes.md");
+      Set.of(
+          "bundles.md",
+          "writing-bundles.md",
+          "extras.md",
+          "tutorial.md",
+          "recipes.md",
+          "spring.md");
   private static final Path CLIPS =
       Product.ROOT.resolve("distribution/src/main/resources/dev/cordon/conformance/lab/clips");
   private static final double[] ORANGE = {255, 128, 0};
