@@ -44,6 +44,10 @@
     <foreign-api.folder>${maven.multiModuleProjectDirectory}/target/foreign-api</foreign-api.folder>
     <ffmpeg.version>8.1.2-1.5.14</ffmpeg.version>
     <javacpp.version>1.5.14</javacpp.version>
+    <!-- JavaCPP's name for this machine. Only the tests use it. -->
+    <javacpp.here>linux-x86_64</javacpp.here>
+    <leptonica.version>1.87.0-${javacpp.version}</leptonica.version>
+    <lwjgl.version>3.4.3</lwjgl.version>
     <felix.version>7.0.5</felix.version>
     <pax-exam.version>4.14.0</pax-exam.version>
     <payload.folder>${project.build.outputDirectory}/META-INF/cordon/${project.artifactId}</payload.folder>
@@ -341,6 +345,18 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <profile>
+      <id>on-arm64</id>
+      <activation>
+        <os>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <javacpp.here>linux-arm64</javacpp.here>
+      </properties>
     </profile>
 
     <!-- -Drelease adds the jars of sources and Javadoc, and the archive. -->

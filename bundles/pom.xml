@@ -63,33 +63,12 @@
     <module>raw-libraw</module>
     <module>jdk</module>
     <module>omx</module>
+    <module>codecs</module>
+    <module>natives</module>
     <module>built-in</module>
   </modules>
 
   <build>
-    <pluginManagement>
-      <plugins>
-        <plugin>
-          <artifactId>maven-dependency-plugin</artifactId>
-          <executions>
-            <execution>
-              <!-- A bundle that carries native libraries gives this a phase, and names them. -->
-              <id>natives</id>
-              <phase>none</phase>
-              <goals>
-                <goal>unpack-dependencies</goal>
-              </goals>
-              <configuration>
-                <fileMappers>
-                  <mapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
-                </fileMappers>
-                <outputDirectory>${project.build.outputDirectory}/META-INF/native/linux-x86_64</outputDirectory>
-              </configuration>
-            </execution>
-          </executions>
-        </plugin>
-      </plugins>
-    </pluginManagement>
     <plugins>
       <plugin>
         <groupId>biz.aQute.bnd</groupId>

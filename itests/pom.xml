@@ -121,7 +121,7 @@
       <groupId>org.bytedeco</groupId>
       <artifactId>ffmpeg</artifactId>
       <version>${ffmpeg.version}</version>
-      <classifier>linux-x86_64</classifier>
+      <classifier>${javacpp.here}</classifier>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -146,7 +146,7 @@
       <groupId>org.bytedeco</groupId>
       <artifactId>javacpp</artifactId>
       <version>${javacpp.version}</version>
-      <classifier>linux-x86_64</classifier>
+      <classifier>${javacpp.here}</classifier>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -271,7 +271,7 @@
             </goals>
             <configuration>
               <includeArtifactIds>ffmpeg</includeArtifactIds>
-              <includeClassifiers>linux-x86_64</includeClassifiers>
+              <includeClassifiers>${javacpp.here}</includeClassifiers>
               <includes>**/ffmpeg,**/ffprobe,**/lib*.so.*</includes>
               <excludes>META-INF/**</excludes>
               <outputDirectory>${project.build.directory}/peer</outputDirectory>

@@ -9,228 +9,24 @@
 
   <artifactId>cordon-built-in</artifactId>
   <name>Cordon built-in bundles</name>
-  <description>Every built-in bundle in one jar, which the framework finds on its class path or as its fragment</description>
+  <description>The codecs and every processor's native libraries in one jar, which the framework finds on its class path or as its fragment</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-libav</artifactId>
+      <artifactId>cordon-codecs</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-containers</artifactId>
+      <artifactId>cordon-natives-linux-x86_64</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-avc</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-hevc</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-av1</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-h263</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-mpeg4</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-mpeg2</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-vp9-deep</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-vp8</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-vp9</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-surround</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-lossless</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-speech</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-windows-media</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-camera</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-legacy</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-aac</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-amr</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-midi</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-aac-fdk</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-flac</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-mp3</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-opus</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-pcm</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-vorbis</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-jpeg</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-png</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-gif</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-bmp</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-tiff</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-webp</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-heif</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-raw</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-raw-libraw</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-jdk</artifactId>
-      <version>${project.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.cordon</groupId>
-      <artifactId>cordon-bundle-omx</artifactId>
+      <artifactId>cordon-natives-linux-aarch64</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
@@ -239,24 +35,23 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
+        <artifactId>maven-antrun-plugin</artifactId>
         <executions>
           <execution>
-            <phase>generate-resources</phase>
-            <goals>
-              <goal>copy-dependencies</goal>
-            </goals>
+            <id>index-payload</id>
             <configuration>
-              <includeGroupIds>dev.cordon</includeGroupIds>
-              <excludeArtifactIds>cordon-codec-spi</excludeArtifactIds>
-              <stripVersion>true</stripVersion>
-              <outputDirectory>${payload.folder}</outputDirectory>
+              <target combine.self="override">
+                <delete dir="${project.build.outputDirectory}"/>
+                <unzip dest="${project.build.outputDirectory}">
+                  <file file="${dev.cordon:cordon-codecs:jar}"/>
+                  <file file="${dev.cordon:cordon-natives-linux-x86_64:jar}"/>
+                  <file file="${dev.cordon:cordon-natives-linux-aarch64:jar}"/>
+                  <patternset includes="META-INF/cordon/**"/>
+                </unzip>
+              </target>
             </configuration>
           </execution>
         </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-antrun-plugin</artifactId>
       </plugin>
     </plugins>
   </build>

@@ -17,36 +17,5 @@
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>
-    <dependency>
-      <groupId>org.bytedeco</groupId>
-      <artifactId>leptonica</artifactId>
-      <version>1.87.0-${javacpp.version}</version>
-      <classifier>linux-x86_64</classifier>
-      <scope>provided</scope>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>natives</id>
-            <phase>generate-resources</phase>
-            <configuration>
-              <includeArtifactIds>leptonica</includeArtifactIds>
-              <includes>**/libleptonica.so.6</includes>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

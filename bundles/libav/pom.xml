@@ -21,8 +21,8 @@
       <groupId>org.bytedeco</groupId>
       <artifactId>ffmpeg</artifactId>
       <version>${ffmpeg.version}</version>
-      <classifier>linux-x86_64</classifier>
-      <scope>provided</scope>
+      <classifier>${javacpp.here}</classifier>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.bytedeco</groupId>
@@ -34,28 +34,8 @@
       <groupId>org.bytedeco</groupId>
       <artifactId>javacpp</artifactId>
       <version>${javacpp.version}</version>
-      <classifier>linux-x86_64</classifier>
+      <classifier>${javacpp.here}</classifier>
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <build>
-    <plugins>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>natives</id>
-            <phase>generate-resources</phase>
-            <configuration>
-              <includeArtifactIds>ffmpeg</includeArtifactIds>
-              <includeClassifiers>linux-x86_64</includeClassifiers>
-              <includes>**/lib*.so.*</includes>
-              <excludes>**/libavdevice*</excludes>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 </project>

@@ -46,6 +46,21 @@
       </dependency>
       <dependency>
         <groupId>dev.cordon</groupId>
+        <artifactId>cordon-codecs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cordon</groupId>
+        <artifactId>cordon-natives-linux-x86_64</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cordon</groupId>
+        <artifactId>cordon-natives-linux-aarch64</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cordon</groupId>
         <artifactId>cordon-drop-in</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -20,7 +20,19 @@
     </dependency>
     <dependency>
       <groupId>dev.cordon</groupId>
-      <artifactId>cordon-built-in</artifactId>
+      <artifactId>cordon-codecs</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-natives-linux-x86_64</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-natives-linux-aarch64</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>

@@ -18,9 +18,22 @@
       <artifactId>cordon-framework</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- These three are cordon-built-in in parts, so that an application can exclude a processor. -->
     <dependency>
       <groupId>dev.cordon</groupId>
-      <artifactId>cordon-built-in</artifactId>
+      <artifactId>cordon-codecs</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-natives-linux-x86_64</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.cordon</groupId>
+      <artifactId>cordon-natives-linux-aarch64</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
     </dependency>

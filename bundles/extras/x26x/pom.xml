@@ -36,27 +36,69 @@
       <classifier>linux-x86_64-gpl</classifier>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>ffmpeg</artifactId>
+      <version>${ffmpeg.version}</version>
+      <classifier>linux-arm64-gpl</classifier>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
         <executions>
           <execution>
+            <id>empty-libraries</id>
+            <phase>generate-sources</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.program}</executable>
+              <arguments>
+                <argument>${maven.multiModuleProjectDirectory}/.mvn/EmptyLibraries.java</argument>
+                <argument>${project.build.outputDirectory}/META-INF/native/linux-aarch64</argument>
+                <argument>${project.build.outputTimestamp}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <configuration>
+          <includeArtifactIds>ffmpeg</includeArtifactIds>
+          <includes>**/libav*.so.*,**/libsw*.so.*,**/libva*.so.*,**/libdrm.so.*</includes>
+          <excludes>**/libavdevice*</excludes>
+          <fileMappers>
+            <mapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
+          </fileMappers>
+        </configuration>
+        <executions>
+          <execution>
+            <id>linux-x86_64</id>
             <phase>generate-resources</phase>
             <goals>
               <goal>unpack-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>ffmpeg</includeArtifactIds>
               <includeClassifiers>linux-x86_64-gpl</includeClassifiers>
-              <includes>**/lib*.so.*</includes>
-              <excludes>**/libavdevice*</excludes>
-              <fileMappers>
-                <mapper implementation="org.codehaus.plexus.components.io.filemappers.FlattenFileMapper"/>
-              </fileMappers>
               <outputDirectory>${project.build.outputDirectory}/META-INF/native/linux-x86_64</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>linux-aarch64</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeClassifiers>linux-arm64-gpl</includeClassifiers>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/native/linux-aarch64</outputDirectory>
             </configuration>
           </execution>
         </executions>

@@ -6,8 +6,8 @@ import org.osgi.annotation.versioning.ProviderType;
 
 /**
  * A worker's service that loads the shared libraries which the calling bundle carries in {@code
- * META-INF/native/linux-x86_64/}. It stands in for {@code Bundle-NativeCode}, which needs a
- * writable disk.
+ * META-INF/native/linux-x86_64/} or {@code linux-aarch64/}, whichever is this machine's. It stands
+ * in for {@code Bundle-NativeCode}, which needs a writable disk.
  */
 @ProviderType
 public interface NativeLibraries {

@@ -50,6 +50,7 @@ public record BundleAvailability(Settings settings, List<Publisher> trusted, Tri
             distrust(bundle)
                 // Before the trial, whose record serves the store's platforms on later Javas too.
                 .or(() -> content.whyJavaIsTooOld(bundle.librariesAmong(among)))
+                .or(() -> content.whyProcessorIsWrong(bundle.librariesAmong(among)))
                 .or(needs::lack));
   }
 

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 final class WiringTrial {
   static final String RULE = "cordon/wiring";
   private static final String JAVA_RULE = "cordon/java";
+  private static final String PROCESSOR_RULE = "cordon/processor";
 
   private final Change change;
   private final BundleAvailability availability;
@@ -79,6 +80,12 @@ final class WiringTrial {
           bundle.content().whyJavaIsTooOld(bundle.librariesAmong(change.after()));
       if (tooOld.isPresent()) {
         findingsOf(bundle).error(JAVA_RULE, "", tooOld.get());
+        return false;
+      }
+      Optional<String> foreign =
+          bundle.content().whyProcessorIsWrong(bundle.librariesAmong(change.after()));
+      if (foreign.isPresent()) {
+        findingsOf(bundle).error(PROCESSOR_RULE, "", foreign.get());
         return false;
       }
     }

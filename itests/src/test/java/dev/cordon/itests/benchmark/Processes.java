@@ -3,6 +3,7 @@ package dev.cordon.itests.benchmark;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.cordon.itests.support.Processor;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
 import java.io.IOException;
@@ -17,7 +18,7 @@ import java.util.stream.Stream;
 /** Runs the peers' programs, and reads what processes use. */
 final class Processes {
   private static final Path PEERS = Path.of("target/peer").toAbsolutePath();
-  private static final Path ENGINE = PEERS.resolve("org/bytedeco/ffmpeg/linux-x86_64");
+  private static final Path ENGINE = PEERS.resolve(Processor.FFMPEG_FOLDER);
   private static final long SAMPLE_NS = 25_000_000;
   private static final double TICKS_PER_SECOND = 100;
 

@@ -211,7 +211,7 @@ class LoadTest {
                     .commandLine()
                     .filter(
                         line ->
-                            line.contains("WorkerMain") && line.contains("/v1/vendor/") == vendors)
+                            line.contains("WorkerMain") && line.contains("/v1/vendor") == vendors)
                     .isPresent())
         .toList();
   }

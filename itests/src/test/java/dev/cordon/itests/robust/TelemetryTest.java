@@ -43,7 +43,7 @@ class TelemetryTest {
       try (FrameReader<VideoFrame> reader = cordon.readVideo(Product.clip("gops.webm"))) {
         ProcessHandle.current()
             .children()
-            .filter(child -> child.info().commandLine().orElse("").contains("/v1/vendor/"))
+            .filter(child -> child.info().commandLine().orElse("").contains("/v1/vendor"))
             .forEach(ProcessHandle::destroyForcibly);
         reader.forEach(unused -> {});
       }

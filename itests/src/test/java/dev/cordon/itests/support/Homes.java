@@ -32,6 +32,12 @@ public final class Homes {
     return Settings.DEFAULT.withHome(home).withAutoPrepare(false);
   }
 
+  /** Returns where a vendor's bundle lies unpacked. */
+  public static Path vendorFolder(Path home, String digest) {
+    return home.resolve(Processor.IS_ARM64 ? "cache/v1/vendor-linux-aarch64" : "cache/v1/vendor")
+        .resolve(digest);
+  }
+
   /** Returns the settings of a new home that trusts Acme. */
   public static Settings trustingAcme(Path folder) {
     Path home = in(folder);

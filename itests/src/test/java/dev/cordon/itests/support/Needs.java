@@ -23,7 +23,7 @@ public final class Needs {
 
   public static void header(String name, String debianPackage) {
     installed(
-        Stream.of("/usr/include", "/usr/include/x86_64-linux-gnu")
+        Stream.of("/usr/include", "/usr/include/" + Processor.TRIPLET)
             .anyMatch(folder -> Files.exists(Path.of(folder, name))),
         name,
         debianPackage);

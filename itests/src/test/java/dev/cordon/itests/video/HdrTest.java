@@ -14,6 +14,7 @@ import dev.cordon.itests.support.Corpus;
 import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Needs;
+import dev.cordon.itests.support.Processor;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
 import dev.cordon.itests.support.Slow;
@@ -92,7 +93,7 @@ class HdrTest {
    * read them in WebM.
    */
   private static List<String> probedHdr10Plus(Path file) {
-    Path peer = Path.of("target/peer/org/bytedeco/ffmpeg/linux-x86_64").toAbsolutePath();
+    Path peer = Path.of("target/peer", Processor.FFMPEG_FOLDER).toAbsolutePath();
     assertThat(peer.resolve("ffprobe").toFile().setExecutable(true)).isTrue();
     String report =
         Run.of(

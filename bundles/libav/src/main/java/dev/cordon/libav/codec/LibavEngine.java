@@ -73,7 +73,10 @@ public final class LibavEngine implements Libav, ConverterFactory {
     if (!loaded) {
       // A driver that is newer than our libva or libdrm loads only with the system's own.
       Map<Boolean, List<String>> bySystem =
-          Stream.of(LIBRARIES).collect(Collectors.partitioningBy(this::isAskedOfTheSystem));
+          Stream.of(LIBRARIES)
+              .collect(
+                  Collectors.partitioningBy(
+                      name -> isAskedOfTheSystem(name) || replacesAnEmptyOne(name)));
       requireNonNull(bySystem.get(true)).forEach(libraries::loadSystem);
       Av.bind(libraries.load(requireNonNull(bySystem.get(false)).toArray(String[]::new)));
       Av.AV_LOG_SET_LEVEL.call(AvConstants.AV_LOG_WARNING);
@@ -85,6 +88,19 @@ public final class LibavEngine implements Libav, ConverterFactory {
   public String engine() {
     load();
     return Engine.bundled("FFmpeg " + Memory.text(Av.AV_VERSION_INFO.call()));
+  }
+
+  /** On arm64 our libva and libdrm are empty, so they must not hide real ones from a driver. */
+  private boolean replacesAnEmptyOne(String library) {
+    if (!System.getProperty("os.arch").equals("aarch64") || !library.matches("lib(drm|va).*")) {
+      return false;
+    }
+    try {
+      libraries.loadSystem(library);
+      return true;
+    } catch (MediaException absent) {
+      return false;
+    }
   }
 
   private boolean isAskedOfTheSystem(String library) {

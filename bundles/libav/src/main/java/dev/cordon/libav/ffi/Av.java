@@ -140,9 +140,9 @@ public enum Av {
   private static final int MAX_ARGUMENTS = 9;
 
   /**
-   * Integers, pointers and rationals all travel in integer registers on x86-64, and a function
-   * ignores arguments that it doesn't take. So one linked shape serves all; each more costs
-   * milliseconds.
+   * Integers, pointers and rationals all travel as 64-bit words on x86-64 and arm64, variadic ones
+   * too, and a function ignores arguments that it doesn't take. So one linked shape serves all;
+   * each more costs milliseconds.
    */
   @SuppressWarnings("restricted")
   private static final MethodHandle CALL =

@@ -19,6 +19,8 @@ import org.osgi.framework.BundleContext;
 /** A core that has been loaded and started. It lasts as long as the worker. */
 record Core(SymbolLookup library, Structs structs) {
   private static final Duration THREAD_GRACE = Duration.ofMillis(10);
+  private static final String OWN_LIBRARIES =
+      "META-INF/native/linux-" + System.getProperty("os.arch").replace("amd64", "x86_64");
   private static final Pattern VARIABLE =
       Pattern.compile("(\\w+)\\s*;\\s*file\\s*=\\s*\"?([^\",]+)");
 
@@ -39,7 +41,7 @@ record Core(SymbolLookup library, Structs structs) {
         vendor.getService(vendor.getServiceReference(NativeLibraries.class));
     Core core =
         new Core(
-            Files.exists(folder.resolve("META-INF/native/linux-x86_64").resolve(file))
+            Files.exists(folder.resolve(OWN_LIBRARIES).resolve(file))
                 ? libraries.load(file)
                 : libraries.loadSystem(file),
             new Structs(

@@ -28,7 +28,7 @@
           </compilerArgs>
         </configuration>
       </plugin>
-      <!-- Builds the library into the folder from which a worker loads it. -->
+      <!-- Builds the library for this processor, and for the other one if its cross compiler is on the PATH. -->
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <version>3.2.0</version>
@@ -40,12 +40,33 @@
             </goals>
             <configuration>
               <target>
-                <property name="libraries" location="${project.build.outputDirectory}/META-INF/native/linux-x86_64"/>
-                <mkdir dir="${libraries}"/>
+                <condition property="here" value="aarch64" else="x86_64">
+                  <os arch="aarch64"/>
+                </condition>
+                <condition property="other" value="x86_64" else="aarch64">
+                  <os arch="aarch64"/>
+                </condition>
+                <property name="libraries" location="${project.build.outputDirectory}/META-INF/native"/>
+                <property name="options" value="-O2 -Wall -shared -fPIC src/main/c/mulaw.c"/>
+                <delete dir="${libraries}"/>
+
+                <mkdir dir="${libraries}/linux-${here}"/>
                 <exec executable="cc" failonerror="true">
-                  <arg line="-O2 -Wall -shared -fPIC src/main/c/mulaw.c -o"/>
-                  <arg file="${libraries}/libmulaw.so"/>
+                  <arg line="${options} -o"/>
+                  <arg file="${libraries}/linux-${here}/libmulaw.so"/>
                 </exec>
+
+                <property environment="environment"/>
+                <available property="cross" file="${other}-linux-gnu-gcc" filepath="${environment.PATH}"/>
+                <echo xmlns:unless="ant:unless" unless:set="cross" level="warning"
+                    message="Found no ${other}-linux-gnu-gcc, so this bundle runs only on ${here}."/>
+                <sequential xmlns:if="ant:if" if:set="cross">
+                  <mkdir dir="${libraries}/linux-${other}"/>
+                  <exec executable="${other}-linux-gnu-gcc" failonerror="true">
+                    <arg line="${options} -o"/>
+                    <arg file="${libraries}/linux-${other}/libmulaw.so"/>
+                  </exec>
+                </sequential>
               </target>
             </configuration>
           </execution>

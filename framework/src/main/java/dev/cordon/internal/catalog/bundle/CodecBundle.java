@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.osgi.framework.Constants;
 
@@ -90,10 +91,23 @@ public record CodecBundle(
 
   /** Returns why the running Java is too old for this bundle, or for a library that it imports. */
   public Optional<String> whyJavaIsTooOld(List<CodecBundle> libraries) {
+    return firstLack(libraries, bundle -> bundle.requiredJava.lack(bundle.symbolicName()));
+  }
+
+  /** Returns why this bundle, or a library that it imports, is not for this machine's processor. */
+  public Optional<String> whyProcessorIsWrong(List<CodecBundle> libraries) {
+    return firstLack(
+        libraries,
+        bundle ->
+            NativeFolders.lack(bundle.symbolicName(), NativeFolders.platformsIn(bundle.folder)));
+  }
+
+  private Optional<String> firstLack(
+      List<CodecBundle> libraries, Function<CodecBundle, Optional<String>> lackOf) {
     List<CodecBundle> reached = new ArrayList<>(List.of(this));
     for (int index = 0; index < reached.size(); index++) {
       CodecBundle bundle = reached.get(index);
-      Optional<String> lack = bundle.requiredJava.lack(bundle.symbolicName());
+      Optional<String> lack = lackOf.apply(bundle);
       if (lack.isPresent()) {
         return lack;
       }

@@ -10,16 +10,58 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.jar.JarInputStream;
 import java.util.jar.Manifest;
 
-/** A jar that travels inside one of Cordon's own, with the digest that the build gave it. */
-public record NestedJar(String resource, String digest) {
+/**
+ * A jar that travels inside one of Cordon's own.
+ *
+ * @param digest what the build gave the jar; with natives, half of each one's
+ * @param natives another such jar, with this one's native libraries for this processor
+ */
+public record NestedJar(String resource, String digest, Optional<NestedJar> natives) {
   private static final String FOLDER = "/META-INF/cordon/";
+  private static final int HALF_DIGEST_LENGTH = 32;
 
-  /** Returns the built-in bundles; none if the jar that holds them is not there. */
+  public NestedJar(String resource, String digest) {
+    this(resource, digest, Optional.empty());
+  }
+
+  /**
+   * Returns the built-in bundles; none if the jar that holds them is not there.
+   *
+   * @throws MediaException if they are there, but their libraries for this processor are not
+   */
   public static List<NestedJar> builtInBundles() {
-    return listed("cordon-built-in");
+    List<NestedJar> bundles = listed("cordon-built-in");
+    String artifact = "cordon-natives-" + NativeFolders.HERE;
+    List<NestedJar> natives = listed(artifact);
+    if (natives.isEmpty() && !bundles.isEmpty()) {
+      throw MediaException.unsupported(
+          "Cordon's native libraries for "
+              + NativeFolders.HERE
+              + " are missing; stop excluding dev.cordon:"
+              + artifact
+              + ", or add it to the class path or the container");
+    }
+    return bundles.stream().map(bundle -> bundle.withItsOwnOf(natives)).toList();
+  }
+
+  private NestedJar withItsOwnOf(List<NestedJar> allNatives) {
+    for (NestedJar own : allNatives) {
+      if (own.fileName().equals(fileName())) {
+        // Hashing the two would load the JDK's security providers at each start.
+        String both =
+            digest.substring(0, HALF_DIGEST_LENGTH) + own.digest.substring(0, HALF_DIGEST_LENGTH);
+        return new NestedJar(resource, both, Optional.of(own));
+      }
+    }
+    return this;
+  }
+
+  private String fileName() {
+    return resource.substring(resource.lastIndexOf('/') + 1);
   }
 
   /** Returns what every worker needs besides its codec bundles. */
@@ -43,7 +85,7 @@ public record NestedJar(String resource, String digest) {
 
   /** Returns the jar as a file in the cache. */
   public Path toFile(Cache cache) {
-    String name = resource.substring(resource.lastIndexOf('/') + 1);
+    String name = fileName();
     return cache.entry("jars", digest, folder -> copyTo(folder.resolve(name))).resolve(name);
   }
 
@@ -53,10 +95,21 @@ public record NestedJar(String resource, String digest) {
         "bundles",
         digest,
         folder -> {
-          try (Scratch jar = Scratch.in(cache.section("jars"), ".")) {
-            Unpacker.unpack(jar.create(this::copyTo), folder, Integer.MAX_VALUE);
+          unpackTo(folder, cache);
+          if (natives.isPresent()) {
+            Path libraries = folder.resolve(NativeFolders.ROOT + NativeFolders.HERE);
+            // A bundle from a build tree that was never cleaned may still have libraries of its
+            // own.
+            Scratch.deleteTree(libraries);
+            natives.get().unpackTo(libraries, cache);
           }
         });
+  }
+
+  private void unpackTo(Path folder, Cache cache) throws IOException {
+    try (Scratch jar = Scratch.in(cache.section("jars"), ".")) {
+      Unpacker.unpack(jar.create(this::copyTo), folder, Integer.MAX_VALUE);
+    }
   }
 
   public Manifest manifest() {

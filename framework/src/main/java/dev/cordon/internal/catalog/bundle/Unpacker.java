@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Collections;
+import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -26,7 +27,8 @@ public final class Unpacker {
   private Unpacker() {}
 
   /**
-   * Unpacks into an empty folder, and never outside it.
+   * Unpacks into an empty folder, and never outside it. The folder of another processor's native
+   * libraries is left empty.
    *
    * @throws MediaException if the jar is damaged, too large, or has an entry that leads elsewhere
    */
@@ -40,6 +42,11 @@ public final class Unpacker {
       for (ZipEntry entry : Collections.list(zip.entries())) {
         if (!entry.isDirectory() && !SignatureFiles.has(entry.getName())) {
           Path file = placeOf(entry.getName(), folder);
+          Optional<String> foreign = NativeFolders.foreignFolderOf(entry.getName());
+          if (foreign.isPresent()) {
+            Files.createDirectories(folder.resolve(foreign.get()));
+            continue;
+          }
           Files.createDirectories(requireNonNull(file.getParent()));
           try (InputStream in = zip.getInputStream(entry)) {
             leftBytes -= copy(in, file, leftBytes);

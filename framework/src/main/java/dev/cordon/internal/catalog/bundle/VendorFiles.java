@@ -23,7 +23,10 @@ import java.util.stream.Stream;
 
 /** Vendor bundles as they lie unpacked in the cache. One stays while any process has it pinned. */
 public final class VendorFiles {
-  private static final String SECTION = "vendor";
+  /** An entry has one processor's native libraries, and two kinds of machine may share a home. */
+  private static final String SECTION =
+      NativeFolders.HERE.equals(NativeFolders.X86_64) ? "vendor" : "vendor-" + NativeFolders.HERE;
+
   private static final String UNPACKED = "bundle";
   private static final Duration ABANDONED_AFTER = Duration.ofDays(1);
 

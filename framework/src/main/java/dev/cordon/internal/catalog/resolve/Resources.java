@@ -1,17 +1,16 @@
 package dev.cordon.internal.catalog.resolve;
 
 import dev.cordon.internal.catalog.bundle.CodecBundle;
+import dev.cordon.internal.catalog.bundle.NativeFolders;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.PlainText;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.jar.Attributes;
-import java.util.stream.Stream;
+import java.util.regex.Pattern;
 import org.apache.felix.utils.resource.CapabilityImpl;
 import org.apache.felix.utils.resource.RequirementImpl;
 import org.apache.felix.utils.resource.ResourceBuilder;
@@ -28,6 +27,9 @@ public final class Resources {
   public static final String CONTENT = "osgi.content";
   public static final String CODEC = "dev.cordon.codec";
   private static final String CONTAINER = "dev.cordon.container";
+
+  private static final Pattern PLATFORM =
+      Pattern.compile("osname~=(\\w+)\\)\\(osgi\\.native\\.processor~=(\\w+)\\)");
 
   private Resources() {}
 
@@ -97,23 +99,17 @@ public final class Resources {
   }
 
   private static Optional<String> platformsOf(CodecBundle bundle) {
-    Path libraries = bundle.folder().resolve("META-INF/native");
-    if (!Files.isDirectory(libraries)) {
-      return Optional.empty();
-    }
-    try (Stream<Path> folders = Files.list(libraries)) {
-      return folders
-          .map(folder -> folder.getFileName().toString())
-          .filter(name -> name.matches("\\w+-\\w+"))
-          .sorted()
-          .map(
-              name ->
-                  name.replaceFirst(
-                      "(.*)-(.*)", "(&(osgi.native.osname~=$1)(osgi.native.processor~=$2))"))
-          .reduce((first, second) -> "(|" + first + second + ")");
-    } catch (IOException e) {
-      throw MediaException.io(libraries.toString(), e);
-    }
+    return NativeFolders.platformsIn(bundle.folder()).stream()
+        .map(
+            name ->
+                name.replaceFirst(
+                    "(.*)-(.*)", "(&(osgi.native.osname~=$1)(osgi.native.processor~=$2))"))
+        .reduce((first, second) -> "(|" + first + second + ")");
+  }
+
+  /** Returns the platforms that such a filter names; none for a filter of another shape. */
+  static List<String> platformsIn(String filter) {
+    return PLATFORM.matcher(filter).results().map(it -> it.group(1) + "-" + it.group(2)).toList();
   }
 
   public static void provide(

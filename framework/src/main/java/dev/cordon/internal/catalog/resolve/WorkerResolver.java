@@ -1,6 +1,7 @@
 package dev.cordon.internal.catalog.resolve;
 
 import dev.cordon.internal.catalog.bundle.CodecBundle;
+import dev.cordon.internal.catalog.bundle.NativeFolders;
 import dev.cordon.internal.catalog.bundle.RequiredJava;
 import dev.cordon.media.MediaException;
 import dev.cordon.sandbox.host.PlainText;
@@ -111,6 +112,10 @@ public final class WorkerResolver {
     return Optional.of(filterOf(lack))
         .filter(unused -> lack.getNamespace().equals(RequiredJava.NAMESPACE))
         .flatMap(java -> RequiredJava.ofFilter(java).lack(Resources.nameOf(lack.getResource())))
+        .or(
+            () ->
+                NativeFolders.lack(
+                    Resources.nameOf(lack.getResource()), Resources.platformsIn(filterOf(lack))))
         .orElse("it needs " + inWords(lack) + ", which neither this Cordon nor a site can provide");
   }
 
