@@ -1,4 +1,4 @@
-# Run in the unpacked archive: docker build --platform linux/amd64 -t cordon .
+# Run in the unpacked archive for Docker's own processor: docker build -t cordon .
 FROM debian:12-slim
 RUN apt-get update && apt-get install -y --no-install-recommends libudev1 libstdc++6 libvpx7 libraw20 \
     libopenh264-7 libdav1d6 libmp3lame0 libdeflate0 && rm -rf /var/lib/apt/lists/*

@@ -1,4 +1,4 @@
-# Run at the top of a checkout: docker build --platform linux/amd64 -t cordon -f distribution/archive/checkout.Dockerfile .
+# Run at the top of a checkout: docker build -t cordon -f distribution/archive/checkout.Dockerfile .
 FROM maven:3-eclipse-temurin-25 AS build
 COPY . /src
 RUN cd /src && ./mvnw --batch-mode -Drelease -Dquick -Dmaven.test.skip -Dmaven.javadoc.skip --projects distribution/archive --also-make package \
