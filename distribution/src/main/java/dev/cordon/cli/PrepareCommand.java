@@ -35,7 +35,11 @@ final class PrepareCommand extends Subcommand {
     try {
       rehearse(Files.createTempDirectory("cordon-prepare"));
     } catch (IOException e) {
-      throw MediaException.io("the temporary folder", e);
+      throw new MediaException(
+          MediaException.Kind.IO,
+          MediaException.io(System.getProperty("java.io.tmpdir"), e).getMessage()
+              + ". The command needs a temporary folder; mount a writable one there",
+          e);
     }
     console().summary(Map.of("prepared", true), "Prepared.");
     return CommandLine.ExitCode.OK;

@@ -126,6 +126,9 @@ public final class BorrowedWorkers {
   public void abort(MediaException reason) {
     List<Worker> toEnd;
     synchronized (this) {
+      if (closed) {
+        return;
+      }
       abortReason = reason;
       toEnd = List.copyOf(borrowed);
       // From here on, the pool can't lend them again, even if the job closes first.
@@ -145,13 +148,28 @@ public final class BorrowedWorkers {
         .toList();
   }
 
-  /** Lends no more, and returns the workers to give back once their sessions are closed. */
-  public synchronized List<Worker> close() {
+  /** Lends no more, and lets no deadline end a worker from now on. */
+  public synchronized void close() {
     closed = true;
-    List<Worker> toRelease = List.copyOf(borrowed);
-    borrowed.clear();
     byImage.clear();
     userCounts.clear();
-    return toRelease;
+  }
+
+  /** Gives up the workers of a job that could not be closed in good order. It doesn't allocate. */
+  public synchronized void abandon(Throwable cause) {
+    for (int index = 0; index < borrowed.size(); index++) {
+      borrowed.get(index).abandon(cause);
+    }
+  }
+
+  /** Returns the workers to the pool, after {@link #close}. It doesn't allocate. */
+  public void giveBack() {
+    for (Worker worker = takeLast(); worker != null; worker = takeLast()) {
+      backend.pool().release(worker);
+    }
+  }
+
+  private synchronized @Nullable Worker takeLast() {
+    return borrowed.isEmpty() ? null : borrowed.removeLast();
   }
 }

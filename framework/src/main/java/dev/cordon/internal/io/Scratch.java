@@ -23,11 +23,18 @@ public final class Scratch implements AutoCloseable {
   }
 
   private final Path path;
+  private final boolean isBorrowed;
   private final Thread hook = new Thread(this::delete, "cordon-clean-up");
   private boolean deleted;
 
-  private Scratch(Path path) {
+  private Scratch(Path path, boolean isBorrowed) {
     this.path = path;
+    this.isBorrowed = isBorrowed;
+  }
+
+  /** Stands for a file that is not temporary, and so stays. */
+  public static Scratch borrowing(Path file) {
+    return new Scratch(file, /* isBorrowed= */ true);
   }
 
   /** Picks an unused name in a folder. */
@@ -37,7 +44,8 @@ public final class Scratch implements AutoCloseable {
             folder.resolve(
                 prefix
                     + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong())
-                    + ".tmp"));
+                    + ".tmp"),
+            /* isBorrowed= */ false);
     try {
       Runtime.getRuntime().addShutdownHook(scratch.hook);
     } catch (IllegalStateException shuttingDown) {
@@ -49,8 +57,20 @@ public final class Scratch implements AutoCloseable {
 
   /** Opens a temporary file. On Linux it loses its name at once, so nothing is ever left of it. */
   public static FileChannel openUnnamed() throws IOException {
+    Path file;
+    try {
+      file = Files.createTempFile("cordon-", ".spool");
+    } catch (IOException e) {
+      String folder = System.getProperty("java.io.tmpdir");
+      throw new IOException(
+          "it needs a temporary file, and "
+              + folder
+              + " can't be written; mount a writable folder there, or name one in the system"
+              + " property java.io.tmpdir",
+          e);
+    }
     return FileChannel.open(
-        Files.createTempFile("cordon-", ".spool"),
+        file,
         StandardOpenOption.READ,
         StandardOpenOption.WRITE,
         StandardOpenOption.DELETE_ON_CLOSE);
@@ -70,7 +90,9 @@ public final class Scratch implements AutoCloseable {
 
   private synchronized void delete() {
     deleted = true;
-    deleteTree(path);
+    if (!isBorrowed) {
+      deleteTree(path);
+    }
   }
 
   /** Deletes what it can of a file or a folder. It follows no link. */

@@ -26,14 +26,20 @@ import org.osgi.framework.launch.Framework;
 public final class EmbeddedFelix implements AutoCloseable {
   private static final Duration STOP_LIMIT = Duration.ofSeconds(10);
   private static final Duration ABANDONED_AFTER = Duration.ofMinutes(1);
-  private static final String OWN_PREFIX = ProcessHandle.current().pid() + "-";
+
+  /** It has the time too, since in a container every run may be process 1. */
+  private static final String OWN_PREFIX =
+      ProcessHandle.current().pid()
+          + "-"
+          + ProcessHandle.current().info().startInstant().map(Instant::toEpochMilli).orElse(0L)
+          + "-";
 
   private final Scratch storage;
   private final Framework felix;
 
   /** Starts Felix. */
   public EmbeddedFelix(Cache cache) {
-    Path hosts = cache.section("hosts");
+    Path hosts = cache.secretSection("hosts");
     storage = Scratch.in(hosts, OWN_PREFIX);
     try {
       // Its threads are daemons only if the one that starts it is.

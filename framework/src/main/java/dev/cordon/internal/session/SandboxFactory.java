@@ -5,6 +5,7 @@ import dev.cordon.Limit;
 import dev.cordon.internal.codec.Backend;
 import dev.cordon.internal.codec.FormatPolicy;
 import dev.cordon.internal.codec.MediaLimits;
+import dev.cordon.sandbox.host.HeapReserve;
 import dev.cordon.spi.AcceptedFormats;
 import java.lang.ref.Cleaner;
 import java.util.concurrent.Semaphore;
@@ -34,20 +35,32 @@ public final class SandboxFactory {
   }
 
   public WorkerSandbox open(JobLimits own) {
+    // Better here than in the initializer of a class that the job is the first to use.
+    HeapReserve.require();
     MediaLimits ofJob = limits.forJob(own);
     AcceptedFormats accepted = acceptedFormats();
+    Cleaner collector = cleaner();
+    Runnable freeSlot = room::release;
+    Runnable nothing = () -> {};
     if (!room.tryAcquire()) {
       throw limits.refusal(Limit.MAX_JOBS, "one more sandbox or reader would be open", "at once");
     }
-    SandboxResources resources =
-        new SandboxResources(
-            backend,
-            ofJob.loan(),
-            limits.telemetry().jobStarted().andThen(unused -> room.release()));
-    WorkerSandbox sandbox = new WorkerSandbox(backend, ofJob, accepted, resources);
-    resources.abortAt(ofJob.deadline());
-    resources.releaseWhenUnreachable(cleaner(), sandbox);
-    return sandbox;
+    SandboxResources resources = null;
+    try {
+      resources =
+          new SandboxResources(backend, ofJob.loan(), limits.telemetry().jobStarted(), freeSlot);
+      WorkerSandbox sandbox = new WorkerSandbox(backend, ofJob, accepted, resources);
+      resources.releaseWhenUnreachable(collector, sandbox);
+      resources.abortAt(ofJob.deadline());
+      return sandbox;
+    } catch (RuntimeException | Error e) {
+      if (resources == null) {
+        freeSlot.run();
+      } else {
+        resources.release(nothing);
+      }
+      throw e;
+    }
   }
 
   private synchronized Cleaner cleaner() {

@@ -3,12 +3,12 @@ package dev.cordon.internal.session;
 import dev.cordon.internal.codec.Backend;
 import dev.cordon.internal.codec.BorrowedWorkers;
 import dev.cordon.internal.codec.Deadline;
+import dev.cordon.sandbox.host.HeapReserve;
 import dev.cordon.sandbox.host.Loan;
 import dev.cordon.sandbox.host.PlainText;
-import dev.cordon.sandbox.host.Worker;
+import dev.cordon.sandbox.host.Resilient;
 import java.lang.System.Logger.Level;
 import java.lang.ref.Cleaner;
-import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -25,53 +25,68 @@ final class SandboxResources {
   private static final int MAX_NAMES = 8;
 
   final BorrowedWorkers workers;
-  private final Backend backend;
   private final Consumer<String> onEnd;
+  private final Runnable freeSlot;
   private final Set<Runnable> fileClosers = ConcurrentHashMap.newKeySet();
   private final List<String> inputs = new CopyOnWriteArrayList<>();
   private final AtomicBoolean released = new AtomicBoolean();
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+  private final AtomicBoolean isReportDue = new AtomicBoolean(true);
+  private volatile boolean isHalfReleased;
   private volatile Cleaner.Cleanable registration = () -> {};
   private volatile Runnable stopTimer = () -> {};
 
-  /** {@code onEnd} is given the names of the job's inputs. */
-  SandboxResources(Backend backend, Loan loan, Consumer<String> onEnd) {
-    this.backend = backend;
+  /**
+   * Creates the resources of one job.
+   *
+   * @param onEnd is given the names of the job's inputs
+   * @param freeSlot lets another job start; it runs once, and must not allocate
+   */
+  SandboxResources(Backend backend, Loan loan, Consumer<String> onEnd, Runnable freeSlot) {
     this.workers = new BorrowedWorkers(backend, loan);
     this.onEnd = onEnd;
+    this.freeSlot = freeSlot;
   }
 
   void releaseWhenUnreachable(Cleaner cleaner, Object owner) {
+    Runnable lastWill = this::releaseLost;
     registration =
         cleaner.register(
             owner,
             () -> {
-              if (release(() -> {})) {
-                System.getLogger("dev.cordon")
-                    .log(
-                        Level.WARNING,
-                        "a reader or a sandbox of "
-                            + inputs
-                            + " was never closed; use try-with-resources");
+              // After an ordinary close, this runs on the application's thread.
+              if (!ended.isDone()) {
+                Resilient.complete(lastWill);
               }
             });
+  }
+
+  private void releaseLost() {
+    if (release(() -> {})) {
+      Resilient.log(
+          "dev.cordon",
+          Level.WARNING,
+          "a reader or a sandbox of " + inputs + " was never closed; use try-with-resources",
+          null);
+    }
   }
 
   /** Ends the workers when the time has come, whether or not anything waits for them. */
   void abortAt(Deadline deadline) {
     if (deadline.isSet()) {
-      stopTimer =
-          Thread.ofPlatform().name("cordon-deadline").daemon().start(() -> time(deadline))
-              ::interrupt;
-    }
-  }
-
-  private void time(Deadline deadline) {
-    try {
-      Thread.sleep(Duration.ofNanos(deadline.remainingNs()));
-      workers.abort(deadline.failure());
-    } catch (InterruptedException endedInTime) {
-      // The thread's work is over.
+      Runnable abort = () -> workers.abort(deadline.failure());
+      Thread timer =
+          Thread.ofPlatform()
+              .name("cordon-deadline")
+              .daemon()
+              .unstarted(
+                  () -> {
+                    if (Resilient.pause(deadline.remainingNs())) {
+                      Resilient.complete(abort);
+                    }
+                  });
+      stopTimer = timer::interrupt;
+      timer.start();
     }
   }
 
@@ -91,22 +106,61 @@ final class SandboxResources {
     var unused = ended.thenRun(action);
   }
 
-  /** Gives all back, once {@code closeSessions} has run. Returns false if that was done before. */
+  /**
+   * Gives all back, once {@code closeSessions} has run. Returns false if that was done before. On a
+   * full heap only the workers and the slot go back, and the rest at the next call.
+   */
   boolean release(Runnable closeSessions) {
     if (!released.compareAndSet(false, true)) {
+      if (isHalfReleased) {
+        finish();
+      }
       return false;
     }
     try {
+      workers.close();
       stopTimer.run();
-      List<Worker> borrowed = workers.close();
+      HeapReserve.require();
       closeSessions.run();
-      fileClosers.forEach(Runnable::run);
-      borrowed.forEach(backend.pool()::release);
+    } catch (Error e) {
+      workers.abandon(e);
+      throw e;
     } finally {
-      onEnd.accept(String.join(", ", inputs));
-      registration.clean();
-      ended.complete(true);
+      giveBack();
     }
     return true;
+  }
+
+  private void giveBack() {
+    try {
+      closeFiles();
+    } finally {
+      try {
+        workers.giveBack();
+      } finally {
+        freeSlot.run();
+        isHalfReleased = true;
+      }
+    }
+    finish();
+  }
+
+  private void closeFiles() {
+    HeapReserve.require();
+    for (Runnable closer : List.copyOf(fileClosers)) {
+      closer.run();
+      fileClosers.remove(closer);
+    }
+  }
+
+  private void finish() {
+    closeFiles();
+    String names = String.join(", ", inputs);
+    if (isReportDue.getAndSet(false)) {
+      onEnd.accept(names);
+    }
+    isHalfReleased = false;
+    ended.complete(true);
+    registration.clean();
   }
 }

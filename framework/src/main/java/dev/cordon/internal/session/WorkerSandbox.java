@@ -55,13 +55,16 @@ public final class WorkerSandbox implements Sandbox {
   private final BorrowedWorkers workers;
   private final Map<AutoCloseable, Runnable> closers = new ConcurrentHashMap<>();
 
+  /** Made in advance, so that a close gets under way on a full heap. */
+  private final Runnable closeSessions = this::closeAllSessions;
+
   /** Opens a sandbox for Cordon's own clips, which is no job of the application's. */
   public WorkerSandbox(Backend backend) {
     this(
         backend,
         MediaLimits.usual(),
         AcceptedFormats.ALL,
-        new SandboxResources(backend, backend.pool().usualLoan(), unused -> {}));
+        new SandboxResources(backend, backend.pool().usualLoan(), unused -> {}, () -> {}));
   }
 
   WorkerSandbox(
@@ -257,7 +260,7 @@ public final class WorkerSandbox implements Sandbox {
   private static <T> T closingOnFailure(Runnable close, Supplier<T> action) {
     try {
       return action.get();
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       close.run();
       throw e;
     }
@@ -301,6 +304,10 @@ public final class WorkerSandbox implements Sandbox {
 
   @Override
   public void close() {
-    resources.release(() -> closers.values().forEach(Runnable::run));
+    resources.release(closeSessions);
+  }
+
+  private void closeAllSessions() {
+    closers.values().forEach(Runnable::run);
   }
 }

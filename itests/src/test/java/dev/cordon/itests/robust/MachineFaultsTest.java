@@ -88,9 +88,12 @@ class MachineFaultsTest {
   }
 
   @Test
-  void readOnlyHomeSaysWhatToSet() throws IOException {
-    assertClear(
-        onTmpfs("ro", "CORDON_HOME=disk \"$CORDON\" probe \"$CLIP\""), "Read-only", "CORDON_HOME");
+  void readOnlyHomeGivesWayToTheUsersOwnCache() throws IOException {
+    Run run =
+        onTmpfs(
+            "ro", "CORDON_HOME=disk XDG_CACHE_HOME=\"$PWD/own\" \"$CORDON\" decode \"$CLIP\"");
+    assertThat(run.out()).as(run.err()).contains("90 frames");
+    assertThat(folder.resolve("own/cordon/v1/bundles")).isNotEmptyDirectory();
   }
 
   @Test

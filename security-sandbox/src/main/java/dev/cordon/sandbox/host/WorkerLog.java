@@ -40,6 +40,7 @@ final class WorkerLog {
   /** Reads the pipe until its writers are gone, and then closes it. */
   WorkerLog(ByteStream pipe) {
     Runnable drain = () -> drain(pipe);
+    Runnable close = pipe::close;
     reader =
         Thread.ofPlatform()
             .name("cordon-worker-log")
@@ -47,9 +48,8 @@ final class WorkerLog {
             .unstarted(
                 () -> {
                   // A process blocks if nobody empties its pipe.
-                  try (pipe) {
-                    Resilient.complete(drain);
-                  }
+                  Resilient.complete(drain);
+                  Resilient.complete(close);
                 });
     try {
       reader.start();

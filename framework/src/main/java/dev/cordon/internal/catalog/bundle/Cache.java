@@ -4,87 +4,167 @@ import dev.cordon.Settings;
 import dev.cordon.internal.io.Scratch;
 import dev.cordon.media.MediaException;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 
-/** The folder of what can be made again. Each entry is named for its content, and never changes. */
+/**
+ * The files that can be made again. Each entry is named for its content, and never changes.
+ *
+ * <p>It has several folders: the home's, and then private ones for a user who can't use that. An
+ * entry is taken from the first that has it, and made in the first that can be written.
+ */
 public final class Cache {
-  /** Part of the path, so that releases with different layouts can share a home. */
-  private static final String LAYOUT = "v1";
+  private static final Set<String> SECTIONS_WITH_NATIVE_CODE = Set.of("bundles", "vendor");
 
   /** Writes an entry's files. */
   public interface Filler {
     void fill(Path folder) throws IOException;
   }
 
-  private final Path root;
+  private final List<CacheFolder> folders;
 
-  /** Uses {@code CORDON_HOME} if there is one, and else the XDG cache directory. */
+  /** Starts with {@code CORDON_HOME} if there is one, and else with the XDG cache directory. */
   public Cache(Settings settings) {
-    Path folder =
-        settings
-            .home()
-            .map(home -> home.resolve("cache"))
-            .orElseGet(() -> XdgFolders.of("XDG_CACHE_HOME", ".cache"));
-    root = folder.toAbsolutePath().normalize().resolve(LAYOUT);
-    if (root.toString().contains(":")) {
+    this(foldersOf(settings));
+  }
+
+  Cache(List<CacheFolder> folders) {
+    this.folders = folders;
+    Path first = folders.getFirst().root();
+    if (first.toString().contains(":")) {
       throw new MediaException(
           MediaException.Kind.IO,
-          folder + ": a class path can't hold a colon; set CORDON_HOME to a folder without one");
+          first + ": a class path can't hold a colon; set CORDON_HOME to a folder without one");
     }
   }
 
-  /** Returns a folder for one kind of entry, which only this user can enter. */
+  private static List<CacheFolder> foldersOf(Settings settings) {
+    List<CacheFolder> folders = new ArrayList<>();
+    settings.home().ifPresent(home -> folders.add(new CacheFolder(home.resolve("cache"), false)));
+    folders.add(new CacheFolder(XdgFolders.of("XDG_CACHE_HOME", ".cache"), false));
+    Stream.of(System.getProperty("java.io.tmpdir"), System.getenv("TMPDIR"), "/var/tmp")
+        .filter(name -> name != null && name.startsWith("/"))
+        .distinct()
+        .forEach(
+            name ->
+                folders.add(new CacheFolder(Path.of(name, "cordon-" + CacheFolder.USER_ID), true)));
+    return folders;
+  }
+
+  /** Returns a folder to write in, for one kind of entry. Only this user can change it. */
   public Path section(String name) {
-    try {
-      return Files.createDirectories(
-          root.resolve(name),
-          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-    } catch (IOException e) {
-      throw failure(e);
-    }
+    return open(name, /* isSecret= */ false);
   }
 
-  /** Returns where an entry is, or would be. */
-  Path placeOf(String section, String key) {
-    return root.resolve(section).resolve(key);
+  /** As {@link #section}, for what not even root shares with other users. */
+  public Path secretSection(String name) {
+    return open(name, /* isSecret= */ true);
+  }
+
+  private Path open(String section, boolean isSecret) {
+    StringJoiner reasons = new StringJoiner(". ");
+    for (CacheFolder folder : folders) {
+      try {
+        Path path = folder.open(section, isSecret);
+        if (!folder.equals(folders.getFirst())
+            && SECTIONS_WITH_NATIVE_CODE.contains(section)
+            && !CacheFolder.runsCodeIn(path)) {
+          throw new IOException("it is mounted noexec");
+        }
+        return path;
+      } catch (IOException e) {
+        reasons.add(MediaException.io(folder.root().toString(), e).getMessage());
+      }
+    }
+    throw new MediaException(
+        MediaException.Kind.IO,
+        "Cordon has nowhere to unpack its files; set CORDON_HOME to a writable folder, or mount one"
+            + " at /tmp without noexec, or run 'cordon prepare' as root when you build the image. "
+            + reasons);
+  }
+
+  /** Returns the folders of a section that exist, and that this user can change. */
+  List<Path> ownSections(String name) {
+    return folders.stream()
+        .filter(folder -> folder.owns(name))
+        .map(folder -> folder.root().resolve(name))
+        .toList();
+  }
+
+  /** Returns an entry, if it has been made. */
+  Optional<Path> find(String section, String key) {
+    for (CacheFolder folder : folders) {
+      if (folder.has(section, key)) {
+        return Optional.of(folder.root().resolve(section).resolve(key));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns whether a file lies in an entry, where no other user can change it. */
+  boolean holds(String section, Path file) {
+    Path entry = file.getParent();
+    return entry != null
+        && find(section, String.valueOf(entry.getFileName())).equals(Optional.of(entry));
   }
 
   /** Returns an entry, which is made first if need be. Several processes may do that at once. */
   public Path entry(String section, String key, Filler filler) {
-    Path entry = placeOf(section, key);
-    if (Files.isDirectory(entry)) {
-      return entry;
+    return find(section, key).orElseGet(() -> make(section, section(section), key, filler));
+  }
+
+  /**
+   * As {@link #entry}, but it is kept inside another entry, so that it goes when that does. If that
+   * one is read-only, it is kept in the usual place.
+   */
+  Path entryWithin(Path owner, String section, String key, Filler filler) {
+    Path inner = owner.resolve(section);
+    if (Files.isReadable(inner.resolve(key))) {
+      return inner.resolve(key);
     }
-    try (Scratch scratch = Scratch.in(section(section), ".")) {
-      filler.fill(scratch.create(Files::createDirectory));
-      sync(scratch.path());
-      Files.move(scratch.path(), entry, StandardCopyOption.ATOMIC_MOVE);
+    if (!Files.isWritable(owner)) {
+      return entry(section, key, filler);
+    }
+    try {
+      CacheFolder.createPublic(inner);
+      return publish(inner, key, filler);
     } catch (IOException e) {
-      if (!Files.isDirectory(entry)) {
-        throw failure(e);
+      if (Files.isDirectory(inner.resolve(key))) {
+        return inner.resolve(key);
       }
-    }
-    return entry;
-  }
-
-  /** Without this, a power cut could leave an entry of empty files that is never made again. */
-  private static void sync(Path folder) throws IOException {
-    try (Stream<Path> tree = Files.walk(folder)) {
-      for (Path file : tree.filter(Files::isRegularFile).toList()) {
-        try (FileChannel channel = FileChannel.open(file)) {
-          channel.force(false);
-        }
-      }
+      throw failure(inner, e);
     }
   }
 
-  private MediaException failure(IOException cause) {
-    MediaException failure = MediaException.io(root.toString(), cause);
+  private Path make(String section, Path folder, String key, Filler filler) {
+    if (Files.exists(folder.resolve(key)) && find(section, key).isEmpty()) {
+      // Somebody has opened it to other users.
+      Scratch.deleteTree(folder.resolve(key));
+    }
+    try {
+      return publish(folder, key, filler);
+    } catch (IOException e) {
+      return find(section, key).orElseThrow(() -> failure(folder, e));
+    }
+  }
+
+  private static Path publish(Path folder, String key, Filler filler) throws IOException {
+    try (Scratch scratch = Scratch.in(folder, ".")) {
+      filler.fill(scratch.create(CacheFolder::createDraft));
+      CacheFolder.seal(scratch.path());
+      return Files.move(scratch.path(), folder.resolve(key), StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  private static MediaException failure(Path folder, IOException cause) {
+    MediaException failure = MediaException.io(folder.toString(), cause);
     return new MediaException(
         failure.kind(),
         failure.getMessage()

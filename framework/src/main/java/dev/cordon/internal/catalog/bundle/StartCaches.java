@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 public record StartCaches(Cache cache, String key) {
   private static final String SECTION = "worker-starts";
   private static final String FILE = WorkerJvm.startCacheName();
+  private static final Path NOWHERE = Path.of("/dev/null", FILE);
   private static final int KEPT_COUNT = 3;
 
   /** Writes a start cache, by way of a file of notes. */
@@ -24,8 +25,16 @@ public record StartCaches(Cache cache, String key) {
     void make(Path notes, Path cache) throws IOException;
   }
 
+  /** Returns where it is, or will be. No other user can put a file there. */
   public Path file() {
-    return cache.placeOf(SECTION, key).resolve(FILE);
+    try {
+      return cache
+          .find(SECTION, key)
+          .orElseGet(() -> cache.section(SECTION).resolve(key))
+          .resolve(FILE);
+    } catch (MediaException readOnly) {
+      return NOWHERE;
+    }
   }
 
   /** Makes it if it is not there. Of several processes that come at once, one does the work. */
@@ -45,6 +54,7 @@ public record StartCaches(Cache cache, String key) {
           });
       try (Stream<Path> entries = Files.list(section)) {
         entries
+            .filter(Files::isDirectory)
             .sorted(Comparator.comparingLong(entry -> -entry.toFile().lastModified()))
             .skip(KEPT_COUNT)
             .forEach(Scratch::deleteTree);

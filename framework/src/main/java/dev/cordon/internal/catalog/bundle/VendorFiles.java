@@ -122,8 +122,11 @@ public final class VendorFiles {
     return Scratch.in(cache.section(SECTION), ".");
   }
 
-  /** Copies a jar to such a place. */
+  /** Copies a jar to such a place, unless it is in one. Then a read-only cache will do. */
   public Scratch privateCopy(Path jar) {
+    if (cache.holds("jars", jar)) {
+      return Scratch.borrowing(jar);
+    }
     Scratch copy = scratch();
     try {
       if (Files.exists(jar) && !Files.isRegularFile(jar)) {
@@ -139,11 +142,15 @@ public final class VendorFiles {
 
   /** Deletes what no process has pinned, but for the digests to keep. */
   public void sweep(Set<String> kept) {
-    try (Stream<Path> entries = Files.list(cache.section(SECTION))) {
+    cache.ownSections(SECTION).forEach(section -> sweep(section, kept));
+  }
+
+  private static void sweep(Path section, Set<String> kept) {
+    try (Stream<Path> entries = Files.list(section)) {
       for (Path entry : entries.toList()) {
         String name = entry.getFileName().toString();
         if (!name.startsWith(".") && !kept.contains(name)) {
-          deleteUnpinned(entry);
+          deleteUnpinned(section, entry);
         } else if (name.startsWith(".")
             && Files.getLastModifiedTime(entry)
                 .toInstant()
@@ -158,12 +165,13 @@ public final class VendorFiles {
   }
 
   @SuppressWarnings("try") // A resource is only there to be closed.
-  private void deleteUnpinned(Path entry) throws IOException {
+  private static void deleteUnpinned(Path section, Path entry) throws IOException {
     Optional<FolderLock> lock = FolderLock.tryExclusive(entry);
     if (lock.isPresent()) {
       // Moved first, so that nobody finds half of it.
-      try (FolderLock unused = lock.get();
-          Scratch bin = Scratch.in(cache.section(SECTION), ".")) {
+      // It is deleted after the lock has gone, since NFS can't remove a folder with an open file.
+      try (Scratch bin = Scratch.in(section, ".");
+          FolderLock unused = lock.get()) {
         bin.create(path -> Files.move(entry, path, StandardCopyOption.ATOMIC_MOVE));
       }
     }

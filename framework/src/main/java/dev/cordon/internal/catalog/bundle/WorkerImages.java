@@ -1,5 +1,8 @@
 package dev.cordon.internal.catalog.bundle;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.cordon.sandbox.host.ConfinementReport;
 import dev.cordon.sandbox.host.WorkerImage;
 import dev.cordon.sandbox.host.WorkerJvm;
 import dev.cordon.sandbox.host.WorkerStorage;
@@ -9,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -17,6 +21,8 @@ public final class WorkerImages {
   /** The worker's other jars are Declarative Services, and run as bundles. */
   private static final Pattern ON_CLASS_PATH =
       Pattern.compile("cordon-.*|org\\.apache\\.felix\\.framework\\.jar");
+
+  private static final String SECTION = "workers";
 
   private final Cache cache;
   private final List<Path> classPath;
@@ -54,27 +60,31 @@ public final class WorkerImages {
     List<CodecBundle> members = new ArrayList<>(bundle.reach(installed));
     members.add(bundle);
     // Kept beside the bundle, so that it goes when the bundle's files do.
+    Path owner = requireNonNull(bundle.folder().getParent());
+    images.values().removeIf(image -> !Files.isDirectory(image.storage()));
     return of(
         members.stream().map(CodecBundle::folder).toList(),
-        bundle.folder().resolveSibling("workers"));
+        (key, filler) -> cache.entryWithin(owner, SECTION, key, filler));
   }
 
   /** Returns the image of some unpacked built-in bundles. */
   public WorkerImage of(List<Path> folders) {
-    return of(folders, Path.of("workers"));
+    return of(
+        folders,
+        (key, filler) -> {
+          cache.entry(SECTION, ConfinementReport.STANDING_FOLDER, ConfinementReport::furnish);
+          return cache.entry(SECTION, key, filler);
+        });
   }
 
-  private WorkerImage of(List<Path> folders, Path section) {
-    // A vendor bundle's images go with its files.
-    images.values().removeIf(image -> section.isAbsolute() && !Files.isDirectory(image.storage()));
+  private WorkerImage of(List<Path> folders, BiFunction<String, Cache.Filler, Path> entries) {
     return images.computeIfAbsent(
         Stream.concat(platformBundles.stream(), folders.stream().sorted()).toList(),
         bundles ->
             new WorkerImage(
                 classPath,
                 bundles,
-                cache.entry(
-                    section.toString(),
+                entries.apply(
                     Digests.of(WorkerStorage.LAYOUT + bundles),
                     storage -> WorkerStorage.write(storage, bundles)),
                 List.of()));

@@ -1,10 +1,16 @@
 package dev.cordon.internal.catalog.bundle;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Cordon's folders under the XDG Base Directory Specification. */
 public final class XdgFolders {
+  /** By convention it never exists: there is nothing to read in it, and it can't be written. */
+  private static final Path NO_HOME = Path.of("/nonexistent");
+
   private XdgFolders() {}
 
   /**
@@ -12,14 +18,24 @@ public final class XdgFolders {
    * home.
    */
   public static Path of(String variable, String fallback) {
-    return absolute(variable)
-        .orElseGet(
-            () ->
-                absolute("HOME").orElse(Path.of(System.getProperty("user.home"))).resolve(fallback))
+    return absolute(System.getenv(variable))
+        .orElseGet(() -> userHome().resolve(fallback))
         .resolve("cordon");
   }
 
-  private static Optional<Path> absolute(String variable) {
-    return Optional.ofNullable(System.getenv(variable)).map(Path::of).filter(Path::isAbsolute);
+  /**
+   * For a user who is not in the password file, the JDK's property is {@code ?}. And a variable may
+   * be left over from another user, whose home this one can't enter.
+   */
+  private static Path userHome() {
+    return Stream.of(System.getenv("HOME"), System.getProperty("user.home"))
+        .flatMap(name -> absolute(name).stream())
+        .filter(home -> Files.isExecutable(home) || Files.notExists(home))
+        .findFirst()
+        .orElse(NO_HOME);
+  }
+
+  private static Optional<Path> absolute(@Nullable String name) {
+    return Optional.ofNullable(name).map(Path::of).filter(Path::isAbsolute);
   }
 }

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.io.StringReader;
 import java.nio.channels.FileChannel;
 import java.nio.charset.CharacterCodingException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -87,7 +88,7 @@ public record StateFile(Path file) {
               + "); restore it from a backup, or delete it to start afresh",
           e);
     } catch (IOException e) {
-      throw MediaException.io(file.toString(), e);
+      throw failure(e, /* isOutOfReach= */ e instanceof AccessDeniedException);
     }
   }
 
@@ -110,12 +111,24 @@ public record StateFile(Path file) {
   /** Runs a change that reads and {@link #write}s. */
   @SuppressWarnings("try") // A resource is only there to be closed.
   public <T> T locked(Change<T> change) {
-    try (FolderLock unused =
-        FolderLock.exclusive(Files.createDirectories(requireNonNull(file.getParent())))) {
+    Path folder = requireNonNull(file.getParent());
+    try (FolderLock unused = FolderLock.exclusive(Files.createDirectories(folder))) {
       return change.run();
     } catch (IOException e) {
-      throw MediaException.io(file.toString(), e);
+      throw failure(e, /* isOutOfReach= */ !Files.isWritable(folder));
     }
+  }
+
+  private MediaException failure(IOException cause, boolean isOutOfReach) {
+    MediaException failure = MediaException.io(file.toString(), cause);
+    return isOutOfReach
+        ? new MediaException(
+            failure.kind(),
+            failure.getMessage()
+                + ". Cordon keeps its bundle store there; set CORDON_HOME to a folder that this"
+                + " user can write",
+            cause)
+        : failure;
   }
 
   /** Call this inside {@link #locked}. */

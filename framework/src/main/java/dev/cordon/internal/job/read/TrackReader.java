@@ -270,8 +270,9 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
 
   @Override
   public void close() {
-    selection.close();
-    sandbox.close();
+    try (sandbox) {
+      selection.close();
+    }
   }
 
   /** An image is read as RGBA unless another layout is named. */
