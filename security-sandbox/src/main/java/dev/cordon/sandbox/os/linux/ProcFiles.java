@@ -31,14 +31,16 @@ record ProcFiles(int pid, Path folder) {
       // proc_pid_stat(5).
       String stat = Files.readString(folder.resolve("stat"), ISO_8859_1);
       String[] fromThird = stat.substring(stat.lastIndexOf(')') + 2).split(" ", -1);
+      ResidentMemory memory =
+          status.containsKey("RssAnon")
+              ? new ResidentMemory(
+                  bytes(status, "RssAnon"), bytes(status, "RssShmem"), bytes(status, "VmRSS"))
+              : ResidentMemory.ofMappings(Files.readAllLines(folder.resolve("smaps"), ISO_8859_1));
       return Optional.of(
           new Usage(
-              // gVisor gives only the sum.
-              bytes(status, status.containsKey("RssAnon") ? "RssAnon" : "VmRSS")
-                  + bytes(status, "VmSwap")
-                  + bytes(status, "VmPTE"),
-              bytes(status, "RssShmem"),
-              bytes(status, "VmRSS"),
+              memory.privateBytes() + bytes(status, "VmSwap") + bytes(status, "VmPTE"),
+              memory.sharedBytes(),
+              memory.allBytes(),
               Integer.parseInt(fromThird[17]),
               Duration.ofMillis(
                   TICK_MS * (Long.parseLong(fromThird[11]) + Long.parseLong(fromThird[12])))));
