@@ -37,7 +37,8 @@ public final class JobLimits {
           Limit.MAX_OUTPUT_MIB,
           Limit.STALL_SECONDS,
           Limit.SOURCE_STALL_SECONDS,
-          Limit.JOB_CPU_SECONDS);
+          Limit.JOB_CPU_SECONDS,
+          Limit.MAX_WAIT_SECONDS);
 
   private final Optional<Duration> timeout;
   private final Optional<Profile> profile;

@@ -64,7 +64,16 @@ public enum Limit {
   MAX_DESCRIPTOR_DEPTH(32, 8, 256),
 
   /** How long an input or an output plays. The default is no limit. */
-  MAX_DURATION_SECONDS(Integer.MAX_VALUE, 1, Integer.MAX_VALUE);
+  MAX_DURATION_SECONDS(Integer.MAX_VALUE, 1, Integer.MAX_VALUE),
+  /**
+   * The memory of all workers together, their frames included. Whatever this is, they get no more
+   * than a container with a memory limit has left. The default adds no limit to that.
+   */
+  TOTAL_MEMORY_MIB(Integer.MAX_VALUE, 128, Integer.MAX_VALUE),
+  /** The jobs that wait for memory at once. With 0, a job that can't start now is refused. */
+  MAX_WAITING_JOBS(256, 0, 1 << 16),
+  /** How long a job waits for memory, each time that it must. */
+  MAX_WAIT_SECONDS(600, 1, Integer.MAX_VALUE);
 
   final int fallback;
   final int lowest;

@@ -18,6 +18,7 @@ import dev.cordon.sandbox.host.Worker;
 import dev.cordon.sandbox.os.Child;
 import java.io.IOException;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /** Examines a real worker, and says how to mend what doesn't hold. */
@@ -26,9 +27,11 @@ final class Doctor {
 
   private final Settings settings;
   private final MediaCodecList installed;
+  private final OptionalLong budgetBytes;
   private final String remedy;
 
-  Doctor(Settings settings, MediaCodecList installed) {
+  Doctor(Settings settings, MediaCodecList installed, OptionalLong budgetBytes) {
+    this.budgetBytes = budgetBytes;
     this.settings = settings;
     this.installed = installed;
     remedy =
@@ -96,7 +99,10 @@ final class Doctor {
             check(
                 "limits",
                 protections.limited(),
-                "its memory is bounded, and it leaves no core file",
+                "its memory is bounded, and it leaves no core file"
+                    + (budgetBytes.isPresent()
+                        ? "; all workers share " + (budgetBytes.getAsLong() >> 20) + " MiB"
+                        : ""),
                 "it runs without resource limits"),
             denied("write", escapes, "write a file"),
             denied("network", escapes, "make a network socket"),
@@ -138,7 +144,7 @@ final class Doctor {
           "codecs",
           false,
           e.getMessage()
-              + ". They need glibc 2.35, libstdc++ and libudev"
+              + ". They need glibc 2.34, libstdc++ and libudev"
               + SystemPackages.here()
                   .command(List.of(List.of("libstdc++.so.6"), List.of("libudev.so.1")))
                   .map(command -> ": " + command)

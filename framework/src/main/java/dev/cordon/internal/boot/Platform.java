@@ -244,7 +244,11 @@ public final class Platform implements Cordon {
   @Override
   public List<Check> diagnose() {
     try (WorkerSandbox sandbox = openUnreported(JobLimits.DEFAULT)) {
-      return new Doctor(components.settings, codecs()).examine(sandbox);
+      return new Doctor(
+              components.settings,
+              codecs(),
+              components.workers.pool().memory().status().budgetBytes())
+          .examine(sandbox);
     }
   }
 

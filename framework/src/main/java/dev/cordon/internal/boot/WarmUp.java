@@ -16,7 +16,6 @@ import dev.cordon.sandbox.host.StartCache;
 import dev.cordon.sandbox.host.Worker;
 import dev.cordon.sandbox.host.WorkerJvm;
 import dev.cordon.sandbox.host.WorkerLimits;
-import dev.cordon.sandbox.host.WorkerObserver;
 import dev.cordon.sandbox.host.WorkerPolicy;
 import dev.cordon.sandbox.host.WorkerPool;
 import dev.cordon.sandbox.wire.WireLimits;
@@ -35,6 +34,9 @@ record WarmUp(Backend platform, WorkerPolicy policy) {
   private static final String CLIPS = "/dev/cordon/trial/clips/";
   private static final Duration PATIENCE = Duration.ofMinutes(5);
 
+  /** What the JDK takes to write the cache. */
+  private static final long MAKER_BYTES = 176L << 20;
+
   void makeStartCache() {
     Installation builtIn =
         Installation.of(
@@ -47,6 +49,7 @@ record WarmUp(Backend platform, WorkerPolicy policy) {
         .startCaches()
         .make(
             (notes, cache) -> {
+              requireRoomForMaker();
               WorkerLimits limits = policy.limits();
               WorkerPolicy noting =
                   new WorkerPolicy(
@@ -63,7 +66,7 @@ record WarmUp(Backend platform, WorkerPolicy policy) {
                       List.of(),
                       policy.systemEngines(),
                       new StartCache.Note(notes));
-              try (WorkerPool pool = new WorkerPool(noting, WorkerObserver.NONE)) {
+              try (WorkerPool pool = platform.pool().openBeside(noting, MAKER_BYTES)) {
                 Backend backend =
                     new Backend(() -> builtIn, platform.images(), pool, StreamObserver.NONE, 0);
                 runJobs(unused -> new WorkerSandbox(backend));
@@ -72,6 +75,21 @@ record WarmUp(Backend platform, WorkerPolicy policy) {
                 WorkerJvm.makeStartCache(worker.image(), noting, notes, cache);
               }
             });
+  }
+
+  /** The JDK's tool is no worker, so nothing would end it before the kernel does. */
+  private void requireRoomForMaker() {
+    long budgetBytes = platform.pool().memory().status().budgetBytes().orElse(Long.MAX_VALUE);
+    if (budgetBytes < MAKER_BYTES) {
+      throw new MediaException(
+          MediaException.Kind.LIMIT,
+          "making the start cache takes "
+              + (MAKER_BYTES >> 20)
+              + " MiB, and only "
+              + (budgetBytes >> 20)
+              + " are left; run 'cordon prepare' when you build the image, or turn off the setting"
+              + " auto-prepare");
+    }
   }
 
   /** Links the code of the commonest jobs in a spare worker. */

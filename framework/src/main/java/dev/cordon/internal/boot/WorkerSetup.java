@@ -5,6 +5,7 @@ import dev.cordon.Settings;
 import dev.cordon.internal.catalog.bundle.Cache;
 import dev.cordon.internal.catalog.bundle.NestedJar;
 import dev.cordon.internal.catalog.bundle.WorkerImages;
+import dev.cordon.sandbox.host.MemoryBudget;
 import dev.cordon.sandbox.host.StartCache;
 import dev.cordon.sandbox.host.WorkerImage;
 import dev.cordon.sandbox.host.WorkerLimits;
@@ -13,6 +14,7 @@ import dev.cordon.sandbox.host.WorkerPolicy;
 import dev.cordon.sandbox.host.WorkerPool;
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** A platform's pool of workers, and what they are made of. */
 record WorkerSetup(
@@ -38,7 +40,7 @@ record WorkerSetup(
             settings.libraryPath(),
             settings.usesSystemEngines(),
             new StartCache.Read(images.startCaches().file()));
-    WorkerPool pool = new WorkerPool(policy, observer);
+    WorkerPool pool = new WorkerPool(policy, observer, budgetOf(settings));
     try {
       pool.keepWarm(software);
     } catch (RuntimeException | Error e) {
@@ -46,6 +48,15 @@ record WorkerSetup(
       throw e;
     }
     return new WorkerSetup(cache, jars, images, policy, pool);
+  }
+
+  private static MemoryBudget budgetOf(Settings settings) {
+    int totalMib = settings.get(Limit.TOTAL_MEMORY_MIB);
+    return new MemoryBudget(
+        totalMib == Integer.MAX_VALUE
+            ? OptionalLong.empty()
+            : OptionalLong.of((long) totalMib << 20),
+        settings.get(Limit.MAX_WAITING_JOBS));
   }
 
   private static WorkerLimits limitsOf(Settings settings) {

@@ -1,6 +1,7 @@
 package dev.cordon.internal.boot;
 
 import dev.cordon.Workload;
+import dev.cordon.sandbox.host.MemoryBudget;
 import dev.cordon.sandbox.host.Worker;
 import java.util.List;
 import java.util.OptionalLong;
@@ -21,12 +22,13 @@ record WorkloadSnapshot(
     List<Worker> alive =
         platform.workers.pool().workers().stream().filter(Worker::isAlive).toList();
     int busy = (int) alive.stream().filter(worker -> lent.contains((long) worker.pid())).count();
+    MemoryBudget.Status memory = platform.workers.pool().memory().status();
     return new WorkloadSnapshot(
         platform.events.telemetry.runningJobs(),
-        0,
+        memory.waitingJobs(),
         busy,
         alive.size() - busy,
-        alive.stream().mapToLong(Worker::residentBytes).sum(),
-        OptionalLong.empty());
+        memory.usedBytes(),
+        memory.budgetBytes());
   }
 }

@@ -12,6 +12,7 @@ import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.sandbox.host.Loan;
+import dev.cordon.sandbox.host.MemoryClaim;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
@@ -84,15 +85,16 @@ public final class MediaLimits {
   }
 
   /** Returns the terms on which the job borrows its workers. */
-  public Loan loan() {
+  public Loan loan(MemoryClaim claim) {
     return new Loan(
         !settings.reusesWorkers(),
         seconds(Limit.STALL_SECONDS),
         seconds(Limit.SOURCE_STALL_SECONDS),
-        seconds(Limit.JOB_CPU_SECONDS));
+        seconds(Limit.JOB_CPU_SECONDS),
+        claim);
   }
 
-  Duration seconds(Limit limit) {
+  public Duration seconds(Limit limit) {
     return Duration.ofSeconds(settings.get(limit));
   }
 

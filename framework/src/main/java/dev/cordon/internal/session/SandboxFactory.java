@@ -6,6 +6,7 @@ import dev.cordon.internal.codec.Backend;
 import dev.cordon.internal.codec.FormatPolicy;
 import dev.cordon.internal.codec.MediaLimits;
 import dev.cordon.sandbox.host.HeapReserve;
+import dev.cordon.sandbox.host.MemoryClaim;
 import dev.cordon.spi.AcceptedFormats;
 import java.lang.ref.Cleaner;
 import java.util.concurrent.Semaphore;
@@ -40,16 +41,26 @@ public final class SandboxFactory {
     MediaLimits ofJob = limits.forJob(own);
     AcceptedFormats accepted = acceptedFormats();
     Cleaner collector = cleaner();
-    Runnable freeSlot = room::release;
+    MemoryClaim claim = backend.pool().memory().newClaim();
+    JobMemory memory = new JobMemory(claim, ofJob);
+    Runnable freeSlot =
+        () -> {
+          claim.close();
+          room.release();
+        };
     Runnable nothing = () -> {};
+    // A job in the queue is not open yet, and so takes no slot.
+    memory.awaitTurn();
     if (!room.tryAcquire()) {
+      claim.close();
       throw limits.refusal(Limit.MAX_JOBS, "one more sandbox or reader would be open", "at once");
     }
     SandboxResources resources = null;
     try {
       resources =
-          new SandboxResources(backend, ofJob.loan(), limits.telemetry().jobStarted(), freeSlot);
-      WorkerSandbox sandbox = new WorkerSandbox(backend, ofJob, accepted, resources);
+          new SandboxResources(
+              backend, ofJob.loan(claim), limits.telemetry().jobStarted(), freeSlot);
+      WorkerSandbox sandbox = new WorkerSandbox(backend, ofJob, accepted, resources, memory);
       resources.releaseWhenUnreachable(collector, sandbox);
       resources.abortAt(ofJob.deadline());
       return sandbox;

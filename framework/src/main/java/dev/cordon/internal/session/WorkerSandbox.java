@@ -34,6 +34,7 @@ import dev.cordon.media.Frame;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Work;
+import dev.cordon.sandbox.host.MemoryClaim;
 import dev.cordon.sandbox.host.Session;
 import dev.cordon.sandbox.host.Worker;
 import dev.cordon.sandbox.wire.Message;
@@ -52,6 +53,7 @@ public final class WorkerSandbox implements Sandbox {
   private final MediaLimits limits;
   private final AcceptedFormats accepted;
   private final SandboxResources resources;
+  private final JobMemory memory;
   private final BorrowedWorkers workers;
   private final Map<AutoCloseable, Runnable> closers = new ConcurrentHashMap<>();
 
@@ -64,11 +66,17 @@ public final class WorkerSandbox implements Sandbox {
         backend,
         MediaLimits.usual(),
         AcceptedFormats.ALL,
-        new SandboxResources(backend, backend.pool().usualLoan(), unused -> {}, () -> {}));
+        new SandboxResources(backend, backend.pool().usualLoan(), unused -> {}, () -> {}),
+        new JobMemory(MemoryClaim.NONE, MediaLimits.usual()));
   }
 
   WorkerSandbox(
-      Backend backend, MediaLimits limits, AcceptedFormats accepted, SandboxResources resources) {
+      Backend backend,
+      MediaLimits limits,
+      AcceptedFormats accepted,
+      SandboxResources resources,
+      JobMemory memory) {
+    this.memory = memory;
     this.backend = backend;
     this.limits = limits;
     this.accepted = accepted;
@@ -145,10 +153,13 @@ public final class WorkerSandbox implements Sandbox {
   /** Creates a decoder whose failures name {@code subject}. */
   public RemoteCodec<Packet, Frame> createDecoder(
       MediaFormat format, CodecChoice choice, String subject) {
+    MediaFormat checked =
+        Failures.naming(subject, () -> limits.applyTo(KeyChecks.forDecoder(format)));
     return createCodec(
         Frame.class,
         subject,
-        () -> linkDecoder(limits.applyTo(KeyChecks.forDecoder(format)), choice));
+        CodecMemory.ofDecoderBytes(checked),
+        () -> linkDecoder(checked, choice));
   }
 
   @Override
@@ -159,8 +170,12 @@ public final class WorkerSandbox implements Sandbox {
   /** Creates an encoder whose failures name {@code subject}. */
   public RemoteCodec<Frame, Packet> createEncoder(
       MediaFormat format, CodecChoice choice, String subject) {
+    MediaFormat checked = Failures.naming(subject, () -> KeyChecks.forEncoder(format));
     return createCodec(
-        Packet.class, subject, () -> linkEncoder(KeyChecks.forEncoder(format), choice));
+        Packet.class,
+        subject,
+        CodecMemory.ofEncoderBytes(checked),
+        () -> linkEncoder(checked, choice));
   }
 
   /** They can't be refused: one may be a vendor's extractor's, or meant for a vendor's codec. */
@@ -174,14 +189,23 @@ public final class WorkerSandbox implements Sandbox {
 
   /** Creates the stage that brings frames into a raw format; see {@code ConverterFactory}. */
   public MediaCodec<Frame, Frame> createConverter(MediaFormat target, String subject) {
-    return createCodec(Frame.class, subject, () -> linkConverter(target));
+    return createCodec(Frame.class, subject, 0, () -> linkConverter(target));
   }
 
   private <I extends Work, O extends Work> RemoteCodec<I, O> createCodec(
-      Class<O> outputType, String subject, Supplier<RemoteCodec.Link> link) {
+      Class<O> outputType, String subject, long expectedBytes, Supplier<RemoteCodec.Link> link) {
+    Failures.checking(subject, workers::checkOpen);
+    Runnable giveUpRoom = Failures.naming(subject, () -> memory.reserve(expectedBytes));
     RemoteCodec<I, O> codec =
         new RemoteCodec<>(
-            Failures.naming(subject, link), outputType, subject, limits, this::forget);
+            closingOnFailure(giveUpRoom, () -> Failures.naming(subject, link)),
+            outputType,
+            subject,
+            limits,
+            closed -> {
+              giveUpRoom.run();
+              forget(closed);
+            });
     return start(codec, () -> {}, codec::close);
   }
 

@@ -5,6 +5,8 @@ import static dev.cordon.itests.support.Processor.PLATFORM;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cordon.Cordon;
+import dev.cordon.itests.support.Homes;
+import dev.cordon.itests.support.Needs;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
 import dev.cordon.media.MediaException;
@@ -72,6 +74,24 @@ class NativesTest {
       assertThat(files.map(Path::toString).filter(name -> name.contains("/libavcodec.so")))
           .isNotEmpty()
           .allMatch(name -> name.contains("/" + PLATFORM + "/"));
+    }
+  }
+
+  @Test
+  void unpackedLibrariesNeedNoGlibcNewerThanThatOfRhel9() throws IOException {
+    Needs.program("readelf", "binutils");
+    Path home = Files.createDirectory(folder.resolve("home"));
+    Cordon.start(Homes.settings(home).withWarmWorkers(0)).close();
+    try (Stream<Path> files = Files.walk(home.resolve("cache/v1/bundles"))) {
+      assertThat(files.filter(file -> file.getFileName().toString().matches("lib.*\\.so[.0-9]*")))
+          .hasSizeGreaterThan(8)
+          .allSatisfy(
+              library -> {
+                Run versions = Run.of("readelf", "--version-info", library);
+                assertThat(versions.status()).isZero();
+                assertThat(versions.out())
+                    .doesNotContainPattern("GLIBC_2\\.(3[5-9]|[4-9]\\d)|GLIBCXX_3\\.4\\.[3-9]\\d");
+              });
     }
   }
 

@@ -103,6 +103,7 @@ public final class Benchmark {
     parts.put("transcode", () -> new Transcoding(contest.bare(), inputs, report).run());
     parts.put("thumbnail", thumbnails::warm);
     parts.put("photo", thumbnails::photo);
+    parts.put("seccomp", new SeccompAlone(inputs, report)::run);
     parts.put("swap", () -> report.fact(SwapPauses.measure(inputs.folder())));
     parts.put("idle", scaling::idleWorker);
     parts.put("length", scaling::longFile);

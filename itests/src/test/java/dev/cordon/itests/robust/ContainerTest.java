@@ -17,6 +17,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -82,7 +83,9 @@ class ContainerTest {
     ProcessBuilder builder =
         Run.command(
             "unshare", "--mount-proc", "--pid", "--fork", "--kill-child", "sh", "-c", script, "sh");
-    builder.command().addAll(Product.java(FirstProcess.class));
+    builder.command(
+        Stream.concat(builder.command().stream(), Product.java(FirstProcess.class).stream())
+            .toList());
     builder
         .environment()
         .putAll(
@@ -122,12 +125,16 @@ class ContainerTest {
             sh -c '
               "$CORDON" doctor >/dev/null && echo healthy
               "$CORDON" decode "$CLIP" --output - | { head -c 1 >/dev/null; cat /proc/[0-9]*/cmdline; cat >/dev/null; }
-              cat "$CLIP" | "$CORDON" thumbnail - --at 2 --output - --format jpeg >/dev/null
-              cat "$0" | "$CORDON" probe -
+              cat "$CLIP" | "$CORDON" probe -
               "$CORDON" bundle remove com.acme.codecs
-            ' "$CLIP"\
+            '\
             """);
     assertThat(run.out()).as(run.err()).contains("healthy", "/command-starts/", "/worker-starts/");
+    assertThat(run.err().lines())
+        .satisfiesExactly(
+            line -> assertThat(line).contains("90 frames"),
+            line -> assertThat(line).contains("/tmp can't be written; mount a writable folder"),
+            line -> assertThat(line).contains("Read-only file system", "set CORDON_HOME"));
   }
 
   @Test

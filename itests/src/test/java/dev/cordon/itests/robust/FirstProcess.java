@@ -27,12 +27,16 @@ public final class FirstProcess {
       System.out.println("width " + cordon.thumbnail(Product.SAMPLE).size(64).toImage().getWidth());
       System.out.println(
           "failed checks "
-              + cordon.diagnose().stream().filter(check -> !check.passed()).map(Check::name).toList());
+              + cordon.diagnose().stream()
+                  .filter(check -> !check.passed())
+                  .map(Check::name)
+                  .toList());
     } catch (MediaException e) {
       System.out.println(e.getMessage());
     }
     // A zombie keeps its folder.
     System.out.println(
-        "processes " + Arrays.toString(new File("/proc").list((unused, name) -> name.matches("\\d+"))));
+        "processes "
+            + Arrays.toString(new File("/proc").list((unused, name) -> name.matches("\\d+"))));
   }
 }

@@ -90,8 +90,7 @@ class MachineFaultsTest {
   @Test
   void readOnlyHomeGivesWayToTheUsersOwnCache() throws IOException {
     Run run =
-        onTmpfs(
-            "ro", "CORDON_HOME=disk XDG_CACHE_HOME=\"$PWD/own\" \"$CORDON\" decode \"$CLIP\"");
+        onTmpfs("ro", "CORDON_HOME=disk XDG_CACHE_HOME=\"$PWD/own\" \"$CORDON\" decode \"$CLIP\"");
     assertThat(run.out()).as(run.err()).contains("90 frames");
     assertThat(folder.resolve("own/cordon/v1/bundles")).isNotEmptyDirectory();
   }

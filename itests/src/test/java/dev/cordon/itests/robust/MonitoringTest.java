@@ -42,7 +42,11 @@ class MonitoringTest {
   @AutoClose private static final Cordon CORDON = Cordon.start();
 
   private final List<String> heard = new CopyOnWriteArrayList<>();
-  @AutoClose private final AutoCloseable listening = CORDON.onJobFinished(this::hear);
+
+  @SuppressWarnings("UnusedVariable") // JUnit closes it.
+  @AutoClose
+  private final AutoCloseable listening = CORDON.onJobFinished(this::hear);
+
   @TempDir Path folder;
 
   private void hear(FinishedJob job) {

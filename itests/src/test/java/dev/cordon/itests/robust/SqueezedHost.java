@@ -1,6 +1,5 @@
 package dev.cordon.itests.robust;
 
-import java.util.Collections;
 import dev.cordon.CodecEvent;
 import dev.cordon.Cordon;
 import dev.cordon.Counter;
@@ -19,6 +18,7 @@ import dev.cordon.media.VideoFrame;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CountDownLatch;

@@ -7,6 +7,7 @@ import dev.cordon.Cordon;
 import dev.cordon.Settings;
 import dev.cordon.itests.support.Homes;
 import dev.cordon.itests.support.Needs;
+import dev.cordon.itests.support.OtherKernel;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.SigningKey;
 import dev.cordon.itests.support.Slow;
@@ -37,6 +38,11 @@ class SqueezedHostTest {
   @Test
   void fullHeap() throws Exception {
     assertRecovers(List.of(), "heap");
+  }
+
+  @Test
+  void fullHeapWithoutLandlock() throws Exception {
+    assertRecovers(OtherKernel.NO_LANDLOCK.running(List.of()), "heap");
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Runs programs under a user id that has no name, no home and no files. */
 public final class Stranger {
@@ -25,7 +26,7 @@ public final class Stranger {
             Product.DISTRIBUTION,
             Product.TEST_CLASSES,
             Path.of(System.getProperty("java.home")));
-    probe.command().addAll(0, BECOME);
+    probe.command(Stream.concat(BECOME.stream(), probe.command().stream()).toList());
     assumeTrue(
         Run.of(probe).status() == 0,
         "without another user: run as root, with a checkout and a JDK that everybody can read");

@@ -31,6 +31,7 @@ public final class Worker {
 
   private final WorkerImage image;
   private final WorkerProcess process;
+  private final Footprint footprint;
   private final Executor ioThreads;
   private final Runnable burial = this::bury;
   private final Map<Integer, Session> sessions = new ConcurrentHashMap<>();
@@ -69,6 +70,7 @@ public final class Worker {
         Thread.ofPlatform().name("cordon-worker-reader").daemon().unstarted(this::readUntilEnd);
     this.process = new WorkerProcess(image, policy, this.ioThreads);
     try {
+      this.footprint = new Footprint(process);
       this.started = control.send(Message.Command.START);
       observer.started(process.child.pid());
       reader.start();
@@ -91,6 +93,10 @@ public final class Worker {
   /** Returns whether the kernel says that it is confined. */
   public boolean isConfined() {
     return process.child.isConfined();
+  }
+
+  Footprint footprint() {
+    return footprint;
   }
 
   Child child() {
@@ -169,6 +175,7 @@ public final class Worker {
 
   void send(int session, Message message) {
     lastRequestNs = System.nanoTime();
+    footprint.noteRequest(lastRequestNs);
     if (isAlive()) {
       try {
         process.connection.send(session, message);
@@ -252,7 +259,9 @@ public final class Worker {
       ending = process.reap();
     }
     // Only SIGKILL can end a sound worker from outside, and is no sign of a broken installation.
-    killedFromOutside |= isAlive() && ending.endsWith("signal 9");
+    if (isAlive() && ending.endsWith("signal 9")) {
+      killedFromOutside = true;
+    }
     if (exiting) {
       kill(MediaException.Kind.CANCELLED, "the worker was told to exit");
     } else if (killedFromOutside) {
@@ -374,6 +383,7 @@ public final class Worker {
       }
     }
     Optional<Child.Usage> usage = isAlive() ? process.child.usage() : Optional.empty();
+    footprint.note(usage);
     usage.ifPresent(now -> processorTime = now.processorTime());
     usage
         .flatMap(now -> limits.exceededBy(now, processorTimeBeforeJob))
@@ -393,6 +403,32 @@ public final class Worker {
 
   boolean hasServed() {
     return hasServed;
+  }
+
+  /** Returns false if it has ended meanwhile. */
+  boolean take(MemoryClaim claim) {
+    synchronized (footprint) {
+      footprint.chargeTo(claim);
+      return isAlive();
+    }
+  }
+
+  /** Ends it unless a job has it, and frees its shared pages. The pool does the rest later. */
+  boolean endIfIdle() {
+    synchronized (footprint) {
+      if (footprint.claim() != null || !isAlive()) {
+        return false;
+      }
+      kill(MediaException.Kind.CANCELLED, "an idle worker made room for a job");
+    }
+    shrink();
+    return true;
+  }
+
+  /** Ends it because all workers together have too much, which says nothing against its code. */
+  void endForMemory(String reason) {
+    killedFromOutside = true;
+    kill(MediaException.Kind.LIMIT, reason);
   }
 
   void beginJob(Loan loan) {

@@ -20,6 +20,7 @@ public final class WorkerPool implements AutoCloseable {
   private static final Duration SHRINK_AFTER = Duration.ofSeconds(2);
   private static final Duration IDLE_LIMIT = Duration.ofMinutes(1);
 
+  private static final Duration OWN_WORK_PATIENCE = Duration.ofMinutes(10);
   private static final Duration ACTIVE_WITHIN = Duration.ofSeconds(1);
 
   /**
@@ -31,6 +32,9 @@ public final class WorkerPool implements AutoCloseable {
 
   private final WorkerPolicy policy;
   private final WorkerObserver observer;
+  private final MemoryBudget memory;
+  private final MemoryClaim usualClaim;
+  private final Runnable letMemoryGo;
   private final ExecutorService ioThreads =
       Executors.newCachedThreadPool(Thread.ofPlatform().name("cordon-io-", 1).daemon().factory());
   private final Thread watchdog;
@@ -48,10 +52,48 @@ public final class WorkerPool implements AutoCloseable {
   private Runnable dryRun = () -> {};
   private boolean closed;
 
-  public WorkerPool(WorkerPolicy policy, WorkerObserver observer) {
+  /** The pool closes the budget. */
+  public WorkerPool(WorkerPolicy policy, WorkerObserver observer, MemoryBudget memory) {
+    this(policy, observer, memory, MemoryClaim.NONE, memory::close);
+  }
+
+  private WorkerPool(
+      WorkerPolicy policy,
+      WorkerObserver observer,
+      MemoryBudget memory,
+      MemoryClaim usualClaim,
+      Runnable letMemoryGo) {
     this.observer = observer;
     this.policy = policy;
+    this.memory = memory;
+    this.usualClaim = usualClaim;
+    this.letMemoryGo = letMemoryGo;
     watchdog = Resilient.repeat("cordon-watchdog", WATCH_INTERVAL, this::watch);
+  }
+
+  /**
+   * Opens a pool for work of Cordon's own, which waits for its memory as one job would.
+   *
+   * @param expectedBytes what it needs besides its workers themselves
+   * @throws MediaException if the memory does not come in time
+   */
+  public WorkerPool openBeside(WorkerPolicy own, long expectedBytes) {
+    MemoryClaim claim = memory.newClaim();
+    try {
+      if (claim.awaitTurn(OWN_WORK_PATIENCE) != MemoryClaim.Outcome.GRANTED
+          || claim.awaitRoom(expectedBytes, OWN_WORK_PATIENCE) != MemoryClaim.Outcome.GRANTED) {
+        throw new MediaException(
+            MediaException.Kind.LIMIT, "jobs have all the memory; try again when fewer run");
+      }
+      return new WorkerPool(own, WorkerObserver.NONE, memory, claim, claim::close);
+    } catch (RuntimeException | Error e) {
+      claim.close();
+      throw e;
+    }
+  }
+
+  public MemoryBudget memory() {
+    return memory;
   }
 
   /** Names the image of which workers are kept warm, and starts them. */
@@ -75,7 +117,7 @@ public final class WorkerPool implements AutoCloseable {
 
   /** Returns the terms of a job that has none of its own. */
   public Loan usualLoan() {
-    return Loan.usual(policy);
+    return Loan.usual(policy, usualClaim);
   }
 
   /** Lends a worker on the usual terms. */
@@ -100,12 +142,14 @@ public final class WorkerPool implements AutoCloseable {
         idle.stream()
             .filter(entry -> entry.worker.image().equals(image) && entry.worker.isAlive())
             .filter(entry -> !loan.fresh() || !entry.worker.hasServed())
+            .filter(entry -> entry.worker.take(loan.claim()))
             .findFirst();
     waiting.ifPresent(idle::remove);
-    Worker worker = waiting.map(Idle::worker).orElseGet(() -> start(image));
+    Worker worker = waiting.map(Idle::worker).orElseGet(() -> start(image, loan.claim()));
     try {
       busy.add(worker);
       worker.beginJob(loan);
+      memory.lookNow();
       if (image.equals(warmImage) && policy.reuse()) {
         keepWarm(image);
       }
@@ -116,16 +160,19 @@ public final class WorkerPool implements AutoCloseable {
     return worker;
   }
 
-  private Worker start(WorkerImage image) {
+  private Worker start(WorkerImage image, @Nullable MemoryClaim claim) {
     HeapReserve.require();
     owned.ensureCapacity(owned.size() + 1);
     Worker worker = new Worker(image, policy, ioThreads, observer);
     owned.add(worker);
+    worker.footprint().chargeTo(claim);
+    memory.add(worker);
     return worker;
   }
 
   private void destroy(Worker worker) {
     worker.destroy();
+    memory.remove(worker);
     synchronized (this) {
       owned.remove(worker);
     }
@@ -161,6 +208,7 @@ public final class WorkerPool implements AutoCloseable {
       }
       if (fit) {
         idle.addFirst(new Idle(worker, System.nanoTime()));
+        worker.footprint().chargeTo(null);
         return;
       }
     }
@@ -201,8 +249,11 @@ public final class WorkerPool implements AutoCloseable {
 
   private void topUp() {
     WorkerImage image = warmImage;
-    while (image != null && !closed && warmCount() < policy.warmCount()) {
-      Worker spare = start(image);
+    while (image != null
+        && !closed
+        && warmCount() < policy.warmCount()
+        && memory.hasRoomForSpare()) {
+      Worker spare = start(image, null);
       idle.addLast(new Idle(spare, System.nanoTime()));
       Runnable jobs = dryRun;
       ioThreads.execute(
@@ -288,6 +339,7 @@ public final class WorkerPool implements AutoCloseable {
       idle.clear();
       all = List.copyOf(owned);
     }
+    letMemoryGo.run();
     all.forEach(this::destroy);
     // Last, so that it finishes the work if the heap is too full for it now.
     watchdog.interrupt();

@@ -132,6 +132,11 @@ final class WorkerProcess {
         && hostFrames.wipe(blockPool.takeReachedBytes());
   }
 
+  /** Returns the size of the shared pages, whichever process has them mapped. */
+  long sharedBytes() {
+    return workerFile.usedBytes() + hostFile.usedBytes();
+  }
+
   /** Gives the wiped memory back to the kernel. */
   void shrink() {
     workerFrames.shrink();

@@ -47,6 +47,9 @@ public interface OperatingSystem {
   /** Returns why a confined worker can't be given a device here, and what to do. */
   Optional<String> whyNoDevices();
 
+  /** Returns nothing where only the machine bounds the memory. */
+  Optional<ContainerMemory> containerMemory();
+
   SharedMemory createSharedMemory(String name, long sizeBytes);
 
   /** Spawns a worker, which may write {@code workerMemory} and read {@code hostMemory}. */
@@ -77,6 +80,9 @@ public interface OperatingSystem {
 
   /** Returns where the system keeps its shared libraries. */
   List<Path> libraryFolders();
+
+  /** Fits a newly unpacked library of a built-in bundle to older releases of the system. */
+  void adaptLibrary(Path library) throws IOException;
 
   /** Returns why the system refuses to load a library, which the JDK doesn't pass on. */
   String whyNotLoaded(String library);

@@ -34,7 +34,8 @@ class FolderLockTest {
     assumeTrue(
         Files.isExecutable(Path.of("/usr/bin/flock")),
         "without flock: install the Debian package util-linux");
-    return new ProcessBuilder("/usr/bin/flock", "--nonblock", folder.toString(), "sh", "-c", command)
+    return new ProcessBuilder(
+            "/usr/bin/flock", "--nonblock", folder.toString(), "sh", "-c", command)
         .start();
   }
 

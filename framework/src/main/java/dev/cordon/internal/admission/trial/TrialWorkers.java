@@ -14,7 +14,6 @@ import dev.cordon.internal.session.WorkerSandbox;
 import dev.cordon.media.Frame;
 import dev.cordon.media.MediaFormat;
 import dev.cordon.media.Packet;
-import dev.cordon.sandbox.host.WorkerObserver;
 import dev.cordon.sandbox.host.WorkerPolicy;
 import dev.cordon.sandbox.host.WorkerPool;
 import java.time.Duration;
@@ -26,6 +25,9 @@ import java.util.stream.Stream;
 final class TrialWorkers implements AutoCloseable {
   private static final Duration STALL_LIMIT = Duration.ofSeconds(20);
 
+  /** For the largest clips of a trial, and a second worker that reads them. */
+  private static final long CODEC_BYTES = 128L << 20;
+
   private final WorkerPool pool;
   private final Installation installation;
   private final InstalledBundle bundle;
@@ -34,16 +36,18 @@ final class TrialWorkers implements AutoCloseable {
   TrialWorkers(Backend platform, WorkerPolicy policy, InstalledBundle bundle) {
     this.bundle = bundle;
     this.pool =
-        new WorkerPool(
-            new WorkerPolicy(
-                policy.confined(),
-                policy.limits().stallingAtMost(STALL_LIMIT),
-                false,
-                0,
-                policy.libraryPath(),
-                policy.systemEngines(),
-                policy.startCache()),
-            WorkerObserver.NONE);
+        platform
+            .pool()
+            .openBeside(
+                new WorkerPolicy(
+                    policy.confined(),
+                    policy.limits().stallingAtMost(STALL_LIMIT),
+                    false,
+                    0,
+                    policy.libraryPath(),
+                    policy.systemEngines(),
+                    policy.startCache()),
+                CODEC_BYTES);
     Stream<InstalledBundle> builtIn =
         platform.installation().get().bundles().stream()
             .filter(

@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.cordon.internal.io.Scratch;
 import dev.cordon.media.MediaException;
+import dev.cordon.sandbox.os.OperatingSystem;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -102,6 +104,11 @@ public record NestedJar(String resource, String digest, Optional<NestedJar> nati
             // own.
             Scratch.deleteTree(libraries);
             natives.get().unpackTo(libraries, cache);
+            try (DirectoryStream<Path> files = Files.newDirectoryStream(libraries, "lib*.so*")) {
+              for (Path library : files) {
+                OperatingSystem.current().adaptLibrary(library);
+              }
+            }
           }
         });
   }

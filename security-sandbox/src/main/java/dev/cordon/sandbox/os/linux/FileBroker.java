@@ -7,6 +7,7 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Opens files for a worker where the kernel has no Landlock. The worker sends a path, and gets a
@@ -15,9 +16,11 @@ import java.util.List;
 final class FileBroker {
   private static final int SOL_SOCKET = 1;
   private static final int SO_SNDBUF = 7;
+  private static final long FULL_HEAP_PAUSE_NS = 500_000_000;
 
   private final Descriptor socket;
   private final List<Path> readable;
+  private int unansweredBytes;
 
   private FileBroker(Descriptor socket, List<Path> readable) {
     this.socket = socket;
@@ -53,17 +56,35 @@ final class FileBroker {
       BrokerAnswer answer =
           new BrokerAnswer(
               arena.allocate(BrokerAnswer.BYTES, Long.BYTES), arena.allocate(JAVA_INT));
-      for (int count = socket.read(path); count > 0; count = socket.read(path)) {
-        int result = files.open(path.asSlice(0, count));
+      while (true) {
         try {
-          if (!answer.send(socket, result)) {
+          if (!answerNext(files, path, answer)) {
             return;
           }
-        } finally {
-          if (result >= 0) {
-            new Descriptor(result).close();
-          }
+        } catch (OutOfMemoryError full) {
+          // The worker waits. With a refusal it would go on without a library, into later jobs.
+          LockSupport.parkNanos(FULL_HEAP_PAUSE_NS);
         }
+      }
+    }
+  }
+
+  /** Returns false once the worker has gone. After a failure, it takes the same question again. */
+  private boolean answerNext(ReadableFiles files, MemorySegment path, BrokerAnswer answer) {
+    if (unansweredBytes == 0) {
+      unansweredBytes = socket.read(path);
+    }
+    if (unansweredBytes <= 0) {
+      return false;
+    }
+    int result = files.open(path.asSlice(0, unansweredBytes));
+    try {
+      boolean sent = answer.send(socket, result);
+      unansweredBytes = 0;
+      return sent;
+    } finally {
+      if (result >= 0) {
+        new Descriptor(result).close();
       }
     }
   }

@@ -107,7 +107,7 @@ final class Libc {
         .orElseThrow(
             () ->
                 new SyscallException(
-                    name + " (Cordon needs glibc 2.35 or later)", SyscallException.ENOSYS));
+                    name + " (Cordon needs glibc 2.34 or later)", SyscallException.ENOSYS));
   }
 
   private static long invoke(MemorySegment function, long[] a) {

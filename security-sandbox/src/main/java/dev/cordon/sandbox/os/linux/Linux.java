@@ -1,6 +1,7 @@
 package dev.cordon.sandbox.os.linux;
 
 import dev.cordon.sandbox.os.Child;
+import dev.cordon.sandbox.os.ContainerMemory;
 import dev.cordon.sandbox.os.JvmCommand;
 import dev.cordon.sandbox.os.OperatingSystem;
 import dev.cordon.sandbox.os.Restrictions;
@@ -52,6 +53,11 @@ public final class Linux implements OperatingSystem {
             "this kernel offers no Landlock, without which a codec that uses a device can't be"
                 + " confined; use Linux 5.13 or later with 'landlock' in its lsm= list, and let"
                 + " containers make the landlock_* calls");
+  }
+
+  @Override
+  public Optional<ContainerMemory> containerMemory() {
+    return ControlGroup.find(Path.of("/"));
   }
 
   @Override
@@ -115,6 +121,11 @@ public final class Linux implements OperatingSystem {
   @Override
   public List<Path> libraryFolders() {
     return SystemFiles.libraryFolders();
+  }
+
+  @Override
+  public void adaptLibrary(Path library) throws IOException {
+    OlderGlibc.adapt(library);
   }
 
   @Override
