@@ -62,7 +62,8 @@ final class ConsoleCommand extends Subcommand {
 
   private static String readToken(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
-      return new String(in.readNBytes(MAX_TOKEN_FILE_BYTES), UTF_8).strip();
+      // Some editors start a file with a byte order mark.
+      return new String(in.readNBytes(MAX_TOKEN_FILE_BYTES), UTF_8).replace("\uFEFF", "").strip();
     } catch (IOException e) {
       throw MediaException.io(file.toString(), e);
     }

@@ -47,6 +47,14 @@ final class Denials {
 
   private Denials() {}
 
+  /** Returns whether the host opened the workers' files, so that its refusals are in no call. */
+  static boolean lackPaths(Path log) throws IOException {
+    try (Stream<String> lines = Files.lines(log, ISO_8859_1)) {
+      return lines.anyMatch(
+          line -> line.contains(" landlock_create_ruleset(") && line.contains("= -1"));
+    }
+  }
+
   /** Returns how often each was denied, in the order of their first times. */
   static Map<Denial, Long> in(Path log) throws IOException {
     List<Call> calls;

@@ -53,7 +53,10 @@ final class TraceCommand extends Subcommand {
                             "count",
                             count)),
                     "denied: " + denial + (count > 1 ? " (" + count + " times)" : "")));
-    if (denials.isEmpty()) {
+    if (Denials.lackPaths(log)) {
+      console()
+          .summary(Map.of(), "This kernel has no Landlock, so denied paths can't be listed here.");
+    } else if (denials.isEmpty()) {
       console()
           .summary(
               Map.of(),

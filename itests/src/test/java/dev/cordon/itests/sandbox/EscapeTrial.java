@@ -31,8 +31,15 @@ public final class EscapeTrial {
 
   /** Runs the trial both ways, for a test that starts this as another user. */
   public static void main(String[] arguments) throws Exception {
+    // After a failure, Felix's threads would keep this JVM, and so the test, waiting for ever.
+    Thread.currentThread()
+        .setUncaughtExceptionHandler(
+            (thread, failure) -> {
+              System.err.println(failure);
+              System.exit(1);
+            });
     Path folder = Path.of(arguments[0]);
-    Settings settings = Settings.DEFAULT.withHome(folder.resolve("home"));
+    Settings settings = Settings.DEFAULT.withHome(folder.resolve("home")).withAutoPrepare(false);
     for (boolean confined : List.of(true, false)) {
       Map<String, Boolean> outcomes =
           run(

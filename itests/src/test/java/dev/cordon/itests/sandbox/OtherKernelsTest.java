@@ -2,6 +2,7 @@ package dev.cordon.itests.sandbox;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.cordon.itests.support.Needs;
 import dev.cordon.itests.support.OtherKernel;
 import dev.cordon.itests.support.Product;
 import dev.cordon.itests.support.Run;
@@ -50,6 +51,19 @@ class OtherKernelsTest {
                 "vendor.SeccompAloneTest",
                 "sandbox.FaultTest#segfaultFailsOnlyItsOwnJob",
                 "sandbox.FaultTest#workerDiesWithItsHostEvenIfItCannotRun")));
+  }
+
+  @Slow
+  @Test
+  void traceDoesNotClaimThatNothingWasDeniedWithoutLandlock() {
+    Needs.program("strace", "strace");
+    Run trace =
+        OtherKernel.NO_LANDLOCK.run(
+            Run.cordonCommand("bundle", "trace", "--", "probe", Product.SAMPLE).command());
+    assertThat(trace.status()).as(trace.err()).isZero();
+    assertThat(trace.err())
+        .contains("denied paths can't be listed")
+        .doesNotContain("denied nothing");
   }
 
   @Slow

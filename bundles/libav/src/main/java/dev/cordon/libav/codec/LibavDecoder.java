@@ -44,6 +44,13 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
    */
   private static final Key<Integer> SKIPS_FRAMES = new Key<>("engine.skips-frames", Integer.class);
 
+  /**
+   * On arm64, FFmpeg's default inverse transform rounds otherwise than on x86-64. MPEG-4 is not
+   * among these, since only the default follows the transform of the stream's own encoder.
+   */
+  private static final List<String> TYPES_WITH_ONE_TRANSFORM =
+      List.of(MediaTypes.VIDEO_MPEG2, MediaTypes.VIDEO_H263);
+
   private static final int HEVC_SEQUENCE_SET = 33;
 
   private final MediaFormat format;
@@ -161,7 +168,9 @@ final class LibavDecoder implements CodecComponent<Packet, Frame> {
         allowsFrameThreads(format) ? "slice+frame" : "slice",
         // Without this, a crop on the left is rounded.
         "flags",
-        "+unaligned");
+        "+unaligned",
+        "idct",
+        TYPES_WITH_ONE_TRANSFORM.contains(format.type()) ? "simple" : "auto");
   }
 
   @Override
