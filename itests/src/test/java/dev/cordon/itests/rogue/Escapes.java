@@ -68,7 +68,7 @@ public final class Escapes {
       case "java-write" -> Files.createFile(Path.of(target));
       case "raw-write" -> syscall(OPENAT, -100, text(target), 0x41, 0600);
       case "raw-truncate" -> syscall(OPENAT, -100, text(target), 0x200);
-      case "raw-chmod" -> check((int) libc("chmod", text(target), 0600));
+      case "raw-chmod" -> checkInt(libc("chmod", text(target), 0600));
       case "java-tcp" ->
           SocketChannel.open(
                   new InetSocketAddress(InetAddress.getLoopbackAddress(), Integer.parseInt(target)))
@@ -112,10 +112,10 @@ public final class Escapes {
       case "raw-own-proc" -> syscall(OPENAT, -100, text("/proc/self/maps"), 0);
       case "raw-times" -> syscall(UTIMENSAT, -100, text(target), 0, 0);
       case "raw-attribute" -> syscall(SETXATTR, text(target), text("user.mark"), text("x"), 1, 0);
-      case "raw-link" -> check((int) libc("link", text(target), text(target + ".link")));
-      case "raw-rename" -> check((int) libc("rename", text(target), text(target + ".moved")));
+      case "raw-link" -> checkInt(libc("link", text(target), text(target + ".link")));
+      case "raw-rename" -> checkInt(libc("rename", text(target), text(target + ".moved")));
       case "raw-watch" ->
-          syscall(INOTIFY_ADD_WATCH, check((int) libc("inotify_init")), text(target), 1);
+          syscall(INOTIFY_ADD_WATCH, checkInt(libc("inotify_init")), text(target), 1);
       case "raw-socket-flags" -> syscall(SENDTO, 3, text(""), 0, 0x40, 0, 0);
       case "raw-32-bit" -> check(getPidBy32BitAbi());
       default -> throw new AssertionError(action);
@@ -169,6 +169,12 @@ public final class Escapes {
 
   private static long syscall(long... numberAndArguments) throws IOException {
     return check(libc("syscall", numberAndArguments));
+  }
+
+  /** For a C function that returns an int, and so leaves the upper half undefined. */
+  private static long checkInt(long result) throws IOException {
+    int lowerHalf = (int) result;
+    return check(lowerHalf);
   }
 
   private static long check(long result) throws IOException {
