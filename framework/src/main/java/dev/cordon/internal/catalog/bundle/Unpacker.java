@@ -6,8 +6,7 @@ import dev.cordon.media.MediaException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
+import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -23,6 +22,7 @@ import java.util.zip.ZipFile;
 public final class Unpacker {
 
   private static final int MAX_ENTRIES = 100_000;
+  private static final int BUFFER_BYTES = 64 << 10;
 
   private Unpacker() {}
 
@@ -75,11 +75,20 @@ public final class Unpacker {
     return folder.resolve(name);
   }
 
-  /** Counts the bytes as they come, since an entry can lie about its size. */
+  /**
+   * Counts the bytes as they come, since an entry can lie about its size. It avoids {@code
+   * FileChannel.transferFrom}, which takes a failure after the first bytes for the end.
+   */
   private static long copy(InputStream in, Path file, long maxBytes) throws IOException {
-    try (FileChannel out =
-        FileChannel.open(file, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-      return out.transferFrom(Channels.newChannel(in), 0, maxBytes + 1);
+    try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.CREATE_NEW)) {
+      byte[] buffer = new byte[BUFFER_BYTES];
+      long copiedBytes = 0;
+      int count;
+      while (copiedBytes <= maxBytes && (count = in.read(buffer)) >= 0) {
+        out.write(buffer, 0, count);
+        copiedBytes += count;
+      }
+      return copiedBytes;
     }
   }
 
