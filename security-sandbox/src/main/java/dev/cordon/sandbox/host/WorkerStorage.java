@@ -16,12 +16,13 @@ import java.util.jar.Manifest;
 import java.util.stream.Stream;
 
 /**
- * Lays out a Felix cache in which bundles are installed by reference. Felix writes to its cache
- * when it installs a bundle, and only reads one that is there; a worker can't write.
+ * Lays out a Felix cache in which bundles are installed. Felix writes to its cache when it installs
+ * a bundle, and only reads one that is there; a worker can't write. Vendors' bundles are installed
+ * by reference to their folders, since their code may count on finding its resources as files.
  */
 public final class WorkerStorage {
   /** Part of a storage's key in the cache, so that one of another layout is not taken for it. */
-  public static final String LAYOUT = "2";
+  public static final String LAYOUT = "3";
 
   private static final int STATE_INSTALLED = 2;
 
@@ -48,7 +49,8 @@ public final class WorkerStorage {
         deferred.add(describe(id, manifests));
         archive = deferred.getLast().archiveIn(storage);
       }
-      writeArchive(archive, id, "file:" + bundles.get(id - 1).toUri().getRawPath());
+      Path bundle = bundles.get(id - 1);
+      writeArchive(archive, id, bundle, /* asJar= */ allBuiltIn && Files.isDirectory(bundle));
     }
     DeferredBundle.writeIndex(storage, deferred);
   }
@@ -95,12 +97,18 @@ public final class WorkerStorage {
         .toList();
   }
 
-  private static void writeArchive(Path archive, int id, String location) throws IOException {
+  private static void writeArchive(Path archive, int id, Path bundle, boolean asJar)
+      throws IOException {
+    String location = "file:" + bundle.toUri().getRawPath();
     Path revision = Files.createDirectories(archive.resolve("version0.0"));
     // The id, location, state, start level, time of change and number of refreshes.
     Files.write(
         archive.resolve("bundle.info"),
         List.of("" + id, location, "" + STATE_INSTALLED, "1", "0", "0"));
-    Files.writeString(revision.resolve("revision.location"), "reference:" + location);
+    Files.writeString(
+        revision.resolve("revision.location"), (asJar ? "" : "reference:") + location);
+    if (asJar) {
+      ClassJar.write(bundle, revision.resolve("bundle.jar"));
+    }
   }
 }

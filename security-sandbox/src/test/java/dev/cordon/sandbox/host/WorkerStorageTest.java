@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.JarFile;
+import java.util.zip.ZipEntry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -47,6 +48,23 @@ class WorkerStorageTest {
   }
 
   @Test
+  void builtInClassesComeInOneJarWithoutTheLibraries() throws IOException {
+    Path bundle = bundle("dev.cordon.engine", "");
+    Files.writeString(bundle.resolve("Engine.class"), "code");
+    Files.createFile(
+        Files.createDirectories(bundle.resolve("META-INF/native/linux-x86_64")).resolve("lib.so"));
+    Path storage = folder.resolve("storage");
+
+    WorkerStorage.write(storage, List.of(bundle));
+
+    try (JarFile jar = new JarFile(storage.resolve("bundle1/version0.0/bundle.jar").toFile())) {
+      assertThat(jar.stream().map(ZipEntry::getName))
+          .containsExactly("Engine.class", JarFile.MANIFEST_NAME);
+      assertThat(jar.getInputStream(jar.getEntry("Engine.class"))).hasContent("code");
+    }
+  }
+
+  @Test
   void nothingIsDeferredBesideAVendorsBundle() throws IOException {
     Path storage = folder.resolve("storage");
     WorkerStorage.write(
@@ -54,5 +72,8 @@ class WorkerStorageTest {
 
     assertThat(DeferredBundle.readIndex(storage)).isEmpty();
     assertThat(storage.resolve("bundle2")).isDirectory();
+    assertThat(storage.resolve("bundle1/version0.0/revision.location"))
+        .content()
+        .startsWith("reference:");
   }
 }
