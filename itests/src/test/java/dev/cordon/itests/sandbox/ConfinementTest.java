@@ -95,7 +95,10 @@ class ConfinementTest {
       assertThat(Files.readString(worker.resolve("environ")))
           .matches("(LC_ALL=C.UTF-8\0)?(LD_LIBRARY_PATH=[^\0]+\0)?");
       assertThat(each(worker.resolve("fd"), link -> Files.readSymbolicLink(link).toString()))
-          .allMatch(target -> target.matches("(pipe|socket):.*|.*/lib/modules|.*/v1/jars/.*"))
+          .allMatch(
+              target ->
+                  target.matches(
+                      "(pipe|socket):.*|.*/lib/modules|.*/v1/jars/.*|.*/v1/workers/.*/bundle\\.jar"))
           .filteredOn(target -> target.startsWith("socket:"))
           // Without Landlock, the second leads to the broker of its files.
           .hasSize(Kernel.hasLandlock() ? 1 : 2);

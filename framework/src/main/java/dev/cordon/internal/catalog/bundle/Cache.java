@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
@@ -18,7 +17,8 @@ import java.util.stream.Stream;
  * The files that can be made again. Each entry is named for its content, and never changes.
  *
  * <p>It has several folders: the home's, and then private ones for a user who can't use that. An
- * entry is taken from the first that has it, and made in the first that can be written.
+ * entry comes from the first that has it or can be written. So a home that was prepared is whole,
+ * whatever the later folders held at the time.
  */
 public final class Cache {
   private static final Set<String> SECTIONS_WITH_NATIVE_CODE = Set.of("bundles", "vendor");
@@ -71,19 +71,32 @@ public final class Cache {
   private Path open(String section, boolean isSecret) {
     StringJoiner reasons = new StringJoiner(". ");
     for (CacheFolder folder : folders) {
-      try {
-        Path path = folder.open(section, isSecret);
-        if (!folder.equals(folders.getFirst())
-            && SECTIONS_WITH_NATIVE_CODE.contains(section)
-            && !CacheFolder.runsCodeIn(path)) {
-          throw new IOException("it is mounted noexec");
-        }
-        return path;
-      } catch (IOException e) {
-        reasons.add(MediaException.io(folder.root().toString(), e).getMessage());
+      if (opens(folder, section, isSecret, reasons)) {
+        return folder.root().resolve(section);
       }
     }
-    throw new MediaException(
+    throw nowhereToWrite(reasons);
+  }
+
+  /** Returns whether a section can be written, and else adds the reason. */
+  private boolean opens(
+      CacheFolder folder, String section, boolean isSecret, StringJoiner reasons) {
+    try {
+      Path path = folder.open(section, isSecret);
+      if (!folder.equals(folders.getFirst())
+          && SECTIONS_WITH_NATIVE_CODE.contains(section)
+          && !CacheFolder.runsCodeIn(path)) {
+        throw new IOException("it is mounted noexec");
+      }
+      return true;
+    } catch (IOException e) {
+      reasons.add(MediaException.io(folder.root().toString(), e).getMessage());
+      return false;
+    }
+  }
+
+  private static MediaException nowhereToWrite(StringJoiner reasons) {
+    return new MediaException(
         MediaException.Kind.IO,
         "Cordon has nowhere to unpack its files; set CORDON_HOME to a writable folder, or mount one"
             + " at /tmp without noexec, or run 'cordon prepare' as root when you build the image. "
@@ -98,26 +111,41 @@ public final class Cache {
         .toList();
   }
 
-  /** Returns an entry, if it has been made. */
-  Optional<Path> find(String section, String key) {
-    for (CacheFolder folder : folders) {
-      if (folder.has(section, key)) {
-        return Optional.of(folder.root().resolve(section).resolve(key));
-      }
-    }
-    return Optional.empty();
-  }
-
   /** Returns whether a file lies in an entry, where no other user can change it. */
   boolean holds(String section, Path file) {
     Path entry = file.getParent();
-    return entry != null
-        && find(section, String.valueOf(entry.getFileName())).equals(Optional.of(entry));
+    if (entry == null) {
+      return false;
+    }
+    String key = String.valueOf(entry.getFileName());
+    return folders.stream()
+        .anyMatch(
+            folder ->
+                folder.root().resolve(section).resolve(key).equals(entry)
+                    && folder.has(section, key));
+  }
+
+  /** Returns where an entry is, or would be made. */
+  Path placeOf(String section, String key) {
+    return folderFor(section, key).root().resolve(section).resolve(key);
+  }
+
+  private CacheFolder folderFor(String section, String key) {
+    StringJoiner reasons = new StringJoiner(". ");
+    for (CacheFolder folder : folders) {
+      if (folder.has(section, key) || opens(folder, section, /* isSecret= */ false, reasons)) {
+        return folder;
+      }
+    }
+    throw nowhereToWrite(reasons);
   }
 
   /** Returns an entry, which is made first if need be. Several processes may do that at once. */
   public Path entry(String section, String key, Filler filler) {
-    return find(section, key).orElseGet(() -> make(section, section(section), key, filler));
+    CacheFolder folder = folderFor(section, key);
+    return folder.has(section, key)
+        ? folder.root().resolve(section).resolve(key)
+        : make(folder, section, key, filler);
   }
 
   /**
@@ -143,15 +171,19 @@ public final class Cache {
     }
   }
 
-  private Path make(String section, Path folder, String key, Filler filler) {
-    if (Files.exists(folder.resolve(key)) && find(section, key).isEmpty()) {
+  private static Path make(CacheFolder folder, String section, String key, Filler filler) {
+    Path entries = folder.root().resolve(section);
+    if (Files.exists(entries.resolve(key)) && !folder.has(section, key)) {
       // Somebody has opened it to other users.
-      Scratch.deleteTree(folder.resolve(key));
+      Scratch.deleteTree(entries.resolve(key));
     }
     try {
-      return publish(folder, key, filler);
+      return publish(entries, key, filler);
     } catch (IOException e) {
-      return find(section, key).orElseThrow(() -> failure(folder, e));
+      if (folder.has(section, key)) {
+        return entries.resolve(key);
+      }
+      throw failure(entries, e);
     }
   }
 

@@ -48,6 +48,20 @@ class CacheTest {
     assertThat(fallback).doesNotExist();
   }
 
+  @Test
+  void homeThatCanBeWrittenIsFilledThoughALaterFolderHasTheEntry() {
+    fallback = home;
+    home = folder.resolve("image");
+    assertThat(entryFilledWith("new")).startsWithRaw(home).hasContent("new");
+  }
+
+  @Test
+  void homeThatCannotBeWrittenGivesWayToALaterFoldersEntry() throws IOException {
+    fallback = home;
+    home = Files.createFile(folder.resolve("no folder"));
+    assertThat(entryFilledWith("new")).startsWithRaw(fallback).hasContent("prepared");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"", "v1", "v1/jars", "v1/jars/key"})
   void anotherUsersIsNot(String path) throws IOException {
