@@ -83,8 +83,17 @@ final class Flock {
       // One who can't change the folder need keep nobody out.
       return Optional.of(() -> {});
     }
-    // A write lock needs a descriptor that is open for writing.
-    Descriptor descriptor = Descriptor.open(file, O_NONBLOCK | (exclusive ? Descriptor.O_RDWR : 0));
+    Descriptor descriptor;
+    try {
+      // A write lock needs a descriptor that is open for writing.
+      descriptor = Descriptor.open(file, O_NONBLOCK | (exclusive ? Descriptor.O_RDWR : 0));
+    } catch (SyscallException e) {
+      if (e.errno() == SyscallException.EAGAIN) {
+        // This is the NFS server, and a client has a lease on the file. Its recall has now begun.
+        return Optional.empty();
+      }
+      throw e;
+    }
     long result = -1;
     try (Arena arena = Arena.ofConfined()) {
       // The other fields are zero, which means the whole file.

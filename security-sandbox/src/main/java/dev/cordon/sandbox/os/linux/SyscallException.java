@@ -13,7 +13,14 @@ final class SyscallException extends OsException {
   static final int EINVAL = 22;
   static final int ENOSYS = 38;
 
+  private final int errno;
+
   SyscallException(String call, int errno) {
     super(call + ": " + Libc.describeError(errno));
+    this.errno = errno;
+  }
+
+  int errno() {
+    return errno;
   }
 }
