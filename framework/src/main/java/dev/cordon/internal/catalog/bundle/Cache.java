@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -27,6 +28,9 @@ public final class Cache {
   public interface Filler {
     void fill(Path folder) throws IOException;
   }
+
+  /** A folder that has what was looked for, or else can be written. */
+  private record Place(CacheFolder folder, boolean hasIt) {}
 
   private final List<CacheFolder> folders;
 
@@ -69,34 +73,32 @@ public final class Cache {
   }
 
   private Path open(String section, boolean isSecret) {
+    return firstPlace(section, isSecret, unused -> false).folder().root().resolve(section);
+  }
+
+  private Place placeFor(String section, String key) {
+    return firstPlace(section, /* isSecret= */ false, folder -> folder.has(section, key));
+  }
+
+  private Place firstPlace(String section, boolean isSecret, Predicate<CacheFolder> hasIt) {
     StringJoiner reasons = new StringJoiner(". ");
     for (CacheFolder folder : folders) {
-      if (opens(folder, section, isSecret, reasons)) {
-        return folder.root().resolve(section);
+      if (hasIt.test(folder)) {
+        return new Place(folder, /* hasIt= */ true);
+      }
+      try {
+        Path path = folder.open(section, isSecret);
+        if (!folder.equals(folders.getFirst())
+            && SECTIONS_WITH_NATIVE_CODE.contains(section)
+            && !CacheFolder.runsCodeIn(path)) {
+          throw new IOException("it is mounted noexec");
+        }
+        return new Place(folder, /* hasIt= */ false);
+      } catch (IOException e) {
+        reasons.add(MediaException.io(folder.root().toString(), e).getMessage());
       }
     }
-    throw nowhereToWrite(reasons);
-  }
-
-  /** Returns whether a section can be written, and else adds the reason. */
-  private boolean opens(
-      CacheFolder folder, String section, boolean isSecret, StringJoiner reasons) {
-    try {
-      Path path = folder.open(section, isSecret);
-      if (!folder.equals(folders.getFirst())
-          && SECTIONS_WITH_NATIVE_CODE.contains(section)
-          && !CacheFolder.runsCodeIn(path)) {
-        throw new IOException("it is mounted noexec");
-      }
-      return true;
-    } catch (IOException e) {
-      reasons.add(MediaException.io(folder.root().toString(), e).getMessage());
-      return false;
-    }
-  }
-
-  private static MediaException nowhereToWrite(StringJoiner reasons) {
-    return new MediaException(
+    throw new MediaException(
         MediaException.Kind.IO,
         "Cordon has nowhere to unpack its files; set CORDON_HOME to a writable folder, or mount one"
             + " at /tmp without noexec, or run 'cordon prepare' as root when you build the image. "
@@ -119,33 +121,20 @@ public final class Cache {
     }
     String key = String.valueOf(entry.getFileName());
     return folders.stream()
-        .anyMatch(
-            folder ->
-                folder.root().resolve(section).resolve(key).equals(entry)
-                    && folder.has(section, key));
+        .anyMatch(folder -> folder.entry(section, key).equals(entry) && folder.has(section, key));
   }
 
   /** Returns where an entry is, or would be made. */
-  Path placeOf(String section, String key) {
-    return folderFor(section, key).root().resolve(section).resolve(key);
-  }
-
-  private CacheFolder folderFor(String section, String key) {
-    StringJoiner reasons = new StringJoiner(". ");
-    for (CacheFolder folder : folders) {
-      if (folder.has(section, key) || opens(folder, section, /* isSecret= */ false, reasons)) {
-        return folder;
-      }
-    }
-    throw nowhereToWrite(reasons);
+  Path pathOf(String section, String key) {
+    return placeFor(section, key).folder().entry(section, key);
   }
 
   /** Returns an entry, which is made first if need be. Several processes may do that at once. */
   public Path entry(String section, String key, Filler filler) {
-    CacheFolder folder = folderFor(section, key);
-    return folder.has(section, key)
-        ? folder.root().resolve(section).resolve(key)
-        : make(folder, section, key, filler);
+    Place place = placeFor(section, key);
+    return place.hasIt()
+        ? place.folder().entry(section, key)
+        : make(place.folder(), section, key, filler);
   }
 
   /**

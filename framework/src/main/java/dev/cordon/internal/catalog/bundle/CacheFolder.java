@@ -62,9 +62,13 @@ final class CacheFolder {
     return folder.resolve(LAYOUT);
   }
 
+  Path entry(String section, String key) {
+    return root().resolve(section).resolve(key);
+  }
+
   /** Returns whether an entry is there, and can be believed and read. */
   boolean has(String section, String key) {
-    Path entry = root().resolve(section).resolve(key);
+    Path entry = entry(section, key);
     if (!Files.isReadable(entry)) {
       return false;
     }

@@ -28,7 +28,7 @@ public record StartCaches(Cache cache, String key) {
   /** Returns where it is, or will be. No other user can put a file there. */
   public Path file() {
     try {
-      return cache.placeOf(SECTION, key).resolve(FILE);
+      return cache.pathOf(SECTION, key).resolve(FILE);
     } catch (MediaException readOnly) {
       return NOWHERE;
     }
