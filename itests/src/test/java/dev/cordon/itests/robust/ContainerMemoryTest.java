@@ -65,11 +65,14 @@ class ContainerMemoryTest {
         "raise the setting total-memory-mib");
   }
 
-  /** {@code -Djobs=10000} is the long form. */
+  /**
+   * The baseline is taken after a third of the jobs, by when a worker must have met every format.
+   * {@code -Djobs=10000} is the long form.
+   */
   @Test
   @Timeout(value = 2, unit = TimeUnit.HOURS)
   void loadOfSixtyFourCallersFitsInOneGibibyte() throws Exception {
-    List<String> options = List.of("-Dthreads=64", "-Djobs=" + Integer.getInteger("jobs", 300));
+    List<String> options = List.of("-Dthreads=64", "-Djobs=" + Integer.getInteger("jobs", 1500));
     try (Cgroup container = Cgroup.withLimit(1024)) {
       ProcessBuilder load = container.running(TestsElsewhere.command(options, "robust.LoadTest"));
       FutureTask<Run> run = new FutureTask<>(() -> Run.of(load));
