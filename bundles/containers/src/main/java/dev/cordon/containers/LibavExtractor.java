@@ -2,11 +2,13 @@ package dev.cordon.containers;
 
 import dev.cordon.libav.ffi.AvConstants;
 import dev.cordon.libav.ffi.Field;
+import dev.cordon.libav.mapping.AvcUnits;
 import dev.cordon.libav.mapping.CodecParameters;
 import dev.cordon.media.Contents;
 import dev.cordon.media.Keys;
 import dev.cordon.media.MediaException;
 import dev.cordon.media.MediaFormat;
+import dev.cordon.media.MediaTypes;
 import dev.cordon.media.Packet;
 import dev.cordon.media.Work;
 import dev.cordon.spi.Extractor;
@@ -243,10 +245,28 @@ final class LibavExtractor implements Extractor {
         return packet.isKeyFrame()
             && !(packet.isDecodeOnly() && demuxer.tracks().get(track).format().isVideo())
             && packet.timeUs() != Work.NO_TIME
-            && packet.timeUs() <= timeUs;
+            && packet.timeUs() <= timeUs
+            && isWholeBy(packet, timeUs);
       }
     }
     return false;
+  }
+
+  /**
+   * In H.264, a key frame may only begin a refresh, and the decoder gives nothing until its end.
+   */
+  private boolean isWholeBy(Packet keyFrame, long timeUs) {
+    if (!demuxer.tracks().get(keyFrame.track()).format().type().equals(MediaTypes.VIDEO_AVC)) {
+      return true;
+    }
+    for (int left = AvcUnits.recoveryFrameCount(keyFrame.data()); left > 0; ) {
+      Packet packet = read().orElse(null);
+      if (packet == null || (packet.track() == keyFrame.track() && packet.timeUs() > timeUs)) {
+        return false;
+      }
+      left -= packet.track() == keyFrame.track() && AvcUnits.isReference(packet.data()) ? 1 : 0;
+    }
+    return true;
   }
 
   @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.cordon.Cordon;
 import dev.cordon.FrameReader;
+import dev.cordon.Transcode;
 import dev.cordon.itests.support.Corpus;
 import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Media;
@@ -76,6 +77,29 @@ class SeekTest {
     Ffmpeg.run("-i {} -s 160x96 -c:v " + encoder + " -g 12 -bf 2 {}", Product.SAMPLE, file);
 
     checkSeeks(file, 50);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"mp4,0", "mkv,3", "ts,0"})
+  void soItDoesWhereAKeyFrameOnlyBeginsARefresh(
+      String extension, int bFrames, @TempDir Path folder) {
+    Path file = folder.resolve("gradual." + extension);
+    Ffmpeg.run(
+        "-f lavfi -i testsrc2=s=320x180:r=25:d=12 -c:v libx264 -intra-refresh 1 -g 50 -bf {} {}",
+        bFrames,
+        file);
+    Path cut = folder.resolve("cut.mp4");
+
+    checkSeeks(file, 50);
+    Transcode.Result result =
+        CORDON
+            .transcode(file, cut)
+            .start(Duration.ofSeconds(6))
+            .duration(Duration.ofSeconds(2))
+            .run();
+
+    assertThat(result.warnings()).isEmpty();
+    assertThat(Ffmpeg.probe("-show_streams", cut).at("/streams/0/nb_frames").asInt()).isEqualTo(50);
   }
 
   @ParameterizedTest
