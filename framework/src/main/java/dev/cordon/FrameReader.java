@@ -34,6 +34,12 @@ public interface FrameReader<F extends Frame> extends Iterable<F>, AutoCloseable
   /** Returns the decoder. */
   MediaCodecInfo codec();
 
+  /**
+   * Returns the sandbox that it runs in. An encoder that is created there shares its worker and its
+   * limits, and takes its frames without a copy. Closing the reader closes the sandbox.
+   */
+  Sandbox sandbox();
+
   /** Returns the next frame, which the caller closes; nothing at the end. */
   Optional<F> read();
 

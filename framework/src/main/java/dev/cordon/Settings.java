@@ -23,6 +23,7 @@ public final class Settings {
   private static final String CONFINEMENT = "confinement";
   private static final String REUSE_WORKERS = "reuse-workers";
   private static final String WARM_WORKERS = "warm-workers";
+  private static final String CODEC_THREADS = "codec-threads";
   private static final String AUTO_PREPARE = "auto-prepare";
   private static final String LIBRARY_PATH = "library-path";
   private static final String SYSTEM_ENGINES = "system-engines";
@@ -42,6 +43,7 @@ public final class Settings {
                   CONFINEMENT,
                   REUSE_WORKERS,
                   WARM_WORKERS,
+                  CODEC_THREADS,
                   AUTO_PREPARE,
                   LIBRARY_PATH,
                   SYSTEM_ENGINES,
@@ -100,6 +102,7 @@ public final class Settings {
             settings.isConfined(),
             settings.reusesWorkers(),
             settings.warmWorkers(),
+            settings.codecThreads(),
             settings.preparesItself(),
             settings.libraryPath(),
             settings.usesSystemEngines(),
@@ -183,6 +186,19 @@ public final class Settings {
   /** Changes {@link #warmWorkers()}. */
   public Settings withWarmWorkers(int count) {
     return with(WARM_WORKERS, Integer.toString(count));
+  }
+
+  /**
+   * Returns {@code codec-threads}: how many processors one codec may keep busy. By default that is
+   * all of this JVM's.
+   */
+  public int codecThreads() {
+    return number(CODEC_THREADS, Runtime.getRuntime().availableProcessors(), 1, 4096);
+  }
+
+  /** Changes {@link #codecThreads()}. */
+  public Settings withCodecThreads(int count) {
+    return with(CODEC_THREADS, Integer.toString(count));
   }
 
   /**

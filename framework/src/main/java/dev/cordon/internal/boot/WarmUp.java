@@ -63,6 +63,7 @@ record WarmUp(Backend platform, WorkerPolicy policy) {
                           WireLimits.PACKET_BYTES),
                       true,
                       0,
+                      policy.codecThreads(),
                       List.of(),
                       policy.systemEngines(),
                       new StartCache.Note(notes));

@@ -37,6 +37,7 @@ record WorkerSetup(
             limitsOf(settings),
             settings.reusesWorkers(),
             settings.warmWorkers(),
+            Math.min(settings.codecThreads(), Runtime.getRuntime().availableProcessors()),
             settings.libraryPath(),
             settings.usesSystemEngines(),
             new StartCache.Read(images.startCaches().file()));

@@ -109,7 +109,7 @@ public final class CodecOpener {
   /** An encoder's output can depend on its threads, and must not depend on what else runs. */
   private int threadCount() {
     return role == Message.Role.ENCODER
-        ? Runtime.getRuntime().availableProcessors()
+        ? backend.pool().codecThreads()
         : backend.pool().processorShare();
   }
 

@@ -94,6 +94,10 @@ public final class WorkerSandbox implements Sandbox {
     Failures.checking(subject, () -> limits.checkDuration(durationUs));
   }
 
+  public int codecThreads() {
+    return backend.pool().codecThreads();
+  }
+
   /** Returns the codecs that are installed now. */
   public Installation installation() {
     return backend.installation().get();

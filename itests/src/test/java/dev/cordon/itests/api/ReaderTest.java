@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.cordon.Cordon;
 import dev.cordon.FrameReader;
 import dev.cordon.ReadOptions;
+import dev.cordon.Sandbox;
+import dev.cordon.Settings;
 import dev.cordon.Source;
 import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Media;
@@ -25,6 +28,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.foreign.MemorySegment;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -46,6 +50,44 @@ class ReaderTest {
   @AutoClose private static final Cordon CORDON = Cordon.start();
 
   @TempDir Path folder;
+
+  @Test
+  void readersSandboxSharesItsWorkerAndEndsWithIt() {
+    Sandbox sandbox;
+    try (FrameReader<VideoFrame> video = CORDON.readVideo(Product.SAMPLE)) {
+      sandbox = video.sandbox();
+      List<Long> workers = sandbox.workerPids();
+
+      assertThat(sandbox.openExtractor(Product.SAMPLE).contents()).isEqualTo(video.contents());
+      assertThat(sandbox.workerPids()).hasSize(1).isEqualTo(workers);
+    }
+    assertThat(sandbox.workerPids()).isEmpty();
+  }
+
+  @Test
+  void codecThreadsBoundTheThreadsOfADecoder() throws IOException {
+    assumeTrue(Runtime.getRuntime().availableProcessors() > 1, "with one processor");
+
+    assertThat(decoderThreadCount(1)).isZero();
+    assertThat(decoderThreadCount(2)).isBetween(2L, 3L);
+  }
+
+  /** FFmpeg names the threads that it starts. */
+  private static long decoderThreadCount(int codecThreads) throws IOException {
+    try (Cordon cordon = Cordon.start(Settings.fromEnvironment().withCodecThreads(codecThreads));
+        FrameReader<VideoFrame> video = cordon.readVideo(Product.SAMPLE)) {
+      video.read().orElseThrow().close();
+      long count = 0;
+      try (DirectoryStream<Path> threads =
+          Files.newDirectoryStream(
+              Path.of("/proc/" + video.sandbox().workerPids().getFirst(), "task"))) {
+        for (Path thread : threads) {
+          count += Files.readString(thread.resolve("comm")).startsWith("av:") ? 1 : 0;
+        }
+      }
+      return count;
+    }
+  }
 
   @Test
   void framesAreThoseThatFfmpegDecodes() {

@@ -83,7 +83,7 @@ public final class WorkerJvm {
         options,
         // It can't read its cgroup, so it is told its share.
         "-XX:-UseContainerSupport",
-        "-XX:ActiveProcessorCount=" + Runtime.getRuntime().availableProcessors(),
+        "-XX:ActiveProcessorCount=" + policy.codecThreads(),
         "-Xms48m",
         "-Xmx" + Math.clamp(policy.limits().memoryBytes() / 4, 64L << 20, MAX_HEAP_BYTES),
         "-XX:+UseSerialGC",

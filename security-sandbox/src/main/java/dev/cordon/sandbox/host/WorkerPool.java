@@ -283,7 +283,12 @@ public final class WorkerPool implements AutoCloseable {
   public synchronized int processorShare() {
     int processors = Runtime.getRuntime().availableProcessors();
     long active = busy.stream().filter(worker -> worker.wasAskedWithin(ACTIVE_WITHIN)).count();
-    return Math.clamp(2L * processors / Math.max(1, active), 1, processors);
+    return Math.clamp(2L * processors / Math.max(1, active), 1, policy.codecThreads());
+  }
+
+  /** Returns how many processors a codec may keep busy at most. */
+  public int codecThreads() {
+    return policy.codecThreads();
   }
 
   /** Returns every worker that has not been destroyed. */

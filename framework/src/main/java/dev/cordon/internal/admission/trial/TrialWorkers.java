@@ -44,6 +44,8 @@ final class TrialWorkers implements AutoCloseable {
                     policy.limits().stallingAtMost(STALL_LIMIT),
                     false,
                     0,
+                    // A published speed is that of the whole machine.
+                    Runtime.getRuntime().availableProcessors(),
                     policy.libraryPath(),
                     policy.systemEngines(),
                     policy.startCache()),

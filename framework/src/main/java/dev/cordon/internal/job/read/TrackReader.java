@@ -128,7 +128,7 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
     this.decoding =
         new DecodeLoop(
             decoder,
-            hurries && decoder.info().isBuiltIn() ? decoders : null,
+            hurries && decoder.info().isBuiltIn() && sandbox.codecThreads() > 1 ? decoders : null,
             feedsAhead,
             this::checked);
     if (samples) {
@@ -181,6 +181,11 @@ public final class TrackReader<F extends Frame> implements FrameReader<F> {
   @Override
   public MediaCodecInfo codec() {
     return decoder.info();
+  }
+
+  @Override
+  public Sandbox sandbox() {
+    return sandbox;
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.cordon.internal.job.report;
 
 import dev.cordon.FrameReader;
 import dev.cordon.MediaCodecInfo;
+import dev.cordon.Sandbox;
 import dev.cordon.internal.job.read.ClosingIterator;
 import dev.cordon.internal.telemetry.JobRecord;
 import dev.cordon.media.Contents;
@@ -35,6 +36,11 @@ final class ReportedReader<F extends Frame> implements FrameReader<F> {
   @Override
   public MediaCodecInfo codec() {
     return reader.codec();
+  }
+
+  @Override
+  public Sandbox sandbox() {
+    return new ReportedSandbox(reader.sandbox(), job);
   }
 
   @Override
