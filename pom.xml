@@ -29,9 +29,12 @@
     <module>distribution/embedded</module>
     <module>distribution/micrometer</module>
     <module>distribution/spring-boot-starter</module>
+    <module>distribution/spark</module>
     <module>distribution/bom</module>
     <module>distribution/examples/applications</module>
+    <module>distribution/examples/spark</module>
     <module>itests</module>
+    <module>itests/spark</module>
     <module>itests/console</module>
   </modules>
 
@@ -49,6 +52,7 @@
     <leptonica.version>1.87.0-${javacpp.version}</leptonica.version>
     <lwjgl.version>3.4.3</lwjgl.version>
     <felix.version>7.0.5</felix.version>
+    <spark.version>4.3.0</spark.version>
     <pax-exam.version>4.14.0</pax-exam.version>
     <payload.folder>${project.build.outputDirectory}/META-INF/cordon/${project.artifactId}</payload.folder>
     <!-- Java 21 rejects the option that sets this property, and a toolchain's release is not known here. -->
@@ -395,6 +399,7 @@
                 <include>dev/cordon/console/*.java</include>
                 <include>dev/cordon/micrometer/*.java</include>
                 <include>dev/cordon/spring/*.java</include>
+                <include>dev/cordon/spark/*.java</include>
                 <include>dev/cordon/kit/*.java</include>
               </sourceFileIncludes>
               <additionalOptions>

@@ -81,6 +81,11 @@
       </dependency>
       <dependency>
         <groupId>dev.cordon</groupId>
+        <artifactId>cordon-spark</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.cordon</groupId>
         <artifactId>cordon-bellagio</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -1,8 +1,19 @@
 package dev.cordon;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.cordon.media.MediaException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.security.cert.CertificateException;
+import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
+import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -12,6 +23,8 @@ public final class Publisher {
   private static final Pattern DOTTED = Pattern.compile("[\\w-]+(\\.[\\w-]+)*");
   private static final Pattern DEVICE =
       Pattern.compile("(/[\\w:+-][\\w.:+-]*)*/(\\*|[\\w:+-][\\w.:+-]*\\*?)");
+  private static final Pattern PEM = Pattern.compile("BEGIN CERTIFICATE-+([^-]+)-+END");
+  private static final int MAX_CERTIFICATE_BYTES = 1 << 20;
 
   private final String name;
   private final List<X509Certificate> certificates;
@@ -48,6 +61,32 @@ public final class Publisher {
         List.of(),
         List.of(),
         false);
+  }
+
+  /**
+   * Reads a certificate as PEM or DER, however it was saved or pasted. Of a chain, this returns the
+   * first, which is the signer's own.
+   *
+   * @throws MediaException if it can't be read, or holds none
+   */
+  public static X509Certificate readCertificate(Source source) {
+    try (InputStream in = Channels.newInputStream(source.open())) {
+      byte[] bytes = in.readNBytes(MAX_CERTIFICATE_BYTES);
+      // Without its zeros, UTF-16 is ASCII.
+      Matcher pem = PEM.matcher(new String(bytes, ISO_8859_1).replace("\0", ""));
+      byte[] der = pem.find() ? Base64.getMimeDecoder().decode(pem.group(1)) : bytes;
+      return (X509Certificate)
+          CertificateFactory.getInstance("X.509")
+              .generateCertificate(new ByteArrayInputStream(der));
+    } catch (CertificateException | IllegalArgumentException e) {
+      throw new MediaException(
+          MediaException.Kind.MALFORMED,
+          source.name()
+              + ": it holds no X.509 certificate; export one with 'keytool -exportcert -rfc'",
+          e);
+    } catch (IOException e) {
+      throw MediaException.io(source.name(), e);
+    }
   }
 
   /** Adds a certificate. It is pinned: those that it has issued are not trusted by that. */

@@ -98,14 +98,14 @@ class ArchitectureTest {
   }
 
   @Test
-  void metersAndStarterUseOnlyTheExportedApi() {
+  void metersStarterAndSparkUseOnlyTheExportedApi() {
     noClasses()
         .that()
-        .resideInAnyPackage("dev.cordon.micrometer", "dev.cordon.spring")
+        .resideInAnyPackage("dev.cordon.micrometer", "dev.cordon.spring", "dev.cordon.spark..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("dev.cordon.internal..", "dev.cordon.sandbox..")
-        // A build of this module alone leaves those two out.
+        // A build of this module alone leaves those out.
         .allowEmptyShould(true)
         .check(PRODUCT);
   }

@@ -29,6 +29,17 @@ public final class Needs {
         debianPackage);
   }
 
+  /** Returns a program that {@code .ci/install-tools} takes from conda-forge. */
+  public static Path fromConda(String name) {
+    String cache =
+        System.getenv().getOrDefault("XDG_CACHE_HOME", System.getProperty("user.home") + "/.cache");
+    Path program = Path.of(cache, "cordon-test-tools/bin", name);
+    assumeTrue(
+        Files.isExecutable(program),
+        "without " + name + ": run .ci/install-tools, with micromamba");
+    return program;
+  }
+
   public static void installed(boolean isPresent, String what, String debianPackage) {
     assumeTrue(isPresent, "without " + what + ": install the Debian package " + debianPackage);
   }

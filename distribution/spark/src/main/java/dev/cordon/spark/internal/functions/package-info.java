@@ -1,0 +1,5 @@
+/** The SQL functions on a binary column. */
+@NullMarked
+package dev.cordon.spark.internal.functions;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,6 @@
+package dev.cordon.spark.internal.transcode;
+
+import org.apache.hadoop.fs.Path;
+
+/** One input, and where its output goes. */
+record Assignment(Path input, Path output) implements Work {}
