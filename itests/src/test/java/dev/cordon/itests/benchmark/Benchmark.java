@@ -2,6 +2,8 @@ package dev.cordon.itests.benchmark;
 
 import dev.cordon.Cordon;
 import dev.cordon.Settings;
+import dev.cordon.itests.support.Product;
+import dev.cordon.itests.support.Run;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -108,7 +110,28 @@ public final class Benchmark {
     parts.put("idle", scaling::idleWorker);
     parts.put("length", scaling::longFile);
     parts.put("codecs", scaling::manyCodecs);
+    parts.put("spark", () -> onSpark(inputs));
     parts.put(ON_REQUEST, () -> DecodingTables.report(decoding, inputs));
     return parts;
+  }
+
+  /** Spark's libraries clash with the other peers', so it has a JVM of its own. */
+  private static void onSpark(Inputs inputs) {
+    Path example = Product.ROOT.resolve("distribution/examples/spark");
+    ProcessBuilder command =
+        Run.command(
+                System.getProperty("java.home") + "/bin/java",
+                "@" + example.resolve("jvm.options"),
+                "-Xmx2g",
+                "-Dlog4j.configurationFile=" + example.resolve("log4j2.properties"),
+                "-cp",
+                "spark/target/test-classes:target/test-classes:%1$s/cordon-spark.jar:%1$s/spark/jars/*:target/peer/*"
+                    .formatted(example.resolve("target")),
+                "dev.cordon.itests.benchmark.SparkBenchmark",
+                inputs.corpus(),
+                inputs.folder())
+            .redirectOutput(ProcessBuilder.Redirect.INHERIT);
+    command.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
+    Processes.succeeded(command);
   }
 }

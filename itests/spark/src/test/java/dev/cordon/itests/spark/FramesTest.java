@@ -108,11 +108,7 @@ class FramesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "open-gops.mkv,",
-    "open-gops.mkv,every=0.13 size=64",
-    "gops.webm,"
-  })
+  @CsvSource({"open-gops.mkv,", "open-gops.mkv,every=0.13 size=64", "gops.webm,"})
   void splitVideoGivesTheFramesOfOnePass(String clip, String more) {
     Path file = Product.clip(clip);
     String options = "rows=frames " + Objects.requireNonNullElse(more, "");

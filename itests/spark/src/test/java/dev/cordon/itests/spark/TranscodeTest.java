@@ -8,6 +8,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Phaser;
+import java.util.function.Supplier;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -98,6 +101,28 @@ class TranscodeTest {
         .hasMessageContaining("without ..");
     assertThatThrownBy(() -> transcodeTable("('$a.ogg', 'one'), ('$b.ogg', 'one')"))
         .hasMessageContaining("name them apart");
+  }
+
+  /** A stand-in for speculation: Spark starts a task's twin only on another host. */
+  @Test
+  void twoAttemptsAtOneOutputLeaveOneWholeFile() {
+    String url = WatchedFileSystem.watch(spark, Uploads.put(in, "a.mp4", Product.SAMPLE));
+    // Neither reads the input before both have found the output missing.
+    Phaser bothBegun = new Phaser(2);
+    WatchedFileSystem.hook =
+        (name, positionBytes) -> {
+          if (bothBegun.getPhase() == 0) {
+            bothBegun.arriveAndAwaitAdvance();
+          }
+        };
+    Supplier<List<String>> run =
+        () -> Sparks.lines(Sparks.transcode(spark, url, out, ""), "status");
+
+    CompletableFuture<List<String>> twin = CompletableFuture.supplyAsync(run);
+
+    assertThat(List.of(run.get(), twin.join())).containsOnly(List.of("written"));
+    assertThat(Uploads.namesIn(out)).containsExactly("a.mp4.mp4");
+    assertThat(Sparks.read(spark, out, "rows=frames mode=FAILFAST").count()).isEqualTo(90);
   }
 
   @Test

@@ -1,0 +1,206 @@
+package dev.cordon.itests.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+
+/**
+ * The part {@code spark} of {@code itests/benchmark}. It has Spark's class path, and so its own
+ * JVM.
+ */
+public final class SparkBenchmark {
+  private static final String JAVACV = "JavaCV in mapPartitions";
+  private static final String FFMPEG = "ffmpeg, spawned by a task";
+  private static final int SMALL_FILE_COUNT = 100;
+
+  private final Inputs inputs;
+  private final Report report = new Report();
+
+  private SparkBenchmark(Inputs inputs) {
+    this.inputs = inputs;
+  }
+
+  public static void main(String[] arguments) throws IOException {
+    Inputs inputs = new Inputs(Path.of(arguments[0]), Path.of(arguments[1]));
+    SparkBenchmark benchmark = new SparkBenchmark(inputs);
+    List<String> parts =
+        List.of(
+            System.getProperty("spark-parts", "frames,thumbnails,costs,cores,memory")
+                .split(",", -1));
+    SparkJobs jobs = SparkJobs.start(2);
+    if (parts.contains("frames")) {
+      benchmark.frames(jobs);
+    }
+    if (parts.contains("thumbnails")) {
+      benchmark.thumbnails(jobs);
+    }
+    if (parts.contains("costs")) {
+      benchmark.costs(jobs);
+    }
+    jobs.spark().stop();
+    if (parts.contains("cores")) {
+      benchmark.cores();
+    }
+    if (parts.contains("memory")) {
+      benchmark.memory();
+    }
+    Files.writeString(inputs.folder().resolve("spark.md"), benchmark.report.toMarkdown());
+  }
+
+  private Path copies(Path file, int count) throws IOException {
+    Path folder = inputs.subfolder("spark-" + count + "-" + file.getFileName());
+    for (int index = 0; index < count; index++) {
+      Files.copy(
+          file,
+          folder.resolve(index + "-" + file.getFileName()),
+          StandardCopyOption.REPLACE_EXISTING);
+    }
+    return folder;
+  }
+
+  private Path clips() throws IOException {
+    return copies(inputs.clip(), 16);
+  }
+
+  private static DoubleSupplier timed(Supplier<Dataset<?>> rows) {
+    return Turns.timed(() -> SparkJobs.drain(rows.get()));
+  }
+
+  private void frames(SparkJobs jobs) throws IOException {
+    compareFrames(jobs, "All frames of 720p at 224", clips(), 0, 224);
+    compareFrames(jobs, "A frame a second of 720p at 224", clips(), 1, 224);
+    compareFrames(jobs, "All frames of 720p at full size", clips(), 0, 0);
+  }
+
+  /** JavaCV runs with its own number of threads and with one, and the faster counts. */
+  private void compareFrames(SparkJobs jobs, String work, Path folder, int everySeconds, int size) {
+    Supplier<Dataset<?>> ours = () -> jobs.frames(folder, everySeconds, size);
+    Supplier<Dataset<?>> theirs = () -> jobs.javaCvFrames(folder, everySeconds, size, true);
+    Function<Dataset<?>, Row> totals =
+        rows -> rows.selectExpr("count(*)", "sum(length(data))").first();
+    Report.demand(totals.apply(ours.get()).equals(totals.apply(theirs.get())), work);
+    Turns turns =
+        Turns.take(
+            2,
+            Contest.ROUNDS,
+            timed(ours),
+            timed(theirs),
+            timed(() -> jobs.javaCvFrames(folder, everySeconds, size, false)));
+    int faster = turns.medianSeconds(1) < turns.medianSeconds(2) ? 1 : 2;
+    report.contest(
+        work,
+        JAVACV,
+        faster == 1 ? "threads=1" : "its default threads",
+        turns.against(faster),
+        0.9);
+  }
+
+  private void thumbnails(SparkJobs jobs) throws IOException {
+    Map<String, Path> kinds = new LinkedHashMap<>();
+    kinds.put("720p clips", copies(inputs.clip(), SMALL_FILE_COUNT));
+    kinds.put(
+        "2 MP photographs",
+        copies(
+            inputs.made("1080.jpg", "-i {} -frames:v 1 -q:v 3", inputs.footage()),
+            SMALL_FILE_COUNT));
+    for (boolean reuses : List.of(true, false)) {
+      jobs.spark().conf().set("spark.cordon.reuse-workers", reuses);
+      kinds.forEach(
+          (kind, folder) ->
+              report.contest(
+                  "Thumbnails of "
+                      + SMALL_FILE_COUNT
+                      + " "
+                      + kind
+                      + (reuses ? "" : ", in fresh workers"),
+                  FFMPEG,
+                  "ffmpeg -threads 1 -frames:v 1 -vf scale",
+                  Turns.take(
+                      reuses ? 3 : 1,
+                      reuses ? Contest.ROUNDS : 3,
+                      timed(() -> jobs.thumbnails(folder)),
+                      timed(() -> jobs.ffmpegThumbnails(folder))),
+                  reuses ? 2 : 0));
+    }
+    jobs.spark().conf().unset("spark.cordon.reuse-workers");
+  }
+
+  /** What an estimate for a cluster needs beside the rows above. */
+  private void costs(SparkJobs jobs) throws IOException {
+    Path clips = clips();
+    Path output = inputs.folder().resolve("spark-out");
+    report.fact(
+        "Transcoding 16 clips of 720p to MP4 on two cores: %.0f ms",
+        1000 * Turns.take(1, 3, Turns.timed(() -> jobs.transcode(clips, output))).medianSeconds(0));
+
+    int count = 50_000;
+    Path tiny = copies(inputs.made("tiny.png", "-f lavfi -i color=s=16x16 -frames:v 1"), count);
+    long beforeBytes = liveHeapBytes();
+    long startedNs = System.nanoTime();
+    Dataset<Row> planned = jobs.thumbnails(tiny);
+    int taskCount = planned.rdd().getNumPartitions();
+    report.fact(
+        "Listing %d local files and planning their %d tasks: %.1f s, and %d bytes a file of the"
+            + " driver's heap",
+        count,
+        taskCount,
+        (System.nanoTime() - startedNs) / 1e9,
+        (liveHeapBytes() - beforeBytes) / count);
+    java.lang.ref.Reference.reachabilityFence(planned);
+  }
+
+  private static long liveHeapBytes() {
+    System.gc();
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+  }
+
+  private void cores() throws IOException {
+    Path clips = clips();
+    Path film = inputs.looped(inputs.clip(), 20);
+    try (SparkServant two = new SparkServant(2);
+        SparkServant one = new SparkServant(1)) {
+      record Job(String title, String name, Path input, double target) {}
+      for (Job job :
+          List.of(
+              new Job("Frames of 16 clips", "frames", clips, 1.8),
+              new Job("The same with JavaCV", "javacv", clips, 0),
+              new Job("Frames of one video of two minutes", "frames", film, 1.8),
+              new Job("Transcoding 16 clips", "transcode", clips, 1.8),
+              new Job("Transcoding one video of two minutes", "transcode", film, 1.8))) {
+        boolean isLong = job.name.equals("transcode");
+        report.contest(
+            job.title + ", on two cores",
+            "one core",
+            "taskset -c 0",
+            Turns.take(
+                isLong ? 1 : 3,
+                isLong ? 3 : Contest.ROUNDS,
+                () -> two.seconds(job.name, job.input),
+                () -> one.seconds(job.name, job.input)),
+            job.target);
+      }
+    }
+  }
+
+  /** The heap is fixed, and smaller than the longest file. */
+  private void memory() {
+    Path tenMinutes = inputs.tenMinutes(250);
+    for (Path film : List.of(tenMinutes, inputs.looped(tenMinutes, 8))) {
+      ProcessBuilder command =
+          SparkServant.command(1, "-Xms512m", "-Xmx512m", "-XX:+AlwaysPreTouch");
+      command.redirectInput(inputs.text("spark-job.txt", "one-task " + film + "\n").toFile());
+      report.fact(
+          "One task over all frames of %d MB: a peak of %d MiB for Spark and its worker",
+          film.toFile().length() / 1_000_000, Processes.footprint(command).peakMib());
+    }
+  }
+}
