@@ -80,7 +80,20 @@ public final class LibavEngine implements Libav, ConverterFactory {
       requireNonNull(bySystem.get(true)).forEach(libraries::loadSystem);
       Av.bind(libraries.load(requireNonNull(bySystem.get(false)).toArray(String[]::new)));
       Av.AV_LOG_SET_LEVEL.call(AvConstants.AV_LOG_WARNING);
+      avoidGathers();
       loaded = true;
+    }
+  }
+
+  /**
+   * FFmpeg's scaler gathers its taps with AVX2 on every processor that it doesn't know to be slow
+   * at that. On AMD's Zen 5, its SSSE3 code shrinks a picture in two thirds of the time, to the
+   * same samples.
+   */
+  private static void avoidGathers() {
+    if (System.getProperty("os.arch").equals("amd64")) {
+      Av.AV_FORCE_CPU_FLAGS.call(
+          Av.AV_GET_CPU_FLAGS.status() | AvConstants.AV_CPU_FLAG_SLOW_GATHER);
     }
   }
 

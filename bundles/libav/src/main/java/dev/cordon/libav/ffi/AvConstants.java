@@ -5,6 +5,7 @@ public final class AvConstants {
   public static final long AV_NOPTS_VALUE = Long.MIN_VALUE;
   public static final int AV_INPUT_BUFFER_PADDING_SIZE = 64;
   public static final int AV_LOG_WARNING = 24;
+  public static final int AV_CPU_FLAG_SLOW_GATHER = 0x2000000;
 
   public static final int AV_CODEC_CAP_DR1 = 2;
   public static final int AV_CODEC_CAP_DELAY = 1 << 5;

@@ -53,7 +53,7 @@ public final class ReadShape {
     this.options = options;
     MediaFormat asked = options.decoderSettings();
     boolean wantsSrgb = asked.get(Keys.SRGB, 0) == 1;
-    this.isTakenForSrgb = wantsSrgb && isNeeded() && isSrgbOnceRgb(track.format(), asked);
+    this.isTakenForSrgb = wantsSrgb && options.isUpright() && isSrgbOnceRgb(track.format(), asked);
     this.isRendered = track.format().isImage() || (wantsSrgb && !isTakenForSrgb);
     if (options.isUpright() && track.format().isAudio()) {
       throw MediaException.unsupported(
@@ -101,7 +101,7 @@ public final class ReadShape {
   MediaFormat settingsBefore() {
     MediaFormat asked = options.decoderSettings();
     if (!isNeeded()) {
-      return asked;
+      return isTakenForSrgb ? asked.without(Keys.SRGB) : asked;
     }
     if (isRendered) {
       return options.size().map(this::roomFor).orElse(MediaFormat.EMPTY).with(asked);
@@ -148,7 +148,7 @@ public final class ReadShape {
             .orElse(PictureRequest.DEFAULT)
             .withFit(options.fit());
     MediaFormat shaped = PictureEdits.converterTarget(format, orientation(), request, pixels);
-    if (!isTakenForSrgb && !isTurned() && hasSquarePixels(format) && isLaidOutAs(frame, shaped)) {
+    if (!isTurned() && hasSquarePixels(format) && isLaidOutAs(frame, shaped)) {
       return Optional.empty();
     }
     target = shaped.with((isTakenForSrgb ? SRGB : colorsFor(frame, pixels)).toFormat());
@@ -189,10 +189,10 @@ public final class ReadShape {
 
   /** Takes over a frame from this stage, and returns it as the reader gives it. */
   Frame finish(Frame frame, String name) {
-    if (target.isEmpty() || !(frame instanceof VideoFrame picture)) {
+    if ((target.isEmpty() && !isTakenForSrgb) || !(frame instanceof VideoFrame picture)) {
       return frame;
     }
-    if (!isLaidOutAs(picture, target)) {
+    if (!target.isEmpty() && !isLaidOutAs(picture, target)) {
       throw OneByOne.anotherPicture(name);
     }
     MediaFormat format = picture.format().with(kept);
