@@ -75,10 +75,12 @@ public final class SparkBenchmark {
     return Turns.timed(() -> SparkJobs.drain(rows.get()));
   }
 
+  /** The JVMs of Spark and of the workers compile for a minute or two, so the first comes twice. */
   private void frames(SparkJobs jobs) throws IOException {
-    compareFrames(jobs, "All frames of 720p at 224", clips(), 0, 224);
+    compareFrames(jobs, "All frames of 720p at 224, in the first minutes", clips(), 0, 224);
     compareFrames(jobs, "A frame a second of 720p at 224", clips(), 1, 224);
     compareFrames(jobs, "All frames of 720p at full size", clips(), 0, 0);
+    compareFrames(jobs, "All frames of 720p at 224", clips(), 0, 224);
   }
 
   /** JavaCV runs with its own number of threads and with one, and the faster counts. */
