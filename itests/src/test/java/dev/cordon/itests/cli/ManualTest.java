@@ -36,6 +36,7 @@ class ManualTest {
           "extras.md",
           "tutorial.md",
           "recipes.md",
+          "spark.md",
           "spring.md");
   private static final Path CLIPS =
       Product.ROOT.resolve("distribution/src/main/resources/dev/cordon/conformance/lab/clips");

@@ -29,13 +29,14 @@ public final class SparkBenchmark {
     this.inputs = inputs;
   }
 
+  /** Takes the corpus, the folder, and perhaps the names of some of its own parts. */
   public static void main(String[] arguments) throws IOException {
     Inputs inputs = new Inputs(Path.of(arguments[0]), Path.of(arguments[1]));
     SparkBenchmark benchmark = new SparkBenchmark(inputs);
     List<String> parts =
-        List.of(
-            System.getProperty("spark-parts", "frames,thumbnails,costs,cores,memory")
-                .split(",", -1));
+        arguments.length > 2
+            ? List.of(arguments).subList(2, arguments.length)
+            : List.of("frames", "thumbnails", "costs", "cores", "memory");
     SparkJobs jobs = SparkJobs.start(2);
     if (parts.contains("frames")) {
       benchmark.frames(jobs);
@@ -157,7 +158,7 @@ public final class SparkBenchmark {
         taskCount,
         (System.nanoTime() - startedNs) / 1e9,
         (liveHeapBytes() - beforeBytes) / count);
-    java.lang.ref.Reference.reachabilityFence(planned);
+    Report.demand(planned.count() == count, "files are missing");
   }
 
   private static long liveHeapBytes() {

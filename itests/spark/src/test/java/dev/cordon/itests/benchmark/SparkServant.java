@@ -6,6 +6,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +30,7 @@ public final class SparkServant implements AutoCloseable {
                 "-c",
                 "0-" + (cores - 1),
                 System.getProperty("java.home") + "/bin/java"));
-    words.addAll(java.lang.management.ManagementFactory.getRuntimeMXBean().getInputArguments());
+    words.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
     words.addAll(List.of(jvmOptions));
     words.addAll(
         List.of("-cp", System.getProperty("java.class.path"), SparkServant.class.getName()));

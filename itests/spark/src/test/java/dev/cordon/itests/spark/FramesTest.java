@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.cordon.itests.support.Ffmpeg;
 import dev.cordon.itests.support.Media;
 import dev.cordon.itests.support.Product;
+import dev.cordon.itests.support.Run;
+import dev.cordon.itests.support.Slow;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -165,6 +167,41 @@ class FramesTest {
 
     assertThat(frames.where("data IS NOT NULL").count()).isBetween(10L, 40L);
     assertThat(Sparks.lines(frames, "explode(warnings)")).isNotEmpty().doesNotHaveDuplicates();
+  }
+
+  @Test
+  void tinyFileCannotGiveRowsWithoutEnd() {
+    Path file = folder.resolve("year.mkv");
+    Ffmpeg.run("-f lavfi -i color=s=16x16:r=1/15000000 -frames:v 3 -c:v ffv1 {}", file);
+
+    assertThat(Sparks.lines(Sparks.read(spark, file, "rows=frames every=1"), "error"))
+        .singleElement()
+        .asString()
+        .contains("86400", "max-duration-seconds");
+  }
+
+  @Slow
+  @Test
+  void workerThatHangsIsARowAndTheTaskGoesOn() {
+    Uploads.put(folder, "hangs.mp4", Product.SAMPLE);
+    Uploads.put(folder, "photo.jpg", Uploads.PHOTO);
+    spark.conf().set("spark.sql.files.minPartitionNum", 1);
+    // The platform that this starts has no other worker than the one that is stopped.
+    spark.conf().set("spark.cordon.warm-workers", 0);
+    String url = WatchedFileSystem.watch(spark, folder);
+    Sparks.lines(Sparks.read(spark, url + "/photo.jpg", ""), "width");
+    WatchedFileSystem.hook =
+        (name, positionBytes) -> {
+          if (name.equals("hangs.mp4")) {
+            Cluster.workersOf(ProcessHandle.current())
+                .forEach(worker -> Run.of("sh", "-c", "kill -STOP " + worker.pid()));
+          }
+        };
+
+    assertThat(
+            Sparks.lines(
+                Sparks.read(spark, url, "rows=frames stall-seconds=3"), "name", "error_kind"))
+        .containsExactly("hangs.mp4 timeout", "photo.jpg null");
   }
 
   @Test

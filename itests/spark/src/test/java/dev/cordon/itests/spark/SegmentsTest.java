@@ -76,7 +76,7 @@ class SegmentsTest {
     Path input = folder.resolve("in." + extension);
     Ffmpeg.run(making + " -g 45 -metadata title=Talk -metadata:s:a language=fra {}", input);
 
-    Path onePass = transcode(input, options, "whole", 1);
+    Path onePass = transcode(input, options + " segment=60", "whole", 1);
     Path joined = transcode(input, options + " segment=4.5", "joined", 5);
 
     assertThat(Ffmpeg.run("-v warning -xerror -i {} -f null -", joined).err()).isEmpty();

@@ -103,7 +103,6 @@ class SplitTest {
           checkSplit(file, 4, "size=64");
         } catch (AssertionError e) {
           differing.add(e.getMessage());
-          System.out.println("DIFF " + file);
         }
       }
       assertThat(differing).isEmpty();

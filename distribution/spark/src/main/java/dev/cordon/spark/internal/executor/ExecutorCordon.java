@@ -6,6 +6,7 @@ import dev.cordon.Settings;
 import dev.cordon.spark.internal.config.JobConfig;
 import dev.cordon.spark.internal.config.PlatformConfig;
 import java.nio.file.Path;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.util.Utils;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ExecutorCordon {
   private static @Nullable ExecutorCordon current;
+
+  /** In local mode, a JVM may run one Spark after another, each with its own cores and folders. */
+  private final SparkEnv spark = SparkEnv.get();
 
   private final PlatformConfig config;
   private final Settings settings;
@@ -62,7 +66,9 @@ public final class ExecutorCordon {
 
   public static synchronized Lease lease(PlatformConfig config) {
     ExecutorCordon platform = current;
-    if (platform == null || !platform.config.equals(config)) {
+    if (platform == null
+        || !platform.config.equals(config)
+        || !platform.spark.equals(SparkEnv.get())) {
       current = null;
       if (platform != null) {
         platform.closeIfSpent();

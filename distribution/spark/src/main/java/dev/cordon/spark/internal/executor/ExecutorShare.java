@@ -11,6 +11,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.network.util.JavaUtils;
 import org.apache.spark.util.Utils;
+import org.slf4j.LoggerFactory;
 
 /** What Spark has granted this executor. */
 public record ExecutorShare(SparkConf conf) {
@@ -19,6 +20,9 @@ public record ExecutorShare(SparkConf conf) {
 
   /** The executor's own JVM lives in the overhead too: its classes, threads and buffers. */
   private static final long MOST_FOR_THE_JVM_MIB = 512;
+
+  /** A worker that transcodes 1080p to H.264. */
+  private static final long USUAL_JOB_MIB = 200;
 
   /** A row is copied several times on its way, and a task holds the next one too. */
   private static final int HEAP_PER_ROW = 8;
@@ -39,14 +43,21 @@ public record ExecutorShare(SparkConf conf) {
       long overheadMib = overheadMib();
       long leftMib = overheadMib - Math.min(overheadMib / 4, MOST_FOR_THE_JVM_MIB);
       settings = settings.with(Limit.TOTAL_MEMORY_MIB, Math.clamp(leftMib, 128, Integer.MAX_VALUE));
+      if (leftMib < USUAL_JOB_MIB * taskCount()) {
+        LoggerFactory.getLogger("dev.cordon.spark")
+            .warn(
+                "Cordon's workers have {} MiB for {} tasks, so tasks may wait for each other; raise"
+                    + " spark.executor.memoryOverhead to 512m for each core",
+                leftMib,
+                taskCount());
+      }
     }
     return settings;
   }
 
   /** Returns the size above which one value could exhaust the heap. */
   public long maxValueBytes() {
-    int taskCount = Math.max(1, cores() / taskCores());
-    return Math.min(MAX_ARRAY_BYTES, Runtime.getRuntime().maxMemory() / taskCount / HEAP_PER_ROW);
+    return Math.min(MAX_ARRAY_BYTES, Runtime.getRuntime().maxMemory() / taskCount() / HEAP_PER_ROW);
   }
 
   /** Returns a folder on the executor's own disk, which Spark clears up. */
@@ -66,6 +77,10 @@ public record ExecutorShare(SparkConf conf) {
     }
     String count = Objects.requireNonNullElse(local.group(1), "1");
     return count.equals("*") ? all : Integer.parseInt(count);
+  }
+
+  private int taskCount() {
+    return Math.max(1, cores() / taskCores());
   }
 
   private int taskCores() {

@@ -2,6 +2,7 @@ package dev.cordon.spark.internal.executor;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.cordon.Limit;
 import dev.cordon.media.MediaException;
 import dev.cordon.spark.internal.config.Mode;
 import java.io.EOFException;
@@ -42,7 +43,8 @@ public record Failure(String kind, String message) implements Serializable {
               Stream.<@Nullable Throwable>iterate(
                       e, Objects::nonNull, cause -> requireNonNull(cause).getCause())
                   .anyMatch(cause -> OF_ONE_FILE.stream().anyMatch(type -> type.isInstance(cause)));
-          case UNSUPPORTED, MALFORMED, LIMIT, CRASHED, TIMEOUT -> true;
+          case TIMEOUT -> !e.getMessage().endsWith(Limit.MAX_WAIT_SECONDS.settingName());
+          case UNSUPPORTED, MALFORMED, LIMIT, CRASHED -> true;
         };
     if (!isOfFile || mode == Mode.FAILFAST) {
       throw e;

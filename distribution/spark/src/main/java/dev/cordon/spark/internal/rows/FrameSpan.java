@@ -50,11 +50,11 @@ record FrameSpan(long afterUs, long lastUs) {
     long endUs = isLast ? END : fromUs + (long) ((toUs - fromUs) * request.endShare());
     try (MediaExtractor extractor = reader.sandbox().openExtractor(request.source())) {
       KeyFrameFinder keys = new KeyFrameFinder(extractor, reader.track());
-      long afterUs = isFirst ? START : keys.firstFrom(startUs).orElse(END);
+      long afterUs = isFirst ? START : keys.nearestTo(startUs).orElse(END);
       if (afterUs >= endUs) {
         return new FrameSpan(END, END);
       }
-      return new FrameSpan(afterUs, isLast ? END : keys.firstFrom(endUs).orElse(END));
+      return new FrameSpan(afterUs, isLast ? END : keys.nearestTo(endUs).orElse(END));
     }
   }
 

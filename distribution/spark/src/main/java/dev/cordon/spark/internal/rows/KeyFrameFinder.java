@@ -16,32 +16,48 @@ public final class KeyFrameFinder {
 
   private final MediaExtractor extractor;
   private final boolean canBeCut;
+  private final long firstUs;
 
   /** The extractor must be at its start. */
   public KeyFrameFinder(MediaExtractor extractor, Track video) {
     this.extractor = extractor;
     extractor.select(List.of(video));
     // A decoder counts such frames from the start of the file.
-    this.canBeCut =
-        packets().limit(CHECKED_PACKETS).allMatch(packet -> packet.timeUs() != Work.NO_TIME);
+    List<Long> timesUs =
+        Stream.generate(() -> extractor.read().map(Packet::timeUs))
+            .limit(CHECKED_PACKETS)
+            .flatMap(Optional::stream)
+            .toList();
+    this.canBeCut = !timesUs.isEmpty() && !timesUs.contains(Work.NO_TIME);
+    this.firstUs = canBeCut ? timesUs.getFirst() : Long.MAX_VALUE;
   }
 
-  private Stream<Packet> packets() {
-    return Stream.generate(extractor::read)
-        .takeWhile(Optional::isPresent)
-        .map(Optional::orElseThrow);
+  /** Returns the time of the first packet. A cut there would leave nothing before it. */
+  public long firstUs() {
+    return firstUs;
   }
 
-  /** Returns the time of the first key frame that shows at or after a time. */
-  public OptionalLong firstFrom(long timeUs) {
+  /**
+   * Returns the time of the key frame that is nearest to a time, or nothing if none follows that. A
+   * later time never gives an earlier one.
+   */
+  public OptionalLong nearestTo(long timeUs) {
     if (!canBeCut) {
       return OptionalLong.empty();
     }
     extractor.seekTo(timeUs);
-    return packets()
-        .filter(packet -> packet.isKeyFrame() && !packet.isDecodeOnly())
-        .mapToLong(Packet::timeUs)
-        .filter(keyUs -> keyUs >= timeUs)
-        .findFirst();
+    OptionalLong before = OptionalLong.empty();
+    for (Optional<Packet> next = extractor.read(); next.isPresent(); next = extractor.read()) {
+      long keyUs = next.get().timeUs();
+      if (!next.get().isKeyFrame() || next.get().isDecodeOnly() || keyUs == Work.NO_TIME) {
+        continue;
+      }
+      if (keyUs >= timeUs) {
+        boolean isNearer = before.isEmpty() || keyUs - timeUs < timeUs - before.getAsLong();
+        return isNearer ? OptionalLong.of(keyUs) : before;
+      }
+      before = OptionalLong.of(keyUs);
+    }
+    return OptionalLong.empty();
   }
 }

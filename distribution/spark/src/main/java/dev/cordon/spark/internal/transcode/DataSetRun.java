@@ -29,16 +29,28 @@ final class DataSetRun {
   private static final int TASKS_PER_CORE = 4;
 
   private final JavaSparkContext spark;
+  private final List<Assignment> files;
   private final RunContext context;
 
-  DataSetRun(SparkSession session, JobConfig job, FileSystems storage, Path folder) {
+  DataSetRun(
+      SparkSession session,
+      JobConfig job,
+      FileSystems storage,
+      Path folder,
+      List<Assignment> files) {
     this.spark = JavaSparkContext.fromSparkContext(session.sparkContext());
-    // Spark and Hadoop don't list a name that starts with an underscore.
-    this.context = new RunContext(job, storage, new Path(folder, "_cordon-" + UUID.randomUUID()));
+    this.files = files;
+    this.context =
+        new RunContext(
+            job,
+            storage,
+            // Spark and Hadoop don't list a name that starts with an underscore.
+            new Path(folder, "_cordon-" + UUID.randomUUID()),
+            TASKS_PER_CORE * spark.defaultParallelism() / Math.max(1, files.size()));
   }
 
   /** Returns a result for each file, in their order. */
-  List<FileResult> run(List<Assignment> files) throws IOException {
+  List<FileResult> run() throws IOException {
     Path drafts = context.drafts();
     if (!context.storage().holding(drafts).mkdirs(drafts)) {
       throw new IOException(
@@ -48,7 +60,7 @@ final class DataSetRun {
       List<Step> steps = inTasks(packed(files, file -> 1, PLANS_PER_TASK));
       List<Piece> pieces =
           only(Step.Planned.class, steps).flatMap(plan -> plan.pieces().stream()).toList();
-      long segmentUs = new TranscodeOptions(context.job().options()).segmentUs();
+      long segmentUs = new TranscodeOptions(context.job().options()).longestSegmentUs();
       steps.addAll(inTasks(packed(pieces, Piece::costUs, segmentUs)));
       steps.addAll(inTasks(packed(joinsOf(steps), join -> 1, 1)));
       Map<Assignment, FileResult> results =

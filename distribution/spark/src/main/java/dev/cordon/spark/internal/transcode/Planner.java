@@ -60,12 +60,11 @@ final class Planner {
       List<Track> videos = input.tracks().stream().filter(each -> each.format().isVideo()).toList();
       long audioCostUs = BASE_COST_US + durationUs / VIDEO_COST_PER_AUDIO;
       TranscodeOptions options = task.options();
+      long count =
+          Math.min(MAX_SEGMENTS, options.segmentCount(durationUs, task.context().tasksPerFile()));
       List<Long> cutsUs =
-          options.allowSegments()
-                  && durationUs > options.segmentUs()
-                  && videos.size() == 1
-                  && startsEarly(input)
-              ? cutsOf(new KeyFrameFinder(input, videos.getFirst()), durationUs, options)
+          count > 1 && videos.size() == 1 && startsEarly(input)
+              ? cutsOf(new KeyFrameFinder(input, videos.getFirst()), durationUs, count, options)
               : List.of();
       if (cutsUs.isEmpty()) {
         return List.of(Piece.whole(file, audioCostUs + (videos.isEmpty() ? 0 : durationUs)));
@@ -102,20 +101,22 @@ final class Planner {
     return true;
   }
 
-  /** Cuts into about equal parts. */
-  private static List<Long> cutsOf(KeyFrameFinder keys, long durationUs, TranscodeOptions options) {
-    long count = Math.min(MAX_SEGMENTS, Math.ceilDiv(durationUs, options.segmentUs()));
+  /** Cuts into about equal parts, and into fewer where key frames are rare. */
+  private static List<Long> cutsOf(
+      KeyFrameFinder keys, long durationUs, long count, TranscodeOptions options) {
     List<Long> cutsUs = new ArrayList<>();
     long lastUs = 0;
     for (long index = 1; index < count; index++) {
       long wantedUs = durationUs / count * index;
       if (wantedUs > lastUs) {
-        OptionalLong keyUs = keys.firstFrom(wantedUs);
+        OptionalLong keyUs = keys.nearestTo(wantedUs);
         if (keyUs.isEmpty()) {
           break;
         }
-        lastUs = options.cutAt(keyUs.getAsLong());
-        cutsUs.add(lastUs);
+        if (keyUs.getAsLong() > keys.firstUs() && options.cutAt(keyUs.getAsLong()) > lastUs) {
+          lastUs = options.cutAt(keyUs.getAsLong());
+          cutsUs.add(lastUs);
+        }
       }
     }
     return cutsUs;

@@ -58,8 +58,10 @@ final class TranscodeOptions {
   /** A piece in one of these keeps its times, even if it starts late. */
   private static final Set<String> JOINABLE = Set.of("mp4", "m4v", "mov", "mkv", "webm");
 
+  private static final long SHORTEST_USUAL_SEGMENT_US = 10_000_000;
+
   private final String extension;
-  private final Duration segment;
+  private final Optional<Duration> segment;
   private final Optional<String> videoCodec;
   private final Optional<String> audioCodec;
   private final Optional<Double> framesPerSecond;
@@ -81,7 +83,7 @@ final class TranscodeOptions {
               + extension
               + "'; it takes the extension of a single file, such as mp4, webm, mp3 or jpg");
     }
-    segment = options.seconds("segment", Duration.ofSeconds(1)).orElse(Duration.ofMinutes(1));
+    segment = options.seconds("segment", Duration.ofSeconds(1));
     videoCodec = options.text("videoCodec");
     audioCodec = options.text("audioCodec");
     framesPerSecond = options.fraction("frameRate", 1000);
@@ -119,14 +121,21 @@ final class TranscodeOptions {
     return extension;
   }
 
-  long segmentUs() {
-    return TimeUnit.MICROSECONDS.convert(segment);
+  long longestSegmentUs() {
+    return TimeUnit.MICROSECONDS.convert(segment.orElse(Duration.ofMinutes(1)));
   }
 
-  boolean allowSegments() {
-    return JOINABLE.contains(extension)
-        && !keepsAllTracks
-        && !isAmong(videoCodec, Transcode.COPY, Transcode.NONE);
+  /** Unless their length is set, segments are shorter where the cluster has few files to share. */
+  long segmentCount(long durationUs, int wantedTaskCount) {
+    if (!JOINABLE.contains(extension)
+        || keepsAllTracks
+        || isAmong(videoCodec, Transcode.COPY, Transcode.NONE)) {
+      return 1;
+    }
+    long fewest = Math.ceilDiv(durationUs, longestSegmentUs());
+    return segment.isPresent()
+        ? fewest
+        : Math.max(fewest, Math.min(wantedTaskCount, durationUs / SHORTEST_USUAL_SEGMENT_US));
   }
 
   boolean keepAudio() {

@@ -85,7 +85,7 @@ public final class TranscodeProcedure implements UnboundProcedure, BoundProcedur
       List<Assignment> files =
           readsTable ? assignments.ofTable(input) : assignments.ofPath(input, options);
       List<FileResult> results =
-          new DataSetRun(spark, job, storage, assignments.folder()).run(files);
+          new DataSetRun(spark, job, storage, assignments.folder(), files).run();
       return List.<Scan>of(new Results(results, job.mode())).iterator();
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
