@@ -36,7 +36,7 @@ public final class SparkBenchmark {
     List<String> parts =
         arguments.length > 2
             ? List.of(arguments).subList(2, arguments.length)
-            : List.of("frames", "thumbnails", "costs", "cores", "memory");
+            : List.of("frames", "thumbnails", "costs", "many", "long", "memory");
     SparkJobs jobs = SparkJobs.start(2);
     if (parts.contains("frames")) {
       benchmark.frames(jobs);
@@ -48,8 +48,12 @@ public final class SparkBenchmark {
       benchmark.costs(jobs);
     }
     jobs.spark().stop();
-    if (parts.contains("cores")) {
-      benchmark.cores();
+    if (parts.contains("many")) {
+      benchmark.cores("16 clips", benchmark.clips(), "frames", "javacv", "transcode");
+    }
+    if (parts.contains("long")) {
+      benchmark.cores(
+          "Four minutes of video", inputs.looped(inputs.clip(), 40), "frames", "transcode");
     }
     if (parts.contains("memory")) {
       benchmark.memory();
@@ -166,30 +170,22 @@ public final class SparkBenchmark {
     return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }
 
-  private void cores() throws IOException {
-    Path clips = clips();
-    Path film = inputs.looped(inputs.clip(), 20);
+  /** Sets two cores against one. JavaCV shows what the machine allows. */
+  private void cores(String title, Path input, String... jobs) throws IOException {
     try (SparkServant two = new SparkServant(2);
         SparkServant one = new SparkServant(1)) {
-      record Job(String title, String name, Path input, double target) {}
-      for (Job job :
-          List.of(
-              new Job("Frames of 16 clips", "frames", clips, 1.8),
-              new Job("The same with JavaCV", "javacv", clips, 0),
-              new Job("Frames of one video of two minutes", "frames", film, 1.8),
-              new Job("Transcoding 16 clips", "transcode", clips, 1.8),
-              new Job("Transcoding one video of two minutes", "transcode", film, 1.8))) {
-        boolean isLong = job.name.equals("transcode");
+      for (String job : jobs) {
+        boolean isLong = job.equals("transcode");
         report.contest(
-            job.title + ", on two cores",
+            title + ", " + job + ", on two cores",
             "one core",
             "taskset -c 0",
             Turns.take(
-                isLong ? 1 : 3,
+                isLong ? 0 : 2,
                 isLong ? 3 : Contest.ROUNDS,
-                () -> two.seconds(job.name, job.input),
-                () -> one.seconds(job.name, job.input)),
-            job.target);
+                () -> two.seconds(job, input),
+                () -> one.seconds(job, input)),
+            job.equals("javacv") ? 0 : 1.8);
       }
     }
   }

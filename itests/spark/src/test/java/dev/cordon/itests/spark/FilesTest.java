@@ -2,6 +2,7 @@ package dev.cordon.itests.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import dev.cordon.itests.support.Product;
 import java.awt.image.BufferedImage;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.apache.spark.sql.Dataset;
@@ -92,7 +94,17 @@ class FilesTest {
     Uploads.mixed(folder);
 
     assertThat(Sparks.read(spark, folder, "").count()).isEqualTo(5);
-    assertThat(Sparks.read(spark, folder, "mode=DROPMALFORMED").count()).isEqualTo(3);
+    Dataset<Row> kept = Sparks.read(spark, folder, "mode=DROPMALFORMED").select("path");
+    assertThat(kept.collectAsList()).hasSize(3);
+    assertThat(
+            kept.queryExecution()
+                .executedPlan()
+                .collectLeaves()
+                .head()
+                .metrics()
+                .apply("errors")
+                .value())
+        .isEqualTo(2);
     assertThatThrownBy(
             () -> Sparks.read(spark, folder.resolve("text.mp4"), "mode=FAILFAST").count())
         .hasMessageContaining("text.mp4: ");
@@ -225,6 +237,27 @@ class FilesTest {
         };
     assertThatThrownBy(() -> Sparks.lines(files, "error_kind"))
         .hasMessageContaining("the store is down");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2,480 null", "3,null crashed"})
+  void fileGetsThreeWorkers(int deathCount, String row) {
+    String url = WatchedFileSystem.watch(spark, Uploads.put(folder, "a.mp4", Product.SAMPLE));
+    AtomicInteger left = new AtomicInteger(deathCount);
+    WatchedFileSystem.hook =
+        (name, positionBytes) -> {
+          if (left.getAndDecrement() > 0) {
+            List<ProcessHandle> workers = Cluster.workersOf(ProcessHandle.current());
+            workers.forEach(ProcessHandle::destroyForcibly);
+            await().until(() -> workers.stream().map(Cluster::commandOf).allMatch(String::isEmpty));
+          }
+        };
+    // With no spare worker, each attempt starts its own.
+    spark.conf().set("spark.cordon.reuse-workers", false);
+    spark.conf().set("spark.cordon.warm-workers", 0);
+
+    assertThat(Sparks.lines(Sparks.read(spark, url, ""), "width", "error_kind"))
+        .containsExactly(row);
   }
 
   @Test

@@ -24,6 +24,8 @@ public record ExecutorShare(SparkConf conf) {
   /** A worker that transcodes 1080p to H.264. */
   private static final long USUAL_JOB_MIB = 200;
 
+  private static final int MOST_WARM_WORKERS = 8;
+
   /** A row is copied several times on its way, and a task holds the next one too. */
   private static final int HEAP_PER_ROW = 8;
 
@@ -38,6 +40,10 @@ public record ExecutorShare(SparkConf conf) {
     Settings settings = config.applyTo(Settings.fromEnvironment());
     if (!config.sets("codec-threads")) {
       settings = settings.withCodecThreads(taskCores());
+    }
+    if (!config.sets("warm-workers")) {
+      // Between two stages, a worker that is not kept loses its compiled code.
+      settings = settings.withWarmWorkers(Math.min(taskCount(), MOST_WARM_WORKERS));
     }
     if (!config.sets(Limit.TOTAL_MEMORY_MIB.settingName()) && !localMaster().matches()) {
       long overheadMib = overheadMib();
