@@ -181,7 +181,8 @@ public final class SparkBenchmark {
             "one core",
             "taskset -c 0",
             Turns.take(
-                isLong ? 0 : 2,
+                // Each of two workers sees half of the frames, so its JVM compiles later.
+                isLong ? 0 : 5,
                 isLong ? 3 : Contest.ROUNDS,
                 () -> two.seconds(job, input),
                 () -> one.seconds(job, input)),
