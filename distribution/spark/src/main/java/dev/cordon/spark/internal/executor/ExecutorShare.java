@@ -18,6 +18,8 @@ public record ExecutorShare(SparkConf conf) {
   private static final Pattern LOCAL_MASTER =
       Pattern.compile("local(?:\\[(\\d+|\\*)\\s*(?:,.*)?])?");
 
+  private static final Pattern CORES_ARGUMENT = Pattern.compile("ExecutorBackend .*--cores (\\d+)");
+
   /** The executor's own JVM lives in the overhead too: its classes, threads and buffers. */
   private static final long MOST_FOR_THE_JVM_MIB = 512;
 
@@ -79,7 +81,11 @@ public record ExecutorShare(SparkConf conf) {
     int all = Runtime.getRuntime().availableProcessors();
     Matcher local = localMaster();
     if (!local.matches()) {
-      return conf.getInt("spark.executor.cores", all);
+      // A standalone executor that was given all of its worker's cores knows them only from there.
+      Matcher given = CORES_ARGUMENT.matcher(System.getProperty("sun.java.command", ""));
+      return given.find()
+          ? Integer.parseInt(given.group(1))
+          : conf.getInt("spark.executor.cores", all);
     }
     String count = Objects.requireNonNullElse(local.group(1), "1");
     return count.equals("*") ? all : Integer.parseInt(count);
