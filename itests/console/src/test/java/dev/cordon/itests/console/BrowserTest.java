@@ -304,6 +304,8 @@ class BrowserTest {
     }
 
     go("Bundles");
+    // A key press doesn't wait for its section to show, and a hidden button takes no focus.
+    assertThat(page.getByLabel("Roll back com.acme.pcm")).isVisible();
     page.getByLabel("Roll back com.acme.pcm").press("Enter");
     assertThat(page.locator("#verdict")).hasText("com.acme.pcm is back at 1.0.0");
     page.getByLabel("Verify com.acme.pcm").press("Enter");
