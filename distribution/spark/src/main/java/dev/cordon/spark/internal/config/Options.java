@@ -21,12 +21,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.apache.spark.sql.catalyst.util.MapData;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
 
 /**
  * The options of one query. {@code max-tracks}, {@code max_tracks} and {@code maxTracks} are the
  * same name. Each getter throws {@link IllegalArgumentException} for a value that it can't take.
  */
 public record Options(Map<String, String> given) implements Serializable {
+  /** What {@link #of} takes. */
+  public static final DataType SQL_TYPE =
+      DataTypes.createMapType(DataTypes.StringType, DataTypes.StringType);
+
   private static final Pattern RATE = Pattern.compile("(?i)(\\d{1,10}(?:\\.\\d+)?)([km]?)");
   private static final Pattern BOX = Pattern.compile("(?i)([1-9]\\d{0,4})(?:x([1-9]\\d{0,4}))?");
   private static final BigDecimal MAX_SECONDS = BigDecimal.valueOf(Integer.MAX_VALUE);

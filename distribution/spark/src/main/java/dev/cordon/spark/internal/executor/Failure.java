@@ -19,7 +19,7 @@ import org.apache.hadoop.security.AccessControlException;
 import org.jspecify.annotations.Nullable;
 
 /** What is wrong with one file, as the columns {@code error_kind} and {@code error} show it. */
-public record Failure(String kind, String message) implements Serializable {
+public record Failure(MediaException.Kind kind, String message) implements Serializable {
   /** These say something of one file. A store that is down would not. */
   private static final List<Class<? extends IOException>> OF_ONE_FILE =
       List.of(
@@ -50,11 +50,11 @@ public record Failure(String kind, String message) implements Serializable {
       throw e;
     }
     return new Failure(
-        e.kind().name().toLowerCase(Locale.ROOT),
+        e.kind(),
         e.getMessage().replace("the setting total-memory-mib", "spark.executor.memoryOverhead"));
   }
 
-  public boolean is(MediaException.Kind other) {
-    return kind.equalsIgnoreCase(other.name());
+  public String kindName() {
+    return kind.name().toLowerCase(Locale.ROOT);
   }
 }

@@ -35,6 +35,7 @@ final class BoundMediaFunction implements ScalarFunction<InternalRow> {
   private final MediaFunction function;
   private final ArrayList<DataType> types;
   private final PlatformConfig platform;
+  private final StructType resultType;
 
   /** Options may differ from row to row, and seldom do. */
   private transient volatile @Nullable Prepared last;
@@ -46,6 +47,7 @@ final class BoundMediaFunction implements ScalarFunction<InternalRow> {
     this.function = function;
     this.types = new ArrayList<>(types);
     this.platform = platform;
+    this.resultType = function.resultType();
   }
 
   @Override
@@ -65,7 +67,7 @@ final class BoundMediaFunction implements ScalarFunction<InternalRow> {
 
   @Override
   public StructType resultType() {
-    return function.resultType();
+    return resultType;
   }
 
   @Override

@@ -30,9 +30,6 @@ public enum MediaFunction {
   PROBE("content [, options]"),
   THUMBNAIL("content [, size] [, options]");
 
-  static final DataType OPTIONS_TYPE =
-      DataTypes.createMapType(DataTypes.StringType, DataTypes.StringType);
-
   private final String arguments;
 
   MediaFunction(String arguments) {
@@ -95,7 +92,7 @@ public enum MediaFunction {
       types.add(DataTypes.IntegerType);
     }
     if (given.size() > types.size()) {
-      types.add(OPTIONS_TYPE);
+      types.add(Options.SQL_TYPE);
     }
     // Spark would cast a path to its bytes.
     if (given.size() != types.size() || given.getFirst() instanceof StringType) {

@@ -23,7 +23,8 @@ public record Outcome(Optional<Failure> failure, List<String> warnings) {
   public Values with(Values data) {
     return column ->
         switch (column) {
-          case ERROR_KIND -> failure.map(Failure::kind).map(UTF8String::fromString).orElse(null);
+          case ERROR_KIND ->
+              failure.map(Failure::kindName).map(UTF8String::fromString).orElse(null);
           case ERROR -> failure.map(Failure::message).map(UTF8String::fromString).orElse(null);
           case WARNINGS -> Values.texts(warnings);
           default -> data.get(column);

@@ -30,7 +30,6 @@ final class Encoder {
         return new Step.Encoded(
             piece,
             task.storeDraft(output),
-            output.sizeBytes(),
             durationUs,
             contents.format().require(Keys.CONTAINER),
             contents.tags(),

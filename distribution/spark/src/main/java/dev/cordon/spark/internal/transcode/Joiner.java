@@ -38,10 +38,8 @@ final class Joiner {
     Assignment file = join.file;
     try (ScratchFile output = new ScratchFile(file.output().toString())) {
       for (Failure failure : join.failures) {
-        for (MediaException.Kind kind : FINAL_KINDS) {
-          if (failure.is(kind)) {
-            throw new MediaException(kind, failure.message());
-          }
+        if (FINAL_KINDS.contains(failure.kind())) {
+          throw new MediaException(failure.kind(), failure.message());
         }
       }
       List<Step.Encoded> segments = join.of(Piece.Kind.SEGMENT);

@@ -21,7 +21,6 @@ sealed interface Step extends Serializable {
   record Encoded(
       Piece piece,
       Path stored,
-      long sizeBytes,
       long durationUs,
       String container,
       Map<String, String> tags,

@@ -54,10 +54,7 @@ public final class TranscodeProcedure implements UnboundProcedure, BoundProcedur
           .comment(readsTable ? "a table or a view with the column path" : "a file, folder or glob")
           .build(),
       ProcedureParameter.in("output", DataTypes.StringType).comment("a folder").build(),
-      ProcedureParameter.in(
-              "options", DataTypes.createMapType(DataTypes.StringType, DataTypes.StringType))
-          .defaultValue("NULL")
-          .build()
+      ProcedureParameter.in("options", Options.SQL_TYPE).defaultValue("NULL").build()
     };
   }
 
